@@ -1,0 +1,81 @@
+#include "base/polygon.h"
+
+#include <stdlib.h>
+
+vec3 polygon_normal(const vec3 *points, uint32_t count)
+{
+    vec3 sum = {0, 0, 0};
+    for (uint32_t i = 2; i < count; i++)
+        sum = vec3_add(
+            sum, vec3_cross(vec3_sub(points[i - 1], points[0]), vec3_sub(points[i], points[0])));
+    return sum;
+}
+
+/* Positive if a, b, c turn anticlockwise about the normal. */
+static double turn(vec3 a, vec3 b, vec3 c, vec3 normal)
+{
+    return vec3_dot(vec3_cross(vec3_sub(b, a), vec3_sub(c, a)), normal);
+}
+
+static bool same_point(vec3 a, vec3 b)
+{
+    return a.x == b.x && a.y == b.y && a.z == b.z;
+}
+
+/* Whether the corner after `before` is convex, with no other corner in the triangle it makes. */
+static bool is_ear(const vec3 *points, const uint32_t *next, uint32_t before, vec3 normal)
+{
+    const uint32_t after = next[next[before]];
+    const vec3 a = points[before], b = points[next[before]], c = points[after];
+    if (!(turn(a, b, c, normal) > 0))
+        return same_point(a, b) || same_point(b, c);
+    for (uint32_t other = next[after]; other != before; other = next[other]) {
+        const vec3 p = points[other];
+        if (turn(a, b, p, normal) >= 0 && turn(b, c, p, normal) >= 0 &&
+            turn(c, a, p, normal) >= 0 && !same_point(p, a) && !same_point(p, b) &&
+            !same_point(p, c))
+            return false;
+    }
+    return true;
+}
+
+/* Ear clipping. A convex polygon becomes a fan about its first corner. Once a polygon shows no
+ * ear, as one that crosses itself may, the rest becomes a fan too. */
+bool polygon_triangulate(const vec3 *points, uint32_t count, uint32_t *indices)
+{
+    uint32_t *next = calloc(count, sizeof *next);
+    if (!next)
+        return false;
+    for (uint32_t i = 0; i < count; i++)
+        next[i] = (i + 1) % count;
+    const vec3 normal = polygon_normal(points, count);
+    uint32_t before = 0;
+    bool has_ears = true;
+    for (uint32_t left = count; left >= 3; left--) {
+        for (uint32_t tried = 0; has_ears && !is_ear(points, next, before, normal);) {
+            before = next[before];
+            has_ears = ++tried < left;
+        }
+        *indices++ = before;
+        *indices++ = next[before];
+        *indices++ = next[next[before]];
+        next[before] = next[next[before]];
+    }
+    free(next);
+    return true;
+}
+
+uint32_t polygon_clip(const vec3 *points, uint32_t count, plane by, vec3 *kept)
+{
+    uint32_t kept_count = 0;
+    /* Rounding can make a sliver cross the plane more than twice: hence the tests for room. */
+    for (uint32_t i = 0; i < count && kept_count <= count; i++) {
+        const vec3 from = points[i], to = points[i + 1 < count ? i + 1 : 0];
+        const double start = plane_distance(by, from), end = plane_distance(by, to);
+        if (start >= 0)
+            kept[kept_count++] = from;
+        if ((start >= 0) != (end >= 0) && kept_count <= count)
+            kept[kept_count++] = vec3_lerp(from, to, start / (start - end));
+    }
+    return kept_count;
+}

@@ -1,0 +1,123 @@
+/* The scene graph, as a file describes it (Tschirren, 1999). Cells, portals, models, lights and
+ * cameras are all nodes; meshes, materials and textures are shared between them. A reader fills a
+ * graph, and scene_create() then flattens it for drawing.
+ *
+ * Things refer to each other by index, with NO_INDEX for none. The graph owns every pointer in it.
+ * Each graph_add function copies the name, which may be NULL, and takes over the arrays that it is
+ * given, also when it fails. It returns the new index, or NO_INDEX if memory ran out.
+ */
+#ifndef SCENE_GRAPH_H
+#define SCENE_GRAPH_H
+
+#include "base/array.h"
+#include "base/error.h"
+#include "base/geometry.h"
+
+/* Node 0: a group that is always there. Only what can be reached from it is in the scene. */
+enum { GRAPH_ROOT = 0 };
+
+typedef struct {
+    char *name;
+    int32_t width, height;
+    uint32_t *pixels; /* 0xAARRGGBB, top row first; NULL if it could not be read: not drawn */
+    ras_filter filter;
+    ras_wrap wrap_u, wrap_v;
+} graph_texture;
+
+typedef struct {
+    char *name;
+    uint32_t color;              /* 0xAARRGGBB, sRGB */
+    uint32_t texture, light_map; /* each is used only on a mesh that has its coordinates */
+    ras_alpha alpha;
+    uint8_t alpha_cutoff;
+    bool two_sided;
+    bool emissive; /* shown in its own colour whatever the light */
+} graph_material;
+
+/* Indexed triangles, anticlockwise from the front. All but positions and indices may be NULL.
+ * Floats are precise only near 0: a far-off model keeps its offset in a node's transform. */
+typedef struct {
+    char *name;
+    uint32_t vertex_count, triangle_count;
+    float *positions, *normals; /* x, y, z */
+    float *uvs, *light_uvs;     /* u, v, with (0, 0) at the image's top left corner */
+    uint32_t *colors;
+    uint32_t *indices;
+} graph_mesh;
+
+typedef enum { NODE_GROUP, NODE_CELL, NODE_MODEL, NODE_PORTAL, NODE_LIGHT, NODE_CAMERA } node_kind;
+
+typedef struct {
+    uint32_t mesh, material; /* both are needed */
+} graph_model;
+
+/* A two-way opening from the cell that holds the node. The outline is any simple flat polygon. Its
+ * winding is worked out from the rooms; if they do not tell, it is clockwise seen from its cell. */
+typedef struct {
+    uint32_t target; /* a cell's node; NO_INDEX for whichever cell lies behind the outline */
+    vec3 *outline;
+    uint32_t outline_count;
+} graph_portal;
+
+typedef enum { LIGHT_AMBIENT, LIGHT_DIRECTIONAL, LIGHT_POINT, LIGHT_SPOT } light_kind;
+
+/* It stands at the node's origin and shines along its -z. It lights the cell that holds it, or all
+ * cells if none does. A cell that no light reaches gets the default light. */
+typedef struct {
+    light_kind kind;
+    vec3 color;                      /* linear; 1 shows a surface in its own colour */
+    vec3 ground_color;               /* ambient: on what faces down; `color` is on what faces up */
+    double range;                    /* point and spot: the metres at which half is left */
+    double inner_angle, outer_angle; /* spot: it fades between these degrees off its axis */
+} graph_light;
+
+/* A node that is reached along several paths is in the scene once for each place that they give
+ * it. It belongs to the nearest cell above it on each path. Cameras look along their -z. */
+typedef struct {
+    node_kind kind;
+    char *name;
+    affine parent_from_node;
+    ARRAY(uint32_t) children;
+    union {
+        graph_model model;
+        graph_portal portal;
+        graph_light light;
+    };
+} graph_node;
+
+typedef struct {
+    ARRAY(graph_node) nodes;
+    ARRAY(graph_mesh) meshes;
+    ARRAY(graph_material) materials;
+    ARRAY(graph_texture) textures;
+    ARRAY(char *) warnings;
+    uint32_t viewer;     /* the node to start from, or NO_INDEX */
+    uint32_t background; /* 0xRRGGBB, or ENF_BACKGROUND_AUTO */
+    /* How the file was read. These only report: the reader puts the conversion in the nodes. */
+    enf_units units;
+    enf_up up;
+    bool units_guessed, up_guessed;
+} scene_graph;
+
+/* Makes a graph that holds only the root. False if memory ran out. */
+bool graph_init(scene_graph *graph);
+void graph_free(scene_graph *graph);
+
+/* White, opaque, one-sided and untextured. */
+graph_material graph_plain_material(void);
+
+uint32_t graph_add_texture(scene_graph *graph, const char *name, graph_texture texture);
+uint32_t graph_add_material(scene_graph *graph, const char *name, graph_material material);
+uint32_t graph_add_mesh(scene_graph *graph, const char *name, graph_mesh mesh);
+
+/* Adds a node with no transform, under `parent` unless that is NO_INDEX. The caller fills it in. */
+uint32_t graph_add_node(scene_graph *graph, const char *name, node_kind kind, uint32_t parent);
+bool graph_attach(scene_graph *graph, uint32_t parent, uint32_t child);
+
+/* Frees the arrays of a mesh that was never added. */
+void graph_mesh_free(graph_mesh *mesh);
+
+/* Notes a problem that does not stop the load. The same words are noted once. */
+void graph_warn(scene_graph *graph, const char *format, ...) PRINTF_LIKE(2, 3);
+
+#endif
