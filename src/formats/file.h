@@ -1,0 +1,29 @@
+/* Files as wholes: reading one, replacing one, and finding one that another names. */
+#ifndef FORMATS_FILE_H
+#define FORMATS_FILE_H
+
+#include "base/error.h"
+
+#include <stdio.h>
+
+/* Fails, and says why, unless the path names a file or a pipe that may be read. */
+bool file_check(const char *path, enf_error *error);
+
+/* Returns the bytes, to be freed, with a NUL after the last that `size` does not count. */
+uint8_t *file_read(const char *path, size_t *size, enf_error *error);
+
+/* Writes a file's content. False, with errno set, if that failed. */
+typedef bool file_writer(FILE *stream, const void *data);
+
+/* Makes or replaces a file, which appears whole or not at all. */
+bool file_write(const char *path, file_writer *writer, const void *data, enf_error *error);
+
+/* Whether a path ends in an extension such as ".png", in either letter case. */
+bool file_has_extension(const char *path, const char *extension);
+
+/* Finds the file that `name` means inside the file at `referrer`, though it was written on another
+ * machine: with backslashes, in another letter case, or under folders that only its author had.
+ * Returns the path of a regular file, to be freed, or NULL if there is none. */
+char *file_resolve(const char *referrer, const char *name);
+
+#endif

@@ -1,0 +1,109 @@
+/* Making images, and choosing the format in which one is loaded or saved. */
+#include "formats/image.h"
+
+#include "formats/file.h"
+
+#include <stdlib.h>
+
+static bool is_valid_size(int64_t width, int64_t height)
+{
+    return width >= 1 && width <= ENF_MAX_IMAGE_SIZE && height >= 1 && height <= ENF_MAX_IMAGE_SIZE;
+}
+
+static bool check_size(int64_t width, int64_t height, enf_error *error)
+{
+    return is_valid_size(width, height) ||
+           FAIL(error, ENF_ERROR_ARGUMENT, "an image's sides must be 1 to %d pixels, not %lldx%lld",
+                ENF_MAX_IMAGE_SIZE, (long long)width, (long long)height);
+}
+
+bool enf_image_create(enf_image *image, int32_t width, int32_t height, enf_error *error)
+{
+    *image = (enf_image){0};
+    if (!check_size(width, height, error))
+        return false;
+    uint32_t *pixels = calloc((size_t)width * (size_t)height, sizeof *pixels);
+    if (!pixels)
+        return fail_memory(error);
+    *image = (enf_image){width, height, (size_t)width, pixels};
+    return true;
+}
+
+bool image_create_for(enf_image *image, int64_t width, int64_t height, const char *name,
+                      enf_error *error)
+{
+    enf_error cause;
+    if (!check_size(width, height, &cause))
+        return FAIL(error, ENF_ERROR_FORMAT, "%s: %s", name, cause.message);
+    return enf_image_create(image, (int32_t)width, (int32_t)height, error);
+}
+
+void enf_image_free(enf_image *image)
+{
+    if (!image)
+        return;
+    free(image->pixels);
+    *image = (enf_image){0};
+}
+
+void image_set_rgba(const enf_image *image, const uint8_t *rgba)
+{
+    const size_t count = (size_t)image->width * (size_t)image->height;
+    for (size_t i = 0; i < count; i++, rgba += 4)
+        image->pixels[i] = color_from_bytes(rgba[0], rgba[1], rgba[2], rgba[3]);
+}
+
+void image_get_rgb_row(const enf_image *image, int32_t y, uint8_t *rgb)
+{
+    const uint32_t *row = image->pixels + (size_t)y * image->stride;
+    for (int32_t x = 0; x < image->width; x++) {
+        const uint32_t pixel = row[x];
+        *rgb++ = (uint8_t)(pixel >> 16);
+        *rgb++ = (uint8_t)(pixel >> 8);
+        *rgb++ = (uint8_t)pixel;
+    }
+}
+
+bool image_decode(enf_image *image, const uint8_t *bytes, size_t size, const char *name,
+                  enf_error *error)
+{
+    *image = (enf_image){0};
+    if (size == 0)
+        return FAIL(error, ENF_ERROR_FORMAT, "%s: the file is empty", name);
+    if (image_is_png(bytes, size))
+        return image_decode_png(image, bytes, size, name, error);
+    if (image_is_ppm(bytes, size))
+        return image_decode_ppm(image, bytes, size, name, error);
+    return image_decode_other(image, bytes, size, name, error);
+}
+
+bool enf_image_load(enf_image *image, const char *path, enf_error *error)
+{
+    *image = (enf_image){0};
+    size_t size;
+    uint8_t *bytes = file_read(path, &size, error);
+    const bool loaded = bytes && image_decode(image, bytes, size, path, error);
+    free(bytes);
+    return loaded;
+}
+
+static bool write_png(FILE *stream, const void *image)
+{
+    return image_write_png(image, stream);
+}
+
+static bool write_ppm(FILE *stream, const void *image)
+{
+    return image_write_ppm(image, stream);
+}
+
+bool enf_image_save(const enf_image *image, const char *path, enf_error *error)
+{
+    if (!check_size(image->width, image->height, error))
+        return false;
+    if (file_has_extension(path, ".png"))
+        return file_write(path, write_png, image, error);
+    if (file_has_extension(path, ".ppm"))
+        return file_write(path, write_ppm, image, error);
+    return FAIL(error, ENF_ERROR_ARGUMENT, "%s: an image's name must end in .png or .ppm", path);
+}
