@@ -1,0 +1,129 @@
+/* A context's life: choosing its kernels, and running a frame's steps. */
+#include "context.h"
+
+#include "config.h"
+
+#include <stdlib.h>
+
+/* NULL if this build or this CPU lacks them. */
+static const kernel_table *kernels_for(ras_isa isa)
+{
+#ifdef HAVE_SSE2
+    if (isa == RAS_ISA_SSE2 && __builtin_cpu_supports("sse2"))
+        return &raster_kernels_sse2;
+#endif
+#ifdef HAVE_AVX2
+    if (isa == RAS_ISA_AVX2 && __builtin_cpu_supports("avx2"))
+        return &raster_kernels_avx2;
+#endif
+#ifdef HAVE_AVX512
+    if (isa == RAS_ISA_AVX512 && __builtin_cpu_supports("avx512f") &&
+        __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
+        __builtin_cpu_supports("avx512vl"))
+        return &raster_kernels_avx512;
+#endif
+#ifdef HAVE_NEON
+    if (isa == RAS_ISA_NEON)
+        return &raster_kernels_neon;
+#endif
+    return isa == RAS_ISA_SCALAR ? &raster_kernels_scalar : NULL;
+}
+
+static ras_isa resolve_isa(ras_isa isa)
+{
+    static const ras_isa BEST_FIRST[] = {RAS_ISA_AVX512, RAS_ISA_AVX2, RAS_ISA_SSE2, RAS_ISA_NEON};
+    if (isa != RAS_ISA_BEST)
+        return isa;
+    for (size_t i = 0; i < sizeof BEST_FIRST / sizeof *BEST_FIRST; i++)
+        if (kernels_for(BEST_FIRST[i]))
+            return BEST_FIRST[i];
+    return RAS_ISA_SCALAR;
+}
+
+bool ras_isa_available(ras_isa isa)
+{
+    return kernels_for(resolve_isa(isa)) != NULL;
+}
+
+ras_status ras_context_create(ras_pool *pool, ras_isa isa, ras_context **context)
+{
+    *context = NULL;
+    if (!ras_isa_available(isa))
+        return RAS_ERROR_ISA;
+    const size_t worker_bytes = ras_pool_threads(pool) * sizeof(worker_state);
+    ras_context *made = calloc(1, sizeof *made);
+    worker_state *workers = aligned_alloc(CACHE_LINE, worker_bytes);
+    if (!made || !workers) {
+        free(made);
+        free(workers);
+        return RAS_ERROR_MEMORY;
+    }
+    made->pool = pool;
+    made->isa = resolve_isa(isa);
+    made->kernels = kernels_for(made->isa);
+    made->workers = memset(workers, 0, worker_bytes);
+    for (worker_state *worker = workers; worker < workers + ras_pool_threads(pool); worker++) {
+        worker->latest = (triangle_list){.small = worker->small, .large = worker->large};
+        made->kernels->clear(&worker->tile.peeled, BEFORE_ALL_DEPTHS);
+    }
+    *context = made;
+    return RAS_OK;
+}
+
+void ras_context_destroy(ras_context *context)
+{
+    if (!context)
+        return;
+    for (uint32_t i = 0; i < ras_pool_threads(context->pool); i++)
+        raster_arena_free(&context->workers[i].kept);
+    free(context->workers);
+    free(context->placed_memory.memory);
+    free(context->item_memory.memory);
+    free(context->sorted_memory.memory);
+    free(context->start_memory.memory);
+    free(context->binned_memory.memory);
+    free(context->order_memory.memory);
+    free(context);
+}
+
+ras_isa ras_context_isa(const ras_context *context)
+{
+    return context->isa;
+}
+
+ras_status ras_render(ras_context *context, const ras_frame *frame, const ras_draw *draws,
+                      size_t draw_count)
+{
+    if (!is_image_size(frame->width, frame->height))
+        return RAS_ERROR_SIZE;
+    if (!frame->pixels || frame->stride < (size_t)frame->width || draw_count > MOST_ITEMS ||
+        (draw_count && !draws))
+        return RAS_ERROR_ARGUMENT;
+    for (uint32_t i = 0; i < ras_pool_threads(context->pool); i++) {
+        raster_arena_reset(&context->workers[i].kept);
+        context->workers[i].statistics = (ras_statistics){0};
+    }
+    context->frame = *frame;
+    context->frame.region =
+        rect_intersect(frame->region, (ras_rect){0, 0, frame->width, frame->height});
+    if (rect_is_empty(context->frame.region))
+        return RAS_OK;
+    context->tiles = tiles_under(context->frame.region);
+
+    ras_status status = raster_place(context, draws, (uint32_t)draw_count);
+    if (status == RAS_OK)
+        status = raster_bin(context);
+    if (status == RAS_OK)
+        ras_pool_run(context->pool, tile_count(context), raster_draw_tile, context);
+    return status;
+}
+
+ras_statistics ras_context_statistics(const ras_context *context)
+{
+    ras_statistics sum = {0};
+    for (uint32_t i = 0; i < ras_pool_threads(context->pool); i++) {
+        sum.clusters += context->workers[i].statistics.clusters;
+        sum.triangles += context->workers[i].statistics.triangles;
+    }
+    return sum;
+}

@@ -1,0 +1,124 @@
+/* Lane operations in AVX-512, which has registers of its own for masks. */
+#ifndef RASTER_LANES_AVX512_H
+#define RASTER_LANES_AVX512_H
+
+#include <immintrin.h>
+
+typedef __mmask16 lane_mask;
+
+LANE_FUNCTION lane_mask less_f(floats a, floats b)
+{
+    return _mm512_cmplt_ps_mask(a, b);
+}
+
+LANE_FUNCTION lane_mask at_most_f(floats a, floats b)
+{
+    return _mm512_cmple_ps_mask(a, b);
+}
+
+LANE_FUNCTION lane_mask equal_f(floats a, floats b)
+{
+    return _mm512_cmpeq_ps_mask(a, b);
+}
+
+LANE_FUNCTION lane_mask less_i(ints a, ints b)
+{
+    return _mm512_cmplt_epi32_mask((__m512i)a, (__m512i)b);
+}
+
+LANE_FUNCTION lane_mask equal_i(ints a, ints b)
+{
+    return _mm512_cmpeq_epi32_mask((__m512i)a, (__m512i)b);
+}
+
+LANE_FUNCTION lane_mask both(lane_mask a, lane_mask b)
+{
+    return _kand_mask16(a, b);
+}
+
+LANE_FUNCTION lane_mask either(lane_mask a, lane_mask b)
+{
+    return _kor_mask16(a, b);
+}
+
+LANE_FUNCTION lane_mask but_not(lane_mask a, lane_mask b)
+{
+    return _kandn_mask16(b, a);
+}
+
+LANE_FUNCTION uint32_t mask_bits(lane_mask mask)
+{
+    return mask;
+}
+
+LANE_FUNCTION ints select_i(lane_mask mask, ints chosen, ints otherwise)
+{
+    return (ints)_mm512_mask_blend_epi32(mask, (__m512i)otherwise, (__m512i)chosen);
+}
+
+LANE_FUNCTION floats min_f(floats a, floats b)
+{
+    return _mm512_min_ps(a, b);
+}
+
+LANE_FUNCTION floats max_f(floats a, floats b)
+{
+    return _mm512_max_ps(a, b);
+}
+
+LANE_FUNCTION ints min_i(ints a, ints b)
+{
+    return (ints)_mm512_min_epi32((__m512i)a, (__m512i)b);
+}
+
+LANE_FUNCTION ints max_i(ints a, ints b)
+{
+    return (ints)_mm512_max_epi32((__m512i)a, (__m512i)b);
+}
+
+LANE_FUNCTION floats sqrt_f(floats value)
+{
+    return _mm512_sqrt_ps(value);
+}
+
+LANE_FUNCTION ints dot_halves(ints a, ints b)
+{
+    return (ints)_mm512_madd_epi16((__m512i)a, (__m512i)b);
+}
+
+LANE_FUNCTION ints gather(const void *table, ints index)
+{
+    return (ints)_mm512_i32gather_epi32((__m512i)index, table, 4);
+}
+
+/* Element `index` of the 32 in two vectors. */
+LANE_FUNCTION ints pick_of_32(ints low, ints high, ints index)
+{
+    return (ints)_mm512_permutex2var_epi32((__m512i)low, (__m512i)index, (__m512i)high);
+}
+
+LANE_FUNCTION void gather_pairs(const uint32_t *table, ints index, ints *first, ints *second)
+{
+    const ints even = {0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30};
+    const ints low = (ints)_mm512_i32gather_epi64(_mm512_castsi512_si256((__m512i)index), table, 4);
+    const ints high =
+        (ints)_mm512_i32gather_epi64(_mm512_extracti64x4_epi64((__m512i)index, 1), table, 4);
+    *first = pick_of_32(low, high, even);
+    *second = pick_of_32(low, high, even + 1);
+}
+
+LANE_FUNCTION ints look_up_64(const void *table, ints index)
+{
+    const int32_t *elements = table;
+    return select_i(less_i(index, all_i(32)),
+                    pick_of_32(load_i(elements), load_i(elements + 16), index),
+                    pick_of_32(load_i(elements + 32), load_i(elements + 48), index));
+}
+
+LANE_FUNCTION uint32_t store_kept(int32_t *to, ints value, lane_mask mask)
+{
+    store_i(to, (ints)_mm512_maskz_compress_epi32(mask, (__m512i)value));
+    return (uint32_t)__builtin_popcount(mask);
+}
+
+#endif

@@ -1,0 +1,18 @@
+/* Gathers for the instruction sets of four lanes, which have none: one load for each lane. */
+#ifndef RASTER_LANES_FOUR_LOADS_H
+#define RASTER_LANES_FOUR_LOADS_H
+
+LANE_FUNCTION int32_t load_element(const void *table, int32_t index)
+{
+    int32_t element;
+    memcpy(&element, (const int32_t *)table + index, sizeof element);
+    return element;
+}
+
+LANE_FUNCTION ints gather(const void *table, ints index)
+{
+    return (ints){load_element(table, index[0]), load_element(table, index[1]),
+                  load_element(table, index[2]), load_element(table, index[3])};
+}
+
+#endif

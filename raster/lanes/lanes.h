@@ -1,0 +1,132 @@
+/* Vectors of LANES floats or integers, for kernels that are written once and compiled once for
+ * each instruction set. Arithmetic uses the compiler's own operators, where a scalar operand goes
+ * to every lane. Each instruction set's header adds the few operations that have no operator:
+ *
+ *   mask_bits(mask)             bit i is lane i
+ *   min_f, max_f, min_i, max_i  as in numbers.h
+ *   sqrt_f                      correctly rounded
+ *   dot_halves(a, b)            low x low + high x high, of signed 16-bit halves
+ *   gather(table, index)        32-bit elements
+ *   gather_pairs(...)           table[index] and table[index + 1]
+ *   look_up_64(table, index)    like gather, in a table of which 64 elements can be read
+ *   store_kept(to, value, mask) packs the chosen lanes; may write a whole vector
+ */
+#ifndef RASTER_LANES_H
+#define RASTER_LANES_H
+
+#include "../numbers.h"
+
+#define LANE_FUNCTION static inline __attribute__((always_inline))
+
+#if defined(LANES_AVX512)
+#define LANES 16
+#define FOR_ISA(name) name##_avx512
+#define LANES_HEADER "avx512.h"
+#elif defined(LANES_AVX2)
+#define LANES 8
+#define FOR_ISA(name) name##_avx2
+#define LANES_HEADER "avx2.h"
+#elif defined(LANES_SSE2)
+#define LANES 4
+#define FOR_ISA(name) name##_sse2
+#define LANES_HEADER "sse2.h"
+#elif defined(LANES_NEON)
+#define LANES 4
+#define FOR_ISA(name) name##_neon
+#define LANES_HEADER "neon.h"
+#else
+#error "define one of LANES_SSE2, LANES_AVX2, LANES_AVX512 and LANES_NEON"
+#endif
+
+/* A cast between these keeps the bits. */
+typedef float floats __attribute__((vector_size(4 * LANES)));
+typedef int32_t ints __attribute__((vector_size(4 * LANES)));
+typedef uint32_t uints __attribute__((vector_size(4 * LANES)));
+typedef uint16_t halves __attribute__((vector_size(4 * LANES)));
+
+enum { ALL_LANES = (1 << LANES) - 1 };
+
+LANE_FUNCTION ints load_i(const void *from)
+{
+    ints value;
+    memcpy(&value, from, sizeof value);
+    return value;
+}
+
+LANE_FUNCTION floats load_f(const float *from)
+{
+    return (floats)load_i(from);
+}
+
+LANE_FUNCTION void store_i(void *to, ints value)
+{
+    memcpy(to, &value, sizeof value);
+}
+
+LANE_FUNCTION void store_f(float *to, floats value)
+{
+    store_i(to, (ints)value);
+}
+
+LANE_FUNCTION ints all_i(int32_t value)
+{
+    return (ints){0} + value;
+}
+
+LANE_FUNCTION floats all_f(float value)
+{
+    return value - (floats){0}; /* unlike an addition, this keeps the sign of zero */
+}
+
+#include LANES_HEADER
+
+LANE_FUNCTION ints lane_numbers(void)
+{
+    static const int32_t NUMBERS[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    return load_i(NUMBERS);
+}
+
+LANE_FUNCTION uint32_t first_lane(uint32_t bits)
+{
+    return (uint32_t)__builtin_ctz(bits);
+}
+
+LANE_FUNCTION floats select_f(lane_mask mask, floats chosen, floats otherwise)
+{
+    return (floats)select_i(mask, (ints)chosen, (ints)otherwise);
+}
+
+LANE_FUNCTION floats to_floats(ints value)
+{
+    return __builtin_convertvector(value, floats);
+}
+
+LANE_FUNCTION ints round_f(floats value)
+{
+    return (ints)((uints)(value + ROUNDING_BIAS) - (uint32_t)float_bits(ROUNDING_BIAS));
+}
+
+LANE_FUNCTION floats clamp_f(floats value, float low, float high)
+{
+    return min_f(max_f(value, all_f(low)), all_f(high));
+}
+
+LANE_FUNCTION floats abs_f(floats value)
+{
+    return (floats)((ints)value & INT32_MAX);
+}
+
+/* Each must fit 16 bits. */
+LANE_FUNCTION ints pack_halves(ints low, ints high)
+{
+    return (ints)(((uints)low & 0xffff) | (uints)high << 16);
+}
+
+LANE_FUNCTION ints load_bytes(const uint8_t *from)
+{
+    uint8_t __attribute__((vector_size(LANES))) bytes;
+    memcpy(&bytes, from, sizeof bytes);
+    return __builtin_convertvector(bytes, ints);
+}
+
+#endif

@@ -1,0 +1,63 @@
+/* Lane operations in SSE2. */
+#ifndef RASTER_LANES_SSE2_H
+#define RASTER_LANES_SSE2_H
+
+#include <emmintrin.h>
+
+#include "four_loads.h"
+#include "vector_masks.h"
+
+LANE_FUNCTION uint32_t mask_bits(lane_mask mask)
+{
+    return (uint32_t)_mm_movemask_ps((__m128)mask);
+}
+
+LANE_FUNCTION ints select_i(lane_mask mask, ints chosen, ints otherwise)
+{
+    return (chosen & mask) | (otherwise & ~mask);
+}
+
+LANE_FUNCTION floats min_f(floats a, floats b)
+{
+    return _mm_min_ps(a, b);
+}
+
+LANE_FUNCTION floats max_f(floats a, floats b)
+{
+    return _mm_max_ps(a, b);
+}
+
+LANE_FUNCTION ints min_i(ints a, ints b)
+{
+    return select_i(a < b, a, b);
+}
+
+LANE_FUNCTION ints max_i(ints a, ints b)
+{
+    return select_i(a > b, a, b);
+}
+
+LANE_FUNCTION floats sqrt_f(floats value)
+{
+    return _mm_sqrt_ps(value);
+}
+
+LANE_FUNCTION ints dot_halves(ints a, ints b)
+{
+    return (ints)_mm_madd_epi16((__m128i)a, (__m128i)b);
+}
+
+LANE_FUNCTION __m128 load_two_pairs(const uint32_t *first, const uint32_t *second)
+{
+    return (__m128)_mm_unpacklo_epi64(_mm_loadu_si64(first), _mm_loadu_si64(second));
+}
+
+LANE_FUNCTION void gather_pairs(const uint32_t *table, ints index, ints *first, ints *second)
+{
+    const __m128 low = load_two_pairs(table + index[0], table + index[1]);
+    const __m128 high = load_two_pairs(table + index[2], table + index[3]);
+    *first = (ints)_mm_shuffle_ps(low, high, _MM_SHUFFLE(2, 0, 2, 0));
+    *second = (ints)_mm_shuffle_ps(low, high, _MM_SHUFFLE(3, 1, 3, 1));
+}
+
+#endif

@@ -1,0 +1,68 @@
+/* Masks for the instruction sets that keep them in vectors: a lane is all ones or all zeros. */
+#ifndef RASTER_LANES_VECTOR_MASKS_H
+#define RASTER_LANES_VECTOR_MASKS_H
+
+typedef ints lane_mask;
+
+LANE_FUNCTION lane_mask less_f(floats a, floats b)
+{
+    return a < b;
+}
+
+LANE_FUNCTION lane_mask at_most_f(floats a, floats b)
+{
+    return a <= b;
+}
+
+LANE_FUNCTION lane_mask equal_f(floats a, floats b)
+{
+    return a == b;
+}
+
+LANE_FUNCTION lane_mask less_i(ints a, ints b)
+{
+    return a < b;
+}
+
+LANE_FUNCTION lane_mask equal_i(ints a, ints b)
+{
+    return a == b;
+}
+
+LANE_FUNCTION lane_mask both(lane_mask a, lane_mask b)
+{
+    return a & b;
+}
+
+LANE_FUNCTION lane_mask either(lane_mask a, lane_mask b)
+{
+    return a | b;
+}
+
+LANE_FUNCTION lane_mask but_not(lane_mask a, lane_mask b)
+{
+    return a & ~b;
+}
+
+LANE_FUNCTION uint32_t mask_bits(lane_mask mask);
+
+LANE_FUNCTION uint32_t store_kept(int32_t *to, ints value, lane_mask mask)
+{
+    const uint32_t bits = mask_bits(mask);
+    uint32_t count = 0;
+#pragma GCC unroll 8
+    for (uint32_t lane = 0; lane < LANES; lane++) {
+        to[count] = value[lane];
+        count += bits >> lane & 1;
+    }
+    return count;
+}
+
+LANE_FUNCTION ints gather(const void *table, ints index);
+
+LANE_FUNCTION ints look_up_64(const void *table, ints index)
+{
+    return gather(table, index);
+}
+
+#endif

@@ -1,0 +1,31 @@
+/* A mesh as the kernels read it: clusters, with one array for each component of the vertices. */
+#ifndef RASTER_MESH_H
+#define RASTER_MESH_H
+
+#include "raster.h"
+
+enum { CLUSTER_VERTICES = 64, CORNER_BITS = 8, CORNER_MASK = 0xff };
+
+typedef struct {
+    ras_box box;
+    uint32_t first_vertex, first_triangle;
+    uint16_t vertex_count, triangle_count;
+} mesh_cluster;
+
+/* Each array is padded, so that a whole cluster's worth can be loaded from any cluster's start.
+ * The arrays of an attribute that the mesh lacks are NULL. */
+struct ras_mesh {
+    ras_topology topology;
+    uint32_t cluster_count;
+    mesh_cluster *clusters;
+    uint32_t *triangles; /* three vertex numbers within the cluster; a line is a, b, a */
+    float *position[3], *normal[3], *uv[2], *light_uv[2];
+    uint32_t *color;
+};
+
+static inline uint32_t triangle_corner(uint32_t packed, uint32_t corner)
+{
+    return packed >> corner * CORNER_BITS & CORNER_MASK;
+}
+
+#endif

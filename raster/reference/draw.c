@@ -1,0 +1,131 @@
+/* Which triangle is seen at each pixel: the z-buffer (Catmull, 1974), and blending in order. */
+#include "reference.h"
+
+#include "../mask.h"
+
+static void set_up(const draw_item *item, triangle_list *list)
+{
+    const placed_draw *placed = item->placed;
+    list->small_count = list->large_count = 0;
+    for (uint32_t i = 0; i < item->cluster->triangle_count; i++) {
+        clip_point corners[3];
+        raster_project_corners(&placed->view, placed->draw->mesh, item->cluster, i, corners);
+        list->large_count +=
+            raster_set_up_triangle(&placed->view, corners, item->first_id + (int32_t)i, item->rect,
+                                   list->large + list->large_count);
+    }
+}
+
+static void clear(tile_layer *layer, float depth)
+{
+    for (uint32_t at = 0; at < TILE_PIXELS; at++) {
+        layer->depth[at] = depth;
+        layer->id[at] = 0;
+    }
+}
+
+static bool hidden(tile_buffer *tile, ras_rect rect, float depth)
+{
+    for (int32_t y = rect.y0; y < rect.y1; y++)
+        for (int32_t x = rect.x0; x < rect.x1; x++)
+            if (tile->settled.depth[tile_offset(x, y)] <= depth)
+                return false;
+    return true;
+}
+
+/* Equal depths go to the greater id, so the order of drawing does not matter. */
+static bool is_in_front(float depth, int32_t id, const tile_layer *layer, int32_t at)
+{
+    return depth > layer->depth[at] || (depth == layer->depth[at] && id > layer->id[at]);
+}
+
+/* Whether the draw's mask and alpha test let a pixel of the frame through. */
+static bool passes(const draw_item *item, int32_t id, int32_t x, int32_t y)
+{
+    const ras_draw *draw = item->placed->draw;
+    if (draw->mask && !draw->mask->pixels[mask_offset(draw->mask, x, y)])
+        return false;
+    return draw->alpha != RAS_ALPHA_TEST ||
+           channel_of(raster_shade_pixel(item, id, x, y), 3) >= draw->alpha_cutoff;
+}
+
+/* Draws into the settled layer, or else peels: of the fragments in front of that layer, the peeled
+ * layer keeps the farthest. */
+static peel_result rasterize(tile_buffer *tile, const draw_item *item, const triangle_list *list,
+                             ras_rect rect, bool peeling)
+{
+    tile_layer *layer = peeling ? &tile->peeled : &tile->settled;
+    bool found = false, contested = false;
+    for (const triangle *shape = list->large; shape < list->large + list->large_count; shape++) {
+        const ras_rect box = rect_intersect(shape->box, rect_moved(rect, tile->x, tile->y));
+        for (int32_t y = box.y0; y < box.y1; y++)
+            for (int32_t x = box.x0; x < box.x1; x++) {
+                if (!triangle_covers(shape, x, y))
+                    continue;
+                const int32_t at = tile_offset(x - tile->x, y - tile->y);
+                const float depth = min_float(triangle_depth(shape, x, y), item->nearest);
+                if (!is_in_front(depth, shape->id, &tile->settled, at) ||
+                    !passes(item, shape->id, x, y))
+                    continue;
+                found = true;
+                contested = contested || layer->id[at] != 0;
+                if (peeling && is_in_front(depth, shape->id, layer, at))
+                    continue;
+                layer->depth[at] = depth;
+                layer->id[at] = shape->id;
+            }
+    }
+    return contested ? PEEL_CONTESTED : found ? PEEL_FOUND : PEEL_NOTHING;
+}
+
+static void draw(tile_buffer *tile, const draw_item *item, const triangle_list *list, ras_rect rect)
+{
+    rasterize(tile, item, list, rect, false);
+}
+
+static peel_result peel(tile_buffer *tile, const draw_item *item, const triangle_list *list,
+                        ras_rect rect)
+{
+    return rasterize(tile, item, list, rect, true);
+}
+
+static void shade(const tile_buffer *tile, tile_layer *layer, ras_rect rect, uint32_t background,
+                  uint32_t alpha)
+{
+    for (int32_t y = rect.y0; y < rect.y1; y++)
+        for (int32_t x = rect.x0; x < rect.x1; x++) {
+            const int32_t at = tile_offset(x, y), id = layer->id[at];
+            layer->color[at] =
+                alpha | (id ? raster_shade_pixel(item_of_id(tile, id), id, tile->x + x, tile->y + y)
+                            : background);
+        }
+}
+
+static uint32_t over(uint32_t front, uint32_t back)
+{
+    const uint32_t alpha = channel_of(front, 3);
+    uint32_t mixed = OPAQUE_ALPHA;
+    for (uint32_t channel = 0; channel < 3; channel++)
+        mixed |= divide_by_255(channel_of(front, channel) * alpha +
+                               channel_of(back, channel) * (255 - alpha))
+                 << 8 * channel;
+    return mixed;
+}
+
+static void blend(tile_buffer *tile, ras_rect rect)
+{
+    tile_layer *settled = &tile->settled, *peeled = &tile->peeled;
+    for (int32_t y = rect.y0; y < rect.y1; y++)
+        for (int32_t x = rect.x0; x < rect.x1; x++) {
+            const int32_t at = tile_offset(x, y);
+            if (!peeled->id[at])
+                continue;
+            settled->color[at] = over(peeled->color[at], settled->color[at]);
+            settled->depth[at] = peeled->depth[at];
+            settled->id[at] = peeled->id[at];
+            peeled->depth[at] = BEFORE_ALL_DEPTHS;
+            peeled->id[at] = 0;
+        }
+}
+
+const kernel_table raster_kernels_scalar = {set_up, clear, hidden, draw, peel, shade, blend};

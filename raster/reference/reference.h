@@ -1,0 +1,30 @@
+/* The scalar reference: every kernel in its plainest form, a pixel at a time. It defines the right
+ * picture, and the vector kernels are tested against it to the bit. */
+#ifndef RASTER_REFERENCE_H
+#define RASTER_REFERENCE_H
+
+#include "../kernels.h"
+
+/* A texture coordinate, and how much it changes from one pixel to the next along x and along y. */
+typedef struct {
+    float value, along_x, along_y;
+} coordinate;
+
+uint32_t raster_sample_texture(const ras_texture *texture, coordinate u, coordinate v);
+
+/* The colour of one triangle at one pixel of the frame. */
+uint32_t raster_shade_pixel(const draw_item *item, int32_t id, int32_t x, int32_t y);
+
+/* Channel 0 is blue, 1 green, 2 red and 3 alpha. */
+static inline uint32_t channel_of(uint32_t color, uint32_t channel)
+{
+    return color >> 8 * channel & 0xff;
+}
+
+/* Rounds to nearest. */
+static inline uint32_t divide_by_255(uint32_t value)
+{
+    return (value + 127) / 255;
+}
+
+#endif

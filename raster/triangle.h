@@ -1,0 +1,78 @@
+/* From a mesh's triangle to edge functions (Pineda, 1988) and a depth plane. */
+#ifndef RASTER_TRIANGLE_H
+#define RASTER_TRIANGLE_H
+
+#include "mesh.h"
+#include "numbers.h"
+
+enum {
+    SUBPIXEL_BITS = 8,
+    SUBPIXELS = 1 << SUBPIXEL_BITS,
+    /* Triangles are clipped only where they reach this far from the frame's centre. Corners are
+     * then at most 2^22 subpixels apart, which bounds an edge function's step from pixel to pixel.
+     */
+    GUARD_PIXELS = RAS_MAX_SIZE / 2,
+    /* Each of the five planes that clip adds at most one corner. */
+    CLIPPED_CORNERS = 3 + 5,
+    CLIPPED_TRIANGLES = CLIPPED_CORNERS - 2,
+};
+
+/* A clip-space point, scaled so that x / w and y / w are pixels from the frame's centre, y down. */
+typedef struct {
+    float x, y, z, w;
+} clip_point;
+
+/* Where a draw's triangles go, and which of them are wanted. */
+typedef struct {
+    float matrix[4][4];         /* from the model to a clip_point */
+    int32_t centre_x, centre_y; /* of the frame, in subpixels from the first pixel's centre */
+    ras_cull cull;
+    bool outlines; /* draw the edges as lines */
+} projection;
+
+/* Pixel (box.x0 + i, box.y0 + j) is covered if it is in the box and, for all three edges,
+ * edge + step_x i + step_y j is not negative. The fill rule is already part of `edge`. */
+typedef struct {
+    int64_t edge[3];
+    int32_t step_x[3], step_y[3];
+    float depth, depth_x, depth_y;
+    int32_t id;
+    ras_rect box; /* cut off at the frame's left and top alone, so that no scissor moves it */
+} triangle;
+
+projection raster_projection(const float clip_from_model[16], int32_t width, int32_t height);
+
+static inline clip_point project_point(const projection *view, float x, float y, float z)
+{
+    const float(*m)[4] = view->matrix;
+    return (clip_point){m[0][0] * x + m[0][1] * y + m[0][2] * z + m[0][3],
+                        m[1][0] * x + m[1][1] * y + m[1][2] * z + m[1][3],
+                        m[2][0] * x + m[2][1] * y + m[2][2] * z + m[2][3],
+                        m[3][0] * x + m[3][1] * y + m[3][2] * z + m[3][3]};
+}
+
+/* The corners of one of a cluster's triangles. */
+void raster_project_corners(const projection *view, const ras_mesh *mesh,
+                            const mesh_cluster *cluster, uint32_t index, clip_point corners[3]);
+
+/* Clips, culls and sets up one triangle. Writes up to CLIPPED_TRIANGLES records, all with this id,
+ * and returns how many. Those that miss `scissor` are left out. */
+uint32_t raster_set_up_triangle(const projection *view, const clip_point corners[3], int32_t id,
+                                ras_rect scissor, triangle *records);
+
+static inline bool triangle_covers(const triangle *shape, int32_t x, int32_t y)
+{
+    const int64_t i = x - shape->box.x0, j = y - shape->box.y0;
+    for (uint32_t side = 0; side < 3; side++)
+        if (shape->edge[side] + shape->step_x[side] * i + shape->step_y[side] * j < 0)
+            return false;
+    return true;
+}
+
+static inline float triangle_depth(const triangle *shape, int32_t x, int32_t y)
+{
+    return shape->depth + shape->depth_x * (float)(x - shape->box.x0) +
+           shape->depth_y * (float)(y - shape->box.y0);
+}
+
+#endif

@@ -1,0 +1,319 @@
+#include "surface.h"
+
+#include "sample.h"
+
+/* Where to find the corners of each lane's triangle. */
+typedef struct {
+    ints vertex[3]; /* within the cluster */
+    uint32_t first_vertex;
+    bool all_alike;
+} corner_source;
+
+typedef struct {
+    coordinates weight[2];
+} surface_points;
+
+LANE_FUNCTION vectors subtract(vectors a, vectors b)
+{
+    return (vectors){a.x - b.x, a.y - b.y, a.z - b.z};
+}
+
+LANE_FUNCTION vectors scale(vectors v, floats factor)
+{
+    return (vectors){v.x * factor, v.y * factor, v.z * factor};
+}
+
+LANE_FUNCTION floats dot(vectors a, vectors b)
+{
+    return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+LANE_FUNCTION vectors cross(vectors a, vectors b)
+{
+    return (vectors){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+
+LANE_FUNCTION vectors from_array(const float *xyz)
+{
+    return (vectors){all_f(xyz[0]), all_f(xyz[1]), all_f(xyz[2])};
+}
+
+LANE_FUNCTION floats sign_of(floats value)
+{
+    return select_f(less_f(value, all_f(0)), all_f(-1), all_f(1));
+}
+
+/* ---- Once for each triangle ---- */
+
+LANE_FUNCTION ints fetch(const corner_source *source, const void *array, uint32_t corner)
+{
+    const int32_t *table = (const int32_t *)array + source->first_vertex;
+    if (!source->all_alike)
+        return look_up_64(table, source->vertex[corner]);
+    int32_t bits;
+    memcpy(&bits, table + source->vertex[corner][0], sizeof bits);
+    return all_i(bits);
+}
+
+LANE_FUNCTION void fetch_sides(const corner_source *source, const float *array, floats sides[3])
+{
+    sides[0] = (floats)fetch(source, array, 0);
+    sides[1] = (floats)fetch(source, array, 1) - sides[0];
+    sides[2] = (floats)fetch(source, array, 2) - sides[0];
+}
+
+LANE_FUNCTION void fetch_vectors(const corner_source *source, float *const arrays[3], vectors t[3])
+{
+    floats x[3], y[3], z[3];
+    fetch_sides(source, arrays[0], x);
+    fetch_sides(source, arrays[1], y);
+    fetch_sides(source, arrays[2], z);
+#pragma GCC unroll 3
+    for (uint32_t i = 0; i < 3; i++)
+        t[i] = (vectors){x[i], y[i], z[i]};
+}
+
+LANE_FUNCTION void apply_rows(const float *x, const float *y, const float *z, const vectors t[3],
+                              vectors result[3])
+{
+#pragma GCC unroll 3
+    for (uint32_t i = 0; i < 3; i++)
+        result[i] =
+            (vectors){dot(from_array(x), t[i]), dot(from_array(y), t[i]), dot(from_array(z), t[i])};
+}
+
+LANE_FUNCTION void place_triangle(const float *x, const float *y, const float *z,
+                                  const vectors t[3], vectors result[3])
+{
+    apply_rows(x, y, z, t, result);
+    result[0] = (vectors){result[0].x + x[3], result[0].y + y[3], result[0].z + z[3]};
+}
+
+LANE_FUNCTION floats reciprocal_length(floats squared)
+{
+    return 1 / sqrt_f(max_f(squared, all_f(LEAST_SQUARED_LENGTH)));
+}
+
+/* A mesh with no normals gets its unit normal here, once. */
+LANE_FUNCTION void prepare_lighting(surface_triangles *surface, const placed_draw *placed,
+                                    const corner_source *source, const vectors model[3])
+{
+    const ras_draw *draw = placed->draw;
+    const float *rows = draw->world_from_model;
+    vectors *world = surface->world, *t = surface->normal;
+    place_triangle(rows, rows + 4, rows + 8, model, world);
+    vectors facing = cross(world[1], world[2]);
+    facing =
+        scale(facing, sign_of(dot(facing, subtract(from_array(draw->lighting->eye), world[0]))));
+    if (!draw->mesh->normal[0]) {
+        t[0] = scale(facing, reciprocal_length(dot(facing, facing)));
+        return;
+    }
+    vectors normals[3];
+    fetch_vectors(source, draw->mesh->normal, normals);
+    apply_rows(placed->normal_matrix[0], placed->normal_matrix[1], placed->normal_matrix[2],
+               normals, t);
+    const floats sign = sign_of(3 * dot(t[0], facing) + dot(t[1], facing) + dot(t[2], facing));
+#pragma GCC unroll 3
+    for (uint32_t i = 0; i < 3; i++)
+        t[i] = scale(t[i], sign);
+}
+
+LANE_FUNCTION void prepare_colors(surface_triangles *surface, const corner_source *source,
+                                  const uint32_t *colors)
+{
+    const ints at[3] = {fetch(source, colors, 0), fetch(source, colors, 1),
+                        fetch(source, colors, 2)};
+    for (int32_t channel = 0; channel < 4; channel++) {
+        floats *t = surface->color[channel];
+        t[0] = channel_of(at[0], channel);
+        t[1] = channel_of(at[1], channel) - t[0];
+        t[2] = channel_of(at[2], channel) - t[0];
+    }
+}
+
+LANE_FUNCTION void prepare_as(surface_triangles *surface, const draw_item *item, ints id,
+                              bool all_alike)
+{
+    const placed_draw *placed = item->placed;
+    const ras_mesh *mesh = placed->draw->mesh;
+    const uint32_t *triangles = mesh->triangles + item->cluster->first_triangle;
+    const ints number = id - item->first_id;
+    const ints packed =
+        all_alike ? all_i((int32_t)triangles[number[0]]) : gather(triangles, number);
+    const corner_source source = {
+        {packed & CORNER_MASK, packed >> CORNER_BITS & CORNER_MASK, packed >> 2 * CORNER_BITS},
+        item->cluster->first_vertex,
+        all_alike};
+    vectors model[3], t[3];
+    fetch_vectors(&source, mesh->position, model);
+    place_triangle(placed->view.matrix[0], placed->view.matrix[1], placed->view.matrix[3], model,
+                   t);
+    surface->numerator[0] = cross(t[2], t[0]);
+    surface->numerator[1] = cross(t[0], t[1]);
+    surface->denominator = cross(t[1], t[2]);
+    for (uint32_t axis = 0; axis < 2; axis++) {
+        if (placed->texture)
+            fetch_sides(&source, mesh->uv[axis], surface->uv[axis]);
+        if (placed->light_map)
+            fetch_sides(&source, mesh->light_uv[axis], surface->light_uv[axis]);
+    }
+    if (mesh->color)
+        prepare_colors(surface, &source, mesh->color);
+    if (placed->draw->lighting)
+        prepare_lighting(surface, placed, &source, model);
+    surface->held_id = all_alike ? id[0] : 0;
+}
+
+static void prepare(surface_triangles *surface, const draw_item *item, ints id)
+{
+    if (mask_bits(equal_i(id, all_i(id[0]))) == ALL_LANES)
+        prepare_as(surface, item, id, true);
+    else
+        prepare_as(surface, item, id, false);
+}
+
+/* ---- Once for each stamp ---- */
+
+LANE_FUNCTION surface_points find_weights(const surface_triangles *surface, const projection *view,
+                                          int32_t x, int32_t y)
+{
+    const vectors ray = {to_floats(stamp_x() + x) - (float)view->centre_x / SUBPIXELS,
+                         to_floats(stamp_y() + y) - (float)view->centre_y / SUBPIXELS, all_f(1)};
+    const vectors denominator = surface->denominator;
+    const floats reciprocal = 1 / dot(denominator, ray);
+    surface_points points;
+#pragma GCC unroll 2
+    for (uint32_t i = 0; i < 2; i++) {
+        const vectors numerator = surface->numerator[i];
+        const floats weight = clamp_f(dot(numerator, ray) * reciprocal, 0, 1);
+        points.weight[i] =
+            (coordinates){weight, (numerator.x - weight * denominator.x) * reciprocal,
+                          (numerator.y - weight * denominator.y) * reciprocal};
+    }
+    return points;
+}
+
+LANE_FUNCTION floats interpolate(const surface_points *points, floats corner, floats side1,
+                                 floats side2)
+{
+    return corner + points->weight[0].value * side1 + points->weight[1].value * side2;
+}
+
+LANE_FUNCTION vectors interpolate_vectors(const surface_points *points, const vectors t[3])
+{
+    return (vectors){interpolate(points, t[0].x, t[1].x, t[2].x),
+                     interpolate(points, t[0].y, t[1].y, t[2].y),
+                     interpolate(points, t[0].z, t[1].z, t[2].z)};
+}
+
+LANE_FUNCTION coordinates interpolate_coordinates(const surface_points *points, const floats t[3])
+{
+    return (coordinates){interpolate(points, t[0], t[1], t[2]),
+                         points->weight[0].along_x * t[1] + points->weight[1].along_x * t[2],
+                         points->weight[0].along_y * t[1] + points->weight[1].along_y * t[2]};
+}
+
+LANE_FUNCTION wide_color sample(const surface_points *points, const ras_texture *texture,
+                                const floats u[3], const floats v[3])
+{
+    return sample_texture(texture, interpolate_coordinates(points, u),
+                          interpolate_coordinates(points, v));
+}
+
+LANE_FUNCTION ints vertex_color(const surface_triangles *surface, const surface_points *points)
+{
+    ints color = all_i(0);
+#pragma GCC unroll 4
+    for (int32_t channel = 0; channel < 4; channel++) {
+        const floats *t = surface->color[channel];
+        color |= to_channel(interpolate(points, t[0], t[1], t[2]), channel);
+    }
+    return color;
+}
+
+LANE_FUNCTION floats light_strength(const ras_light *light, vectors position, vectors normal)
+{
+    const vectors direction = from_array(light->direction);
+    if (light->kind == RAS_LIGHT_DIRECTIONAL)
+        return max_f(-dot(normal, direction), all_f(0));
+    const vectors to_light = subtract(from_array(light->position), position);
+    const floats squared = dot(to_light, to_light), per_distance = reciprocal_length(squared);
+    const float range_squared = light->range * light->range;
+    const floats strength = max_f(dot(normal, to_light) * per_distance, all_f(0)) * range_squared /
+                            (range_squared + squared);
+    if (light->kind != RAS_LIGHT_SPOT)
+        return strength;
+    const floats cosine = -dot(to_light, direction) * per_distance;
+    return strength *
+           clamp_f((cosine - light->cos_outer) / (light->cos_inner - light->cos_outer), 0, 1);
+}
+
+LANE_FUNCTION ints apply_lighting(const surface_triangles *surface, const surface_points *points,
+                                  const ras_draw *draw, ints color)
+{
+    const ras_lighting *lighting = draw->lighting;
+    const vectors position = interpolate_vectors(points, surface->world);
+    vectors normal = surface->normal[0];
+    if (draw->mesh->normal[0]) {
+        normal = interpolate_vectors(points, surface->normal);
+        normal = scale(normal, reciprocal_length(dot(normal, normal)));
+    }
+    floats sum[3];
+#pragma GCC unroll 3
+    for (uint32_t i = 0; i < 3; i++)
+        sum[i] = lighting->ground[i] +
+                 (lighting->sky[i] - lighting->ground[i]) * (normal.y * 0.5f + 0.5f);
+    for (uint32_t light = 0; light < lighting->light_count; light++) {
+        const floats strength = light_strength(&lighting->lights[light], position, normal);
+#pragma GCC unroll 3
+        for (uint32_t i = 0; i < 3; i++)
+            sum[i] += lighting->lights[light].color[i] * strength;
+    }
+    ints lit = color & (int32_t)OPAQUE_ALPHA;
+#pragma GCC unroll 3
+    for (int32_t channel = 0; channel < 3; channel++)
+        lit |= to_channel(channel_of(color, channel) * sqrt_f(max_f(sum[2 - channel], all_f(0))),
+                          channel);
+    return lit;
+}
+
+/* Lanes beyond the backdrop's edge read that edge; they are never shown. */
+static ints read_backdrop(const ras_backdrop *backdrop, int32_t x, int32_t y)
+{
+    const ras_rect rect = backdrop->rect;
+    uint32_t stamp[STAMP_ROWS][STRIP_WIDTH];
+    for (int32_t j = 0; j < STAMP_ROWS; j++) {
+        const int32_t inside_y = min_int(max_int(y + j, rect.y0), rect.y1 - 1);
+        const uint32_t *row = backdrop->pixels + (size_t)(inside_y - rect.y0) * backdrop->stride;
+        if (x >= rect.x0 && x + STRIP_WIDTH <= rect.x1) {
+            memcpy(stamp[j], row + (x - rect.x0), sizeof stamp[j]);
+            continue;
+        }
+        for (int32_t i = 0; i < STRIP_WIDTH; i++)
+            stamp[j][i] = row[min_int(max_int(x + i, rect.x0), rect.x1 - 1) - rect.x0];
+    }
+    return load_i(stamp);
+}
+
+ints FOR_ISA(raster_surface_color)(surface_triangles *surface, const draw_item *item, ints id,
+                                   int32_t x, int32_t y)
+{
+    const placed_draw *placed = item->placed;
+    const ras_draw *draw = placed->draw;
+    if (draw->backdrop)
+        return read_backdrop(draw->backdrop, x, y);
+    if (mask_bits(equal_i(id, all_i(surface->held_id))) != ALL_LANES)
+        prepare(surface, item, id);
+    const surface_points points = find_weights(surface, &placed->view, x, y);
+
+    wide_color color = widen(all_i((int32_t)draw->color));
+    if (placed->texture)
+        color = modulate(color, sample(&points, placed->texture, surface->uv[0], surface->uv[1]));
+    if (placed->light_map)
+        color = modulate(
+            color, sample(&points, placed->light_map, surface->light_uv[0], surface->light_uv[1]));
+    if (draw->mesh->color)
+        color = modulate(color, widen(vertex_color(surface, &points)));
+    return draw->lighting ? apply_lighting(surface, &points, draw, narrow(color)) : narrow(color);
+}
