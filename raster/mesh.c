@@ -289,6 +289,11 @@ ras_box ras_mesh_cluster_box(const ras_mesh *mesh, uint32_t cluster)
     return mesh->clusters[cluster].box;
 }
 
+uint32_t ras_mesh_cluster_size(const ras_mesh *mesh, uint32_t cluster)
+{
+    return mesh->clusters[cluster].triangle_count;
+}
+
 uint32_t ras_mesh_cluster_triangles(const ras_mesh *mesh, uint32_t cluster,
                                     float corners[RAS_CLUSTER_TRIANGLES][3][3])
 {

@@ -131,6 +131,8 @@ void ras_mesh_destroy(ras_mesh *mesh);
 uint32_t ras_mesh_cluster_count(const ras_mesh *mesh);
 /* The bounds of a cluster. */
 ras_box ras_mesh_cluster_box(const ras_mesh *mesh, uint32_t cluster);
+/* The number of triangles in a cluster. */
+uint32_t ras_mesh_cluster_size(const ras_mesh *mesh, uint32_t cluster);
 /* Writes the corners of a cluster's triangles, and returns how many triangles there are. */
 uint32_t ras_mesh_cluster_triangles(const ras_mesh *mesh, uint32_t cluster,
                                     float corners[RAS_CLUSTER_TRIANGLES][3][3]);

@@ -100,3 +100,12 @@ box3 affine_box(const affine *map, box3 box)
     }
     return (box3){{low[0], low[1], low[2]}, {high[0], high[1], high[2]}};
 }
+
+plane plane_before_map(plane p, const affine *map)
+{
+    double sums[4];
+    for (uint32_t column = 0; column < 4; column++)
+        sums[column] =
+            vec3_dot(p.normal, (vec3){map->m[0][column], map->m[1][column], map->m[2][column]});
+    return (plane){{sums[0], sums[1], sums[2]}, sums[3] + p.offset};
+}

@@ -107,4 +107,23 @@ static inline double plane_box_reach(plane p, box3 box)
     return plane_distance(p, corner);
 }
 
+/* False only if the box lies wholly on the negative side of one of the planes. */
+static inline bool planes_admit_box(const plane *planes, uint32_t count, box3 box)
+{
+    for (uint32_t i = 0; i < count; i++)
+        if (plane_box_reach(planes[i], box) < 0)
+            return false;
+    return true;
+}
+
+/* Planes are linear functions of a point, and add as such. */
+static inline plane plane_sum(plane a, double a_weight, plane b, double b_weight)
+{
+    return (plane){vec3_step(vec3_scale(a.normal, a_weight), b.normal, b_weight),
+                   a.offset * a_weight + b.offset * b_weight};
+}
+
+/* The plane that gives a point the distance that `p` gives its image under a map. */
+plane plane_before_map(plane p, const affine *map);
+
 #endif

@@ -79,3 +79,66 @@ uint32_t polygon_clip(const vec3 *points, uint32_t count, plane by, vec3 *kept)
     }
     return kept_count;
 }
+
+vec3 polygon_centre(const vec3 *points, uint32_t count)
+{
+    vec3 sum = {0, 0, 0};
+    for (uint32_t i = 1; i < count; i++)
+        sum = vec3_add(sum, vec3_sub(points[i], points[0]));
+    return vec3_step(points[0], sum, 1.0 / count);
+}
+
+void polygon_reverse(vec3 *points, uint32_t count)
+{
+    for (uint32_t i = 0; i < count / 2; i++) {
+        const vec3 point = points[i];
+        points[i] = points[count - 1 - i];
+        points[count - 1 - i] = point;
+    }
+}
+
+void plane_axes(vec3 normal, vec3 *across, vec3 *upward)
+{
+    const bool level = fabs(normal.y) > 0.999;
+    *across = vec3_normalize(vec3_cross(level ? (vec3){0, 0, -1} : (vec3){0, 1, 0}, normal));
+    *upward = vec3_cross(normal, *across);
+}
+
+static uint32_t bounding_rectangle(const vec3 *points, uint32_t count, vec3 normal, vec3 *corners)
+{
+    vec3 across, upward;
+    plane_axes(normal, &across, &upward);
+    box3 box = box_empty();
+    for (uint32_t i = 0; i < count; i++) {
+        const vec3 offset = vec3_sub(points[i], points[0]);
+        box = box_with_point(box, (vec3){vec3_dot(offset, across), vec3_dot(offset, upward), 0});
+    }
+    for (uint32_t i = 0; i < 4; i++)
+        corners[i] =
+            vec3_step(vec3_step(points[0], across, i == 1 || i == 2 ? box.max.x : box.min.x),
+                      upward, i >= 2 ? box.max.y : box.min.y);
+    return 4;
+}
+
+/* Gift wrapping (Jarvis, 1973). The point farthest from any other is sure to be on the hull. */
+uint32_t polygon_hull(const vec3 *points, uint32_t count, vec3 normal, vec3 hull[MOST_HULL_CORNERS])
+{
+    hull[0] = points[0];
+    for (uint32_t i = 1; i < count; i++)
+        if (vec3_distance(points[i], points[0]) > vec3_distance(hull[0], points[0]))
+            hull[0] = points[i];
+    for (uint32_t corners = 1; corners < MOST_HULL_CORNERS; corners++) {
+        const vec3 from = hull[corners - 1];
+        vec3 next = from;
+        for (uint32_t i = 0; i < count; i++) {
+            const double bend = turn(from, next, points[i], normal);
+            if (bend < 0 ||
+                (bend == 0 && vec3_distance(from, points[i]) > vec3_distance(from, next)))
+                next = points[i];
+        }
+        if (same_point(next, hull[0]))
+            return corners;
+        hull[corners] = next;
+    }
+    return bounding_rectangle(points, count, normal, hull);
+}

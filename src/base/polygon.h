@@ -15,4 +15,19 @@ bool polygon_triangulate(const vec3 *points, uint32_t count, uint32_t *indices);
  * `kept` has room for count + 1 points. */
 uint32_t polygon_clip(const vec3 *points, uint32_t count, plane by, vec3 *kept);
 
+/* The mean of the corners. */
+vec3 polygon_centre(const vec3 *points, uint32_t count);
+
+void polygon_reverse(vec3 *points, uint32_t count);
+
+enum { MOST_HULL_CORNERS = 32 };
+
+/* Writes a convex polygon around the points, anticlockwise about the unit `normal`, and returns its
+ * corner count. It is their convex hull, or if that has too many corners, a rectangle. */
+uint32_t polygon_hull(const vec3 *points, uint32_t count, vec3 normal,
+                      vec3 hull[MOST_HULL_CORNERS]);
+
+/* Two unit vectors in a plane, which with its unit normal are right-handed. `across` is level. */
+void plane_axes(vec3 normal, vec3 *across, vec3 *upward);
+
 #endif

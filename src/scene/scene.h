@@ -1,9 +1,85 @@
+/* A scene, flattened for drawing: cells with what they hold, and the portals between them. Nothing
+ * about visibility is worked out in advance. Once made, a scene is only read. */
 #ifndef SCENE_SCENE_H
 #define SCENE_SCENE_H
 
 #include "scene/graph.h"
+#include "scene/tree.h"
+
+/* A mesh with a material, at one place. */
+typedef struct {
+    uint32_t node, mesh, material;
+    uint32_t cell; /* whose lights it takes, from wherever it is seen */
+    affine world_from_model;
+    bool mirrored;
+    box3 box;
+    uint32_t first_part, part_count;
+} scene_instance;
+
+/* A few neighbouring clusters of an instance: the unit of culling. Parts are numbered in the order
+ * of the graph, and that number settles equal depths. */
+typedef struct {
+    uint32_t instance;
+    uint32_t first_cluster, cluster_count, triangle_count;
+    box3 box;
+} scene_part;
+
+typedef struct {
+    const char *name;
+    box3 box; /* of its own instances and its portals */
+    uint64_t triangle_count;
+    ARRAY(uint32_t) parts; /* its own, and those of neighbours that reach into it */
+    box_tree tree;         /* over those */
+    ARRAY(uint32_t) portals;
+    ARRAY(ras_light) lights; /* placed relative to the scene's origin */
+    vec3 sky, ground;        /* its ambient light */
+} scene_cell;
+
+typedef struct {
+    const char *name;
+    uint32_t node;
+    uint32_t from, to;
+    vec3 *outline; /* clockwise as seen from `from` */
+    vec3 *hull;    /* the convex polygon around it */
+    uint32_t outline_count, hull_count;
+    plane surface; /* with a unit normal that points into `to` */
+    box3 box;
+} scene_portal;
+
+struct enf_scene {
+    scene_graph graph;
+    ras_mesh **meshes;      /* one for each of the graph's */
+    ras_texture **textures; /* likewise; NULL for one that could not be read */
+    ARRAY(scene_instance) instances;
+    ARRAY(scene_part) parts;
+    ARRAY(scene_cell) cells;
+    ARRAY(scene_portal) portals;
+    uint32_t loose_cell; /* holds what lies in no room, and is always drawn; or NO_INDEX */
+    uint32_t light_count;
+    box3 box;
+    vec3 origin; /* near the middle, so that floats are precise enough for lighting */
+    bool has_viewer;
+    enf_camera viewer;
+};
 
 /* Flattens a graph for drawing. It takes the graph over, also when it fails. */
 enf_scene *scene_create(scene_graph *graph, ras_pool *pool, enf_error *error);
+
+/* The cell at a portal's other side. */
+static inline uint32_t portal_neighbour(const scene_portal *portal, uint32_t cell)
+{
+    return cell == portal->from ? portal->to : portal->from;
+}
+
+/* A portal's plane, with its normal pointing out of this cell. */
+static inline plane portal_exit(const scene_portal *portal, uint32_t cell)
+{
+    return cell == portal->from ? portal->surface : plane_flipped(portal->surface);
+}
+
+static inline box3 box_from_raster(ras_box box)
+{
+    return (box3){vec3_from_floats(box.min), vec3_from_floats(box.max)};
+}
 
 #endif

@@ -1,0 +1,110 @@
+#include "scene/locate.h"
+
+#include "scene/query.h"
+
+/* Four ways round, down and up: a little askew, so that they follow no wall. */
+static const vec3 DIRECTIONS[LOCATE_RAYS] = {{1, -0.013, 0.021},   {-1, -0.017, -0.029},
+                                             {-0.023, -0.011, 1},  {0.031, -0.019, -1},
+                                             {0.0013, -1, 0.0029}, {-0.0017, 1, 0.0023}};
+/* The ray up may escape: many models have no ceilings. */
+enum { RAYS_THAT_MUST_HIT = LOCATE_RAYS - 1 };
+
+/* Surfaces this near each other are equally near, and a point this near a portal is on both sides.
+ */
+static const double TOLERANCE_METRES = 0.001;
+
+typedef struct {
+    uint32_t cell;
+    double distance[LOCATE_RAYS];
+} candidate;
+
+static double distance_to_portal(const scene_portal *portal, uint32_t cell, vec3 origin,
+                                 vec3 direction)
+{
+    const plane exit = portal_exit(portal, cell);
+    const double height = plane_distance(exit, origin), speed = vec3_dot(exit.normal, direction);
+    if (height > TOLERANCE_METRES || speed <= 0)
+        return INFINITY;
+    const double distance = greater(-height / speed, 0);
+    const vec3 point = vec3_step(origin, direction, distance);
+    for (uint32_t i = 0; i < portal->hull_count; i++) {
+        const vec3 from = portal->hull[i], to = portal->hull[(i + 1) % portal->hull_count];
+        const vec3 inward = vec3_normalize(vec3_cross(portal->surface.normal, vec3_sub(to, from)));
+        if (vec3_dot(inward, vec3_sub(point, from)) < -TOLERANCE_METRES)
+            return INFINITY;
+    }
+    return distance;
+}
+
+static candidate measure(const enf_scene *scene, uint32_t cell, vec3 point)
+{
+    const scene_cell *room = &scene->cells.items[cell];
+    candidate result = {.cell = cell};
+    for (uint32_t r = 0; r < LOCATE_RAYS; r++) {
+        double limit = INFINITY;
+        for (uint32_t i = 0; i < room->portals.count; i++)
+            limit = lesser(limit, distance_to_portal(&scene->portals.items[room->portals.items[i]],
+                                                     cell, point, DIRECTIONS[r]));
+        result.distance[r] = cell_cast_ray(scene, cell, point, DIRECTIONS[r], limit);
+    }
+    return result;
+}
+
+static bool encloses(const candidate *room)
+{
+    for (uint32_t r = 0; r < RAYS_THAT_MUST_HIT; r++)
+        if (isinf(room->distance[r]))
+            return false;
+    return true;
+}
+
+/* On how many rays nothing of another candidate comes before this one. */
+static uint32_t count_nearest(const candidate *room, const candidate *all, uint32_t count)
+{
+    uint32_t wins = 0;
+    for (uint32_t r = 0; r < LOCATE_RAYS; r++) {
+        bool nearest = !isinf(room->distance[r]);
+        for (uint32_t i = 0; i < count; i++)
+            nearest = nearest && room->distance[r] <= all[i].distance[r] + TOLERANCE_METRES;
+        wins += nearest;
+    }
+    return wins;
+}
+
+location scene_locate(const enf_scene *scene, vec3 point)
+{
+    location found = {.cell = NO_INDEX};
+    candidate candidates[MOST_NEAR_CELLS];
+    uint32_t count = 0;
+    for (uint32_t cell = 0; cell < scene->cells.count; cell++) {
+        if (!box_contains(box_grown(scene->cells.items[cell].box, TOLERANCE_METRES), point))
+            continue;
+        if (count == MOST_NEAR_CELLS)
+            return found; /* too many to tell apart; "outside" draws them all */
+        candidates[count++] = measure(scene, cell, point);
+    }
+    uint32_t most_wins = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t wins = count_nearest(&candidates[i], candidates, count);
+        if (wins)
+            found.near_cells[found.near_count++] = candidates[i].cell;
+        if (wins > most_wins && encloses(&candidates[i])) {
+            most_wins = wins;
+            found.cell = candidates[i].cell;
+        }
+    }
+    return found;
+}
+
+uint32_t cell_surround_count(const enf_scene *scene, uint32_t cell, vec3 point)
+{
+    uint32_t count = 0;
+    for (uint32_t r = 0; r < LOCATE_RAYS; r++)
+        count += !isinf(cell_cast_ray(scene, cell, point, DIRECTIONS[r], INFINITY));
+    return count;
+}
+
+uint32_t enf_scene_cell_at(const enf_scene *scene, enf_vec3 point)
+{
+    return scene_locate(scene, point).cell;
+}

@@ -1,0 +1,105 @@
+/* Walking the graph from its root. It may have cycles: a path ends where it meets itself. */
+#include "scene/build.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { DEEPEST_PATH = 1000, MOST_VISITS = 4000000 };
+
+typedef struct {
+    scene_builder *builder;
+    bool *on_path;
+    uint32_t visits;
+} graph_walk;
+
+bool add_cell(enf_scene *scene, const char *name)
+{
+    return ARRAY_PUSH(&scene->cells, (scene_cell){.name = name, .box = box_empty()});
+}
+
+static bool visit(graph_walk *walk, uint32_t index, uint32_t cell, const affine *world_from_parent,
+                  uint32_t depth)
+{
+    scene_builder *builder = walk->builder;
+    const graph_node *node = &builder->scene->graph.nodes.items[index];
+    if (++walk->visits > MOST_VISITS)
+        return FAIL(builder->error, ENF_ERROR_FORMAT,
+                    "the scene has more than %d nodes, counting every instance", MOST_VISITS);
+    if (walk->on_path[index] || builder->cell_of_node[index] != NO_INDEX)
+        return true;
+    if (depth > DEEPEST_PATH)
+        return FAIL(builder->error, ENF_ERROR_FORMAT, "nodes are nested more than %d deep",
+                    DEEPEST_PATH);
+
+    if (node->kind == NODE_CELL) {
+        cell = builder->cell_of_node[index] = builder->scene->cells.count;
+        if (!add_cell(builder->scene, node->name))
+            return fail_memory(builder->error);
+    }
+    const placement here = {index, cell, affine_compose(world_from_parent, &node->parent_from_node),
+                            builder->placements.count, NO_INDEX};
+    if (!ARRAY_PUSH(&builder->placements, here))
+        return fail_memory(builder->error);
+    walk->on_path[index] = true;
+    for (uint32_t i = 0; i < node->children.count; i++)
+        if (!visit(walk, node->children.items[i], cell, &here.world_from_node, depth + 1))
+            return false;
+    walk->on_path[index] = false;
+    return true;
+}
+
+/* Any order will do in which like places come together. */
+static int compare_places(const placement *a, const placement *b)
+{
+    if (a->node != b->node)
+        return a->node < b->node ? -1 : 1;
+    for (uint32_t i = 0; i < 12; i++) {
+        const double pair[2] = {a->world_from_node.m[i / 4][i % 4] + 0.0,
+                                b->world_from_node.m[i / 4][i % 4] + 0.0};
+        uint64_t bits[2];
+        memcpy(bits, pair, sizeof bits);
+        if (bits[0] != bits[1])
+            return bits[0] < bits[1] ? -1 : 1;
+    }
+    return 0;
+}
+
+static int compare_placements(const void *left, const void *right)
+{
+    const placement *a = *(placement *const *)left, *b = *(placement *const *)right;
+    const int order = compare_places(a, b);
+    return order ? order : (a > b) - (a < b);
+}
+
+/* A node that two cells hold at one place is one thing, and must not be drawn twice. */
+static bool find_originals(scene_builder *builder)
+{
+    const uint32_t count = builder->placements.count;
+    placement **sorted = calloc((size_t)count + 1, sizeof(placement *));
+    if (!sorted)
+        return fail_memory(builder->error);
+    for (uint32_t i = 0; i < count; i++)
+        sorted[i] = &builder->placements.items[i];
+    qsort(sorted, count, sizeof(placement *), compare_placements);
+    for (uint32_t i = 1; i < count; i++)
+        if (compare_places(sorted[i - 1], sorted[i]) == 0)
+            sorted[i]->original = sorted[i - 1]->original;
+    free(sorted);
+    return true;
+}
+
+bool build_placements(scene_builder *builder)
+{
+    const uint32_t nodes = builder->scene->graph.nodes.count;
+    builder->cell_of_node = calloc(nodes, sizeof *builder->cell_of_node);
+    graph_walk walk = {builder, calloc(nodes, sizeof(bool)), 0};
+    bool built = (builder->cell_of_node && walk.on_path) || fail_memory(builder->error);
+    if (built) {
+        for (uint32_t i = 0; i < nodes; i++)
+            builder->cell_of_node[i] = NO_INDEX;
+        const affine identity = affine_identity();
+        built = visit(&walk, GRAPH_ROOT, NO_INDEX, &identity, 0) && find_originals(builder);
+    }
+    free(walk.on_path);
+    return built;
+}

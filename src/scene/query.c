@@ -1,0 +1,141 @@
+/* Both queries go down a cell's tree to its parts, then to their clusters, then to triangles. The
+ * question moves into the model's space, so that no triangle has to be transformed. */
+#include "scene/query.h"
+
+#include "base/polygon.h"
+
+typedef struct {
+    vec3 origin, direction;
+    vec3 reciprocal; /* of the direction */
+} ray;
+
+typedef float cluster_corners[RAS_CLUSTER_TRIANGLES][3][3];
+
+static ray make_ray(vec3 origin, vec3 direction)
+{
+    return (ray){origin, direction, {1 / direction.x, 1 / direction.y, 1 / direction.z}};
+}
+
+/* The slab test. A ray that runs in a side of the box gives NaN, which narrows nothing. */
+static inline bool ray_meets_box(const ray *line, box3 box, double limit)
+{
+    double enter = 0, leave = limit;
+#pragma GCC unroll 3
+    for (uint32_t axis = 0; axis < 3; axis++) {
+        const double origin = vec3_axis(line->origin, axis),
+                     scale = vec3_axis(line->reciprocal, axis);
+        const double low = (vec3_axis(box.min, axis) - origin) * scale;
+        const double high = (vec3_axis(box.max, axis) - origin) * scale;
+        enter = greater(scale < 0 ? high : low, enter);
+        leave = lesser(scale < 0 ? low : high, leave);
+    }
+    return enter <= leave;
+}
+
+/* Moeller and Trumbore (1997). Edges count as inside, so a ray cannot slip between two triangles.
+ */
+static inline double ray_meets_triangle(const ray *line, float corners[3][3], double limit)
+{
+    const double slack = 1e-9;
+    const vec3 first = vec3_from_floats(corners[0]), from_first = vec3_sub(line->origin, first);
+    const vec3 side1 = vec3_sub(vec3_from_floats(corners[1]), first);
+    const vec3 side2 = vec3_sub(vec3_from_floats(corners[2]), first);
+    const vec3 across = vec3_cross(line->direction, side2);
+    const double scale = 1 / vec3_dot(side1, across), u = vec3_dot(from_first, across) * scale;
+    if (!(u >= -slack && u <= 1 + slack))
+        return limit;
+    const vec3 upward = vec3_cross(from_first, side1);
+    const double v = vec3_dot(line->direction, upward) * scale;
+    const double distance = vec3_dot(side2, upward) * scale;
+    return v >= -slack && u + v <= 1 + slack && distance >= 0 && distance < limit ? distance
+                                                                                  : limit;
+}
+
+static double cast_at_part(const enf_scene *scene, const scene_part *part, const ray *world,
+                           double limit)
+{
+    const scene_instance *instance = &scene->instances.items[part->instance];
+    const ras_mesh *mesh = scene->meshes[instance->mesh];
+    affine model_from_world;
+    if (!affine_invert(&instance->world_from_model, &model_from_world))
+        return limit;
+    const ray line = make_ray(affine_point(&model_from_world, world->origin),
+                              affine_direction(&model_from_world, world->direction));
+    for (uint32_t c = part->first_cluster; c < part->first_cluster + part->cluster_count; c++) {
+        if (!ray_meets_box(&line, box_from_raster(ras_mesh_cluster_box(mesh, c)), limit))
+            continue;
+        cluster_corners corners;
+        const uint32_t count = ras_mesh_cluster_triangles(mesh, c, corners);
+        for (uint32_t i = 0; i < count; i++)
+            limit = ray_meets_triangle(&line, corners[i], limit);
+    }
+    return limit;
+}
+
+double cell_cast_ray(const enf_scene *scene, uint32_t cell, vec3 origin, vec3 direction,
+                     double limit)
+{
+    const box_tree *tree = &scene->cells.items[cell].tree;
+    const ray line = make_ray(origin, direction);
+    for (uint32_t i = 0; i < tree->count;) {
+        const tree_node *node = &tree->items[i];
+        const bool met = ray_meets_box(&line, node->box, limit);
+        if (met && node->item != NO_INDEX)
+            limit = cast_at_part(scene, &scene->parts.items[node->item], &line, limit);
+        i = met ? i + 1 : node->after;
+    }
+    return limit;
+}
+
+double scene_cast_ray(const enf_scene *scene, vec3 origin, vec3 direction, double limit)
+{
+    for (uint32_t cell = 0; cell < scene->cells.count; cell++)
+        limit = cell_cast_ray(scene, cell, origin, direction, limit);
+    return limit;
+}
+
+static bool triangle_enters(float corners[3][3], const plane *planes, uint32_t plane_count)
+{
+    vec3 points[2][3 + MOST_REGION_PLANES];
+    uint32_t count = 3;
+    for (uint32_t i = 0; i < count; i++)
+        points[0][i] = vec3_from_floats(corners[i]);
+    for (uint32_t i = 0; i < plane_count && count; i++)
+        count = polygon_clip(points[i % 2], count, planes[i], points[(i + 1) % 2]);
+    return count > 0;
+}
+
+static bool part_enters(const enf_scene *scene, const scene_part *part, const plane *world_planes,
+                        uint32_t plane_count)
+{
+    const scene_instance *instance = &scene->instances.items[part->instance];
+    const ras_mesh *mesh = scene->meshes[instance->mesh];
+    plane planes[MOST_REGION_PLANES];
+    for (uint32_t i = 0; i < plane_count; i++)
+        planes[i] = plane_before_map(world_planes[i], &instance->world_from_model);
+    for (uint32_t c = part->first_cluster; c < part->first_cluster + part->cluster_count; c++) {
+        if (!planes_admit_box(planes, plane_count, box_from_raster(ras_mesh_cluster_box(mesh, c))))
+            continue;
+        cluster_corners corners;
+        const uint32_t count = ras_mesh_cluster_triangles(mesh, c, corners);
+        for (uint32_t i = 0; i < count; i++)
+            if (triangle_enters(corners[i], planes, plane_count))
+                return true;
+    }
+    return false;
+}
+
+bool cell_enters_region(const enf_scene *scene, uint32_t cell, box3 box, const plane *planes,
+                        uint32_t plane_count)
+{
+    const box_tree *tree = &scene->cells.items[cell].tree;
+    for (uint32_t i = 0; i < tree->count;) {
+        const tree_node *node = &tree->items[i];
+        const bool met = box_overlaps(box, node->box);
+        if (met && node->item != NO_INDEX &&
+            part_enters(scene, &scene->parts.items[node->item], planes, plane_count))
+            return true;
+        i = met ? i + 1 : node->after;
+    }
+    return false;
+}

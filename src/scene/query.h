@@ -1,0 +1,20 @@
+/* Asking a cell's triangles where they are. Either side of a triangle counts. */
+#ifndef SCENE_QUERY_H
+#define SCENE_QUERY_H
+
+#include "scene/scene.h"
+
+enum { MOST_REGION_PLANES = 8 };
+
+/* How many times `direction` a ray goes before it meets a triangle; `limit` if it meets none. */
+double cell_cast_ray(const enf_scene *scene, uint32_t cell, vec3 origin, vec3 direction,
+                     double limit);
+
+/* The same over all cells. */
+double scene_cast_ray(const enf_scene *scene, vec3 origin, vec3 direction, double limit);
+
+/* Whether any triangle enters the region on the positive side of all planes, which `box` holds. */
+bool cell_enters_region(const enf_scene *scene, uint32_t cell, box3 box, const plane *planes,
+                        uint32_t plane_count);
+
+#endif

@@ -1,0 +1,64 @@
+/* Turning the graph's meshes and textures into the rasterizer's, on all threads. */
+#include "scene/build.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    enf_scene *scene;
+    ras_status *statuses; /* the textures', and then the meshes' */
+} resource_jobs;
+
+static ras_status make_texture(const graph_texture *source, ras_texture **texture)
+{
+    ras_texture_options options = ras_texture_defaults();
+    options.width = source->width;
+    options.height = source->height;
+    options.pixels = source->pixels;
+    options.filter = source->filter;
+    options.wrap_u = source->wrap_u;
+    options.wrap_v = source->wrap_v;
+    return source->pixels ? ras_texture_create(&options, texture) : RAS_OK;
+}
+
+static ras_status make_mesh(const graph_mesh *source, ras_mesh **mesh)
+{
+    ras_mesh_options options = ras_mesh_defaults();
+    options.vertex_count = source->vertex_count;
+    options.primitive_count = source->triangle_count;
+    options.indices = source->indices;
+    options.positions = source->positions;
+    options.normals = source->normals;
+    options.uvs = source->uvs;
+    options.light_uvs = source->light_uvs;
+    options.colors = source->colors;
+    return ras_mesh_create(&options, mesh);
+}
+
+static void make_resource(void *data, uint32_t index, uint32_t worker)
+{
+    (void)worker;
+    const resource_jobs *jobs = data;
+    const enf_scene *scene = jobs->scene;
+    const uint32_t mesh = index - scene->graph.textures.count;
+    jobs->statuses[index] =
+        index < scene->graph.textures.count
+            ? make_texture(&scene->graph.textures.items[index], &scene->textures[index])
+            : make_mesh(&scene->graph.meshes.items[mesh], &scene->meshes[mesh]);
+}
+
+bool build_resources(enf_scene *scene, ras_pool *pool, enf_error *error)
+{
+    const uint32_t textures = scene->graph.textures.count, meshes = scene->graph.meshes.count;
+    scene->textures = calloc((size_t)textures + 1, sizeof(ras_texture *));
+    scene->meshes = calloc((size_t)meshes + 1, sizeof(ras_mesh *));
+    resource_jobs jobs = {scene, calloc((size_t)textures + meshes + 1, sizeof(ras_status))};
+    ras_status status = RAS_ERROR_MEMORY;
+    if (scene->textures && scene->meshes && jobs.statuses) {
+        ras_pool_run(pool, textures + meshes, make_resource, &jobs);
+        status = RAS_OK;
+        for (uint32_t i = 0; i < textures + meshes && status == RAS_OK; i++)
+            status = jobs.statuses[i];
+    }
+    free(jobs.statuses);
+    return raster_succeeded(status, error);
+}

@@ -1,0 +1,118 @@
+/* A scene's life, and what the public API tells of it. */
+#include "scene/build.h"
+
+#include "base/exact.h"
+
+#include <stdlib.h>
+
+static void find_viewer(const scene_builder *builder)
+{
+    enf_scene *scene = builder->scene;
+    for (uint32_t i = 0; i < builder->placements.count && !scene->has_viewer; i++) {
+        const placement *place = &builder->placements.items[i];
+        if (place->node != scene->graph.viewer)
+            continue;
+        const vec3 ahead = affine_direction(&place->world_from_node, (vec3){0, 0, -1});
+        const double level = sqrt(ahead.x * ahead.x + ahead.z * ahead.z);
+        scene->viewer = (enf_camera){affine_point(&place->world_from_node, (vec3){0, 0, 0}),
+                                     exact_atan2(-ahead.x, -ahead.z), exact_atan2(ahead.y, level)};
+        scene->has_viewer = vec3_is_finite(scene->viewer.position) && vec3_is_finite(ahead);
+    }
+}
+
+enf_scene *scene_create(scene_graph *graph, ras_pool *pool, enf_error *error)
+{
+    enf_scene *scene = calloc(1, sizeof *scene);
+    if (!scene) {
+        graph_free(graph);
+        fail_memory(error);
+        return NULL;
+    }
+    *scene = (enf_scene){.graph = *graph, .loose_cell = NO_INDEX, .box = box_empty()};
+    *graph = (scene_graph){0};
+    scene_builder builder = {.scene = scene, .error = error};
+    const bool built = build_resources(scene, pool, error) && build_placements(&builder) &&
+                       build_instances(&builder) && build_trees(scene, error) &&
+                       build_portals(&builder) && build_guests(scene, error) &&
+                       (!scene->portals.count || build_trees(scene, error)) &&
+                       build_lights(&builder);
+    if (built)
+        find_viewer(&builder);
+    free(builder.placements.items);
+    free(builder.cell_of_node);
+    if (built)
+        return scene;
+    enf_scene_free(scene);
+    return NULL;
+}
+
+void enf_scene_free(enf_scene *scene)
+{
+    if (!scene)
+        return;
+    for (uint32_t i = 0; scene->meshes && i < scene->graph.meshes.count; i++)
+        ras_mesh_destroy(scene->meshes[i]);
+    for (uint32_t i = 0; scene->textures && i < scene->graph.textures.count; i++)
+        ras_texture_destroy(scene->textures[i]);
+    for (uint32_t i = 0; i < scene->cells.count; i++) {
+        const scene_cell *cell = &scene->cells.items[i];
+        free(cell->parts.items);
+        free(cell->tree.items);
+        free(cell->portals.items);
+        free(cell->lights.items);
+    }
+    for (uint32_t i = 0; i < scene->portals.count; i++) {
+        free(scene->portals.items[i].outline);
+        free(scene->portals.items[i].hull);
+    }
+    free(scene->meshes);
+    free(scene->textures);
+    free(scene->instances.items);
+    free(scene->parts.items);
+    free(scene->cells.items);
+    free(scene->portals.items);
+    graph_free(&scene->graph);
+    free(scene);
+}
+
+enf_scene_info enf_scene_describe(const enf_scene *scene)
+{
+    const scene_graph *graph = &scene->graph;
+    enf_scene_info info = {.cells = scene->cells.count,
+                           .portals = scene->portals.count,
+                           .instances = scene->instances.count,
+                           .meshes = graph->meshes.count,
+                           .materials = graph->materials.count,
+                           .textures = graph->textures.count,
+                           .lights = scene->light_count,
+                           .warnings = graph->warnings.count,
+                           .min = scene->box.min,
+                           .max = scene->box.max,
+                           .units = graph->units,
+                           .up = graph->up,
+                           .units_guessed = graph->units_guessed,
+                           .up_guessed = graph->up_guessed};
+    for (uint32_t i = 0; i < scene->parts.count; i++)
+        info.triangles += scene->parts.items[i].triangle_count;
+    for (uint32_t i = 0; i < graph->meshes.count; i++)
+        info.unique_triangles += graph->meshes.items[i].triangle_count;
+    return info;
+}
+
+enf_cell_info enf_scene_cell(const enf_scene *scene, uint32_t cell)
+{
+    const scene_cell *room = &scene->cells.items[cell];
+    const box3 box = box_is_empty(room->box) ? (box3){{0, 0, 0}, {0, 0, 0}} : room->box;
+    return (enf_cell_info){room->name, room->triangle_count, box.min, box.max};
+}
+
+enf_portal_info enf_scene_portal(const enf_scene *scene, uint32_t portal)
+{
+    const scene_portal *door = &scene->portals.items[portal];
+    return (enf_portal_info){door->name, door->from, door->to, door->outline, door->outline_count};
+}
+
+const char *enf_scene_warning(const enf_scene *scene, uint32_t warning)
+{
+    return scene->graph.warnings.items[warning];
+}

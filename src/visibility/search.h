@@ -1,0 +1,52 @@
+/* The depth-first search through portals (Jones, 1971; Luebke and Georges, 1995; Tschirren, 1999).
+ * It yields the openings through which each cell is seen. A cell may have several, so a room behind
+ * two doors shows what either reveals. */
+#ifndef VISIBILITY_SEARCH_H
+#define VISIBILITY_SEARCH_H
+
+#include "scene/scene.h"
+#include "visibility/opening.h"
+
+/* A grid of open rooms has exponentially many paths. So a cell keeps only this many openings; after
+ * that, one rectangle round them all, which may grow this often before it becomes the whole view.
+ * No cell is therefore searched more than MOST_VISITS_OF_CELL times. */
+enum {
+    MOST_OPENINGS = 8,
+    MOST_WIDENINGS = 4,
+    MOST_VISITS_OF_CELL = MOST_OPENINGS + MOST_WIDENINGS + 1,
+};
+
+typedef struct {
+    opening through;
+    uint32_t cell;
+    uint32_t next;   /* the cell's opening before this one, or NO_INDEX */
+    bool superseded; /* by a widened one */
+} cell_opening;
+
+typedef struct {
+    uint32_t latest; /* its newest opening */
+    uint32_t visits; /* 0 if it has not been reached */
+} cell_state;
+
+/* Its arrays are kept from frame to frame. */
+typedef struct {
+    const enf_scene *scene;
+    view eye;
+    ras_rect region;
+    cell_state *cells;
+    ARRAY(cell_opening) openings;
+    ARRAY(uint32_t) pending; /* a stack of openings whose cell's portals are still to be tested */
+    uint32_t cells_reached, portals_tested, portals_entered;
+} portal_search;
+
+bool search_init(portal_search *search, const enf_scene *scene);
+void search_free(portal_search *search);
+
+/* Forgets the last search. Only `region` of the view will be looked at. */
+void search_begin(portal_search *search, const view *eye, ras_rect region);
+/* Opens a cell to the whole region. These two are false if memory ran out. */
+bool search_open_cell(portal_search *search, uint32_t cell);
+/* Follows the portals of the open cells as far as they lead. */
+bool search_follow_portals(portal_search *search);
+
+#endif

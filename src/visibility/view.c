@@ -1,0 +1,37 @@
+#include "visibility/view.h"
+
+#include "base/exact.h"
+
+view view_from_camera(const enf_camera *camera, const enf_frame_options *options, int32_t width,
+                      int32_t height)
+{
+    const affine turn = affine_rotation(camera->yaw, camera->pitch, 0);
+    const plane right = plane_through(camera->position, affine_direction(&turn, (vec3){1, 0, 0}));
+    const plane up = plane_through(camera->position, affine_direction(&turn, (vec3){0, 1, 0}));
+    const plane ahead = plane_through(camera->position, affine_direction(&turn, (vec3){0, 0, -1}));
+    const double focal = 0.5 * height / exact_tan(options->fov / 2);
+    const vec3 corner = {0.5 * width / focal, 0.5 * height / focal, 1};
+
+    /* z = near (far - w) / (far - near), which is just `near` if there is no far plane. */
+    const double per_far = options->far_distance > 0 ? 1 / options->far_distance : 0;
+    const double offset = options->near_distance / (1 - options->near_distance * per_far);
+    return (view){.x = plane_sum(ahead, 0.5 * width, right, focal),
+                  .y = plane_sum(ahead, 0.5 * height, up, -focal),
+                  .z = plane_sum((plane){.offset = 1}, offset, ahead, -offset * per_far),
+                  .w = ahead,
+                  .eye = camera->position,
+                  .width = width,
+                  .height = height,
+                  .near_reach = options->near_distance * vec3_length(corner)};
+}
+
+void view_clip_matrix(const view *eye, const affine *world_from_model, float clip_from_model[16])
+{
+    const plane rows[4] = {plane_sum(eye->x, 2.0 / eye->width, eye->w, -1),
+                           plane_sum(eye->y, -2.0 / eye->height, eye->w, 1), eye->z, eye->w};
+    for (size_t row = 0; row < 4; row++) {
+        const plane in_model = plane_before_map(rows[row], world_from_model);
+        vec3_to_floats(in_model.normal, clip_from_model + 4 * row);
+        clip_from_model[4 * row + 3] = (float)in_model.offset;
+    }
+}

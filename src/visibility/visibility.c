@@ -1,0 +1,124 @@
+/* The exact methods. They differ only in which cells they open, and how wide. */
+#include "visibility/visibility.h"
+
+#include "raster/numbers.h"
+#include "scene/locate.h"
+#include "scene/query.h"
+
+#include <stdlib.h>
+
+enum { WORD_BITS = 64 };
+
+bool visibility_init(visibility *seen, const enf_scene *scene)
+{
+    *seen = (visibility){.marked = calloc(scene->parts.count / WORD_BITS + 1, sizeof(uint64_t)),
+                         .scissors = calloc((size_t)scene->parts.count + 1, sizeof(ras_rect))};
+    return search_init(&seen->search, scene) && seen->marked && seen->scissors &&
+           ARRAY_RESERVE(&seen->parts, scene->parts.count);
+}
+
+void visibility_free(visibility *seen)
+{
+    search_free(&seen->search);
+    free(seen->parts.items);
+    free(seen->marked);
+    free(seen->scissors);
+}
+
+static void mark_part(visibility *seen, uint32_t part, ras_rect scissor)
+{
+    uint64_t *word = &seen->marked[part / WORD_BITS];
+    const uint64_t bit = (uint64_t)1 << part % WORD_BITS;
+    seen->scissors[part] = *word & bit ? rect_union(seen->scissors[part], scissor) : scissor;
+    *word |= bit;
+}
+
+/* Culls a cell's tree to the frustum through one opening (Clark, 1976). */
+static void mark_through(visibility *seen, const cell_opening *entry)
+{
+    const view *eye = &seen->search.eye;
+    plane planes[OPENING_PLANES];
+    const uint32_t count = opening_planes(&entry->through, eye, planes);
+    const box_tree *tree = &seen->search.scene->cells.items[entry->cell].tree;
+    for (uint32_t i = 0; i < tree->count;) {
+        const tree_node *node = &tree->items[i];
+        const bool inside = planes_admit_box(planes, count, node->box);
+        if (inside && node->item != NO_INDEX)
+            mark_part(seen, node->item, entry->through.rect);
+        i = inside ? i + 1 : node->after;
+    }
+}
+
+static void list_marked_parts(visibility *seen)
+{
+    seen->parts.count = 0;
+    for (uint32_t word = 0; word <= seen->search.scene->parts.count / WORD_BITS; word++)
+        for (uint64_t *bits = &seen->marked[word]; *bits; *bits &= *bits - 1) {
+            const uint32_t part = word * WORD_BITS + (uint32_t)__builtin_ctzll(*bits);
+            seen->parts.items[seen->parts.count++] = (visible_part){part, seen->scissors[part]};
+        }
+}
+
+/* A wall that is nearer than the near plane is cut open, and shows what no portal leads to. */
+static bool near_plane_cuts_cell(const portal_search *search, uint32_t cell)
+{
+    const view *eye = &search->eye;
+    plane planes[OPENING_PLANES];
+    const uint32_t sides = opening_planes(&(opening){.rect = search->region}, eye, planes);
+    planes[sides] = plane_flipped(view_near_plane(eye));
+    return cell_enters_region(search->scene, cell,
+                              box_grown((box3){eye->eye, eye->eye}, eye->near_reach), planes,
+                              sides + 1);
+}
+
+static bool open_all_cells(portal_search *search)
+{
+    for (uint32_t cell = 0; cell < search->scene->cells.count; cell++)
+        if (!search_open_cell(search, cell))
+            return false;
+    return true;
+}
+
+/* From outside the building, or from inside a wall, any cell may be in sight. */
+static bool search_from_viewer(visibility *seen)
+{
+    portal_search *search = &seen->search;
+    const enf_scene *scene = search->scene;
+    if (scene->cells.count == 1) {
+        seen->viewer_cell = 0;
+        return open_all_cells(search);
+    }
+    const location here = scene_locate(scene, search->eye.eye);
+    seen->viewer_cell = here.cell;
+    if (here.cell == NO_INDEX)
+        return open_all_cells(search);
+    for (uint32_t i = 0; i < here.near_count; i++)
+        if (!search_open_cell(search, here.near_cells[i]))
+            return false;
+    if ((scene->loose_cell != NO_INDEX && !search_open_cell(search, scene->loose_cell)) ||
+        !search_follow_portals(search))
+        return false;
+    for (uint32_t i = 0; i < search->openings.count; i++)
+        if (near_plane_cuts_cell(search, search->openings.items[i].cell))
+            return open_all_cells(search);
+    return true;
+}
+
+bool visibility_find(visibility *seen, const view *eye, enf_method method)
+{
+    portal_search *search = &seen->search;
+    seen->viewer_cell = NO_INDEX;
+    search_begin(search, eye, view_rect(eye));
+    if (!(method == ENF_METHOD_PORTALS ? search_from_viewer(seen) : open_all_cells(search)))
+        return false;
+    if (method == ENF_METHOD_NONE) {
+        for (uint32_t part = 0; part < search->scene->parts.count; part++)
+            mark_part(seen, part, search->region);
+    } else {
+        for (uint32_t i = 0; i < search->openings.count; i++)
+            if (!search->openings.items[i].superseded)
+                mark_through(seen, &search->openings.items[i]);
+    }
+    list_marked_parts(seen);
+    return true;
+}
