@@ -36,9 +36,4 @@ void image_set_rgba(const enf_image *image, const uint8_t *rgba);
 /* Writes one row as red, green and blue bytes. */
 void image_get_rgb_row(const enf_image *image, int32_t y, uint8_t *rgb);
 
-static inline uint32_t color_from_bytes(uint32_t red, uint32_t green, uint32_t blue, uint32_t alpha)
-{
-    return alpha << 24 | red << 16 | green << 8 | blue;
-}
-
 #endif

@@ -93,3 +93,24 @@ bool text_number(const char **cursor, double *value)
     *cursor = at;
     return true;
 }
+
+bool text_take_number(char **cursor, double *value)
+{
+    while (text_is_blank(**cursor))
+        ++*cursor;
+    char *word = *cursor;
+    const char *end = word;
+    if (!text_number(&end, value))
+        return false;
+    if (*end == ',' && text_is_digit(end[1])) {
+        char *comma = word + (end - word);
+        *comma = '.';
+        end = word;
+        (void)text_number(&end, value); /* a failure leaves `end` inside the word */
+        *comma = ',';
+    }
+    if (*end && !text_is_blank(*end))
+        return false;
+    *cursor += end - word;
+    return true;
+}

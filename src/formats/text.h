@@ -21,6 +21,10 @@ char *text_trim(char *text);
  * and moves past it. False, with the cursor as it was, if there is none or it is not finite. */
 bool text_number(const char **cursor, double *value);
 
+/* Reads the next word as a number, which may have a comma for its decimal point, and moves past it.
+ * False, with the cursor at the word's start, if it is anything else. */
+bool text_take_number(char **cursor, double *value);
+
 static inline bool text_is_digit(char c)
 {
     return c >= '0' && c <= '9';

@@ -1,0 +1,150 @@
+/* A glTF file's punctual lights and its camera.
+ *
+ * glTF gives light in lux and candela, and leaves the exposure to the viewer. We expose each cell
+ * for its brightest spot, as an eye would, and add the light that its walls would bounce. */
+#include "formats/assimp/import.h"
+
+#include <stdlib.h>
+
+static const double LAMP_RANGE_METRES = 3;
+/* What the brightest spot of a cell receives. Without shadows a sun reaches everywhere, and would
+ * drown every lamp: so suns and lamps are exposed apart. */
+static const double LAMP_LEVEL = 1, SUN_LEVEL = 0.7;
+static const graph_light BOUNCED_LIGHT = {
+    .kind = LIGHT_AMBIENT, .color = {0.35, 0.35, 0.35}, .ground_color = {0.2, 0.2, 0.2}};
+
+typedef struct {
+    graph_light light; /* its colour still in the file's units */
+    uint32_t group;
+    uint32_t cell; /* GRAPH_ROOT if it lies in none */
+    vec3 position;
+} placed_light;
+
+typedef ARRAY(placed_light) light_list;
+
+static double strength_of(const graph_light *light)
+{
+    return greater(light->color.x, greater(light->color.y, light->color.z));
+}
+
+static graph_light light_of(const struct aiLight *source)
+{
+    const struct aiColor3D color = source->mColorDiffuse;
+    const light_kind kind = source->mType == aiLightSource_DIRECTIONAL ? LIGHT_DIRECTIONAL
+                            : source->mType == aiLightSource_SPOT      ? LIGHT_SPOT
+                                                                       : LIGHT_POINT;
+    graph_light light = {.kind = kind,
+                         .color = vec3_max((vec3){color.r, color.g, color.b}, (vec3){0, 0, 0}),
+                         .range = LAMP_RANGE_METRES};
+    if (kind == LIGHT_SPOT) { /* Assimp passes on glTF's angles, which are off the axis */
+        light.outer_angle = clamped(import_degrees(source->mAngleOuterCone), 0, 90);
+        light.inner_angle = clamped(import_degrees(source->mAngleInnerCone), 0, light.outer_angle);
+    }
+    return light;
+}
+
+static uint32_t cell_of(const model_import *import, const imported_node *node)
+{
+    while (import->graph->nodes.items[node->index].kind != NODE_CELL) {
+        if (node->parent == NO_INDEX)
+            return GRAPH_ROOT;
+        node = &import->nodes.items[node->parent];
+    }
+    return node->index;
+}
+
+static bool place_lights(const model_import *import, light_list *lights)
+{
+    const affine *root = &import->graph->nodes.items[import->nodes.items[0].index].parent_from_node;
+    for (uint32_t i = 0; i < import->source->mNumLights; i++) {
+        const struct aiLight *source = import->source->mLights[i];
+        const imported_node *node = import_find_node(import, &source->mName);
+        const graph_light light = light_of(source);
+        if (!node || !(strength_of(&light) > 0) || !vec3_is_finite(light.color))
+            continue;
+        const vec3 position =
+            affine_point(root, affine_point(&node->root_from_node, (vec3){0, 0, 0}));
+        if (!ARRAY_PUSH(lights,
+                        (placed_light){light, node->index, cell_of(import, node), position}))
+            return false;
+    }
+    return true;
+}
+
+static bool exposed_together(const placed_light *a, const placed_light *b)
+{
+    return a->cell == b->cell &&
+           (a->light.kind == LIGHT_DIRECTIONAL) == (b->light.kind == LIGHT_DIRECTIONAL);
+}
+
+/* What a light and those exposed with it give at its own place. */
+static double brightness_at(const light_list *lights, const placed_light *spot)
+{
+    double sum = 0;
+    for (const placed_light *other = lights->items; other < lights->items + lights->count;
+         other++) {
+        const double reach =
+            other->light.kind == LIGHT_DIRECTIONAL
+                ? 0
+                : vec3_distance(spot->position, other->position) / LAMP_RANGE_METRES;
+        if (exposed_together(spot, other))
+            sum += strength_of(&other->light) / (1 + reach * reach);
+    }
+    return sum;
+}
+
+static bool add_light(scene_graph *graph, uint32_t parent, graph_light light)
+{
+    const uint32_t node = graph_add_node(graph, NULL, NODE_LIGHT, parent);
+    if (node != NO_INDEX)
+        graph->nodes.items[node].light = light;
+    return node != NO_INDEX;
+}
+
+static bool add_exposed(scene_graph *graph, const light_list *lights, const double *brightness,
+                        uint32_t index)
+{
+    const placed_light *placed = &lights->items[index];
+    double brightest = strength_of(&placed->light);
+    bool needs_bounce = true; /* once for each cell, or once for all */
+    for (uint32_t i = 0; i < lights->count; i++) {
+        const placed_light *other = &lights->items[i];
+        if (exposed_together(placed, other))
+            brightest = greater(brightness[i], brightest);
+        if (other->cell == placed->cell ? i < index : other->cell == GRAPH_ROOT)
+            needs_bounce = false;
+    }
+    graph_light light = placed->light;
+    const double level = light.kind == LIGHT_DIRECTIONAL ? SUN_LEVEL : LAMP_LEVEL;
+    light.color = vec3_scale(light.color, level / brightest);
+    return add_light(graph, placed->group, light) &&
+           (!needs_bounce || add_light(graph, placed->cell, BOUNCED_LIGHT));
+}
+
+bool import_lights(const model_import *import)
+{
+    light_list lights = {0};
+    bool added = place_lights(import, &lights);
+    double *brightness = calloc((size_t)lights.count + 1, sizeof *brightness);
+    added = added && brightness;
+    for (uint32_t i = 0; added && i < lights.count; i++)
+        brightness[i] = brightness_at(&lights, &lights.items[i]);
+    for (uint32_t i = 0; added && i < lights.count; i++)
+        added = add_exposed(import->graph, &lights, brightness, i);
+    free(brightness);
+    free(lights.items);
+    return added;
+}
+
+/* A glTF camera stands at its node's origin and looks along its -z, as ours do. */
+bool import_camera(const model_import *import)
+{
+    if (import->source->mNumCameras == 0)
+        return true;
+    const struct aiString *name = &import->source->mCameras[0]->mName;
+    const imported_node *node = import_find_node(import, name);
+    if (!node)
+        return true;
+    import->graph->viewer = graph_add_node(import->graph, name->data, NODE_CAMERA, node->index);
+    return import->graph->viewer != NO_INDEX;
+}

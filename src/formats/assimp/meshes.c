@@ -1,0 +1,153 @@
+/* Assimp's meshes as ours. */
+#include "formats/assimp/import.h"
+
+#include "base/polygon.h"
+#include "formats/mesh.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Lines and points cover nothing; and Assimp passes on some indices that a damaged file gives. */
+static bool is_drawable(const struct aiMesh *source, const struct aiFace *face)
+{
+    if (face->mNumIndices < 3 || face->mNumIndices > MESH_MOST_FACE_CORNERS)
+        return false;
+    for (uint32_t i = 0; i < face->mNumIndices; i++)
+        if (face->mIndices[i] >= source->mNumVertices)
+            return false;
+    return true;
+}
+
+static uint32_t count_triangles(const model_import *import, const struct aiMesh *source)
+{
+    uint64_t triangles = 0;
+    bool damaged = false;
+    for (uint32_t i = 0; i < source->mNumFaces; i++) {
+        const struct aiFace *face = &source->mFaces[i];
+        if (is_drawable(source, face) && triangles < UINT32_MAX - MESH_MOST_FACE_CORNERS)
+            triangles += face->mNumIndices - 2;
+        else
+            damaged |= face->mNumIndices >= 3;
+    }
+    if (damaged)
+        graph_warn(import->graph, "%s: leaving out damaged faces of mesh '%s'", import->path,
+                   source->mName.data);
+    return (uint32_t)triangles;
+}
+
+static bool triangulate(const struct aiMesh *source, const struct aiFace *face, uint32_t *indices)
+{
+    vec3 *points = calloc(face->mNumIndices, sizeof *points);
+    if (!points)
+        return false;
+    for (uint32_t i = 0; i < face->mNumIndices; i++)
+        points[i] = import_vector(source->mVertices[face->mIndices[i]]);
+    const bool cut = polygon_triangulate(points, face->mNumIndices, indices);
+    for (uint32_t i = 0; cut && i < (face->mNumIndices - 2) * 3; i++)
+        indices[i] = face->mIndices[indices[i]];
+    free(points);
+    return cut;
+}
+
+static bool copy_faces(const struct aiMesh *source, graph_mesh *mesh)
+{
+    mesh->indices = calloc(mesh->triangle_count, 3 * sizeof *mesh->indices);
+    if (!mesh->indices)
+        return false;
+    const struct aiFace *face = source->mFaces;
+    for (size_t triangle = 0; triangle < mesh->triangle_count; face++) {
+        if (!is_drawable(source, face))
+            continue;
+        uint32_t *indices = mesh->indices + triangle * 3;
+        if (face->mNumIndices == 3)
+            memcpy(indices, face->mIndices, 3 * sizeof *indices);
+        else if (!triangulate(source, face, indices))
+            return false;
+        triangle += face->mNumIndices - 2;
+    }
+    return true;
+}
+
+static void copy_vectors(const struct aiVector3D *vectors, uint32_t count, float *copies)
+{
+    for (size_t i = 0; i < count; i++)
+        vec3_to_floats(import_vector(vectors[i]), copies + i * 3);
+}
+
+static void copy_uvs(const struct aiVector3D *uvs, const uv_source *how, const graph_mesh *mesh)
+{
+    for (size_t i = 0; i < mesh->vertex_count; i++) {
+        const double u = uvs[i].x, v = 1 - (double)uvs[i].y; /* Assimp's v runs up the image */
+        for (size_t row = 0; row < 2; row++)
+            mesh->uvs[i * 2 + row] =
+                (float)(how->map[row][0] * u + how->map[row][1] * v + how->map[row][2]);
+    }
+}
+
+static void copy_colors(const model_import *import, const struct aiColor4D *colors,
+                        const graph_mesh *mesh)
+{
+    /* Where a file gives no alpha, Assimp may leave it at 0. */
+    bool has_alpha = false;
+    for (uint32_t i = 0; i < mesh->vertex_count; i++)
+        has_alpha |= colors[i].a > 0;
+    for (uint32_t i = 0; i < mesh->vertex_count; i++) {
+        struct aiColor4D color = colors[i];
+        color.a = has_alpha ? color.a : 1;
+        mesh->colors[i] = import_color(import, color);
+    }
+}
+
+static bool copy_vertices(const model_import *import, const struct aiMesh *source,
+                          const uv_source *how, graph_mesh *mesh)
+{
+    const bool has_set =
+        how->set < AI_MAX_NUMBER_OF_TEXTURECOORDS && source->mTextureCoords[how->set] != NULL;
+    const struct aiVector3D *uvs = source->mTextureCoords[has_set ? how->set : 0];
+    const mesh_attributes attributes = {source->mNormals != NULL, uvs != NULL,
+                                        source->mColors[0] != NULL};
+    if (!mesh_allocate_vertices(mesh, attributes))
+        return false;
+    copy_vectors(source->mVertices, mesh->vertex_count, mesh->positions);
+    if (source->mNormals)
+        copy_vectors(source->mNormals, mesh->vertex_count, mesh->normals);
+    if (uvs)
+        copy_uvs(uvs, how, mesh);
+    if (source->mColors[0])
+        copy_colors(import, source->mColors[0], mesh);
+    return true;
+}
+
+/* Most importers give each corner a vertex of its own. An indexed mesh has far fewer. */
+static bool is_unindexed(const graph_mesh *mesh)
+{
+    return mesh->vertex_count / 2 >= mesh->triangle_count;
+}
+
+bool import_mesh(model_import *import, uint32_t number)
+{
+    const struct aiMesh *source = import->source->mMeshes[number];
+    graph_model *model = &import->models[number];
+    *model = (graph_model){NO_INDEX, NO_INDEX};
+    if (!source || !source->mVertices || !source->mFaces)
+        return true;
+    graph_mesh mesh = {.vertex_count = source->mNumVertices,
+                       .triangle_count = count_triangles(import, source)};
+    if (mesh.triangle_count == 0)
+        return true;
+    const uint32_t material =
+        source->mMaterialIndex < import->source->mNumMaterials ? source->mMaterialIndex : 0;
+    if (!import_material(import, material) || !copy_faces(source, &mesh) ||
+        !copy_vertices(import, source, &import->materials[material].uvs, &mesh)) {
+        graph_mesh_free(&mesh);
+        return false;
+    }
+    mesh_mend_normals(&mesh);
+    if (is_unindexed(&mesh) && !mesh_weld(&mesh)) {
+        graph_mesh_free(&mesh);
+        return false;
+    }
+    *model = (graph_model){graph_add_mesh(import->graph, source->mName.data, mesh),
+                           import->materials[material].index};
+    return model->mesh != NO_INDEX;
+}

@@ -1,0 +1,201 @@
+/* Camera paths: one camera a line, as people type them or spreadsheets save them. */
+#include "base/array.h"
+#include "formats/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { COLUMN_X, COLUMN_Y, COLUMN_Z, COLUMN_YAW, COLUMN_PITCH, COLUMN_COUNT };
+
+/* A row with more numbers than this is a mistyped camera, not a title. */
+enum { MOST_FIELDS = 64, MOST_NUMBERS_IN_TITLE = 2 };
+
+static const char *const COLUMN_NAMES[COLUMN_COUNT] = {"x", "y", "z", "yaw", "pitch"};
+static const char UNICODE_MINUS[] = "\xe2\x88\x92";
+
+struct enf_path {
+    ARRAY(enf_camera) cameras;
+};
+
+typedef struct {
+    char *fields[MOST_FIELDS];
+    uint32_t count;
+} path_row;
+
+/* Which field holds each column, in rows of `field_count` fields. */
+typedef struct {
+    uint32_t field_of[COLUMN_COUNT];
+    uint32_t field_count;
+} path_layout;
+
+static const path_layout PLAIN_LAYOUT = {{COLUMN_X, COLUMN_Y, COLUMN_Z, COLUMN_YAW, COLUMN_PITCH},
+                                         COLUMN_COUNT};
+
+/* Blanks may stand inside a heading's fields, and commas inside numbers: so each of these parts
+ * fields only if the line leaves no better reading. */
+static const char *separators_of(const char *line)
+{
+    if (strchr(line, ';'))
+        return ";";
+    if (!strchr(line, ',') && strchr(line, '\t') && strpbrk(line, "(["))
+        return "\t";
+    uint32_t words = 0;
+    for (const char *at = line; *at; at++) {
+        if (*at == ',' && !(at > line && text_is_digit(at[-1]) && text_is_digit(at[1])))
+            return ",";
+        words += !text_is_blank(*at) && (at == line || text_is_blank(at[-1]));
+    }
+    return words < COLUMN_COUNT && strchr(line, ',') ? "," : " \t";
+}
+
+static char *unquoted(char *field)
+{
+    field = text_trim(field);
+    const size_t length = strlen(field);
+    if (length < 2 || field[0] != '"' || field[length - 1] != '"')
+        return field;
+    field[length - 1] = '\0';
+    return text_trim(field + 1);
+}
+
+static path_row split_row(char *line)
+{
+    const char *separators = separators_of(line);
+    path_row row = {.count = 0};
+    for (bool more = true; more && row.count < MOST_FIELDS;) {
+        line += strspn(line, " \t");
+        char *end = line;
+        for (bool quoted = false; *end && (quoted || !strchr(separators, *end)); end++)
+            quoted ^= *end == '"';
+        more = *end != '\0';
+        *end = '\0';
+        row.fields[row.count++] = unquoted(line);
+        line = end + 1;
+    }
+    while (row.count > 0 && !*row.fields[row.count - 1]) /* a sheet pads its rows */
+        row.count--;
+    return row;
+}
+
+static bool field_number(char *field, double *value)
+{
+    const bool negated = strncmp(field, UNICODE_MINUS, strlen(UNICODE_MINUS)) == 0;
+    char *at = negated ? field + strlen(UNICODE_MINUS) : field;
+    if (!text_take_number(&at, value) || *at)
+        return false;
+    *value = negated ? -*value : *value;
+    return true;
+}
+
+static bool is_heading(const path_row *row)
+{
+    uint32_t numbers = 0;
+    for (uint32_t i = 0; i < row->count; i++) {
+        double value;
+        if (field_number(row->fields[i], &value) && (i == 0 || ++numbers > MOST_NUMBERS_IN_TITLE))
+            return false;
+    }
+    return true;
+}
+
+/* A unit may follow the name, as in "Yaw (degrees)". */
+static uint32_t field_named(const path_row *row, const char *name)
+{
+    const size_t length = strlen(name);
+    for (uint32_t i = 0; i < row->count; i++)
+        if (strncasecmp(row->fields[i], name, length) == 0 &&
+            strchr(" _([", row->fields[i][length]))
+            return i;
+    return NO_INDEX;
+}
+
+/* A heading that names all the columns may put them in any order, among others. */
+static void read_heading(const path_row *row, path_layout *layout)
+{
+    path_layout named = {.field_count = row->count};
+    for (uint32_t column = 0; column < COLUMN_COUNT; column++) {
+        named.field_of[column] = field_named(row, COLUMN_NAMES[column]);
+        if (named.field_of[column] == NO_INDEX)
+            return;
+    }
+    *layout = named;
+}
+
+static bool read_camera(const path_row *row, const path_layout *layout, enf_camera *camera,
+                        enf_error *cause)
+{
+    if (row->count != layout->field_count && row->count == COLUMN_COUNT)
+        layout = &PLAIN_LAYOUT;
+    if (row->count != layout->field_count)
+        return FAIL(cause, ENF_ERROR_FORMAT, "expected %u values (x y z yaw pitch), found %u",
+                    layout->field_count, row->count);
+    double values[COLUMN_COUNT];
+    for (uint32_t column = 0; column < COLUMN_COUNT; column++) {
+        char *field = row->fields[layout->field_of[column]];
+        if (!field_number(field, &values[column]))
+            return FAIL(cause, ENF_ERROR_FORMAT, "%s must be a number, not '%.*s'",
+                        COLUMN_NAMES[column], text_quoted_length(field), field);
+    }
+    *camera = (enf_camera){.position = {values[COLUMN_X], values[COLUMN_Y], values[COLUMN_Z]},
+                           .yaw = values[COLUMN_YAW],
+                           .pitch = values[COLUMN_PITCH]};
+    return true;
+}
+
+static bool read_cameras(char *text, const char *name, enf_path *path, enf_error *error)
+{
+    path_layout layout = PLAIN_LAYOUT;
+    size_t line_number = 0;
+    for (char *line; (line = text_take_line(&text));) {
+        line_number++;
+        line[strcspn(line, "#")] = '\0';
+        const path_row row = split_row(text_trim(line));
+        if (row.count == 0)
+            continue;
+        if (path->cameras.count == 0 && is_heading(&row)) {
+            read_heading(&row, &layout);
+            continue;
+        }
+        enf_camera camera;
+        enf_error cause;
+        if (!read_camera(&row, &layout, &camera, &cause))
+            return FAIL(error, cause.status, "%s:%zu: %s", name, line_number, cause.message);
+        if (!ARRAY_PUSH(&path->cameras, camera))
+            return fail_memory(error);
+    }
+    return path->cameras.count > 0 ||
+           FAIL(error, ENF_ERROR_FORMAT, "%s: no cameras; each line should be x y z yaw pitch",
+                name);
+}
+
+enf_path *enf_path_load(const char *path, enf_error *error)
+{
+    char *text = text_read(path, error);
+    if (!text)
+        return NULL;
+    enf_path *loaded = calloc(1, sizeof *loaded);
+    if (!(loaded ? read_cameras(text, path, loaded, error) : fail_memory(error))) {
+        enf_path_free(loaded);
+        loaded = NULL;
+    }
+    free(text);
+    return loaded;
+}
+
+void enf_path_free(enf_path *path)
+{
+    if (path)
+        free(path->cameras.items);
+    free(path);
+}
+
+size_t enf_path_length(const enf_path *path)
+{
+    return path->cameras.count;
+}
+
+enf_camera enf_path_camera(const enf_path *path, size_t frame)
+{
+    return path->cameras.items[frame];
+}
