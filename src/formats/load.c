@@ -1,0 +1,84 @@
+/* Loading a scene: choosing its reader, and flattening what that read. */
+#include "formats/load.h"
+
+#include "formats/assimp/assimp.h"
+#include "formats/file.h"
+#include "formats/obj/obj.h"
+#include "scene/scene.h"
+
+#include <sys/stat.h>
+
+enf_load_options enf_load_defaults(void)
+{
+    return (enf_load_options){.units = ENF_UNITS_AUTO, .up = ENF_UP_AUTO, .threads = 0};
+}
+
+static bool check_options(const enf_load_options *options, enf_error *error)
+{
+    if ((uint32_t)options->units > ENF_UNITS_FEET)
+        return FAIL(error, ENF_ERROR_ARGUMENT, "%d is not one of enf_units", (int)options->units);
+    if ((uint32_t)options->up > ENF_UP_Z)
+        return FAIL(error, ENF_ERROR_ARGUMENT, "%d is not one of enf_up", (int)options->up);
+    if (options->threads > RAS_MAX_THREADS)
+        return FAIL(error, ENF_ERROR_ARGUMENT, "at most %d threads may be used, not %u",
+                    RAS_MAX_THREADS, options->threads);
+    return true;
+}
+
+static bool check_not_empty(const char *path, enf_error *error)
+{
+    struct stat status;
+    if (stat(path, &status) == 0 && S_ISREG(status.st_mode) && status.st_size == 0)
+        return FAIL(error, ENF_ERROR_FORMAT, "%s: the file is empty", path);
+    return true;
+}
+
+static bool check_has_triangles(const char *path, const scene_graph *graph, enf_error *error)
+{
+    for (uint32_t i = 0; i < graph->nodes.count; i++) {
+        const graph_node *node = &graph->nodes.items[i];
+        if (node->kind == NODE_MODEL && node->model.mesh < graph->meshes.count &&
+            graph->meshes.items[node->model.mesh].triangle_count > 0)
+            return true;
+    }
+    return FAIL(error, ENF_ERROR_FORMAT, "%s: the model has no triangles to draw", path);
+}
+
+static scene_reader *reader_for(const char *path)
+{
+    return file_has_extension(path, ".obj") ? obj_read : assimp_read;
+}
+
+bool load_graph(const char *path, const read_context *context, scene_graph *graph, enf_error *error)
+{
+    if (!path)
+        return FAIL(error, ENF_ERROR_UNSUPPORTED, "this build has no built-in house");
+    return file_check(path, error) && check_not_empty(path, error) &&
+           reader_for(path)(path, context, graph, error) && check_has_triangles(path, graph, error);
+}
+
+static enf_scene *load_scene(const char *path, const read_context *context, enf_error *error)
+{
+    scene_graph graph;
+    if (!(graph_init(&graph) ? load_graph(path, context, &graph, error) : fail_memory(error))) {
+        graph_free(&graph);
+        return NULL;
+    }
+    enf_error cause;
+    enf_scene *scene = scene_create(&graph, context->pool, &cause);
+    if (!scene)
+        error_fill(error, cause.status, "%s: %s", path ? path : "the built-in house",
+                   cause.message);
+    return scene;
+}
+
+enf_scene *enf_scene_load(const char *path, const enf_load_options *options, enf_error *error)
+{
+    read_context context = {.options = options ? *options : enf_load_defaults()};
+    if (!check_options(&context.options, error) ||
+        !raster_succeeded(ras_pool_create(context.options.threads, &context.pool), error))
+        return NULL;
+    enf_scene *scene = load_scene(path, &context, error);
+    ras_pool_destroy(context.pool);
+    return scene;
+}
