@@ -1,0 +1,77 @@
+/* From a checked tree to the scene graph. Each build_*.c makes one family of things. A thing is
+ * made when it is first needed, and shared after that. */
+#ifndef SCE_BUILD_H
+#define SCE_BUILD_H
+
+#include "formats/sce/schema.h"
+#include "formats/sce/solid/room.h"
+
+bool sce_build(const sce_tree *tree, scene_graph *graph);
+
+/* ---- Between the builders ---- */
+
+/* A solid's mesh holds coordinates for certain textures, so it may have several. */
+typedef struct {
+    const sce_value *texture, *light_map;
+    uint32_t mesh;
+} mesh_variant;
+
+/* What has been made of one object. */
+typedef struct {
+    uint32_t index; /* of its node, material or texture; or NO_INDEX */
+    ARRAY(mesh_variant) meshes;
+} build_record;
+
+typedef struct {
+    const sce_tree *tree;
+    scene_graph *graph;
+    build_record *records;            /* by object id */
+    ARRAY(const sce_value *) origins; /* by node: the object that it comes from */
+    uint32_t plain_material;          /* or NO_INDEX */
+    uint64_t triangles, paint_work;   /* so far: a short file must not ask for endless work */
+} builder;
+
+static inline bool build_out_of_memory(const builder *build)
+{
+    return fail_memory(build->tree->error);
+}
+
+/* build_node.c. An object's node is first only reserved, so that links may point anywhere. */
+bool build_reserve_node(builder *build, const sce_value *object, uint32_t *node);
+bool build_fill_node(builder *build, uint32_t node);
+bool build_attach(builder *build, uint32_t parent, const sce_value *child);
+/* A child that `object` brings with it, and that has no object of its own. */
+bool build_part(builder *build, const sce_value *object, node_kind kind, uint32_t *node);
+affine placement_of(const sce_value *object);
+/* Appends a portal's corners, in its own coordinates. */
+bool build_portal_corners(const builder *build, const sce_value *portal, corner_list *corners);
+
+/* build_room.c */
+bool build_room(builder *build, const sce_value *object);
+
+/* build_solid.c. `material` may be NULL, here and below. */
+bool build_geometry(builder *build, const sce_value *geometry, const sce_value *material,
+                    uint32_t *mesh);
+/* Adds a finished surface to the graph, or reports its problem at `object`. */
+bool build_surface(builder *build, const sce_value *object, const surface *skin,
+                   const sce_value *material, uint32_t *mesh);
+
+/* build_mesh.c */
+bool build_raw_mesh(builder *build, const sce_value *object, uint32_t *mesh);
+
+/* build_outline.c. Fills an empty outline, which the caller frees, also after a failure. */
+bool build_outline(const builder *build, const sce_value *link, bool closed, outline *shape);
+/* The same for a closed outline that must be simple. It comes out anticlockwise. */
+bool build_loop(const builder *build, const sce_value *link, outline *shape);
+/* Reads `size`, or `min` and `max`, in two dimensions or three. */
+bool build_bounds(const builder *build, const sce_value *object, uint32_t dimensions, box3 *bounds);
+
+/* build_material.c */
+bool build_material(builder *build, const sce_value *material, uint32_t *index);
+/* The material of an object, or else of the nearest one that it is written in; or NULL. */
+const sce_value *material_around(const sce_value *object);
+
+/* build_paint.c. Gives a Texture's size and pixels from its layers. */
+bool build_painting(builder *build, const sce_value *object, graph_texture *texture);
+
+#endif

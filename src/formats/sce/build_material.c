@@ -1,0 +1,92 @@
+/* Materials, and the textures that they use. */
+#include "formats/sce/build.h"
+
+#include "formats/file.h"
+
+#include <stdlib.h>
+
+const sce_value *material_around(const sce_value *object)
+{
+    for (; object; object = object->parent)
+        if (sce_find(object, "material"))
+            return sce_link(object, "material");
+    return NULL;
+}
+
+/* A scene without one of its images is still worth seeing, so this only warns. */
+static void load_image(const builder *build, const sce_value *file, graph_texture *texture)
+{
+    char *path = file_resolve(build->tree->path, file->text);
+    enf_image image;
+    enf_error problem;
+    if (!path)
+        error_fill(&problem, ENF_ERROR_FILE, "cannot find the image '%s'", file->text);
+    if (path && enf_image_load(&image, path, &problem)) {
+        texture->width = image.width;
+        texture->height = image.height;
+        texture->pixels = image.pixels;
+    } else {
+        graph_warn(build->graph, "%s:%u:%u: %s", build->tree->path, file->place.line,
+                   file->place.column, problem.message);
+    }
+    free(path);
+}
+
+static bool make_texture(builder *build, const sce_value *object, uint32_t *index)
+{
+    /* A picture that is stretched over a face must not bleed in from its far side. */
+    const ras_wrap wrap = sce_find(object, "size") ? RAS_WRAP_REPEAT : RAS_WRAP_CLAMP;
+    graph_texture texture = {.filter = (ras_filter)sce_word(object, "filter", RAS_FILTER_TRILINEAR),
+                             .wrap_u = (ras_wrap)sce_word(object, "wrapU", wrap),
+                             .wrap_v = (ras_wrap)sce_word(object, "wrapV", wrap)};
+    const sce_value *file = sce_find(object, "file");
+    if (file &&
+        (sce_find(object, "layers") || sce_find(object, "color") || sce_find(object, "resolution")))
+        return SCE_FAIL(build->tree, object->place,
+                        "a Texture from a file takes no 'layers', 'color' or 'resolution'");
+    if (file)
+        load_image(build, file, &texture);
+    else if (!build_painting(build, object, &texture))
+        return false;
+    *index = graph_add_texture(build->graph, object->name, texture);
+    return *index != NO_INDEX || build_out_of_memory(build);
+}
+
+static bool build_texture(builder *build, const sce_value *object, uint32_t *index)
+{
+    if (!object)
+        return true;
+    uint32_t *made = &build->records[object->id].index;
+    if (*made == NO_INDEX && !make_texture(build, object, made))
+        return false;
+    *index = *made;
+    return true;
+}
+
+static bool read_material(builder *build, const sce_value *object, graph_material *material)
+{
+    material->color = sce_color(object, "color", material->color);
+    const bool clear = material->color >> 24 != UINT8_MAX;
+    material->alpha =
+        (ras_alpha)sce_word(object, "alpha", clear ? RAS_ALPHA_BLEND : RAS_ALPHA_OPAQUE);
+    if (sce_find(object, "alphaCutoff"))
+        material->alpha_cutoff =
+            (uint8_t)floor(sce_number(object, "alphaCutoff", 0) * UINT8_MAX + 0.5);
+    material->two_sided = sce_boolean(object, "twoSided", false);
+    material->emissive = sce_boolean(object, "emissive", false);
+    return build_texture(build, sce_link(object, "texture"), &material->texture) &&
+           build_texture(build, sce_link(object, "lightMap"), &material->light_map);
+}
+
+bool build_material(builder *build, const sce_value *material, uint32_t *index)
+{
+    uint32_t *made = material ? &build->records[material->id].index : &build->plain_material;
+    if (*made == NO_INDEX) {
+        graph_material read = graph_plain_material();
+        if (material && !read_material(build, material, &read))
+            return false;
+        *made = graph_add_material(build->graph, material ? material->name : NULL, read);
+    }
+    *index = *made;
+    return *made != NO_INDEX || build_out_of_memory(build);
+}

@@ -1,0 +1,251 @@
+/* Nodes: their place, their children, and what each kind adds to that. */
+#include "formats/sce/build.h"
+
+#include "base/exact.h"
+#include "base/polygon.h"
+
+#include <stdlib.h>
+
+enum { MOST_NODES = 1 << 20 };
+
+static const double DEFAULT_RANGE_METRES = 3, DEFAULT_OUTER_DEGREES = 45;
+static const double FLATNESS_METRES = 0.001;
+
+/* A Repeat that grows or shrinks past this has no use, and would soon overflow. */
+static const double MOST_GROWTH = 1e6;
+
+/* Adding a node moves them all, so no pointer to one is kept. */
+static graph_node *node_at(const builder *build, uint32_t node)
+{
+    return &build->graph->nodes.items[node];
+}
+
+static bool add_node(builder *build, const sce_value *origin, const char *name, node_kind kind,
+                     uint32_t parent, uint32_t *node)
+{
+    if (build->graph->nodes.count >= MOST_NODES)
+        return SCE_FAIL(build->tree, origin->place, "a scene may have at most %d nodes",
+                        MOST_NODES);
+    *node = graph_add_node(build->graph, name, kind, parent);
+    return (*node != NO_INDEX && ARRAY_PUSH(&build->origins, origin)) || build_out_of_memory(build);
+}
+
+static node_kind kind_of(const sce_value *object)
+{
+    switch (sce_class_of(object)) {
+    case CLASS_CELL:
+        return NODE_CELL;
+    case CLASS_PORTAL:
+        return NODE_PORTAL;
+    case CLASS_LIGHT:
+        return NODE_LIGHT;
+    case CLASS_CAMERA:
+        return NODE_CAMERA;
+    case CLASS_MODEL:
+        return NODE_MODEL;
+    default:
+        return sce_plays(object, ROLE_GEOMETRY) ? NODE_MODEL : NODE_GROUP;
+    }
+}
+
+bool build_reserve_node(builder *build, const sce_value *object, uint32_t *node)
+{
+    uint32_t *index = &build->records[object->id].index;
+    const char *name = sce_string(object, "label", object->name);
+    if (*index == NO_INDEX && !add_node(build, object, name, kind_of(object), NO_INDEX, index))
+        return false;
+    *node = *index;
+    return true;
+}
+
+bool build_part(builder *build, const sce_value *object, node_kind kind, uint32_t *node)
+{
+    return add_node(build, object, NULL, kind, build->records[object->id].index, node);
+}
+
+bool build_attach(builder *build, uint32_t parent, const sce_value *child)
+{
+    uint32_t node;
+    return build_reserve_node(build, child, &node) &&
+           (graph_attach(build->graph, parent, node) || build_out_of_memory(build));
+}
+
+static bool attach_children(builder *build, uint32_t parent, const sce_value *object)
+{
+    const sce_list children = sce_list_of(object, "children");
+    for (uint32_t i = 0; i < children.count; i++)
+        if (!build_attach(build, parent, children.items[i].target))
+            return false;
+    return true;
+}
+
+/* ---- Placement ---- */
+
+/* One number turns about y, as nearly everything in a building does. */
+static vec3 angles_of(const sce_value *object, const char *key)
+{
+    const sce_value *value = sce_find(object, key);
+    if (value && value->kind == SCE_NUMBER)
+        return (vec3){0, value->number, 0};
+    return sce_triple(object, key, (vec3){0, 0, 0});
+}
+
+static affine placement(vec3 translation, vec3 angles, vec3 scale)
+{
+    const affine moved = affine_translation(translation), scaled = affine_scaling(scale);
+    const affine turned = affine_rotation(angles.y, angles.x, angles.z);
+    const affine shaped = affine_compose(&turned, &scaled);
+    return affine_compose(&moved, &shaped);
+}
+
+affine placement_of(const sce_value *object)
+{
+    return placement(sce_triple(object, "translation", (vec3){0, 0, 0}),
+                     angles_of(object, "rotation"), sce_triple(object, "scale", (vec3){1, 1, 1}));
+}
+
+static bool fill_repeat(builder *build, const sce_value *object)
+{
+    const vec3 step = sce_triple(object, "step", (vec3){0, 0, 0}), turn = angles_of(object, "turn");
+    uint32_t pattern, copy;
+    if (!add_node(build, object, NULL, NODE_GROUP, NO_INDEX, &pattern) ||
+        !attach_children(build, pattern, object))
+        return false;
+    double size = 1;
+    for (uint32_t i = 0; i < sce_integer(object, "count", 1); i++) {
+        if (size > MOST_GROWTH || size < 1 / MOST_GROWTH)
+            return SCE_FAIL(build->tree, object->place,
+                            "'growth' may change the size at most %g times in all", MOST_GROWTH);
+        if (!build_part(build, object, NODE_GROUP, &copy))
+            return false;
+        if (!graph_attach(build->graph, copy, pattern))
+            return build_out_of_memory(build);
+        node_at(build, copy)->parent_from_node =
+            placement(vec3_scale(step, i), vec3_scale(turn, i), (vec3){size, size, size});
+        size *= sce_number(object, "growth", 1);
+    }
+    return true;
+}
+
+/* ---- Portals ---- */
+
+static bool corners_from_outline(const builder *build, const sce_value *link, corner_list *corners)
+{
+    outline shape = {0};
+    bool good = build_loop(build, link, &shape);
+    for (uint32_t i = 0; good && i < shape.count; i++)
+        good = ARRAY_PUSH(corners, (vec3){shape.items[i].x, shape.items[i].y, 0}) ||
+               build_out_of_memory(build);
+    free(shape.items);
+    return good;
+}
+
+static bool corners_from_points(const builder *build, const sce_value *points, corner_list *corners)
+{
+    for (uint32_t i = 0; i < points->items.count; i++)
+        if (!ARRAY_PUSH(corners, sce_as_triple(&points->items.items[i])))
+            return build_out_of_memory(build);
+    const vec3 normal = vec3_normalize(polygon_normal(corners->items, corners->count));
+    if (corners->count > MOST_FACE_CORNERS || vec3_length(normal) == 0)
+        return SCE_FAIL(build->tree, points->place,
+                        "a portal needs from 3 to %d points, around some area", MOST_FACE_CORNERS);
+    for (uint32_t i = 0; i < corners->count; i++)
+        if (fabs(vec3_dot(vec3_sub(corners->items[i], corners->items[0]), normal)) >
+            FLATNESS_METRES)
+            return SCE_FAIL(build->tree, points->place, "a portal's points must lie in one plane");
+    return true;
+}
+
+bool build_portal_corners(const builder *build, const sce_value *portal, corner_list *corners)
+{
+    const sce_value *link = sce_find(portal, "outline"), *points = sce_find(portal, "points");
+    if (link && !points)
+        return corners_from_outline(build, link, corners);
+    if (points && !link)
+        return corners_from_points(build, points, corners);
+    return SCE_FAIL(build->tree, portal->place, "Portal needs either 'outline' or 'points'");
+}
+
+static bool fill_portal(builder *build, const sce_value *object, uint32_t node)
+{
+    const sce_value *cell = sce_link(object, "target");
+    uint32_t target = NO_INDEX;
+    corner_list corners = {0};
+    const bool good = build_portal_corners(build, object, &corners) &&
+                      (!cell || build_reserve_node(build, cell, &target));
+    node_at(build, node)->portal = (graph_portal){target, corners.items, corners.count};
+    return good;
+}
+
+/* ---- Lights and models ---- */
+
+static vec3 linear_light(uint32_t color, double intensity)
+{
+    const vec3 linear = {linear_from_srgb((color >> 16 & UINT8_MAX) / (double)UINT8_MAX),
+                         linear_from_srgb((color >> 8 & UINT8_MAX) / (double)UINT8_MAX),
+                         linear_from_srgb((color & UINT8_MAX) / (double)UINT8_MAX)};
+    return vec3_scale(linear, intensity);
+}
+
+static bool fill_light(const builder *build, const sce_value *object, uint32_t node)
+{
+    const uint32_t color = sce_color(object, "color", UINT32_MAX);
+    const double intensity = sce_number(object, "intensity", 1);
+    const graph_light light = {
+        .kind = (light_kind)sce_word(object, "kind", LIGHT_POINT),
+        .color = linear_light(color, intensity),
+        .ground_color = linear_light(sce_color(object, "groundColor", color), intensity),
+        .range = sce_number(object, "range", DEFAULT_RANGE_METRES),
+        .inner_angle = sce_number(object, "innerAngle", 0),
+        .outer_angle = sce_number(object, "outerAngle", DEFAULT_OUTER_DEGREES)};
+    node_at(build, node)->light = light;
+    return light.inner_angle <= light.outer_angle ||
+           SCE_FAIL(build->tree, object->place, "'innerAngle' may not exceed 'outerAngle'");
+}
+
+static bool fill_model(builder *build, const sce_value *object, uint32_t node)
+{
+    const sce_value *shared = sce_link(object, "geometry"), *material = material_around(object);
+    if (shared && (sce_find(shared, "translation") || sce_find(shared, "rotation") ||
+                   sce_find(shared, "scale") || sce_find(shared, "children")))
+        return SCE_FAIL(build->tree, object->place,
+                        "the %s at line %u has a placement or children, so it is a node and not "
+                        "bare geometry; place it with a Reference",
+                        shared->text, shared->place.line);
+    if (shared && !material)
+        material = material_around(shared);
+    graph_model model;
+    if (!build_material(build, material, &model.material) ||
+        !build_geometry(build, shared ? shared : object, material, &model.mesh))
+        return false;
+    node_at(build, node)->model = model;
+    return true;
+}
+
+static bool fill_content(builder *build, const sce_value *object, uint32_t node)
+{
+    switch (sce_class_of(object)) {
+    case CLASS_REFERENCE:
+        return build_attach(build, node, sce_link(object, "target"));
+    case CLASS_PORTAL:
+        return fill_portal(build, object, node);
+    case CLASS_LIGHT:
+        return fill_light(build, object, node);
+    case CLASS_ROOM:
+        return build_room(build, object);
+    default:
+        return kind_of(object) != NODE_MODEL || fill_model(build, object, node);
+    }
+}
+
+bool build_fill_node(builder *build, uint32_t node)
+{
+    const sce_value *object = build->origins.items[node];
+    const affine place = placement_of(object);
+    if (affine_determinant(&place) == 0)
+        return SCE_FAIL(build->tree, object->place, "'scale' may not be 0");
+    node_at(build, node)->parent_from_node = place;
+    if (sce_class_of(object) == CLASS_REPEAT)
+        return fill_repeat(build, object);
+    return fill_content(build, object, node) && attach_children(build, node, object);
+}

@@ -1,0 +1,52 @@
+#include "formats/sce/sce.h"
+
+#include "formats/sce/build.h"
+#include "formats/sce/check.h"
+#include "formats/sce/house.h"
+#include "formats/sce/parser.h"
+#include "formats/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool version_is_known(const sce_tree *tree)
+{
+    for (uint32_t i = 0; i < tree->objects.items.count; i++) {
+        const sce_value *object = &tree->objects.items.items[i];
+        if (object->kind != SCE_OBJECT || !object->text || strcmp(object->text, "Scene") != 0)
+            continue;
+        const sce_value *version = sce_find(object, "version");
+        if (version && version->kind == SCE_NUMBER && version->number > SCE_VERSION)
+            return SCE_FAIL(tree, version->place,
+                            "this scene needs a newer Enfilade: it is in version %g of the "
+                            "language, and this release reads up to version %d",
+                            version->number, SCE_VERSION);
+    }
+    return true;
+}
+
+bool sce_read_text(const char *text, const char *path, scene_graph *graph, enf_error *error)
+{
+    sce_tree tree = {.path = path, .error = error};
+    const bool parsed = sce_parse(text, &tree);
+    /* A newer version explains whatever else is wrong, even with the syntax, so it speaks last. */
+    const bool built =
+        version_is_known(&tree) && parsed && sce_check(&tree) && sce_build(&tree, graph);
+    sce_tree_free(&tree);
+    return built;
+}
+
+bool sce_read(const char *path, const read_context *context, scene_graph *graph, enf_error *error)
+{
+    (void)context; /* a scene is always in metres, with y up */
+    char *text = text_read(path, error);
+    const bool built = text && sce_read_text(text, path, graph, error);
+    free(text);
+    return built;
+}
+
+bool sce_read_house(const read_context *context, scene_graph *graph, enf_error *error)
+{
+    (void)context;
+    return sce_read_text((const char *)SCE_HOUSE_TEXT, "the built-in house", graph, error);
+}
