@@ -1,0 +1,23 @@
+/* A command: its words of help, its own options, and the function that does its work. */
+#ifndef APP_COMMAND_H
+#define APP_COMMAND_H
+
+#include "app/options.h"
+
+typedef enum { EXIT_DONE = 0, EXIT_ERROR = 2 } exit_status;
+
+typedef struct {
+    const char *name;
+    const char *usage;     /* the whole call: "enfilade info [SCENE]" */
+    const char *summary;   /* one short line */
+    const char *details;   /* whole lines, or NULL */
+    const option *options; /* beside the common ones; or NULL */
+    bool (*run)(const settings *asked, enf_error *error);
+} command;
+
+extern const command VIEW_COMMAND, RENDER_COMMAND, BENCH_COMMAND, INFO_COMMAND;
+
+/* Reads the arguments that follow a command's name, up to a NULL, and runs it or shows its help. */
+bool command_run(const command *chosen, char *const *arguments, enf_error *error);
+
+#endif

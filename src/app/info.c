@@ -1,0 +1,156 @@
+/* enfilade info: describes a scene, for a reader or as JSON. */
+#include "app/console.h"
+#include "app/json.h"
+#include "app/walkthrough.h"
+#include "base/vector.h"
+
+#include <inttypes.h>
+
+/* NULL for ENF_NO_CELL. */
+static const char *cell_name(const enf_scene *scene, uint32_t cell)
+{
+    return cell == ENF_NO_CELL ? NULL : enf_scene_cell(scene, cell).name;
+}
+
+static void json_cells(json_writer *json, const enf_scene *scene, uint32_t count)
+{
+    json_begin_list(json, "cells");
+    for (uint32_t index = 0; index < count; index++) {
+        const enf_cell_info cell = enf_scene_cell(scene, index);
+        json_begin_object(json, NULL);
+        json_text(json, "name", cell.name);
+        json_count(json, "triangles", cell.triangles);
+        json_point(json, "min", cell.min);
+        json_point(json, "max", cell.max);
+        json_end_object(json);
+    }
+    json_end_list(json);
+}
+
+static void json_portals(json_writer *json, const enf_scene *scene, uint32_t count)
+{
+    json_begin_list(json, "portals");
+    for (uint32_t index = 0; index < count; index++) {
+        const enf_portal_info portal = enf_scene_portal(scene, index);
+        json_begin_object(json, NULL);
+        json_text(json, "name", portal.name);
+        json_text(json, "from", cell_name(scene, portal.from));
+        json_text(json, "to", cell_name(scene, portal.to));
+        json_begin_list(json, "outline");
+        for (uint32_t corner = 0; corner < portal.outline_count; corner++)
+            json_point(json, NULL, portal.outline[corner]);
+        json_end_list(json);
+        json_end_object(json);
+    }
+    json_end_list(json);
+}
+
+static void json_camera(json_writer *json, const enf_scene *scene, enf_camera camera)
+{
+    json_begin_object(json, "camera");
+    json_point(json, "position", camera.position);
+    json_number(json, "yaw", camera.yaw);
+    json_number(json, "pitch", camera.pitch);
+    json_text(json, "cell", cell_name(scene, enf_scene_cell_at(scene, camera.position)));
+    json_end_object(json);
+}
+
+static void print_json(const walkthrough *walk)
+{
+    const enf_scene_info info = enf_scene_describe(walk->scene);
+    json_writer json = {0};
+    json_begin_object(&json, NULL);
+    json_text(&json, "scene", walk->asked->scene);
+    json_count(&json, "triangles", info.triangles);
+    json_count(&json, "unique_triangles", info.unique_triangles);
+    json_count(&json, "instances", info.instances);
+    json_count(&json, "meshes", info.meshes);
+    json_count(&json, "materials", info.materials);
+    json_count(&json, "textures", info.textures);
+    json_count(&json, "lights", info.lights);
+    json_point(&json, "min", info.min);
+    json_point(&json, "max", info.max);
+    json_text(&json, "units", word_for(UNITS_WORDS, (int)info.units));
+    json_bool(&json, "units_guessed", info.units_guessed);
+    json_text(&json, "up", word_for(UP_WORDS, (int)info.up));
+    json_bool(&json, "up_guessed", info.up_guessed);
+    json_camera(&json, walk->scene, walkthrough_camera(walk, walk->frames.first));
+    json_cells(&json, walk->scene, info.cells);
+    json_portals(&json, walk->scene, info.portals);
+    json_begin_list(&json, "warnings");
+    for (uint32_t warning = 0; warning < info.warnings; warning++)
+        json_text(&json, NULL, enf_scene_warning(walk->scene, warning));
+    json_end_list(&json);
+    json_end_object(&json);
+}
+
+static void print_figures(const walkthrough *walk, const enf_scene_info *info)
+{
+    const vec3 size = vec3_sub(info->max, info->min);
+    const enf_camera camera = walkthrough_camera(walk, walk->frames.first);
+    const char *cell = cell_name(walk->scene, enf_scene_cell_at(walk->scene, camera.position));
+    console_line("scene      %s", walkthrough_name(walk));
+    console_line("size       %.2f m wide, %.2f m high, %.2f m deep", size.x, size.y, size.z);
+    console_line("units      %s%s", word_for(UNITS_WORDS, (int)info->units),
+                 info->units_guessed ? " (guessed)" : "");
+    console_line("up         %s%s", word_for(UP_WORDS, (int)info->up),
+                 info->up_guessed ? " (guessed)" : "");
+    console_line("triangles  %" PRIu64 " (%" PRIu64 " unique)", info->triangles,
+                 info->unique_triangles);
+    console_line("instances  %u", info->instances);
+    console_line("meshes     %u", info->meshes);
+    console_line("materials  %u", info->materials);
+    console_line("textures   %u", info->textures);
+    console_line("lights     %u", info->lights);
+    console_line("camera     %.3f,%.3f,%.3f,%.1f,%.1f in %s", camera.position.x, camera.position.y,
+                 camera.position.z, camera.yaw, camera.pitch, cell ? cell : "no cell");
+}
+
+static void print_text(const walkthrough *walk)
+{
+    const enf_scene *scene = walk->scene;
+    const enf_scene_info info = enf_scene_describe(scene);
+    print_figures(walk, &info);
+    console_line("cells      %u", info.cells);
+    for (uint32_t index = 0; index < info.cells; index++) {
+        const enf_cell_info cell = enf_scene_cell(scene, index);
+        console_line("  %s: %" PRIu64 " triangles", cell.name, cell.triangles);
+    }
+    console_line("portals    %u", info.portals);
+    for (uint32_t index = 0; index < info.portals; index++) {
+        const enf_portal_info portal = enf_scene_portal(scene, index);
+        console_line("  %s - %s: %u corners", cell_name(scene, portal.from),
+                     cell_name(scene, portal.to), portal.outline_count);
+    }
+    console_line("problems   %u", info.warnings);
+    for (uint32_t warning = 0; warning < info.warnings; warning++)
+        console_line("  %s", enf_scene_warning(scene, warning));
+}
+
+static bool run_info(const settings *asked, enf_error *error)
+{
+    walkthrough walk;
+    const bool loaded = walkthrough_plan(&walk, asked, error) && walkthrough_load(&walk, error);
+    if (loaded) {
+        walkthrough_report(&walk);
+        if (asked->json)
+            print_json(&walk);
+        else
+            print_text(&walk);
+    }
+    walkthrough_close(&walk);
+    return loaded;
+}
+
+static const option INFO_OPTIONS[] = {
+    {"--json", NULL, SETTING(json), .help = "print one JSON object"},
+    {0},
+};
+
+const command INFO_COMMAND = {
+    .name = "info",
+    .usage = "enfilade info [SCENE]",
+    .summary = "Describe a scene: size, cells, portals, problems",
+    .options = INFO_OPTIONS,
+    .run = run_info,
+};

@@ -1,0 +1,38 @@
+/* The enfilade program: finds the command that its first argument names. */
+#include "app/console.h"
+#include "app/help.h"
+
+#include <string.h>
+
+static const command *const COMMANDS[] = {
+    &VIEW_COMMAND, &RENDER_COMMAND, &BENCH_COMMAND, &INFO_COMMAND, NULL,
+};
+
+static bool dispatch(char *const *arguments, enf_error *error)
+{
+    const char *name = arguments[0];
+    if (!name)
+        return FAIL(error, ENF_ERROR_ARGUMENT,
+                    "no command; try 'enfilade view', or 'enfilade --help' for all of them");
+    if (strcmp(name, "--help") == 0 || strcmp(name, "-h") == 0) {
+        help_print_overview(COMMANDS);
+        return true;
+    }
+    if (strcmp(name, "--version") == 0) {
+        console_line("enfilade %s", enf_version());
+        return true;
+    }
+    for (const command *const *at = COMMANDS; *at; at++)
+        if (strcmp(name, (*at)->name) == 0)
+            return command_run(*at, arguments + 1, error);
+    return FAIL(error, ENF_ERROR_ARGUMENT, "'%s' is not a command; 'enfilade --help' lists them",
+                name);
+}
+
+int main(int argument_count, char **arguments)
+{
+    console_start();
+    enf_error error = {0};
+    const bool succeeded = dispatch(argument_count > 0 ? arguments + 1 : arguments, &error);
+    return (int)console_finish(succeeded, &error);
+}

@@ -1,0 +1,43 @@
+/* Asking the system for the time and for the peak of memory. */
+#include "app/measure.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <time.h>
+
+enum { KILOBYTES_PER_MEGABYTE = 1024 };
+
+double clock_milliseconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
+}
+
+/* 0 where the system has no such file. */
+static double peak_kilobytes_from_proc(void)
+{
+    static const char KEY[] = "VmHWM:";
+    FILE *status = fopen("/proc/self/status", "r");
+    if (!status)
+        return 0;
+    double kilobytes = 0;
+    char line[256];
+    while (fgets(line, sizeof line, status))
+        if (strncmp(line, KEY, strlen(KEY)) == 0)
+            kilobytes = strtod(line + strlen(KEY), NULL);
+    fclose(status);
+    return kilobytes;
+}
+
+double peak_megabytes(void)
+{
+    /* getrusage() comes second: its peak survives exec, so it may be the calling script's. */
+    double kilobytes = peak_kilobytes_from_proc();
+    struct rusage usage;
+    if (kilobytes == 0 && getrusage(RUSAGE_SELF, &usage) == 0)
+        kilobytes = (double)usage.ru_maxrss;
+    return kilobytes / KILOBYTES_PER_MEGABYTE;
+}

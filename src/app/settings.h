@@ -1,0 +1,44 @@
+/* What a command line asks for. */
+#ifndef APP_SETTINGS_H
+#define APP_SETTINGS_H
+
+#include "enfilade.h"
+
+typedef struct {
+    int32_t width, height;
+} pixel_size;
+
+typedef struct {
+    bool given;
+    enf_camera camera;
+} optional_camera;
+
+/* The frames with first <= number < end. */
+typedef struct {
+    size_t first, end;
+} frame_range;
+
+/* The strings are the command line's own, and NULL where it gave none. */
+typedef struct {
+    const char *scene;
+    enf_load_options load;
+
+    optional_camera camera;
+    const char *path;
+    frame_range frames;
+
+    pixel_size size;
+    enf_frame_options frame;
+    enf_renderer_options renderer;
+
+    const char *output;
+    bool hash, json, help;
+} settings;
+
+/* What holds when no option is given. */
+settings settings_defaults(void);
+
+/* Refuses options that are each valid but contradict one another. */
+bool settings_check(const settings *asked, enf_error *error);
+
+#endif

@@ -1,0 +1,148 @@
+/* Reading the values of options. Each reader takes the whole text or refuses it. */
+#include "app/values.h"
+
+#include "app/settings.h"
+#include "formats/text.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { COLOR_DIGITS = 6 };
+
+_Static_assert(sizeof(enf_method) == sizeof(int), "read_enum() stores an int");
+
+/* The take functions move `*text` past what they have read. */
+
+static bool take_character(const char **text, char wanted)
+{
+    if (**text != wanted)
+        return false;
+    ++*text;
+    return true;
+}
+
+/* As a path file's numbers are read, so that the same digits give the same picture. */
+static bool take_number(const char **text, double *number)
+{
+    *text = text_skip_blanks(*text);
+    return text_number(text, number);
+}
+
+static bool take_whole(const char **text, size_t *whole)
+{
+    /* strtoul() would let a sign through. */
+    if (!text_is_digit(**text))
+        return false;
+    char *end;
+    errno = 0;
+    *whole = strtoul(*text, &end, 10);
+    *text = end;
+    return errno == 0;
+}
+
+static bool in_range(const value_kind *kind, double number)
+{
+    return number > kind->above && number < kind->below;
+}
+
+static const enum_word *find_word(const enum_word *words, const char *text)
+{
+    for (const enum_word *at = words; at->text; at++)
+        if (strcmp(at->text, text) == 0)
+            return at;
+    return NULL;
+}
+
+bool read_text(const value_kind *kind, const char *text, void *field)
+{
+    (void)kind;
+    *(const char **)field = text;
+    return *text != '\0';
+}
+
+bool read_number(const value_kind *kind, const char *text, void *field)
+{
+    double *number = field;
+    return take_number(&text, number) && !*text && in_range(kind, *number);
+}
+
+bool read_count(const value_kind *kind, const char *text, void *field)
+{
+    size_t count;
+    if (!take_whole(&text, &count) || *text || !in_range(kind, (double)count))
+        return false;
+    *(uint32_t *)field = (uint32_t)count;
+    return true;
+}
+
+bool read_enum(const value_kind *kind, const char *text, void *field)
+{
+    const enum_word *found = find_word(kind->words, text);
+    if (found)
+        memcpy(field, &found->value, sizeof found->value);
+    return found != NULL;
+}
+
+bool read_bool(const value_kind *kind, const char *text, void *field)
+{
+    const enum_word *found = find_word(kind->words, text);
+    if (found)
+        *(bool *)field = found->value != 0;
+    return found != NULL;
+}
+
+bool read_color(const value_kind *kind, const char *text, void *field)
+{
+    (void)kind;
+    take_character(&text, '#');
+    if (strspn(text, "0123456789abcdefABCDEF") != COLOR_DIGITS || text[COLOR_DIGITS])
+        return false;
+    *(uint32_t *)field = (uint32_t)strtoul(text, NULL, 16);
+    return true;
+}
+
+bool read_size(const value_kind *kind, const char *text, void *field)
+{
+    size_t width, height;
+    if (!take_whole(&text, &width) || !take_character(&text, 'x') || !take_whole(&text, &height))
+        return false;
+    if (*text || !in_range(kind, (double)width) || !in_range(kind, (double)height))
+        return false;
+    *(pixel_size *)field = (pixel_size){(int32_t)width, (int32_t)height};
+    return true;
+}
+
+bool read_camera(const value_kind *kind, const char *text, void *field)
+{
+    (void)kind;
+    optional_camera *view = field;
+    view->given = true;
+    return take_number(&text, &view->camera.position.x) && take_character(&text, ',') &&
+           take_number(&text, &view->camera.position.y) && take_character(&text, ',') &&
+           take_number(&text, &view->camera.position.z) && take_character(&text, ',') &&
+           take_number(&text, &view->camera.yaw) && take_character(&text, ',') &&
+           take_number(&text, &view->camera.pitch) && !*text;
+}
+
+bool read_frames(const value_kind *kind, const char *text, void *field)
+{
+    (void)kind;
+    frame_range *range = field;
+    *range = (frame_range){0, SIZE_MAX};
+    return (*text == ':' || take_whole(&text, &range->first)) && take_character(&text, ':') &&
+           (!*text || take_whole(&text, &range->end)) && !*text && range->first < range->end;
+}
+
+value_form value_form_of(const value_kind *kind)
+{
+    value_form form = {""};
+    if (!kind->words)
+        snprintf(form.text, sizeof form.text, "%s", kind->form);
+    for (const enum_word *at = kind->words; at && at->text; at++) {
+        const size_t used = strlen(form.text);
+        snprintf(form.text + used, sizeof form.text - used, "%s%s", used ? "|" : "", at->text);
+    }
+    return form;
+}

@@ -1,0 +1,42 @@
+/* The kinds of value that an option can take, and how each is read from text. */
+#ifndef APP_VALUES_H
+#define APP_VALUES_H
+
+#include "app/words.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct value_kind value_kind;
+
+/* Stores the value in a field of the reader's own type. False if the text is no such value. */
+typedef bool value_reader(const value_kind *kind, const char *text, void *field);
+
+/* It has a form and a rule, or else words. */
+struct value_kind {
+    value_reader *read;
+    const char *form; /* for the help: "WxH" */
+    const char *rule; /* for an error, after "takes": "a number above 0" */
+    const enum_word *words;
+    double above, below; /* numbers lie strictly between these */
+};
+
+value_reader read_text;   /* const char *, not empty */
+value_reader read_number; /* double */
+value_reader read_count;  /* uint32_t */
+value_reader read_enum;   /* any enum, from the kind's words */
+value_reader read_bool;   /* bool, from the kind's words */
+value_reader read_color;  /* uint32_t */
+value_reader read_size;   /* pixel_size */
+value_reader read_camera; /* optional_camera */
+value_reader read_frames; /* frame_range */
+
+/* Room for the longest form. */
+typedef struct {
+    char text[128];
+} value_form;
+
+/* How a value is written: the kind's form, or its words as "on|off". */
+value_form value_form_of(const value_kind *kind);
+
+#endif

@@ -1,0 +1,25 @@
+/* What a single press of a key can do. */
+#ifndef APP_VIEW_ACTIONS_H
+#define APP_VIEW_ACTIONS_H
+
+#include "app/view/viewer.h"
+
+/* Goes to the first camera, and plays the path if there is one. */
+void action_restart(viewer *view);
+
+void action_next_method(viewer *view);
+void action_next_shading(viewer *view);
+void action_toggle_occlusion(viewer *view);
+void action_toggle_wireframe(viewer *view);
+void action_toggle_statistics(viewer *view);
+void action_toggle_help(viewer *view);
+
+/* Saves the view, without the overlay, as the first enfilade-NNNN.png that does not exist yet. */
+void action_screenshot(viewer *view);
+
+/* Prints the camera on standard output, as a line of a path file. */
+void action_print_camera(viewer *view);
+
+void action_quit(viewer *view);
+
+#endif

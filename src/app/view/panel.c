@@ -1,0 +1,135 @@
+/* Laying out and drawing a panel. Lengths are in dots, the font's pixels, of which each is a square
+ * of the canvas's pixels. */
+#include "app/view/panel.h"
+
+#include "app/view/font.h"
+
+#include <stdio.h>
+
+enum {
+    COLUMN_DOTS = GLYPH_WIDTH + 1,
+    ROW_DOTS = GLYPH_HEIGHT + 1,
+    PADDING_DOTS = 4,
+    MARGIN_DOTS = 4,
+    GAP_COLUMNS = 2,
+    /* Dots are as large as still leaves the canvas this many. */
+    LEAST_DOTS_ACROSS = 480,
+    LEAST_DOTS_DOWN = 300,
+};
+
+static const uint32_t LABEL_COLOR = 0xffffd27f;
+static const uint32_t VALUE_COLOR = 0xffffffff;
+
+typedef struct {
+    const enf_image *canvas;
+    int32_t scale; /* pixels along a dot */
+} dot_grid;
+
+static int32_t least(int32_t a, int32_t b)
+{
+    return a < b ? a : b;
+}
+
+static int32_t most(int32_t a, int32_t b)
+{
+    return a > b ? a : b;
+}
+
+/* The part of the canvas that some dots cover. */
+static ras_rect pixels_of(dot_grid grid, ras_rect dots)
+{
+    return (ras_rect){most(dots.x0 * grid.scale, 0), most(dots.y0 * grid.scale, 0),
+                      least(dots.x1 * grid.scale, grid.canvas->width),
+                      least(dots.y1 * grid.scale, grid.canvas->height)};
+}
+
+static uint32_t *pixel_at(dot_grid grid, int32_t x, int32_t y)
+{
+    return &grid.canvas->pixels[(size_t)y * grid.canvas->stride + (size_t)x];
+}
+
+/* Leaves a quarter of each channel. */
+static void darken(dot_grid grid, ras_rect dots)
+{
+    const ras_rect area = pixels_of(grid, dots);
+    for (int32_t y = area.y0; y < area.y1; y++)
+        for (int32_t x = area.x0; x < area.x1; x++)
+            *pixel_at(grid, x, y) = 0xff000000 | (*pixel_at(grid, x, y) >> 2 & 0x3f3f3f);
+}
+
+static void draw_dot(dot_grid grid, int32_t dot_x, int32_t dot_y, uint32_t color)
+{
+    const ras_rect area = pixels_of(grid, (ras_rect){dot_x, dot_y, dot_x + 1, dot_y + 1});
+    for (int32_t y = area.y0; y < area.y1; y++)
+        for (int32_t x = area.x0; x < area.x1; x++)
+            *pixel_at(grid, x, y) = color;
+}
+
+/* False for the later bytes of a UTF-8 character, which takes one column in all. */
+static bool starts_character(char byte)
+{
+    return ((uint8_t)byte & 0xc0) != 0x80;
+}
+
+static void draw_text(dot_grid grid, int32_t left, int32_t top, const char *text, uint32_t color)
+{
+    for (const char *at = text; *at; at++) {
+        if (!starts_character(*at))
+            continue;
+        for (int32_t y = 0; y < GLYPH_HEIGHT; y++)
+            for (int32_t x = 0; x < GLYPH_WIDTH; x++)
+                if (font_has_dot(*at, x, y))
+                    draw_dot(grid, left + x, top + y, color);
+        left += COLUMN_DOTS;
+    }
+}
+
+static int32_t widest(const char (*texts)[PANEL_COLUMNS], int32_t rows)
+{
+    int32_t result = 0;
+    for (int32_t row = 0; row < rows; row++) {
+        int32_t columns = 0;
+        for (const char *at = texts[row]; *at; at++)
+            columns += starts_character(*at);
+        result = most(result, columns);
+    }
+    return result;
+}
+
+void panel_add(panel *table, const char *label, const char *format, ...)
+{
+    if (table->rows == PANEL_ROWS)
+        return;
+    snprintf(table->labels[table->rows], PANEL_COLUMNS, "%s", label);
+    va_list arguments;
+    va_start(arguments, format);
+    format_line(table->values[table->rows++], PANEL_COLUMNS, format, arguments);
+    va_end(arguments);
+}
+
+void panel_draw(const panel *table, corner place, const enf_image *canvas)
+{
+    if (table->rows == 0)
+        return;
+    const int32_t scale =
+        least(canvas->width / LEAST_DOTS_ACROSS, canvas->height / LEAST_DOTS_DOWN);
+    const dot_grid grid = {canvas, most(scale, 1)};
+    const int32_t label_columns = widest(table->labels, table->rows);
+    const int32_t indent = label_columns ? (label_columns + GAP_COLUMNS) * COLUMN_DOTS : 0;
+    const int32_t width =
+        indent + widest(table->values, table->rows) * COLUMN_DOTS + 2 * PADDING_DOTS;
+    const int32_t height = table->rows * ROW_DOTS + 2 * PADDING_DOTS;
+    const int32_t left =
+        place == CORNER_TOP_RIGHT ? canvas->width / grid.scale - MARGIN_DOTS - width : MARGIN_DOTS;
+    const int32_t top = place == CORNER_BOTTOM_LEFT
+                            ? canvas->height / grid.scale - MARGIN_DOTS - height
+                            : MARGIN_DOTS;
+
+    darken(grid, (ras_rect){left, top, left + width, top + height});
+    for (int32_t row = 0; row < table->rows; row++) {
+        /* One dot down, since few letters reach the bottom of their row. */
+        const int32_t y = top + PADDING_DOTS + row * ROW_DOTS + 1;
+        draw_text(grid, left + PADDING_DOTS, y, table->labels[row], LABEL_COLOR);
+        draw_text(grid, left + PADDING_DOTS + indent, y, table->values[row], VALUE_COLOR);
+    }
+}

@@ -1,0 +1,23 @@
+/* A table of labels and values, drawn on a darkened patch in a corner of a frame. */
+#ifndef APP_VIEW_PANEL_H
+#define APP_VIEW_PANEL_H
+
+#include "base/error.h"
+
+enum { PANEL_ROWS = 32, PANEL_COLUMNS = 80 };
+
+/* Start from a zeroed one. What does not fit is left out. */
+typedef struct {
+    char labels[PANEL_ROWS][PANEL_COLUMNS];
+    char values[PANEL_ROWS][PANEL_COLUMNS];
+    int32_t rows;
+} panel;
+
+typedef enum { CORNER_TOP_LEFT, CORNER_TOP_RIGHT, CORNER_BOTTOM_LEFT } corner;
+
+void panel_add(panel *table, const char *label, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* An empty panel draws nothing. */
+void panel_draw(const panel *table, corner place, const enf_image *canvas);
+
+#endif

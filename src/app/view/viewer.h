@@ -1,0 +1,25 @@
+/* The state of the viewer, which the controls change and the overlay shows. */
+#ifndef APP_VIEW_VIEWER_H
+#define APP_VIEW_VIEWER_H
+
+#include "app/walkthrough.h"
+
+typedef struct {
+    const walkthrough *walk;
+    enf_camera camera;
+    enf_frame_options frame;
+    size_t tour_frame; /* the next frame of the path to play; its end once the walker takes over */
+
+    uint32_t held_keys;    /* a bit for each row of the table of movement keys */
+    uint32_t pressed_keys; /* since the last frame, so that a tap between two frames counts */
+
+    pixel_size size; /* of the last frame */
+    double frame_ms;
+    bool help_shown, statistics_shown;
+    char notice[256]; /* what the last key did */
+
+    bool stale; /* the window does not show this state yet */
+    bool quit;
+} viewer;
+
+#endif

@@ -1,0 +1,128 @@
+/* Finding a display, and getting frames onto it with as few copies as it allows. */
+#include "app/view/window.h"
+
+#include "base/error.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool fail_window(enf_error *error)
+{
+    return FAIL(error, ENF_ERROR_UNSUPPORTED, "cannot show a window: %s", SDL_GetError());
+}
+
+static bool is_set(const char *variable)
+{
+    const char *value = getenv(variable);
+    return value && *value;
+}
+
+/* Left to itself, SDL ends up with a driver that starts anywhere and shows nothing. */
+static bool driver_shows_pixels(const char *driver)
+{
+    return strcmp(driver, "offscreen") != 0 && strcmp(driver, "dummy") != 0 &&
+           strcmp(driver, "evdev") != 0;
+}
+
+static bool driver_is_worth_trying(const char *driver)
+{
+    /* With nowhere to look for its socket, libwayland prints a complaint of its own. */
+    if (strcmp(driver, "wayland") == 0)
+        return is_set("XDG_RUNTIME_DIR") || is_set("WAYLAND_DISPLAY") || is_set("WAYLAND_SOCKET");
+    return driver_shows_pixels(driver);
+}
+
+static bool start_driver(void)
+{
+    if (is_set("SDL_VIDEODRIVER"))
+        return SDL_VideoInit(NULL) == 0 && driver_shows_pixels(SDL_GetCurrentVideoDriver());
+    for (int index = 0; index < SDL_GetNumVideoDrivers(); index++) {
+        const char *driver = SDL_GetVideoDriver(index);
+        if (driver_is_worth_trying(driver) && SDL_VideoInit(driver) == 0)
+            return true;
+    }
+    return false;
+}
+
+bool display_connect(enf_error *error)
+{
+    /* SDL's defaults suit a full-screen game: Ctrl-C would wait for a long load to end, the screen
+     * would never lock, and the desktop would lose its compositor. */
+    SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
+    SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
+    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+    if (!start_driver())
+        return FAIL(error, ENF_ERROR_UNSUPPORTED,
+                    "no display to open a window on; 'enfilade render -o out.png' needs none");
+    /* Unless told not to, SDL backs a window surface with an OpenGL texture. X11 has a plain frame
+     * buffer. Under SDL2 Wayland and KMS have none, and the same hint would leave them no window.
+     */
+    if (strcmp(SDL_GetCurrentVideoDriver(), "x11") == 0)
+        SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
+    /* Keys are controls here: no input method should take them for text. */
+    SDL_StopTextInput();
+    return true;
+}
+
+void display_disconnect(void)
+{
+    SDL_VideoQuit();
+    SDL_Quit();
+}
+
+bool window_open(window *shown, const char *title, pixel_size size, enf_error *error)
+{
+    *shown = (window){
+        .handle = SDL_CreateWindow(title, SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
+                                   size.width, size.height, SDL_WINDOW_RESIZABLE),
+    };
+    return shown->handle || fail_window(error);
+}
+
+void window_close(window *shown)
+{
+    enf_image_free(&shown->spare);
+    if (shown->handle)
+        SDL_DestroyWindow(shown->handle);
+    *shown = (window){0};
+}
+
+static bool has_our_layout(const SDL_Surface *surface)
+{
+    /* SDL's "RGB888" is 32 bits, with the top eight unused. */
+    const uint32_t format = surface->format->format;
+    return (format == SDL_PIXELFORMAT_RGB888 || format == SDL_PIXELFORMAT_ARGB8888) &&
+           (size_t)surface->pitch % sizeof(uint32_t) == 0;
+}
+
+bool window_begin_frame(window *shown, enf_image *canvas, enf_error *error)
+{
+    /* Asked for each frame, since a resize replaces it. */
+    const SDL_Surface *surface = shown->surface = SDL_GetWindowSurface(shown->handle);
+    if (!surface)
+        return fail_window(error);
+    if (has_our_layout(surface)) {
+        *canvas = (enf_image){surface->w, surface->h, (size_t)surface->pitch / sizeof(uint32_t),
+                              surface->pixels};
+        return true;
+    }
+    if (shown->spare.width != surface->w || shown->spare.height != surface->h) {
+        enf_image_free(&shown->spare);
+        if (!enf_image_create(&shown->spare, surface->w, surface->h, error))
+            return false;
+    }
+    *canvas = shown->spare;
+    return true;
+}
+
+bool window_present(window *shown, enf_error *error)
+{
+    const SDL_Surface *surface = shown->surface;
+    const enf_image *spare = &shown->spare;
+    if (!has_our_layout(surface) &&
+        SDL_ConvertPixels(spare->width, spare->height, SDL_PIXELFORMAT_ARGB8888, spare->pixels,
+                          (int)(spare->stride * sizeof *spare->pixels), surface->format->format,
+                          surface->pixels, surface->pitch) != 0)
+        return fail_window(error);
+    return SDL_UpdateWindowSurface(shown->handle) == 0 || fail_window(error);
+}

@@ -1,0 +1,32 @@
+/* What every command starts from: the scene, the cameras and the renderer that were asked for. */
+#ifndef APP_WALKTHROUGH_H
+#define APP_WALKTHROUGH_H
+
+#include "app/settings.h"
+
+typedef struct {
+    const settings *asked;
+    enf_path *path;     /* NULL for a single view */
+    frame_range frames; /* within the path, and never empty */
+    enf_scene *scene;
+    enf_renderer *renderer;
+} walkthrough;
+
+/* Opening has two steps, so that a command can refuse its frames before the slow one. Close the
+ * walkthrough whatever they return. */
+bool walkthrough_plan(walkthrough *walk, const settings *asked, enf_error *error);
+bool walkthrough_load(walkthrough *walk, enf_error *error);
+void walkthrough_close(walkthrough *walk);
+
+/* Tells, on standard error, what was guessed about the model and what is wrong with it. */
+void walkthrough_report(const walkthrough *walk);
+
+const char *walkthrough_name(const walkthrough *walk);
+size_t walkthrough_length(const walkthrough *walk);
+
+/* Frames keep the numbers that they have in the whole path. */
+enf_camera walkthrough_camera(const walkthrough *walk, size_t frame);
+bool walkthrough_draw(const walkthrough *walk, size_t frame, const enf_image *target,
+                      enf_error *error);
+
+#endif

@@ -1,0 +1,51 @@
+/* The lists of words. A value added here is at once an option, a line of help and a key's stop. */
+#include "app/words.h"
+
+#include "enfilade.h"
+
+const enum_word METHOD_WORDS[] = {
+    {"none", ENF_METHOD_NONE},
+    {"frustum", ENF_METHOD_FRUSTUM},
+    {"portals", ENF_METHOD_PORTALS},
+    {NULL, 0},
+};
+
+const enum_word SHADING_WORDS[] = {
+    {"unlit", ENF_SHADING_UNLIT},
+    {"lit", ENF_SHADING_LIT},
+    {NULL, 0},
+};
+
+const enum_word ISA_WORDS[] = {
+    {"scalar", ENF_ISA_SCALAR}, {"sse2", ENF_ISA_SSE2}, {"avx2", ENF_ISA_AVX2},
+    {"avx512", ENF_ISA_AVX512}, {"neon", ENF_ISA_NEON}, {NULL, 0},
+};
+
+const enum_word UNITS_WORDS[] = {
+    {"m", ENF_UNITS_METRES},  {"cm", ENF_UNITS_CENTIMETRES}, {"mm", ENF_UNITS_MILLIMETRES},
+    {"in", ENF_UNITS_INCHES}, {"ft", ENF_UNITS_FEET},        {NULL, 0},
+};
+
+const enum_word UP_WORDS[] = {{"y", ENF_UP_Y}, {"z", ENF_UP_Z}, {NULL, 0}};
+
+const enum_word ON_OFF_WORDS[] = {{"on", true}, {"off", false}, {NULL, 0}};
+
+static const enum_word *find_value(const enum_word *words, int value)
+{
+    for (const enum_word *at = words; at->text; at++)
+        if (at->value == value)
+            return at;
+    return NULL;
+}
+
+const char *word_for(const enum_word *words, int value)
+{
+    const enum_word *found = find_value(words, value);
+    return found ? found->text : "auto";
+}
+
+int word_after(const enum_word *words, int value)
+{
+    const enum_word *found = find_value(words, value);
+    return found && found[1].text ? found[1].value : words[0].value;
+}

@@ -1,0 +1,20 @@
+/* The words that stand for the library's enums, in options and in reports alike. */
+#ifndef APP_WORDS_H
+#define APP_WORDS_H
+
+/* A list of these ends with a NULL text. */
+typedef struct {
+    const char *text;
+    int value;
+} enum_word;
+
+extern const enum_word METHOD_WORDS[], SHADING_WORDS[], ISA_WORDS[], UNITS_WORDS[], UP_WORDS[];
+extern const enum_word ON_OFF_WORDS[];
+
+/* The word for a value. "auto" for one that leaves the choice to the library, and so has none. */
+const char *word_for(const enum_word *words, int value);
+
+/* The value that follows another in the list; after the last comes the first. */
+int word_after(const enum_word *words, int value);
+
+#endif
