@@ -4,6 +4,7 @@
 #include "formats/assimp/assimp.h"
 #include "formats/file.h"
 #include "formats/obj/obj.h"
+#include "formats/sce/sce.h"
 #include "scene/scene.h"
 
 #include <sys/stat.h>
@@ -46,13 +47,15 @@ static bool check_has_triangles(const char *path, const scene_graph *graph, enf_
 
 static scene_reader *reader_for(const char *path)
 {
+    if (file_has_extension(path, ".sce"))
+        return sce_read;
     return file_has_extension(path, ".obj") ? obj_read : assimp_read;
 }
 
 bool load_graph(const char *path, const read_context *context, scene_graph *graph, enf_error *error)
 {
     if (!path)
-        return FAIL(error, ENF_ERROR_UNSUPPORTED, "this build has no built-in house");
+        return sce_read_house(context, graph, error);
     return file_check(path, error) && check_not_empty(path, error) &&
            reader_for(path)(path, context, graph, error) && check_has_triangles(path, graph, error);
 }

@@ -75,7 +75,7 @@ static bool collect_edges(flat_mesh *mesh, const vec3 *corners, const uint32_t *
 /* Corners are one point if they lie in one place, whatever vertices the file gave them. */
 static bool find_edges(flat_mesh *mesh, const vec3 *corners, uint32_t count)
 {
-    mesh->keys = calloc(count, sizeof(vec3));
+    mesh->keys = calloc(count, POINT_WORDS * sizeof *mesh->keys);
     uint32_t *points = calloc(count, sizeof *points);
     bool found = mesh->keys && points;
     for (size_t i = 0; found && i < count; i++) {

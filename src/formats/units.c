@@ -24,7 +24,11 @@ static const double MOST_STOREY_AS_METRES = 30, MOST_STOREY_AS_CENTIMETRES = 950
 /* Seven to twelve feet: too low for a room in centimetres. Feet themselves are never guessed, since
  * a room nine feet high measures the same as a hall of nine metres. */
 static const double LEAST_HEADROOM_AS_INCHES = 84, MOST_HEADROOM_AS_INCHES = 144;
-static const double LEAST_STOREY_METRES = 2, MOST_STOREY_METRES = 6;
+/* The storey of a model with no ceilings is measured low, by its walls' triangles. */
+static const double LEAST_STOREY_METRES = 1.5, MOST_STOREY_METRES = 6;
+static const double LEAST_BUILDING_METRES = 2, MOST_FLAT_METRES = 3.5;
+/* How far a building's width and depth must exceed its height for it to count as low. */
+static const double CLEAR_WIDTH_EXCESS = 1.4;
 /* How far the area that faces along z must exceed that along x and along y to pass for floors. */
 static const double CLEAR_FLOOR_EXCESS = 1.25;
 /* The most that a wall's unit normal may rise. */
@@ -198,27 +202,29 @@ static enf_units likeliest_units(const model_survey *survey)
     return storey <= MOST_STOREY_AS_CENTIMETRES ? ENF_UNITS_CENTIMETRES : ENF_UNITS_MILLIMETRES;
 }
 
-/* Whether the surfaces that face up are clearly the largest, and the whole is low and wide. */
-static bool has_clear_floors(const model_survey *survey)
+/* In a flat of small rooms the walls outweigh the floors; but then the whole is one storey high. */
+static bool is_clearly_upright(const model_survey *survey, enf_units units)
 {
     const double *area = survey->facing_area;
-    const vec3 size = box_size(survey->walls);
-    return area[AXIS_Y] > CLEAR_FLOOR_EXCESS * greater(area[AXIS_X], area[AXIS_Z]) &&
-           size.y < size.z;
+    const double height = units_to_metres(box_size(survey->walls).y, units);
+    const double storey = units_to_metres(storey_height(survey), units);
+    return storey >= LEAST_STOREY_METRES && storey <= MOST_STOREY_METRES &&
+           height >= LEAST_BUILDING_METRES &&
+           (height <= MOST_FLAT_METRES ||
+            area[AXIS_Y] > CLEAR_FLOOR_EXCESS * greater(area[AXIS_X], area[AXIS_Z]));
 }
 
-/* Y is up unless the model is clearly a building with z up. */
+/* Y is up unless the model is clearly a low and wide building with z up. */
 static bool guess_up(const triangle_soup *soup, enf_units units, enf_up *up)
 {
     model_survey survey = survey_faces(soup, ENF_UP_Z);
+    const vec3 size = box_size(survey.walls);
     *up = ENF_UP_Y;
-    if (!has_clear_floors(&survey))
+    if (lesser(size.x, size.z) < CLEAR_WIDTH_EXCESS * size.y)
         return true;
     if (!measure_headroom(soup, ENF_UP_Z, &survey))
         return false;
-    const double storey = units_to_metres(
-        storey_height(&survey), units == ENF_UNITS_AUTO ? likeliest_units(&survey) : units);
-    if (storey >= LEAST_STOREY_METRES && storey <= MOST_STOREY_METRES)
+    if (is_clearly_upright(&survey, units == ENF_UNITS_AUTO ? likeliest_units(&survey) : units))
         *up = ENF_UP_Z;
     return true;
 }

@@ -10,6 +10,7 @@
 Suite *assimp_suite(void);
 Suite *file_suite(void);
 Suite *image_suite(void);
+Suite *load_suite(void);
 Suite *obj_suite(void);
 Suite *path_suite(void);
 Suite *rooms_suite(void);

@@ -60,8 +60,9 @@ START_TEST(vertex_colours_take_either_range)
                                          "v 0 0 0\nv 1 0 0 255 51 0\nv 0 1 0\n" FACE};
     for (size_t i = 0; i < COUNT_OF(MODELS); i++) {
         scene_graph graph = read_text(MODELS[i]);
-        const uint32_t expected[] = {0xffffffff, 0xffff3300, 0xffffffff};
-        ck_assert_mem_eq(graph.meshes.items[0].colors, expected, sizeof expected);
+        for (uint32_t vertex = 0; vertex < 3; vertex++)
+            ck_assert_uint_eq(graph.meshes.items[0].colors[vertex],
+                              vertex == 1 ? 0xffff3300 : 0xffffffff);
         ck_assert_uint_eq(material_of(&graph, 0)->color, 0xffffffff);
         graph_free(&graph);
     }

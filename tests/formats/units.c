@@ -71,6 +71,7 @@ START_TEST(odd_shapes_do_not_mislead)
     const test_room roofless = {{8, 2.5, 7}, 1, true}, hall = {{60, 12, 40}, 1, false};
     const test_room corridor = {{20, 2.6, 1.5}, 1, false}, cupboard = {{1.2, 1, 0.4}, 1, false};
     assert_guessed(roofless, ENF_UNITS_MILLIMETRES, ENF_UP_Y);
+    assert_guessed(roofless, ENF_UNITS_CENTIMETRES, ENF_UP_Z);
     assert_guessed(hall, ENF_UNITS_METRES, ENF_UP_Y);
     assert_guessed(corridor, ENF_UNITS_METRES, ENF_UP_Y);
     assert_guessed(cupboard, ENF_UNITS_CENTIMETRES, ENF_UP_Y);

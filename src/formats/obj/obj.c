@@ -11,6 +11,7 @@
 
 #include <assert.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { ORIGIN_SAMPLES = 255, CORNER_WORDS = 3 };
 static_assert(sizeof(obj_corner) == CORNER_WORDS * sizeof(uint32_t), "corners serve as keys");
@@ -115,11 +116,17 @@ static uint32_t material_color(const obj_reader *reader, const mtl_material *mat
     return color_from_shares(textured || reader->content.colors.count ? WHITE : PLAIN_GREY, alpha);
 }
 
+/* Blender has had two words for a face with no material. */
+static bool means_no_material(const char *name)
+{
+    return !*name || strcmp(name, "None") == 0 || strcmp(name, "(null)") == 0;
+}
+
 /* Finds a material, and adds it to the graph at its first use. NULL if memory ran out. */
 static const mtl_material *use_material(obj_reader *reader, const char *name)
 {
     mtl_material *material = mtl_find(&reader->materials, name);
-    if (!material && *name && !reader->materials.incomplete)
+    if (!material && !means_no_material(name) && !reader->materials.incomplete)
         graph_warn(reader->graph, "%s: material '%s' is not defined; using a plain colour",
                    reader->path, name);
     if (!material)

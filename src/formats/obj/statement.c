@@ -9,7 +9,7 @@ static char *first_non_blank(char *at)
 }
 
 /* While the line just taken ends in a backslash, blanks that out and takes the next line too. */
-static void join_continued_lines(obj_statement *statement, char *line)
+static void join_continued_lines(obj_statement *statement, const char *line)
 {
     while (*statement->cursor) {
         char *end = statement->cursor - 1, *after_last = end;
