@@ -12,6 +12,8 @@ enum { COLUMN_X, COLUMN_Y, COLUMN_Z, COLUMN_YAW, COLUMN_PITCH, COLUMN_COUNT };
 enum { MOST_FIELDS = 64, MOST_NUMBERS_IN_TITLE = 2 };
 
 static const char *const COLUMN_NAMES[COLUMN_COUNT] = {"x", "y", "z", "yaw", "pitch"};
+static const char *const SHEET_ERRORS[] = {"#DIV/0!", "#N/A",  "#NAME?", "#NULL!",
+                                           "#NUM!",   "#REF!", "#VALUE!"};
 static const char UNICODE_MINUS[] = "\xe2\x88\x92";
 
 struct enf_path {
@@ -31,6 +33,16 @@ typedef struct {
 
 static const path_layout PLAIN_LAYOUT = {{COLUMN_X, COLUMN_Y, COLUMN_Z, COLUMN_YAW, COLUMN_PITCH},
                                          COLUMN_COUNT};
+
+/* A cell whose formula failed looks like a comment, and would drop its frame unnoticed. */
+static void cut_comment(char *line)
+{
+    char *hash = line + strcspn(line, "#");
+    for (size_t i = 0; i < COUNT_OF(SHEET_ERRORS); i++)
+        if (strncmp(hash, SHEET_ERRORS[i], strlen(SHEET_ERRORS[i])) == 0)
+            return;
+    *hash = '\0';
+}
 
 /* Blanks may stand inside a heading's fields, and commas inside numbers: so each of these parts
  * fields only if the line leaves no better reading. */
@@ -149,7 +161,7 @@ static bool read_cameras(char *text, const char *name, enf_path *path, enf_error
     size_t line_number = 0;
     for (char *line; (line = text_take_line(&text));) {
         line_number++;
-        line[strcspn(line, "#")] = '\0';
+        cut_comment(line);
         const path_row row = split_row(text_trim(line));
         if (row.count == 0)
             continue;

@@ -39,6 +39,7 @@ START_TEST(a_mistake_is_named_with_its_line)
         {"1 2 3 4 5 6\n", "bad.path:1: expected 5 values (x y z yaw pitch), found 6"},
         {"l.5 2 3 4 5\n", "bad.path:1: x must be a number, not 'l.5'"},
         {"1 2 3 nan 5\n", "bad.path:1: yaw must be a number, not 'nan'"},
+        {"#N/A,2,3,4,5\n", "bad.path:1: x must be a number, not '#N/A'"},
         {"1,,3,4,5\n", "bad.path:1: y must be a number"},
         {"1 2 3 4 5\nthe end\n", "bad.path:2:"},
     };
