@@ -51,13 +51,28 @@ LANE_FUNCTION ints gather(const void *table, ints index)
     return (ints)_mm256_i32gather_epi32(table, (__m256i)index, 4);
 }
 
-LANE_FUNCTION void gather_pairs(const uint32_t *table, ints index, ints *first, ints *second)
+LANE_FUNCTION ints look_up_16(const int32_t *table, ints index)
 {
-    /* Lanes 0, 1, 4, 5 and then 2, 3, 6, 7: the shuffles below work within each half. */
-    const __m256i order = _mm256_permute4x64_epi64((__m256i)index, _MM_SHUFFLE(3, 1, 2, 0));
-    const void *base = table;
-    const __m256 low = (__m256)_mm256_i32gather_epi64(base, _mm256_castsi256_si128(order), 4);
-    const __m256 high = (__m256)_mm256_i32gather_epi64(base, _mm256_extracti128_si256(order, 1), 4);
+    return select_i(index < 8,
+                    (ints)_mm256_permutevar8x32_epi32((__m256i)load_i(table), (__m256i)index),
+                    (ints)_mm256_permutevar8x32_epi32((__m256i)load_i(table + 8), (__m256i)index));
+}
+
+/* The pairs of lanes 0, 1, 4 and 5. Plain loads beat the gather instruction on most CPUs. */
+LANE_FUNCTION __m256 load_four_pairs(const uint32_t *table, const int32_t *index)
+{
+    __m256i pairs[4];
+#pragma GCC unroll 4
+    for (uint32_t i = 0; i < 4; i++)
+        pairs[i] = _mm256_broadcastq_epi64(_mm_loadu_si64(table + index[i + (i & 2)]));
+    return (__m256)_mm256_blend_epi32(_mm256_blend_epi32(pairs[0], pairs[1], 0x0c),
+                                      _mm256_blend_epi32(pairs[2], pairs[3], 0xc0), 0xf0);
+}
+
+LANE_FUNCTION void gather_pairs(const uint32_t *table, const int32_t *index, ints *first,
+                                ints *second)
+{
+    const __m256 low = load_four_pairs(table, index), high = load_four_pairs(table, index + 2);
     *first = (ints)_mm256_shuffle_ps(low, high, _MM_SHUFFLE(2, 0, 2, 0));
     *second = (ints)_mm256_shuffle_ps(low, high, _MM_SHUFFLE(3, 1, 3, 1));
 }

@@ -97,14 +97,29 @@ LANE_FUNCTION ints pick_of_32(ints low, ints high, ints index)
     return (ints)_mm512_permutex2var_epi32((__m512i)low, (__m512i)index, (__m512i)high);
 }
 
-LANE_FUNCTION void gather_pairs(const uint32_t *table, ints index, ints *first, ints *second)
+/* Plain loads beat the gather instruction on most CPUs. */
+LANE_FUNCTION ints load_eight_pairs(const uint32_t *table, const int32_t *index)
+{
+    __m512i pairs = _mm512_broadcastq_epi64(_mm_loadu_si64(table + index[0]));
+#pragma GCC unroll 7
+    for (uint32_t i = 1; i < 8; i++)
+        pairs = _mm512_mask_broadcastq_epi64(pairs, (__mmask8)(1 << i),
+                                             _mm_loadu_si64(table + index[i]));
+    return (ints)pairs;
+}
+
+LANE_FUNCTION void gather_pairs(const uint32_t *table, const int32_t *index, ints *first,
+                                ints *second)
 {
     const ints even = {0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30};
-    const ints low = (ints)_mm512_i32gather_epi64(_mm512_castsi512_si256((__m512i)index), table, 4);
-    const ints high =
-        (ints)_mm512_i32gather_epi64(_mm512_extracti64x4_epi64((__m512i)index, 1), table, 4);
+    const ints low = load_eight_pairs(table, index), high = load_eight_pairs(table, index + 8);
     *first = pick_of_32(low, high, even);
     *second = pick_of_32(low, high, even + 1);
+}
+
+LANE_FUNCTION ints look_up_16(const int32_t *table, ints index)
+{
+    return (ints)_mm512_permutexvar_epi32((__m512i)index, (__m512i)load_i(table));
 }
 
 LANE_FUNCTION ints look_up_64(const void *table, ints index)

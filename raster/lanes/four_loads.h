@@ -15,4 +15,10 @@ LANE_FUNCTION ints gather(const void *table, ints index)
                   load_element(table, index[2]), load_element(table, index[3])};
 }
 
+LANE_FUNCTION ints look_up_16(const int32_t *table, ints index)
+{
+    const ints first = all_i(index[0]);
+    return mask_bits(index == first) == ALL_LANES ? all_i(table[index[0]]) : gather(table, index);
+}
+
 #endif

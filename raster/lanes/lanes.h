@@ -7,7 +7,8 @@
  *   sqrt_f                      correctly rounded
  *   dot_halves(a, b)            low x low + high x high, of signed 16-bit halves
  *   gather(table, index)        32-bit elements
- *   gather_pairs(...)           table[index] and table[index + 1]
+ *   gather_pairs(...)           table[index[i]] and the element after it
+ *   look_up_16(table, index)    like gather, in a table of 16 elements
  *   look_up_64(table, index)    like gather, in a table of which 64 elements can be read
  *   store_kept(to, value, mask) packs the chosen lanes; may write a whole vector
  */

@@ -4,8 +4,9 @@
 
 #include <arm_neon.h>
 
-#include "four_loads.h"
 #include "vector_masks.h"
+
+#include "four_loads.h"
 
 LANE_FUNCTION uint32_t mask_bits(lane_mask mask)
 {
@@ -50,7 +51,8 @@ LANE_FUNCTION ints dot_halves(ints a, ints b)
                             vmull_high_s16(left, right));
 }
 
-LANE_FUNCTION void gather_pairs(const uint32_t *table, ints index, ints *first, ints *second)
+LANE_FUNCTION void gather_pairs(const uint32_t *table, const int32_t *index, ints *first,
+                                ints *second)
 {
     const uint32x4_t low = vcombine_u32(vld1_u32(table + index[0]), vld1_u32(table + index[1]));
     const uint32x4_t high = vcombine_u32(vld1_u32(table + index[2]), vld1_u32(table + index[3]));

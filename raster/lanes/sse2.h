@@ -4,8 +4,9 @@
 
 #include <emmintrin.h>
 
-#include "four_loads.h"
 #include "vector_masks.h"
+
+#include "four_loads.h"
 
 LANE_FUNCTION uint32_t mask_bits(lane_mask mask)
 {
@@ -52,7 +53,8 @@ LANE_FUNCTION __m128 load_two_pairs(const uint32_t *first, const uint32_t *secon
     return (__m128)_mm_unpacklo_epi64(_mm_loadu_si64(first), _mm_loadu_si64(second));
 }
 
-LANE_FUNCTION void gather_pairs(const uint32_t *table, ints index, ints *first, ints *second)
+LANE_FUNCTION void gather_pairs(const uint32_t *table, const int32_t *index, ints *first,
+                                ints *second)
 {
     const __m128 low = load_two_pairs(table + index[0], table + index[1]);
     const __m128 high = load_two_pairs(table + index[2], table + index[3]);

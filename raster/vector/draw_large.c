@@ -1,5 +1,5 @@
-/* Drawing large triangles. The tile, and then each block of it, is found to be outside, inside or
- * across the edges (Greene, 1996); only a block across them tests its pixels. */
+/* Drawing large triangles. The tile, its blocks, and their squares of 4x4 pixels are found in turn
+ * to lie outside, inside or across the edges (Greene, 1996). Only the last have pixels tested. */
 #include "vector.h"
 
 #include "../mask.h"
@@ -18,6 +18,7 @@ typedef struct {
     const draw_item *item;
     const triangle *shape;
     tile_edge edges[3];
+    ints over_stamp[3];         /* how the edge functions grow from a stamp's first pixel to each */
     ras_rect box;               /* what may be drawn, relative to the tile */
     surface_triangles *surface; /* for the alpha test */
     uint32_t found, contested;  /* not 0 once peeling has met such a fragment */
@@ -45,16 +46,24 @@ LANE_FUNCTION bool find_edges(large_job *job)
     return true;
 }
 
-/* Sets a bit, in rows, for each block that the triangle may touch, and each that it covers. */
-LANE_FUNCTION void classify_blocks(const large_job *job, uint32_t *touched, uint32_t *covered)
+/* A square is cut into GRID x GRID smaller ones: a tile into blocks, a block into cells. */
+enum { GRID = TILE_BLOCKS, CELL_SIZE = BLOCK_SIZE / GRID };
+
+typedef struct {
+    uint32_t touched, covered;     /* a bit for each, row by row */
+    int32_t edges[3][GRID * GRID]; /* at each one's first pixel */
+} grid_classes;
+
+/* Sorts the squares of a grid, whose lanes lie as those of a stamp do. */
+LANE_FUNCTION void classify(const large_job *job, int32_t left, int32_t top, int32_t size,
+                            grid_classes *grid)
 {
-    const int32_t last = BLOCK_SIZE - 1;
+    const int32_t last = size - 1;
     const ras_rect box = job->box;
-    *touched = *covered = 0;
+    grid->touched = grid->covered = 0;
 #pragma GCC unroll 4
-    for (int32_t first = 0; first < TILE_BLOCKS * TILE_BLOCKS; first += LANES) {
-        const ints x = ((lane_numbers() + first) & (TILE_BLOCKS - 1)) * BLOCK_SIZE;
-        const ints y = (lane_numbers() + first) / TILE_BLOCKS * BLOCK_SIZE;
+    for (int32_t first = 0; first < GRID * GRID; first += LANES) {
+        const ints x = left + stamp_x() * size, y = top + (stamp_y() + first / GRID) * size;
         ints highest =
             (x + last - box.x0) | (box.x1 - 1 - x) | (y + last - box.y0) | (box.y1 - 1 - y);
         ints lowest =
@@ -62,12 +71,15 @@ LANE_FUNCTION void classify_blocks(const large_job *job, uint32_t *touched, uint
 #pragma GCC unroll 3
         for (uint32_t side = 0; side < 3; side++) {
             const tile_edge edge = job->edges[side];
-            const ints value = edge.at_origin + edge.step_x * x + edge.step_y * y;
+            const ints value =
+                job->over_stamp[side] * size +
+                (edge.at_origin + edge.step_x * left + edge.step_y * (top + first / GRID * size));
+            store_i(grid->edges[side] + first, value);
             highest |= value + (max_int(edge.step_x, 0) + max_int(edge.step_y, 0)) * last;
             lowest |= value + (min_int(edge.step_x, 0) + min_int(edge.step_y, 0)) * last;
         }
-        *touched |= mask_bits(less_i(all_i(-1), highest)) << first;
-        *covered |= mask_bits(less_i(all_i(-1), lowest)) << first;
+        grid->touched |= mask_bits(less_i(all_i(-1), highest)) << first;
+        grid->covered |= mask_bits(less_i(all_i(-1), lowest)) << first;
     }
 }
 
@@ -82,8 +94,13 @@ LANE_FUNCTION lane_mask apply_tests(const large_job *job, lane_mask wins, int32_
                                      all_i(0)));
     if (draw->alpha != RAS_ALPHA_TEST || !mask_bits(wins))
         return wins;
-    const ints color =
-        FOR_ISA(raster_surface_color)(job->surface, job->item, all_i(job->shape->id), x, y);
+    stamp_batch batch;
+    batch.count = 1;
+    batch.x[0] = x;
+    batch.y[0] = y;
+    batch.id[0] = all_i(job->shape->id);
+    FOR_ISA(raster_shade_batch)(job->surface, job->item, &batch);
+    const ints color = batch.color[0];
     return but_not(wins, less_i((ints)((uints)color >> 24), all_i(draw->alpha_cutoff)));
 }
 
@@ -104,55 +121,76 @@ LANE_FUNCTION void draw_stamp(large_job *job, int32_t x, int32_t y, ints outside
     write_fragments(peeled, at, but_not(wins, is_in_front(depth, id, peeled, at)), depth, id);
 }
 
-/* `lane_edges` holds the edge functions over the tile's first stamp. */
-LANE_FUNCTION void draw_block(large_job *job, int32_t left, int32_t top, const ints lane_edges[3],
-                              bool covered, draw_mode mode)
+/* A triangle's depth plane, with coordinates that count from the tile's first stamp. */
+typedef struct {
+    floats at_corner, along_x, along_y, nearest;
+    ints i, j;
+} depth_plane;
+
+LANE_FUNCTION floats depth_at(const depth_plane *plane, int32_t x, int32_t y)
 {
-    const triangle shape = *job->shape;
-    const ras_rect block = {left, top, left + BLOCK_SIZE, top + BLOCK_SIZE};
-    const ras_rect part = covered ? block : rect_intersect(block, job->box);
-    const ints id = all_i(shape.id);
-    const floats nearest = all_f(job->item->nearest);
-    const ints to_i = stamp_x() + (job->tile->x - shape.box.x0);
-    const ints to_j = stamp_y() + (job->tile->y - shape.box.y0);
-    for (int32_t y = part.y0 & -STAMP_ROWS; y < part.y1; y += STAMP_ROWS) {
-        const floats row_depth = shape.depth_y * to_floats(to_j + y);
-        const ints beyond = (stamp_y() + y - part.y0) | (part.y1 - 1 - y - stamp_y());
+    return min_f(plane->at_corner + plane->along_x * to_floats(plane->i + x) +
+                     plane->along_y * to_floats(plane->j + y),
+                 plane->nearest);
+}
+
+LANE_FUNCTION void draw_covered_block(large_job *job, const depth_plane *plane, int32_t left,
+                                      int32_t top, ints id, draw_mode mode)
+{
+    for (int32_t y = top; y < top + BLOCK_SIZE; y += STAMP_ROWS)
 #pragma GCC unroll 4
-        for (int32_t x = left; x < left + BLOCK_SIZE; x += STRIP_WIDTH) {
-            ints outside = all_i(0);
-            if (!covered) {
-                outside = beyond | (stamp_x() + x - part.x0) | (part.x1 - 1 - x - stamp_x());
+        for (int32_t x = 0; x < BLOCK_SIZE; x += STRIP_WIDTH)
+            draw_stamp(job, left + x, y, all_i(0), depth_at(plane, left + x, y), id, mode);
+}
+
+LANE_FUNCTION void draw_crossed_block(large_job *job, const depth_plane *plane, int32_t left,
+                                      int32_t top, ints id, draw_mode mode)
+{
+    const ras_rect box = job->box;
+    const ints to_low = pack_halves(stamp_x() - box.x0, stamp_y() - box.y0);
+    const ints to_high = pack_halves(box.x1 - 1 - stamp_x(), box.y1 - 1 - stamp_y());
+    grid_classes cells;
+    classify(job, left, top, CELL_SIZE, &cells);
+    for (uint32_t rest = cells.touched; rest; rest &= rest - 1) {
+        const uint32_t cell = first_lane(rest);
+        const int32_t x = left + (int32_t)(cell % GRID) * CELL_SIZE;
+#pragma GCC unroll 4
+        for (int32_t row = 0; row < CELL_SIZE; row += STAMP_ROWS) {
+            const int32_t y = top + (int32_t)(cell / GRID) * CELL_SIZE + row;
+            const halves place = (halves)all_i(y << 16 | x);
+            const uints beyond = (uints)(((halves)to_low + place) | ((halves)to_high - place));
+            ints outside = (ints)(beyond | beyond << 16);
 #pragma GCC unroll 3
-                for (uint32_t side = 0; side < 3; side++)
-                    outside |= lane_edges[side] + job->edges[side].step_x * x +
-                               job->edges[side].step_y * y;
-            }
-            const floats depth = shape.depth + shape.depth_x * to_floats(to_i + x) + row_depth;
-            draw_stamp(job, x, y, outside, min_f(depth, nearest), id, mode);
+            for (uint32_t side = 0; side < 3; side++)
+                outside |= job->over_stamp[side] +
+                           (cells.edges[side][cell] + job->edges[side].step_y * row);
+            draw_stamp(job, x, y, outside, depth_at(plane, x, y), id, mode);
         }
     }
 }
 
 LANE_FUNCTION void draw_triangle(large_job *job, draw_mode mode)
 {
-    uint32_t touched, covered;
-    classify_blocks(job, &touched, &covered);
-    ints lane_edges[3];
+    const triangle *shape = job->shape;
+    const depth_plane plane = {all_f(shape->depth),
+                               all_f(shape->depth_x),
+                               all_f(shape->depth_y),
+                               all_f(job->item->nearest),
+                               stamp_x() + (job->tile->x - shape->box.x0),
+                               stamp_y() + (job->tile->y - shape->box.y0)};
+    const ints id = all_i(shape->id);
 #pragma GCC unroll 3
     for (uint32_t side = 0; side < 3; side++)
-        lane_edges[side] = job->edges[side].at_origin + job->edges[side].step_x * stamp_x() +
-                           job->edges[side].step_y * stamp_y();
-    for (uint32_t left = covered; left; left &= left - 1) {
-        const int32_t block = (int32_t)first_lane(left);
-        draw_block(job, block % TILE_BLOCKS * BLOCK_SIZE, block / TILE_BLOCKS * BLOCK_SIZE,
-                   lane_edges, true, mode);
-    }
-    for (uint32_t left = touched & ~covered; left; left &= left - 1) {
-        const int32_t block = (int32_t)first_lane(left);
-        draw_block(job, block % TILE_BLOCKS * BLOCK_SIZE, block / TILE_BLOCKS * BLOCK_SIZE,
-                   lane_edges, false, mode);
-    }
+        job->over_stamp[side] =
+            job->edges[side].step_x * stamp_x() + job->edges[side].step_y * stamp_y();
+    grid_classes blocks;
+    classify(job, 0, 0, BLOCK_SIZE, &blocks);
+    for (uint32_t rest = blocks.covered; rest; rest &= rest - 1)
+        draw_covered_block(job, &plane, (int32_t)(first_lane(rest) % GRID) * BLOCK_SIZE,
+                           (int32_t)(first_lane(rest) / GRID) * BLOCK_SIZE, id, mode);
+    for (uint32_t rest = blocks.touched & ~blocks.covered; rest; rest &= rest - 1)
+        draw_crossed_block(job, &plane, (int32_t)(first_lane(rest) % GRID) * BLOCK_SIZE,
+                           (int32_t)(first_lane(rest) / GRID) * BLOCK_SIZE, id, mode);
 }
 
 LANE_FUNCTION peel_result draw_list(tile_buffer *tile, const draw_item *item,

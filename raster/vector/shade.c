@@ -1,53 +1,89 @@
 /* Turning a tile's ids into colours. Indoors, most stamps show the same cluster as the last. */
 #include "surface.h"
 
-/* A stamp that shows several clusters is shaded once for each. */
-static ints shade_mixed(const tile_buffer *tile, surface_triangles *surface, ints id, int32_t x,
-                        int32_t y, ints color)
+/* Stamps that wait to be shaded together, all for one cluster. */
+typedef struct {
+    stamp_batch batch;
+    surface_triangles surface;
+    const draw_item *item;
+    const tile_buffer *tile;
+    tile_layer *layer;
+    int32_t alpha;
+} stamp_queue;
+
+/* Each stamp's colours go to the lanes that show the cluster. */
+static void flush(stamp_queue *queue)
 {
-    const ints cluster = id >> ID_TRIANGLE_BITS;
-    for (uint32_t left = mask_bits(less_i(all_i(0), id)); left;) {
-        const int32_t first_id = id[first_lane(left)];
-        const draw_item *item = item_of_id(tile, first_id);
-        const lane_mask own = equal_i(cluster, all_i(first_id >> ID_TRIANGLE_BITS));
-        const ints shaded =
-            item->flat ? all_i((int32_t)item->flat_color)
-                       : FOR_ISA(raster_surface_color)(surface, item,
-                                                       select_i(own, id, all_i(first_id)), x, y);
-        color = select_i(own, shaded, color);
-        left &= ~mask_bits(own);
+    stamp_batch *batch = &queue->batch;
+    if (!batch->count)
+        return;
+    FOR_ISA(raster_shade_batch)(&queue->surface, queue->item, batch);
+    for (uint32_t i = 0; i < batch->count; i++) {
+        const int32_t at = tile_offset(batch->x[i] - queue->tile->x, batch->y[i] - queue->tile->y);
+        uint32_t *colors = queue->layer->color + at;
+        store_i(colors, select_i(equal_i(batch->id[i], load_i(queue->layer->id + at)),
+                                 batch->color[i] | queue->alpha, load_i(colors)));
     }
-    return color;
+    batch->count = 0;
+}
+
+LANE_FUNCTION void enqueue(stamp_queue *queue, const draw_item *item, ints id, int32_t x, int32_t y)
+{
+    stamp_batch *batch = &queue->batch;
+    if (item != queue->item || batch->count == BATCH_STAMPS)
+        flush(queue);
+    queue->item = item;
+    batch->x[batch->count] = queue->tile->x + x;
+    batch->y[batch->count] = queue->tile->y + y;
+    batch->id[batch->count++] = id;
+}
+
+/* A stamp is shaded once for each cluster that it shows. Returns true if one colour filled it. */
+LANE_FUNCTION bool shade_stamp(stamp_queue *queue, int32_t x, int32_t y, uint32_t background)
+{
+    const int32_t at = x * TILE_SIZE + y * STRIP_WIDTH;
+    const int32_t *ids = queue->layer->id + at;
+    uint32_t *colors = queue->layer->color + at;
+    const ints id = load_i(ids), cluster = id >> ID_TRIANGLE_BITS;
+    for (uint32_t left = ALL_LANES; left;) {
+        const int32_t first_id = ids[first_lane(left)];
+        const draw_item *item = first_id ? item_of_id(queue->tile, first_id) : NULL;
+        const lane_mask own = equal_i(cluster, all_i(first_id >> ID_TRIANGLE_BITS));
+        left &= ~mask_bits(own);
+        if (item && !item->flat) {
+            enqueue(queue, item, select_i(own, id, all_i(first_id)), x, y);
+            continue;
+        }
+        const ints color = all_i((int32_t)(item ? item->flat_color : background) | queue->alpha);
+        store_i(colors, select_i(own, color, load_i(colors)));
+        if (mask_bits(own) == ALL_LANES)
+            return true;
+    }
+    return false;
 }
 
 void FOR_ISA(raster_shade)(const tile_buffer *tile, tile_layer *layer, ras_rect rect,
                            uint32_t background, uint32_t alpha)
 {
-    surface_triangles surface;
-    surface.held_id = 0;
+    stamp_queue queue;
+    queue.batch.count = 0;
+    queue.surface.held_id = 0;
+    queue.item = NULL;
+    queue.tile = tile;
+    queue.layer = layer;
+    queue.alpha = (int32_t)alpha;
     /* The last cluster that filled a stamp with one colour. The background is such a one. */
     ints flat_cluster = all_i(0), flat_color = all_i((int32_t)(background | alpha));
     for (int32_t x = rect.x0; x < rect.x1; x += STRIP_WIDTH)
         for (int32_t y = rect.y0; y < rect.y1; y += STAMP_ROWS) {
             const int32_t at = x * TILE_SIZE + y * STRIP_WIDTH;
-            const ints id = load_i(layer->id + at), cluster = id >> ID_TRIANGLE_BITS;
+            const ints cluster = load_i(layer->id + at) >> ID_TRIANGLE_BITS;
             if (mask_bits(equal_i(cluster, flat_cluster)) == ALL_LANES) {
                 store_i(layer->color + at, flat_color);
-                continue;
-            }
-            const int32_t first_id = layer->id[at];
-            const draw_item *item = first_id ? item_of_id(tile, first_id) : NULL;
-            ints color;
-            if (mask_bits(equal_i(cluster, all_i(first_id >> ID_TRIANGLE_BITS))) != ALL_LANES) {
-                color = shade_mixed(tile, &surface, id, tile->x + x, tile->y + y,
-                                    all_i((int32_t)background));
-            } else if (item && !item->flat) {
-                color = FOR_ISA(raster_surface_color)(&surface, item, id, tile->x + x, tile->y + y);
-            } else {
+            } else if (shade_stamp(&queue, x, y, background)) {
                 flat_cluster = cluster;
-                color = flat_color =
-                    all_i((int32_t)((item ? item->flat_color : background) | alpha));
+                flat_color = load_i(layer->color + at);
             }
-            store_i(layer->color + at, color | (int32_t)alpha);
         }
+    flush(&queue);
 }

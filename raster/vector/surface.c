@@ -1,5 +1,6 @@
 #include "surface.h"
 
+#include "color.h"
 #include "sample.h"
 
 /* Where to find the corners of each lane's triangle. */
@@ -214,11 +215,10 @@ LANE_FUNCTION coordinates interpolate_coordinates(const surface_points *points, 
                          points->weight[0].along_y * t[1] + points->weight[1].along_y * t[2]};
 }
 
-LANE_FUNCTION wide_color sample(const surface_points *points, const ras_texture *texture,
-                                const floats u[3], const floats v[3])
+LANE_FUNCTION texture_points interpolate_uv(const surface_points *points, const floats u[3],
+                                            const floats v[3])
 {
-    return sample_texture(texture, interpolate_coordinates(points, u),
-                          interpolate_coordinates(points, v));
+    return (texture_points){interpolate_coordinates(points, u), interpolate_coordinates(points, v)};
 }
 
 LANE_FUNCTION ints vertex_color(const surface_triangles *surface, const surface_points *points)
@@ -249,33 +249,51 @@ LANE_FUNCTION floats light_strength(const ras_light *light, vectors position, ve
            clamp_f((cosine - light->cos_outer) / (light->cos_inner - light->cos_outer), 0, 1);
 }
 
-LANE_FUNCTION ints apply_lighting(const surface_triangles *surface, const surface_points *points,
-                                  const ras_draw *draw, ints color)
+/* Where a stamp's pixels are in the world, and which way they face. */
+typedef struct {
+    vectors position, normal;
+} lit_points;
+
+LANE_FUNCTION lit_points interpolate_lit(const surface_triangles *surface,
+                                         const surface_points *points, const ras_mesh *mesh)
 {
-    const ras_lighting *lighting = draw->lighting;
-    const vectors position = interpolate_vectors(points, surface->world);
-    vectors normal = surface->normal[0];
-    if (draw->mesh->normal[0]) {
-        normal = interpolate_vectors(points, surface->normal);
-        normal = scale(normal, reciprocal_length(dot(normal, normal)));
+    lit_points lit = {interpolate_vectors(points, surface->world), surface->normal[0]};
+    if (mesh->normal[0]) {
+        lit.normal = interpolate_vectors(points, surface->normal);
+        lit.normal = scale(lit.normal, reciprocal_length(dot(lit.normal, lit.normal)));
     }
-    floats sum[3];
-#pragma GCC unroll 3
-    for (uint32_t i = 0; i < 3; i++)
-        sum[i] = lighting->ground[i] +
-                 (lighting->sky[i] - lighting->ground[i]) * (normal.y * 0.5f + 0.5f);
-    for (uint32_t light = 0; light < lighting->light_count; light++) {
-        const floats strength = light_strength(&lighting->lights[light], position, normal);
+    return lit;
+}
+
+static void apply_lighting(const ras_lighting *lighting, const lit_points *points,
+                           stamp_batch *batch)
+{
+    floats sums[BATCH_STAMPS][3];
+    for (uint32_t stamp = 0; stamp < batch->count; stamp++)
 #pragma GCC unroll 3
         for (uint32_t i = 0; i < 3; i++)
-            sum[i] += lighting->lights[light].color[i] * strength;
-    }
-    ints lit = color & (int32_t)OPAQUE_ALPHA;
+            sums[stamp][i] = lighting->ground[i] + (lighting->sky[i] - lighting->ground[i]) *
+                                                       (points[stamp].normal.y * 0.5f + 0.5f);
+    for (uint32_t number = 0; number < lighting->light_count; number++) {
+        const ras_light light = lighting->lights[number];
+        for (uint32_t stamp = 0; stamp < batch->count; stamp++) {
+            const floats strength =
+                light_strength(&light, points[stamp].position, points[stamp].normal);
 #pragma GCC unroll 3
-    for (int32_t channel = 0; channel < 3; channel++)
-        lit |= to_channel(channel_of(color, channel) * sqrt_f(max_f(sum[2 - channel], all_f(0))),
-                          channel);
-    return lit;
+            for (uint32_t i = 0; i < 3; i++)
+                sums[stamp][i] += light.color[i] * strength;
+        }
+    }
+    for (uint32_t stamp = 0; stamp < batch->count; stamp++) {
+        const ints color = batch->color[stamp];
+        ints lit = color & (int32_t)OPAQUE_ALPHA;
+#pragma GCC unroll 3
+        for (int32_t channel = 0; channel < 3; channel++)
+            lit |= to_channel(channel_of(color, channel) *
+                                  sqrt_f(max_f(sums[stamp][2 - channel], all_f(0))),
+                              channel);
+        batch->color[stamp] = lit;
+    }
 }
 
 /* Lanes beyond the backdrop's edge read that edge; they are never shown. */
@@ -296,24 +314,45 @@ static ints read_backdrop(const ras_backdrop *backdrop, int32_t x, int32_t y)
     return load_i(stamp);
 }
 
-ints FOR_ISA(raster_surface_color)(surface_triangles *surface, const draw_item *item, ints id,
-                                   int32_t x, int32_t y)
+void FOR_ISA(raster_shade_batch)(surface_triangles *surface, const draw_item *item,
+                                 stamp_batch *batch)
 {
     const placed_draw *placed = item->placed;
     const ras_draw *draw = placed->draw;
-    if (draw->backdrop)
-        return read_backdrop(draw->backdrop, x, y);
-    if (mask_bits(equal_i(id, all_i(surface->held_id))) != ALL_LANES)
-        prepare(surface, item, id);
-    const surface_points points = find_weights(surface, &placed->view, x, y);
-
-    wide_color color = widen(all_i((int32_t)draw->color));
-    if (placed->texture)
-        color = modulate(color, sample(&points, placed->texture, surface->uv[0], surface->uv[1]));
-    if (placed->light_map)
-        color = modulate(
-            color, sample(&points, placed->light_map, surface->light_uv[0], surface->light_uv[1]));
-    if (draw->mesh->color)
-        color = modulate(color, widen(vertex_color(surface, &points)));
-    return draw->lighting ? apply_lighting(surface, &points, draw, narrow(color)) : narrow(color);
+    if (draw->backdrop) {
+        for (uint32_t i = 0; i < batch->count; i++)
+            batch->color[i] = read_backdrop(draw->backdrop, batch->x[i], batch->y[i]);
+        return;
+    }
+    texture_points uv[BATCH_STAMPS], light_uv[BATCH_STAMPS];
+    ints tint[BATCH_STAMPS];
+    lit_points lit[BATCH_STAMPS];
+    const bool tinted = draw->mesh->color, lighted = draw->lighting;
+    const ras_texture *texture = placed->texture, *light_map = placed->light_map;
+    const uint32_t count = batch->count;
+    if (!count)
+        return;
+    for (uint32_t i = 0; i < count; i++) {
+        if (mask_bits(equal_i(batch->id[i], all_i(surface->held_id))) != ALL_LANES)
+            prepare(surface, item, batch->id[i]);
+        const surface_points points =
+            find_weights(surface, &placed->view, batch->x[i], batch->y[i]);
+        batch->color[i] = all_i((int32_t)item->flat_color);
+        if (texture)
+            uv[i] = interpolate_uv(&points, surface->uv[0], surface->uv[1]);
+        if (light_map)
+            light_uv[i] = interpolate_uv(&points, surface->light_uv[0], surface->light_uv[1]);
+        if (tinted)
+            tint[i] = vertex_color(surface, &points);
+        if (lighted)
+            lit[i] = interpolate_lit(surface, &points, draw->mesh);
+    }
+    if (texture)
+        FOR_ISA(raster_apply_texture)(texture, uv, count, batch->color);
+    if (light_map)
+        FOR_ISA(raster_apply_texture)(light_map, light_uv, count, batch->color);
+    for (uint32_t i = 0; tinted && i < count; i++)
+        batch->color[i] = narrow(modulate(widen(batch->color[i]), widen(tint[i])));
+    if (lighted)
+        apply_lighting(draw->lighting, lit, batch);
 }

@@ -17,8 +17,16 @@ typedef struct {
     vectors world[3], normal[3];
 } surface_triangles;
 
-/* Every lane's id belongs to the item. The stamp's first pixel is (x, y) of the frame. */
-ints FOR_ISA(raster_surface_color)(surface_triangles *surface, const draw_item *item, ints id,
-                                   int32_t x, int32_t y);
+/* Stamps of one cluster. From an id to a colour is a long chain of steps that each wait for the one
+ * before; taking each step for a whole batch lets the CPU overlap them. */
+typedef struct {
+    uint32_t count;
+    int32_t x[BATCH_STAMPS], y[BATCH_STAMPS]; /* in the frame */
+    ints id[BATCH_STAMPS];                    /* every lane's belongs to the cluster */
+    ints color[BATCH_STAMPS];                 /* the result */
+} stamp_batch;
+
+void FOR_ISA(raster_shade_batch)(surface_triangles *surface, const draw_item *item,
+                                 stamp_batch *batch);
 
 #endif

@@ -6,7 +6,7 @@
 #include "../kernels.h"
 #include "../lanes/lanes.h"
 
-enum { STAMP_ROWS = LANES / STRIP_WIDTH };
+enum { STAMP_ROWS = LANES / STRIP_WIDTH, BATCH_STAMPS = 8 };
 
 /* Each lane's place within a stamp. */
 LANE_FUNCTION ints stamp_x(void)
@@ -16,7 +16,7 @@ LANE_FUNCTION ints stamp_x(void)
 
 LANE_FUNCTION ints stamp_y(void)
 {
-    return lane_numbers() / STRIP_WIDTH;
+    return (ints)((uints)lane_numbers() / STRIP_WIDTH);
 }
 
 /* Equal depths go to the greater id. */
