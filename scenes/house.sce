@@ -11,7 +11,7 @@
 #         +z   +-----------+---------+
 
 Scene { version = 1 viewer = "start" background = "#c5dbee" }
-Camera start { translation = [0 1.5 5.4] rotation = [0 -12 0] }
+Camera start { translation = [0 1.5 5.7] rotation = [-2 -13 0] }
 
 # ==== Light that is painted on ====================================================================
 
@@ -50,19 +50,22 @@ Texture weave { resolution = 64 size = 0.22 layers = [
     Noise { color = "#80787030" count = [32 6] octaves = 1 } Noise { color = "#80787030" count = [6 32] octaves = 1 seed = 1 } ] }
 Texture grain { resolution = 128 size = [1.2 0.5] layers = [
     Noise { color = "#70503870" count = [2 14] levels = [0.3 0.9] } Noise { color = "#60402830" count = [4 64] octaves = 1 } ] }
-Texture veined { size = 0.9 layers = [
-    Noise { color = "#c8c6c460" count = 3 } Veins { color = "#8a888878" count = [2 3] octaves = 5 width = 0.025 } ] }
+Texture veined { resolution = [128 256] size = 1 rotation = 35 layers = [
+    Noise { color = "#c8c6c470" count = [2 5] octaves = 2 } Veins { color = "#8a888858" count = [2 3] octaves = 3 width = 0.035 seed = 4 } ] }
 
-Material ivory { color = "#f4eee0" }
-Material ivoryPanel { color = "#f4eee0" lightMap = "corners" }
+Material ivory { color = "#ede6d6" }
+Material oldIvory { color = "#dcd3be" }
+Material ivoryPanel { color = "#ede6d6" lightMap = "corners" }
 Material ceilingWhite { color = "#fbf7ee" lightMap = "corners" }
 Material sage { color = "#a9bba6" texture = "plaster" lightMap = "corners" }
 Material paleSage { color = "#d5ddc8" }
 Material inkBlue { color = "#34596c" texture = "plaster" lightMap = "corners" }
 Material inkPaint { color = "#2d4d5f" }
-Material coral { color = "#cf7355" texture = "plaster" lightMap = "corners" }
+Material coral { color = "#c9765c" texture = "plaster" lightMap = "corners" }
 Material limewash { color = "#f8f0dd" texture = "plaster" lightMap = "corners" }
-Material ochre { color = "#e2b865" texture = "plaster" lightMap = "corners" }
+Material treillage { lightMap = "corners" texture = Texture { resolution = 64 size = 0.24 rotation = 45 layers = [
+    Tiles { count = 1 colors = ["#a9c4b4"] jointColor = "#e6ebdc" jointWidth = 0.13 } ] } }
+Material ochre { color = "#dfbd7c" texture = "plaster" lightMap = "corners" }
 Material sprigged { lightMap = "corners" texture = Texture { resolution = 128 size = 0.36 color = "#e7cdc2" layers = [
     Fill { outline = Rectangle { min = [0 -1] max = [0.5 2] } color = "#eedcd1" }
     Fill { outline = Rectangle { min = [0.03 -1] max = [0.045 2] } count = [2 1] step = 0.425 color = "#faf3e8" }
@@ -85,9 +88,11 @@ Material wallTiles { lightMap = "corners" texture = Texture { resolution = 128 s
 
 Material walnut { color = "#7d5236" texture = "grain" }
 Material walnutFront { color = "#93623e" texture = "grain" lightMap = "plump" }
+Material darkWood { color = "#6a432b" }
 Material oak { color = "#dab684" texture = "grain" }
 Material marble { color = "#f6f3ec" texture = "veined" }
-Material brass { color = "#d2a94f" }
+Material brass { color = "#d0ae66" texture = Texture { resolution = 32 size = 1.7 layers = [
+    Noise { color = "#8c705080" count = 3 octaves = 1 levels = [0.3 0.8] } ] } }
 Material copper { color = "#c97b4c" lightMap = "grounded" }
 Material iron { color = "#2e3032" }
 Material porcelain { color = "#f6f6f2" }
@@ -133,7 +138,7 @@ Polygon skirtingProfile { points = [[0 0] [0.035 0] [0.035 0.15] [0.025 0.165] [
 Polygon corniceProfile { points = [[0 3.38] [0.025 3.38] [0.025 3.43] [0.05 3.45] [0.05 3.49] [0.07 3.55]
                                    [0.12 3.6] [0.18 3.62] [0.18 3.65] [0.24 3.66] [0.24 3.7] [0 3.7]] }
 Polygon casingProfile { points = [[0 0] [0.16 0] [0.16 0.062] [0.13 0.062] [0.11 0.04] [0.04 0.04] [0.03 0.05] [0 0.05]] }
-Polygon bead { points = [[0 0] [0.035 0] [0.028 0.016] [0.008 0.016]] }
+Polygon bead { points = [[0 0] [0.04 0] [0.028 0.012] [0.012 0.012]] }
 Moulding skirting { profile = "skirtingProfile" material = "ivory" }
 Moulding cornice { profile = "corniceProfile" material = "ivory" }
 Moulding casing { profile = "casingProfile" material = "ivory" }
@@ -183,7 +188,7 @@ Group linenWindow { material = Material { color = "#f8f0e0" texture = "weave" li
     Repeat { count = 2 step = [1.6 0 0] children = [ Model { geometry = "drape" translation = [-0.8 0.02 0.3] } ] } ] }
 
 Sweep lowPanel { path = Rectangle { min = [-0.36 0.33] max = [0.36 0.72] } closed = yes profile = "bead"
-                 material = "ivory" translation = [0 0 0.012] }
+                 material = "oldIvory" translation = [0 0 0.012] }
 Sweep narrowPanel { path = Rectangle { min = [-0.16 1.12] max = [0.16 3.16] } closed = yes profile = "bead" material = "paleSage" }
 Sweep tallPanel { path = Rectangle { min = [-0.5 1.12] max = [0.5 3.16] } closed = yes profile = "bead" material = "paleSage" }
 Sweep widePanel { path = Rectangle { min = [-1.05 1.12] max = [1.05 3.16] } closed = yes profile = "bead" material = "paleSage" }
@@ -366,7 +371,7 @@ Group sofa { material = "blueVelvet" children = [ Reference { target = "shade" s
     Box { min = [-1.08 0.15 -0.42] max = [1.08 0.33 0.42] radius = 0.03 }
     Box { min = [-1.08 0.2 -0.46] max = [1.08 0.84 -0.28] radius = 0.07 }
     Repeat { count = 2 step = [2.1 0 0] children = [ Box { min = [-1.15 0.15 -0.44] max = [-0.95 0.64 0.44] radius = 0.08 }
-        Repeat { count = 2 step = [0 0 0.7] children = [ Model { geometry = "leg" scale = [1.3 0.17 1.3] translation = [-1.05 0 -0.35] material = "walnut" } ] } ] }
+        Repeat { count = 2 step = [0 0 0.7] children = [ Model { geometry = "leg" scale = [1.3 0.17 1.3] translation = [-1.05 0 -0.35] material = "darkWood" } ] } ] }
     Repeat { count = 3 step = [0.633 0 0] children = [ Box { min = [-0.95 0.32 -0.3] max = [-0.317 0.48 0.46] radius = 0.06 }
         Box { size = [0.63 0.48 0.18] radius = 0.08 translation = [-0.633 0.69 -0.22] rotation = [-10 0 0] } ] }
     Model { geometry = "cushion" translation = [-0.71 0.66 -0.02] rotation = [-20 22 0] material = "goldVelvet" }
@@ -374,7 +379,7 @@ Group sofa { material = "blueVelvet" children = [ Reference { target = "shade" s
     Model { geometry = "cushion" translation = [0.42 0.63 0.05] rotation = [-24 -8 0] scale = 0.85 material = "linen" } ] }
 
 Group chairLegs { children = [ Reference { target = "shade" scale = [1.15 1 1.15] }
-    Repeat { count = 4 turn = 90 children = [ Model { geometry = "leg" scale = [1.1 0.24 1.1] translation = [0.29 0 0.29] material = "walnut" } ] } ] }
+    Repeat { count = 4 turn = 90 children = [ Model { geometry = "leg" scale = [1.1 0.24 1.1] translation = [0.29 0 0.29] material = "darkWood" } ] } ] }
 Box chairSeat { min = [-0.29 0.22 -0.3] max = [0.29 0.47 0.39] radius = 0.07 }
 Box chairBack { min = [-0.34 0 -0.08] max = [0.34 0.72 0.08] radius = 0.08 }
 Box chairArm { min = [-0.07 0.21 -0.36] max = [0.07 0.63 0.36] radius = 0.06 }
@@ -388,7 +393,7 @@ Group leatherArmchair { material = "leather" children = [ "chairLegs" Model { ge
     Model { geometry = "cushion" translation = [0 0.6 -0.16] rotation = [-18 0 0] scale = [0.95 0.7 0.9] material = "greenVelvet" } ] }
 
 Group chair { material = "walnut" children = [ Reference { target = "roundShade" scale = [0.85 1 0.85] }
-    Repeat { count = 4 turn = 90 children = [ Model { geometry = "leg" scale = [0.85 0.4 0.85] translation = [0.19 0 0.19] } ] }
+    Repeat { count = 4 turn = 90 children = [ Model { geometry = "leg" scale = [0.85 0.4 0.85] translation = [0.19 0 0.19] material = "darkWood" } ] }
     Box { min = [-0.225 0.38 -0.225] max = [0.225 0.43 0.225] radius = 0.012 }
     Box { min = [-0.215 0.41 -0.215] max = [0.215 0.49 0.215] radius = 0.04 material = "linen" }
     Group { translation = [0 0.42 -0.2] rotation = [-9 0 0] children = [
@@ -413,14 +418,14 @@ Group commode { material = "walnut" children = [ Reference { target = "shade" sc
     Box { min = [-0.55 0.2 0.04] max = [0.55 0.84 0.48] }
     Box { min = [-0.58 0.84 0.04] max = [0.58 0.875 0.51] radius = 0.01 material = "marble" }
     Repeat { count = 2 step = [1 0 0] children = [ Repeat { count = 2 step = [0 0 0.34] children = [
-        Model { geometry = "leg" scale = [1.2 0.2 1.2] translation = [-0.5 0 0.09] } ] } ] }
+        Model { geometry = "leg" scale = [1.2 0.2 1.2] translation = [-0.5 0 0.09] material = "darkWood" } ] } ] }
     Repeat { count = 3 step = [0 0.2 0] children = [ Box { min = [-0.51 0.23 0.47] max = [0.51 0.41 0.495] material = "walnutFront" }
         Reference { target = "knob" translation = [-0.27 0.32 0.51] } Reference { target = "knob" translation = [0.27 0.32 0.51] } ] } ] }
 Group table { children = [ Reference { target = "shade" scale = [2 1 1.15] }
     Box { min = [-0.8 0.73 -0.4] max = [0.8 0.77 0.4] radius = 0.01 material = "oak" }
     Box { min = [-0.73 0.63 -0.33] max = [0.73 0.73 0.33] material = "walnut" }
     Repeat { count = 2 step = [1.38 0 0] children = [ Repeat { count = 2 step = [0 0 0.58] children = [
-        Model { geometry = "leg" scale = [1.4 0.64 1.4] translation = [-0.69 0 -0.29] material = "walnut" } ] } ] } ] }
+        Model { geometry = "leg" scale = [1.4 0.64 1.4] translation = [-0.69 0 -0.29] material = "darkWood" } ] } ] } ] }
 Group fireplace { material = "marble" children = [
     Box { min = [-0.9 0 0] max = [0.9 0.03 0.6] }
     Extrusion { depth = 0.26 outline = [[-0.78 0] [-0.5 0] [-0.5 0.76] [-0.4 0.86] [0.4 0.86] [0.5 0.76] [0.5 0] [0.78 0] [0.78 1.1] [-0.78 1.1]] }
@@ -466,7 +471,7 @@ Group bed { children = [ Reference { target = "shade" scale = [2.5 1 3] translat
     Extrusion { outline = Arch headboard { min = [-0.92 0.1] max = [0.92 1.5] rise = 0.35 } depth = 0.09 translation = [0 0 0.04] material = "greenVelvet" }
     Sweep { path = "headboard" profile = Rectangle { min = [0 0.04] max = [0.045 0.15] } material = "walnut" }
     Box { min = [-0.88 0.1 0.12] max = [0.88 0.36 2.2] radius = 0.03 material = "greenVelvet" }
-    Repeat { count = 2 step = [1.6 0 0] children = [ Model { geometry = "leg" scale = [1.5 0.12 1.5] translation = [-0.8 0 2.1] material = "walnut" } ] }
+    Repeat { count = 2 step = [1.6 0 0] children = [ Model { geometry = "leg" scale = [1.5 0.12 1.5] translation = [-0.8 0 2.1] material = "darkWood" } ] }
     Box { min = [-0.85 0.34 0.13] max = [0.85 0.58 2.16] radius = 0.07 material = "sheeting" }
     Box { min = [-0.92 0.28 0.75] max = [0.92 0.64 2.23] radius = 0.1 material = "linen" }
     Box { min = [-0.93 0.36 0.7] max = [0.93 0.66 1.05] radius = 0.1 material = "sheeting" }
@@ -477,7 +482,7 @@ Group bed { children = [ Reference { target = "shade" scale = [2.5 1 3] translat
 Group bench { children = [ Reference { target = "shade" scale = [1.8 1 0.75] }
     Box { min = [-0.65 0.33 -0.2] max = [0.65 0.47 0.2] radius = 0.05 material = "blueVelvet" }
     Repeat { count = 2 step = [1.14 0 0] children = [ Repeat { count = 2 step = [0 0 0.26] children = [
-        Model { geometry = "leg" scale = [1 0.35 1] translation = [-0.57 0 -0.13] material = "walnut" } ] } ] } ] }
+        Model { geometry = "leg" scale = [1 0.35 1] translation = [-0.57 0 -0.13] material = "darkWood" } ] } ] } ] }
 Group longcaseClock { material = "walnut" children = [ Reference { target = "shade" scale = [0.85 1 0.65] translation = [0 0 0.18] }
     Box { min = [-0.26 0 0.04] max = [0.26 0.5 0.34] radius = 0.015 } Box { min = [-0.19 0.5 0.04] max = [0.19 1.6 0.29] }
     Box { min = [-0.13 0.6 0.29] max = [0.13 1.5 0.3] material = "walnutFront" }
@@ -518,13 +523,13 @@ Group urn { children = [ Reference { target = "shade" scale = [0.8 1 0.8] }
 
 # ==== The west range ==============================================================================
 
-Light indoorAmbient { kind = "ambient" color = "#fffcf6" groundColor = "#f0e2d0" intensity = 0.52 }
+Light indoorAmbient { kind = "ambient" color = "#fafaf8" groundColor = "#f8f2e8" intensity = 0.52 }
 Light windowLight { color = "#f4f8ff" intensity = 1.05 range = 4 }
 Light lampLight { color = "#ffd49a" intensity = 0.5 range = 1.7 }
 
 Cell salon { children = [
     Room { plan = Rectangle { min = [-2.5 0] max = [4.5 6.6] } height = 3.7
-           floor = "parquet" walls = "sage" ceiling = "ceilingWhite" reveals = "ivoryPanel"
+           floor = "parquet" walls = "sage" ceiling = "ceilingWhite" reveals = "ivory"
            mouldings = ["skirting" "dado" "cornice"] casing = "casing"
            openings = ["salonLibrary" "salonBedroom" "salonWest1" "salonWest2" "salonSouth"] }
     Portal salonLibrary { target = "library" outline = "doorway" translation = [0 0 -0.2] }
@@ -557,16 +562,20 @@ Cell salon { children = [
     Box { min = [0.95 0 0.7] max = [3.85 0.01 3.7] material = "persian" }
     Reference { target = "sofa" translation = [2.6 0 0.56] }
     Reference { target = "coffeeTable" translation = [2.55 0 1.9] }
-    Reference { target = "goldArmchair" translation = [1.3 0 2.15] rotation = 75 }
-    Reference { target = "goldArmchair" translation = [3.3 0 3.45] rotation = -135 }
+    Group { translation = [1.3 0 1.75] children = [ Reference { target = "roundShade" scale = [0.95 1 0.95] }
+        Lathe { material = "goldVelvet" profile = Curve { points = [[0.22 0] [0.3 0.1] [0.3 0.41] [0 0.42]] } } ] }
+    Reference { target = "goldArmchair" translation = [-1.55 0 2.45] rotation = 62 }
+    Reference { target = "bench" translation = [2.55 0 2.95] scale = 0.9 }
+    Reference { target = "goldArmchair" translation = [-1.55 0 5.85] rotation = 140 }
+    Reference { target = "sideTable" translation = [-1.9 0 3.3] } Reference { target = "bookPile" translation = [-1.9 0.612 3.3] }
     Reference { target = "floorLamp" translation = [4.1 0 0.45] }
-    Reference { target = "palm" translation = [-1.85 0 3.3] scale = 0.9 }
-    Reference { target = "chandelier" translation = [1.6 3.7 2.3] }
+    Reference { target = "palm" translation = [3.85 0 4.2] }
+    Reference { target = "chandelier" translation = [1.7 3.7 2.3] scale = 0.9 }
 ] }
 
 Cell library { children = [
     Room { plan = Rectangle { min = [-2.5 -5.4] max = [4.5 -0.4] } height = 3.7
-           floor = "parquet" walls = "inkBlue" ceiling = "ceilingWhite" reveals = "ivoryPanel"
+           floor = "parquet" walls = "inkBlue" ceiling = "ceilingWhite" reveals = "ivory"
            mouldings = ["skirting" "cornice"] casing = "casing"
            openings = ["salonLibrary" "libraryDining" "libraryWest1" "libraryWest2"] }
     Portal libraryDining { target = "dining" outline = "doorway" translation = [0 0 -5.6] }
@@ -594,7 +603,7 @@ Cell library { children = [
 
 Cell dining { children = [
     Room { plan = Rectangle { min = [-2.5 -10.8] max = [4.5 -5.8] } height = 3.7
-           floor = "parquet" walls = "coral" ceiling = "ceilingWhite" reveals = "ivoryPanel"
+           floor = "parquet" walls = "coral" ceiling = "ceilingWhite" reveals = "ivory"
            mouldings = ["skirting" "dado" "cornice"] casing = "casing"
            openings = ["libraryDining" "diningOrangery" "diningKitchen" "diningWest1" "diningWest2"] }
     Portal diningOrangery { target = "orangery" outline = "doorway" translation = [0 0 -11] }
@@ -628,20 +637,18 @@ Cell dining { children = [
 
 Cell orangery { children = [
     Room { plan = Rectangle { min = [-2.5 -16.6] max = [2.5 -11.2] } height = 4.3
-           floor = "cabochon" walls = "limewash" ceiling = "ceilingWhite" reveals = "ivoryPanel"
-           mouldings = ["skirting"] casing = "casing"
+           floor = "cabochon" walls = "treillage" ceiling = "ceilingWhite" reveals = "ivory"
+           mouldings = ["skirting" Moulding { profile = [[0 3.7] [0.04 3.72] [0.04 3.78] [0.015 3.8] [0.015 4.3] [0 4.3]] material = "ivory" }] casing = "casing"
            openings = ["diningOrangery" "triangle" "orangeryWest1" "orangeryWest2" "orangeryWest3"
                        "orangeryEast1" "orangeryGarden" "orangeryEast2"] }
-    Portal triangle { target = "garden" translation = [0 0.75 -16.8] material = "iron"
-        outline = Polygon pyramid { points = [[-1.5 0] [1.5 0] [0 2.6]] } children = [
-        Extrusion { outline = [[-1.52 -0.01] [1.52 -0.01] [0 2.62]] depth = 0.04 translation = [0 0 -0.02] holes = [
-            Polygon leftPane { points = [[-1.42 0.04] [-0.54 0.04] [-0.98 0.8]] }
-            Polygon rightPane { points = [[0.54 0.04] [1.42 0.04] [0.98 0.8]] }
-            Polygon topPane { points = [[-0.44 1.75] [0.44 1.75] [0 2.51]] }
-            [[-0.49 0.04] [0.49 0.04] [0.955 0.85] [0.465 1.705] [-0.465 1.705] [-0.955 0.85]] ] }
-        Sheet { outline = "leftPane" material = Material seaGlass { color = "#3f9cb8a8" twoSided = yes emissive = yes } }
-        Sheet { outline = "rightPane" material = "seaGlass" }
-        Sheet { outline = "topPane" material = Material { color = "#f8b030c0" twoSided = yes emissive = yes } } ] }
+    Portal triangle { target = "garden" outline = [[-1.15 0] [1.15 0] [0 2.15]] translation = [0 0.85 -16.8] children = [
+        Sweep { path = Polygon clearPane { points = [[-0.86 0.17] [0.86 0.17] [0 1.78]] } closed = yes
+                profile = Rectangle { size = [0.025 0.04] } material = "iron" }
+        Sweep { path = Polygon stainedPane { points = [[-1.14 0.005] [1.14 0.005] [0 2.14]] } closed = yes
+                profile = Rectangle { size = [0.05 0.04] } material = "iron" }
+        Sheet { outline = "stainedPane" holes = ["clearPane"] material = Material { alpha = "blend" twoSided = yes emissive = yes
+            texture = Texture { resolution = 128 color = "#00000000" layers = [
+                Tiles { count = [9 11] stagger = 0.5 colors = ["#f8b038e0" "#e07830e0"] variation = 0.1 jointColor = "#403020" jointWidth = 0.006 } ] } } } ] }
     Portal orangeryWest1 { target = "garden" outline = "windowway" translation = [-2.7 0 -12.2] rotation = 90 children = ["glazing" "sunPatch"] }
     Portal orangeryWest2 { target = "garden" outline = "windowway" translation = [-2.7 0 -13.9] rotation = 90 children = ["glazing" "sunPatch"] }
     Portal orangeryWest3 { target = "garden" outline = "windowway" translation = [-2.7 0 -15.6] rotation = 90 children = ["glazing"] }
@@ -665,7 +672,7 @@ Cell orangery { children = [
 
 Cell kitchen { children = [
     Room { plan = Rectangle { min = [4.9 -10.8] max = [9.9 -5.8] } height = 3.7
-           floor = "quarryTiles" walls = "limewash" ceiling = "ceilingWhite" reveals = "ivoryPanel"
+           floor = "quarryTiles" walls = "limewash" ceiling = "ceilingWhite" reveals = "ivory"
            mouldings = ["skirting"] casing = "casing"
            openings = ["diningKitchen" "kitchenHall" "kitchenGarden" "kitchenEast"] }
     Portal kitchenHall { target = "hall" outline = "sideDoorway" translation = [8.3 0 -5.6] rotation = 180 }
@@ -705,7 +712,7 @@ Cell kitchen { children = [
 
 Cell hall { children = [
     Room { plan = Rectangle { min = [4.9 -5.4] max = [9.9 -0.4] } height = 3.7
-           floor = "chequer" walls = "ochre" ceiling = "ceilingWhite" reveals = "ivoryPanel"
+           floor = "chequer" walls = "ochre" ceiling = "ceilingWhite" reveals = "ivory"
            mouldings = ["skirting" "dado" "cornice"] casing = "casing"
            openings = ["kitchenHall" "hallBedroom" "frontDoor"] }
     Portal hallBedroom { target = "bedroom" outline = "sideDoorway" translation = [8.3 0 -0.2] rotation = 180 }
@@ -730,7 +737,7 @@ Cell hall { children = [
 
 Cell bedroom { children = [
     Room { plan = Rectangle { min = [4.9 0] max = [9.9 6.6] } height = 3.7
-           floor = "boards" walls = "sprigged" ceiling = "ceilingWhite" reveals = "ivoryPanel"
+           floor = "boards" walls = "sprigged" ceiling = "ceilingWhite" reveals = "ivory"
            mouldings = ["skirting" "dado" "cornice"] casing = "casing"
            openings = ["hallBedroom" "salonBedroom" "bedroomEast1" "bedroomEast2" "bedroomSouth"] }
     Portal bedroomEast1 { target = "garden" outline = "windowway" translation = [10.1 0 1.7] rotation = -90 children = ["linenWindow"] }
@@ -756,7 +763,7 @@ Cell bedroom { children = [
 # ==== The garden ==================================================================================
 
 Material stone { color = "#ece0c8" }
-Material ashlar { lightMap = "grounded" texture = Texture { resolution = 128 size = [2.4 1.6] layers = [
+Material ashlar { texture = Texture { resolution = 128 size = [2.4 1.6] layers = [
     Tiles { count = [3 4] stagger = 0.5 colors = ["#e6cfa4"] variation = 0.035 grain = 0.03 jointColor = "#bda67c" jointWidth = 0.005 } ] } }
 Material slate { texture = Texture { resolution = 128 size = 2 layers = [
     Tiles { count = [6 8] stagger = 0.5 colors = ["#66727e"] variation = 0.1 jointColor = "#404850" jointWidth = 0.008 } ] } }
@@ -804,8 +811,8 @@ Cell garden { children = [
     Sweep { path = [[3.2 4.56] [0 6.14] [-3.2 4.56]] profile = Rectangle { min = [0 -17.3] max = [0.1 -9.8] } material = "slate" }
     Repeat { count = 2 step = [0 0 -11.5] material = "ashlar" children = [ Box { min = [4.2 6 1.8] max = [5.1 8.6 3.2] }
         Box { min = [4.1 8.6 1.7] max = [5.2 8.75 3.3] material = "stone" } ] }
-    Light { kind = "ambient" color = "#e4eeff" groundColor = "#c8c8a8" intensity = 0.62 }
-    Light { kind = "directional" color = "#fff0d4" intensity = 0.75 rotation = [-42 -68 0] }
+    Light { kind = "ambient" color = "#eef3ff" groundColor = "#e4e0d4" intensity = 0.72 }
+    Light { kind = "directional" color = "#fff0d4" intensity = 0.62 rotation = [-42 -68 0] }
 
     Lathe { material = "sky" sides = 32 profile = [[0 90] [34 83] [64 64] [83 34] [90 -1]] creaseAngle = 90 }
     Group { translation = [0 -0.03 0] children = [
@@ -823,7 +830,8 @@ Cell garden { children = [
         Sweep { horizontal = yes material = "foliage" profile = Rectangle { min = [0 0] max = [0.9 1.5] }
                 path = [[-5 -31.5] [-16 -31.5] [-16 15] [19 15] [19 -31.5] [5 -31.5]] }
         Repeat { count = 14 turn = 23 translation = [2 0 -6] rotation = 120 children = [ Reference { target = "tree" translation = [29 0 0] scale = 1.25 } ] }
+        Reference { target = "tree" translation = [0 -2.2 -55] scale = 1.5 }
         Reference { target = "tree" translation = [12 0 -25] } Reference { target = "tree" translation = [-11.5 0 -25.5] rotation = 70 }
-        Repeat { count = 9 turn = 41 children = [ Sphere { radius = 1 sides = 20 scale = [12 8 30] translation = [72 -1 0]
+        Repeat { count = 8 turn = 41 rotation = 125 children = [ Sphere { radius = 1 sides = 20 scale = [12 8 30] translation = [72 -1 0]
                                                            material = Material { color = "#8fae94" } } ] } ] }
 ] }

@@ -2,19 +2,6 @@
 
 #include "base/vector.h"
 
-/* As many bits as a float holds exactly. */
-enum { HASH_BITS = 24 };
-
-float noise_hash(uint32_t x, uint32_t y, uint32_t seed)
-{
-    /* Any large odd multipliers would do, but these are part of the format: they fix the picture.
-     */
-    uint32_t bits = x * 0x9e3779b1U + y * 0x85ebca77U + seed * 0xc2b2ae3dU + 1;
-    bits = (bits ^ bits >> 15) * 0x2c1b3c6dU;
-    bits = (bits ^ bits >> 13) * 0x297a2d39U;
-    return (float)(bits >> (32 - HASH_BITS)) / (1 << HASH_BITS);
-}
-
 /* The two lattice lines around a coordinate, and the weight of the second. */
 typedef struct {
     uint32_t low, high;
