@@ -14,7 +14,7 @@ pkgconfig_DATA =
 pkginclude_HEADERS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = .clang-format .clang-tidy
+EXTRA_DIST = .clang-format .clang-tidy doc
 EXTRA_PROGRAMS =
 TESTS =
 

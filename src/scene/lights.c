@@ -8,11 +8,11 @@
 
 /* The default light: a bright sky, a warm floor, and two suns that share no axis, so that each of a
  * room's six sides gets a tone of its own. A white floor stays just short of white. */
-static const vec3 DEFAULT_SKY = {0.56, 0.57, 0.59}, DEFAULT_GROUND = {0.50, 0.48, 0.45};
+static const vec3 DEFAULT_SKY = {0.53, 0.54, 0.56}, DEFAULT_GROUND = {0.48, 0.46, 0.44};
 static const struct {
     vec3 direction, color;
-} DEFAULT_SUNS[] = {{{-0.20, -0.66, -0.72}, {0.60, 0.58, 0.54}},
-                    {{0.80, 0.60, 0.05}, {0.42, 0.42, 0.43}}};
+} DEFAULT_SUNS[] = {{{-0.21, -0.43, -0.34}, {0.60, 0.585, 0.55}},
+                    {{0.11, 0.31, 0.02}, {0.33, 0.33, 0.34}}};
 
 static bool add_default_light(scene_cell *cell)
 {

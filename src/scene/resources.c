@@ -8,7 +8,8 @@ typedef struct {
     ras_status *statuses; /* the textures', and then the meshes' */
 } resource_jobs;
 
-static ras_status make_texture(const graph_texture *source, ras_texture **texture)
+/* The pixels move: a large model's textures are too much memory to hold twice. */
+static ras_status make_texture(graph_texture *source, ras_texture **texture)
 {
     ras_texture_options options = ras_texture_defaults();
     options.width = source->width;
@@ -17,7 +18,10 @@ static ras_status make_texture(const graph_texture *source, ras_texture **textur
     options.filter = source->filter;
     options.wrap_u = source->wrap_u;
     options.wrap_v = source->wrap_v;
-    return source->pixels ? ras_texture_create(&options, texture) : RAS_OK;
+    const ras_status status = source->pixels ? ras_texture_create(&options, texture) : RAS_OK;
+    free(source->pixels);
+    source->pixels = NULL;
+    return status;
 }
 
 static ras_status make_mesh(const graph_mesh *source, ras_mesh **mesh)

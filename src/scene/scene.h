@@ -47,7 +47,7 @@ typedef struct {
 } scene_portal;
 
 struct enf_scene {
-    scene_graph graph;
+    scene_graph graph;      /* less its textures' pixels */
     ras_mesh **meshes;      /* one for each of the graph's */
     ras_texture **textures; /* likewise; NULL for one that could not be read */
     ARRAY(scene_instance) instances;
