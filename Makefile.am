@@ -14,7 +14,9 @@ pkgconfig_DATA =
 pkginclude_HEADERS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = .clang-format .clang-tidy doc
+EXTRA_DIST = .clang-format .clang-tidy \
+	doc/architecture.md doc/commands.md doc/house.png doc/library.md doc/models.md \
+	doc/performance.md doc/scene-language.md
 EXTRA_PROGRAMS =
 TESTS =
 
