@@ -62,7 +62,7 @@ Material paleSage { color = "#d5ddc8" }
 Material inkBlue { color = "#34596c" texture = "plaster" lightMap = "corners" }
 Material inkPaint { color = "#2d4d5f" }
 Material coral { color = "#c9765c" texture = "plaster" lightMap = "corners" }
-Material limewash { color = "#f8f0dd" texture = "plaster" lightMap = "corners" }
+Material limewash { color = "#e9e0cb" texture = "plaster" lightMap = "corners" }
 Material treillage { lightMap = "corners" texture = Texture { resolution = 64 size = 0.24 rotation = 45 layers = [
     Tiles { count = 1 colors = ["#a9c4b4"] jointColor = "#e6ebdc" jointWidth = 0.13 } ] } }
 Material ochre { color = "#dfbd7c" texture = "plaster" lightMap = "corners" }

@@ -40,7 +40,7 @@ static bool read_top_level(builder *build)
 static bool fill_nodes(builder *build, uint32_t first)
 {
     for (uint32_t node = first; node < build->origins.count; node++)
-        if (build->records[build->origins.items[node]->id].index == node &&
+        if (build->records[build->origins.items[node].object->id].index == node &&
             !build_fill_node(build, node))
             return false;
     return true;
@@ -74,7 +74,7 @@ typedef struct {
 
 static bool measure(const builder *build, extent *extents, uint32_t node, uint32_t depth)
 {
-    const sce_value *origin = build->origins.items[node];
+    const sce_value *origin = build->origins.items[node].object;
     extent *own = &extents[node];
     if (own->state == ENTERED)
         return SCE_FAIL(build->tree, origin->place, "this %s holds itself", origin->text);
@@ -126,7 +126,7 @@ static bool finish_graph(builder *build)
     bool sound = measure(build, extents, GRAPH_ROOT, 0);
     if (sound && viewer != NO_INDEX && extents[viewer].state == UNSEEN)
         sound = measure(build, extents, viewer, 1) &&
-                build_attach(build, GRAPH_ROOT, build->origins.items[viewer]);
+                build_attach(build, GRAPH_ROOT, build->origins.items[viewer].object);
     if (sound)
         warn_of_unplaced(build, extents);
     free(extents);
@@ -143,9 +143,10 @@ bool sce_build(const sce_tree *tree, scene_graph *graph)
         return fail_memory(tree->error);
     for (uint32_t i = 0; i < tree->object_count; i++)
         build.records[i].index = NO_INDEX;
-    const bool built = (ARRAY_PUSH(&build.origins, &tree->objects) || fail_memory(tree->error)) &&
-                       read_top_level(&build) && fill_nodes(&build, GRAPH_ROOT + 1) &&
-                       run_attachments(&build) && finish_graph(&build);
+    const bool built =
+        (ARRAY_PUSH(&build.origins, (node_origin){&tree->objects}) || fail_memory(tree->error)) &&
+        read_top_level(&build) && fill_nodes(&build, GRAPH_ROOT + 1) && run_attachments(&build) &&
+        finish_graph(&build);
     for (uint32_t i = 0; i < tree->object_count; i++)
         free(build.records[i].meshes.items);
     free(build.records);

@@ -16,6 +16,11 @@ typedef struct {
     uint32_t mesh;
 } mesh_variant;
 
+/* The object that a node comes from. */
+typedef struct {
+    const sce_value *object;
+} node_origin;
+
 /* What has been made of one object. */
 typedef struct {
     uint32_t index; /* of its node, material or texture; or NO_INDEX */
@@ -25,10 +30,10 @@ typedef struct {
 typedef struct {
     const sce_tree *tree;
     scene_graph *graph;
-    build_record *records;            /* by object id */
-    ARRAY(const sce_value *) origins; /* by node: the object that it comes from */
-    uint32_t plain_material;          /* or NO_INDEX */
-    uint64_t triangles, paint_work;   /* so far: a short file must not ask for endless work */
+    build_record *records;          /* by object id */
+    ARRAY(node_origin) origins;     /* by node */
+    uint32_t plain_material;        /* or NO_INDEX */
+    uint64_t triangles, paint_work; /* so far: a short file must not ask for endless work */
 } builder;
 
 static inline bool build_out_of_memory(const builder *build)

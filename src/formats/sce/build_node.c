@@ -27,7 +27,8 @@ static bool add_node(builder *build, const sce_value *origin, const char *name, 
         return SCE_FAIL(build->tree, origin->place, "a scene may have at most %d nodes",
                         MOST_NODES);
     *node = graph_add_node(build->graph, name, kind, parent);
-    return (*node != NO_INDEX && ARRAY_PUSH(&build->origins, origin)) || build_out_of_memory(build);
+    return (*node != NO_INDEX && ARRAY_PUSH(&build->origins, (node_origin){origin})) ||
+           build_out_of_memory(build);
 }
 
 static node_kind kind_of(const sce_value *object)
@@ -240,7 +241,7 @@ static bool fill_content(builder *build, const sce_value *object, uint32_t node)
 
 bool build_fill_node(builder *build, uint32_t node)
 {
-    const sce_value *object = build->origins.items[node];
+    const sce_value *object = build->origins.items[node].object;
     const affine place = placement_of(object);
     if (affine_determinant(&place) == 0)
         return SCE_FAIL(build->tree, object->place, "'scale' may not be 0");

@@ -212,6 +212,10 @@ static bool check_object(const checker *check, sce_value *object)
 {
     if (is_alias(object))
         return check_alias(check, object);
+    const sce_class_id id = sce_class_of(object);
+    if (object->parent && (id == CLASS_SCENE || id == CLASS_ATTACH))
+        return SCE_FAIL(check->tree, object->place, "%s belongs at the top level of the file",
+                        object->text);
     const sce_property *rule;
     for (uint32_t i = 0; i < object->items.count; i++) {
         sce_value *value = &object->items.items[i];

@@ -85,6 +85,9 @@ static bool fail_expecting(const parser *in, const char *expected)
 {
     if (*in->at == '\0')
         return SCE_FAIL(in->tree, in->place, "expected %s, but the file ends", expected);
+    if ((unsigned char)*in->at < ' ')
+        return SCE_FAIL(in->tree, in->place, "expected %s, not the control character %d", expected,
+                        *in->at);
     return SCE_FAIL(in->tree, in->place, "expected %s, not '%.*s'%s", expected,
                     token_length(in->at), in->at, advice_on(in->at));
 }

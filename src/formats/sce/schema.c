@@ -290,11 +290,12 @@ const sce_class SCE_CLASSES[CLASS_COUNT] = {
 
 const sce_property *sce_class_property(const sce_class *type, uint32_t index)
 {
-    const sce_property *const tables[] = {type->own, type->shared};
-    for (uint32_t table = 0; table < COUNT_OF(tables); table++)
-        for (const sce_property *property = tables[table]; property && property->name; property++)
-            if (index-- == 0)
-                return property;
+    for (const sce_property *property = type->own; property && property->name; property++)
+        if (index-- == 0)
+            return property;
+    for (const sce_property *property = type->shared; property && property->name; property++)
+        if (index-- == 0)
+            return property;
     return NULL;
 }
 

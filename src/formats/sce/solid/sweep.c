@@ -2,6 +2,7 @@
 
 #include "base/exact.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 /* A mitre grows without bound as a path doubles back; this keeps it within ten times the width. */
@@ -34,6 +35,7 @@ static point2 smooth_normal(point2 before, point2 corner, point2 after)
 static bool find_stations(const outline *line, bool closed, double crease_angle, station_list *list)
 {
     const uint32_t count = line->count, last = closed ? count : count - 1;
+    assert(count >= 2);
     const double crease_cosine = exact_cos(crease_angle);
     double distance = 0;
     for (uint32_t i = 0; i <= last; i++) {
