@@ -1,0 +1,94 @@
+# What the command-line tests share. They run in an empty folder that is removed afterwards.
+# shellcheck shell=sh
+
+: "${ENFILADE:?must name the program to test}"
+export LC_ALL=C
+passed=0
+failed=0
+scratch=$(mktemp -d) || exit 99
+cd "$scratch" || exit 99
+
+clean_up() {
+    cd / && rm -rf "$scratch"
+}
+trap clean_up EXIT
+trap 'exit 99' HUP INT TERM
+
+skip() {
+    echo "skipped $(basename "$0"): $*"
+    exit 77
+}
+
+need_tools() {
+    for tool; do
+        command -v "$tool" >/dev/null || skip "$tool is not installed"
+    done
+}
+
+# check WHAT COMMAND...: the command must succeed.
+check() {
+    what=$1
+    shift
+    if "$@"; then
+        passed=$((passed + 1))
+    else
+        failed=$((failed + 1))
+        echo "FAILED: $what: $*"
+    fi
+}
+
+finish() {
+    echo "$passed passed, $failed failed"
+    [ "$failed" -eq 0 ] && [ "$passed" -gt 0 ]
+    exit
+}
+
+# run ARGUMENT...: leaves the program's streams in `out` and `err`, and yields its status.
+run() {
+    "$ENFILADE" "$@" >out 2>err
+}
+
+# is_one_line_error STATUS WORDS: the last run ended as every error must.
+is_one_line_error() {
+    [ "$1" -eq 2 ] && [ "$(wc -l <err)" -eq 1 ] && grep -qF -- "$2" err && return
+    echo "status $1, with: $(cat err)"
+    return 1
+}
+
+is_refused() {
+    words=$1
+    shift
+    run "$@"
+    is_one_line_error $? "$words" && [ ! -s out ]
+}
+
+# refuses WORDS ARGUMENT...: status 2, no results, and one line that holds the words.
+refuses() {
+    check "refused" is_refused "$@"
+}
+
+# Both files must exist: cmp also fails on a missing one.
+differ() {
+    [ -s "$1" ] && [ -s "$2" ] && ! cmp -s "$1" "$2"
+}
+
+# A room 4 m wide and 3 m high, open to the sky. Its north wall (-z) is red, the west one green, the
+# south one blue and the east one yellow. turn.path faces them in that order.
+write_room() {
+    printf 'newmtl %s\nKd %s\n' north '1 0 0' west '0 1 0' south '0 0 1' east '1 1 0' \
+        floor '0.4 0.4 0.4' >room.mtl
+    {
+        echo 'mtllib room.mtl'
+        printf 'v %s\n' '-2 0 -2' '2 0 -2' '2 0 2' '-2 0 2' '-2 3 -2' '2 3 -2' '2 3 2' '-2 3 2'
+        printf 'usemtl %s\nf %s\n' north '1 2 6 5' east '2 3 7 6' south '3 4 8 7' west '4 1 5 8' \
+            floor '4 3 2 1'
+    } >room.obj
+    printf '0 1.5 0 %s 0\n' 0 90 180 270 >turn.path
+}
+
+# on_room COMMAND ARGUMENT...: a run on the room, small, with nothing left to guess.
+on_room() {
+    room_command=$1
+    shift
+    run "$room_command" room.obj --units m --up y --size 32x24 --shading unlit "$@"
+}

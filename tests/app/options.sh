@@ -1,0 +1,57 @@
+#!/bin/sh
+# The help, and how a wrong command line is refused.
+. "$(dirname "$0")/common.sh"
+write_room
+
+check "--version" run --version
+check "a release number" grep -Eqx 'enfilade [0-9]+\.[0-9]+\.[0-9]+' out
+
+check "--help" run --help
+mv out overview
+for command in view render bench info; do
+    check "the overview names $command" grep -q "enfilade $command" overview
+    check "$command --help" run "$command" --help
+    check "its usage" grep -q "^Usage: enfilade $command" out
+    check "its words for --method" grep -qF -- '--method none|frustum|portals' out
+    sed -n 's/^  \(-., \)*\(--[a-z-]*\).*/\2/p' out >flags
+    while read -r flag; do
+        check "the manual has $flag" grep -qF -- "\`$flag" "$TEST_SOURCE_DIR/doc/commands.md"
+    done <flags
+done
+
+refuses "no command"
+refuses "'fly' is not a command" fly
+refuses "no option --colour" render --hash --colour=red
+refuses "no option --hash" info --hash
+refuses "no option --siz" render --hash --siz 8x8
+refuses "--size needs a value" render --hash --size
+refuses "--hash takes no value" render --hash=yes
+refuses "one scene at a time" info a.obj b.obj
+refuses "none|frustum|portals" render --hash --method quickly
+refuses "not both" render --hash --camera 0,0,0,0,0 --path turn.path
+refuses "beyond --near" render --hash --near 2 --far 1
+refuses "the last frame is 3" render --hash --path turn.path --frames 4:6
+
+for wrong in size=0x5 size=5 size=5x5x5 size=-5x5 size=16385x1 size=18446744073709551617x1 \
+    camera=1,2,3,4 camera=1,2,3,4,5,6 camera=1,2,3,4,nan camera=1e999,0,0,0,0 \
+    fov=0 fov=180 fov=60deg near=0 far=-1 frames=2:2 frames=3 frames=-1:2 \
+    threads=0 threads=257 threads=1.5 background=fff background=12345g background=1234567 \
+    occlusion=yes shading=shiny isa=mmx units=cubits up=x path= output=; do
+    refuses "--${wrong%%=*} takes" render --hash "--$wrong"
+done
+
+# No CPU has both of these.
+run render --hash --size 8x8 --isa neon && absent=sse2 || absent=neon
+refuses "--isa $absent" render --hash --isa "$absent"
+
+refuses "absent.obj" info absent.obj
+refuses "-dash.obj: " info -- -dash.obj
+refuses "two lines.obj" info "$(printf 'two\nlines.obj')"
+refuses "absent.path" bench --path absent.path
+printf '0 0 0 0 0\n0 0 zero 0 0\n' >bad.path
+refuses "bad.path:2" render --hash --path bad.path
+printf 'v 0 0 0\nv 1 0 0\nv 0 one 0\nf 1 2 3\n' >bad.obj
+refuses "bad.obj:3" render bad.obj -o bad.png
+check "no output after an error" test ! -e bad.png
+
+finish
