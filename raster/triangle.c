@@ -74,6 +74,41 @@ static void set_depth(triangle *shape, screen_point through, float slope_x, floa
     shape->depth_y = slope_y * SUBPIXELS;
 }
 
+static int32_t extent(screen_point from, screen_point to)
+{
+    return max_int(abs(to.x - from.x), abs(to.y - from.y));
+}
+
+/* The depth of a line, which varies along its longer axis alone. */
+static void set_depth_along(triangle *shape, screen_point from, screen_point to)
+{
+    const bool steep = abs(to.y - from.y) > abs(to.x - from.x);
+    const float slope = (to.depth - from.depth) / (float)(steep ? to.y - from.y : to.x - from.x);
+    set_depth(shape, from, steep ? 0 : slope, steep ? slope : 0);
+}
+
+/* Across a hair, depth changes so fast that a plane in floats would lose all its digits. Every
+ * pixel of one lies within a fraction of a pixel of its longest edge, so it takes that edge's
+ * depth. */
+static void set_depth_plane(triangle *shape, const screen_point p[3], int64_t area)
+{
+    uint32_t longest = 0;
+    for (uint32_t side = 1; side < 3; side++)
+        if (extent(p[side], p[(side + 1) % 3]) > extent(p[longest], p[(longest + 1) % 3]))
+            longest = side;
+    const int64_t length = extent(p[longest], p[(longest + 1) % 3]);
+    if (llabs(area) < length * length >> HAIR_SHIFT && llabs(area) < length * (SUBPIXELS / 4)) {
+        set_depth_along(shape, p[longest], p[(longest + 1) % 3]);
+        return;
+    }
+    const float x1 = (float)(p[1].x - p[0].x), y1 = (float)(p[1].y - p[0].y);
+    const float x2 = (float)(p[2].x - p[0].x), y2 = (float)(p[2].y - p[0].y);
+    const float depth1 = p[1].depth - p[0].depth, depth2 = p[2].depth - p[0].depth;
+    const float per_area = 1 / (float)area;
+    set_depth(shape, p[0], (depth1 * y2 - depth2 * y1) * per_area,
+              (depth2 * x1 - depth1 * x2) * per_area);
+}
+
 static bool is_culled(ras_cull cull, bool front)
 {
     return cull == (front ? RAS_CULL_FRONT : RAS_CULL_BACK);
@@ -99,10 +134,7 @@ static bool set_up_filled(const screen_point p[3], ras_cull cull, ras_rect sciss
         const bool top_left = step_x > 0 || (step_x == 0 && step_y > 0);
         set_edge(shape, side, step_x, step_y, from, top_left ? 0 : -1);
     }
-    const float depth1 = p[1].depth - p[0].depth, depth2 = p[2].depth - p[0].depth;
-    const float per_area = 1 / (float)area;
-    set_depth(shape, p[0], (depth1 * (float)y2 - depth2 * (float)y1) * per_area,
-              (depth2 * (float)x1 - depth1 * (float)x2) * per_area);
+    set_depth_plane(shape, p, area);
     return true;
 }
 
@@ -128,8 +160,7 @@ static bool set_up_line(screen_point from, screen_point to, ras_rect scissor, tr
     set_edge(shape, 0, -dy, dx, from, (int64_t)half * length);
     set_edge(shape, 1, dy, -dx, from, (int64_t)half * length - 1);
     set_edge(shape, 2, 0, 0, from, 0);
-    const float slope = (to.depth - from.depth) / (float)length;
-    set_depth(shape, from, steep ? 0 : slope, steep ? slope : 0);
+    set_depth_along(shape, from, to);
     return true;
 }
 

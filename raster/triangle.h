@@ -12,6 +12,8 @@ enum {
      * then at most 2^22 subpixels apart, which bounds an edge function's step from pixel to pixel.
      */
     GUARD_PIXELS = RAS_MAX_SIZE / 2,
+    /* A triangle is a hair if it is over 2^HAIR_SHIFT times as long as it is wide. */
+    HAIR_SHIFT = 12,
     /* Each of the five planes that clip adds at most one corner. */
     CLIPPED_CORNERS = 3 + 5,
     CLIPPED_TRIANGLES = CLIPPED_CORNERS - 2,

@@ -20,9 +20,9 @@ typedef struct {
 /* A vector of triangles on the screen. */
 typedef struct {
     ints vertex[3], x[3], y[3];
-    ints x0, y0, x1, y1; /* the box, in pixels */
-    ints area;           /* right only for small triangles */
-    lane_mask small, unsafe;
+    ints x0, y0, x1, y1;     /* the box, in pixels */
+    ints area;               /* right only for small triangles */
+    lane_mask small, unsafe; /* a hair is not small: its depth needs care */
 } screen_triangles;
 
 LANE_FUNCTION ints snap(floats pixels)
@@ -74,9 +74,12 @@ LANE_FUNCTION screen_triangles fetch_triangles(const screen_vertices *vertices, 
     t.x1 = (max_x >> SUBPIXEL_BITS) + 1;
     t.y1 = (max_y >> SUBPIXEL_BITS) + 1;
     t.unsafe = equal_i(max_x, all_i(UNSAFE_X));
-    t.small = but_not(less_i((max_x - min_x) | (max_y - min_y), all_i(SMALL_SUBPIXELS)), t.unsafe);
     t.area = dot_halves(pack_halves(t.x[1] - t.x[0], t.x[0] - t.x[2]),
                         pack_halves(t.y[2] - t.y[0], t.y[1] - t.y[0]));
+    const ints length = max_i(max_x - min_x, max_y - min_y),
+               hair_area = dot_halves(length, length) >> HAIR_SHIFT;
+    const lane_mask hair = both(less_i(t.area, hair_area), less_i(-hair_area, t.area));
+    t.small = but_not(less_i(length, all_i(SMALL_SUBPIXELS)), either(t.unsafe, hair));
     return t;
 }
 
