@@ -16,6 +16,7 @@ static const double TOLERANCE_METRES = 0.001;
 typedef struct {
     uint32_t cell;
     double distance[LOCATE_RAYS];
+    uint32_t unseen_sides; /* the rays that met the back of a surface */
 } candidate;
 
 static double distance_to_portal(const scene_portal *portal, uint32_t cell, vec3 origin,
@@ -36,6 +37,11 @@ static double distance_to_portal(const scene_portal *portal, uint32_t cell, vec3
     return distance;
 }
 
+static bool is_near(box3 box, vec3 point)
+{
+    return box_contains(box_grown(box, TOLERANCE_METRES), point);
+}
+
 static candidate measure(const enf_scene *scene, uint32_t cell, vec3 point)
 {
     const scene_cell *room = &scene->cells.items[cell];
@@ -45,17 +51,21 @@ static candidate measure(const enf_scene *scene, uint32_t cell, vec3 point)
         for (uint32_t i = 0; i < room->portals.count; i++)
             limit = lesser(limit, distance_to_portal(&scene->portals.items[room->portals.items[i]],
                                                      cell, point, DIRECTIONS[r]));
-        result.distance[r] = cell_cast_ray(scene, cell, point, DIRECTIONS[r], limit);
+        const ray_hit hit = cell_trace_ray(scene, cell, point, DIRECTIONS[r], limit);
+        result.distance[r] = hit.distance;
+        result.unseen_sides += hit.unseen_side;
     }
     return result;
 }
 
+/* One or two backs may be leaves or careless furniture. More mean that the point is inside a solid.
+ */
 static bool encloses(const candidate *room)
 {
     for (uint32_t r = 0; r < RAYS_THAT_MUST_HIT; r++)
         if (isinf(room->distance[r]))
             return false;
-    return true;
+    return 2 * room->unseen_sides < LOCATE_RAYS;
 }
 
 /* On how many rays nothing of another candidate comes before this one. */
@@ -71,13 +81,33 @@ static uint32_t count_nearest(const candidate *room, const candidate *all, uint3
     return wins;
 }
 
+/* A garden encloses the hollow of the house's walls too. There, rays meet rooms from without. */
+static bool sees_a_cell_from_outside(const enf_scene *scene, const candidate *room, vec3 point)
+{
+    double reach[LOCATE_RAYS];
+    box3 swept = {point, point};
+    for (uint32_t r = 0; r < LOCATE_RAYS; r++) {
+        reach[r] = isinf(room->distance[r]) ? 0 : room->distance[r] - TOLERANCE_METRES;
+        swept = box_with_point(swept, vec3_step(point, DIRECTIONS[r], reach[r]));
+    }
+    for (uint32_t cell = 0; cell < scene->cells.count; cell++) {
+        const box3 box = scene->cells.items[cell].box;
+        if (cell == scene->loose_cell || !box_overlaps(box, swept) || is_near(box, point))
+            continue;
+        for (uint32_t r = 0; r < LOCATE_RAYS; r++)
+            if (cell_cast_ray(scene, cell, point, DIRECTIONS[r], reach[r]) < reach[r])
+                return true;
+    }
+    return false;
+}
+
 location scene_locate(const enf_scene *scene, vec3 point)
 {
     location found = {.cell = NO_INDEX};
     candidate candidates[MOST_NEAR_CELLS];
     uint32_t count = 0;
     for (uint32_t cell = 0; cell < scene->cells.count; cell++) {
-        if (!box_contains(box_grown(scene->cells.items[cell].box, TOLERANCE_METRES), point))
+        if (!is_near(scene->cells.items[cell].box, point))
             continue;
         if (count == MOST_NEAR_CELLS)
             return found; /* too many to tell apart; "outside" draws them all */
@@ -88,7 +118,8 @@ location scene_locate(const enf_scene *scene, vec3 point)
         const uint32_t wins = count_nearest(&candidates[i], candidates, count);
         if (wins)
             found.near_cells[found.near_count++] = candidates[i].cell;
-        if (wins > most_wins && encloses(&candidates[i])) {
+        if (wins > most_wins && encloses(&candidates[i]) &&
+            !sees_a_cell_from_outside(scene, &candidates[i], point)) {
             most_wins = wins;
             found.cell = candidates[i].cell;
         }

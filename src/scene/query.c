@@ -34,7 +34,7 @@ static inline bool ray_meets_box(const ray *line, box3 box, double limit)
 
 /* Moeller and Trumbore (1997). Edges count as inside, so a ray cannot slip between two triangles.
  */
-static inline double ray_meets_triangle(const ray *line, float corners[3][3], double limit)
+static inline void meet_triangle(const ray *line, float corners[3][3], bool two_sided, ray_hit *hit)
 {
     const double slack = 1e-9;
     const vec3 first = vec3_from_floats(corners[0]), from_first = vec3_sub(line->origin, first);
@@ -43,48 +43,49 @@ static inline double ray_meets_triangle(const ray *line, float corners[3][3], do
     const vec3 across = vec3_cross(line->direction, side2);
     const double scale = 1 / vec3_dot(side1, across), u = vec3_dot(from_first, across) * scale;
     if (!(u >= -slack && u <= 1 + slack))
-        return limit;
+        return;
     const vec3 upward = vec3_cross(from_first, side1);
     const double v = vec3_dot(line->direction, upward) * scale;
     const double distance = vec3_dot(side2, upward) * scale;
-    return v >= -slack && u + v <= 1 + slack && distance >= 0 && distance < limit ? distance
-                                                                                  : limit;
+    if (v >= -slack && u + v <= 1 + slack && distance >= 0 && distance < hit->distance)
+        *hit = (ray_hit){distance, scale < 0 && !two_sided};
 }
 
-static double cast_at_part(const enf_scene *scene, const scene_part *part, const ray *world,
-                           double limit)
+static void meet_part(const enf_scene *scene, const scene_part *part, const ray *world,
+                      ray_hit *hit)
 {
     const scene_instance *instance = &scene->instances.items[part->instance];
     const ras_mesh *mesh = scene->meshes[instance->mesh];
+    const bool two_sided = scene->graph.materials.items[instance->material].two_sided;
     affine model_from_world;
     if (!affine_invert(&instance->world_from_model, &model_from_world))
-        return limit;
+        return;
     const ray line = make_ray(affine_point(&model_from_world, world->origin),
                               affine_direction(&model_from_world, world->direction));
     for (uint32_t c = part->first_cluster; c < part->first_cluster + part->cluster_count; c++) {
-        if (!ray_meets_box(&line, box_from_raster(ras_mesh_cluster_box(mesh, c)), limit))
+        if (!ray_meets_box(&line, box_from_raster(ras_mesh_cluster_box(mesh, c)), hit->distance))
             continue;
         cluster_corners corners;
         const uint32_t count = ras_mesh_cluster_triangles(mesh, c, corners);
         for (uint32_t i = 0; i < count; i++)
-            limit = ray_meets_triangle(&line, corners[i], limit);
+            meet_triangle(&line, corners[i], two_sided, hit);
     }
-    return limit;
 }
 
-double cell_cast_ray(const enf_scene *scene, uint32_t cell, vec3 origin, vec3 direction,
-                     double limit)
+ray_hit cell_trace_ray(const enf_scene *scene, uint32_t cell, vec3 origin, vec3 direction,
+                       double limit)
 {
     const box_tree *tree = &scene->cells.items[cell].tree;
     const ray line = make_ray(origin, direction);
+    ray_hit hit = {limit, false};
     for (uint32_t i = 0; i < tree->count;) {
         const tree_node *node = &tree->items[i];
-        const bool met = ray_meets_box(&line, node->box, limit);
+        const bool met = ray_meets_box(&line, node->box, hit.distance);
         if (met && node->item != NO_INDEX)
-            limit = cast_at_part(scene, &scene->parts.items[node->item], &line, limit);
+            meet_part(scene, &scene->parts.items[node->item], &line, &hit);
         i = met ? i + 1 : node->after;
     }
-    return limit;
+    return hit;
 }
 
 double scene_cast_ray(const enf_scene *scene, vec3 origin, vec3 direction, double limit)

@@ -6,9 +6,19 @@
 
 enum { MOST_REGION_PLANES = 8 };
 
-/* How many times `direction` a ray goes before it meets a triangle; `limit` if it meets none. */
-double cell_cast_ray(const enf_scene *scene, uint32_t cell, vec3 origin, vec3 direction,
-                     double limit);
+typedef struct {
+    double distance;  /* in lengths of the direction; the limit if nothing was met */
+    bool unseen_side; /* it met the back of a triangle that has only a front */
+} ray_hit;
+
+ray_hit cell_trace_ray(const enf_scene *scene, uint32_t cell, vec3 origin, vec3 direction,
+                       double limit);
+
+static inline double cell_cast_ray(const enf_scene *scene, uint32_t cell, vec3 origin,
+                                   vec3 direction, double limit)
+{
+    return cell_trace_ray(scene, cell, origin, direction, limit).distance;
+}
 
 /* The same over all cells. */
 double scene_cast_ray(const enf_scene *scene, vec3 origin, vec3 direction, double limit);

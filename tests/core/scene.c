@@ -84,10 +84,13 @@ START_TEST(a_point_is_found_in_its_cell_even_inside_another_cells_bounds)
     raise_two_rooms(MIDDLE_BAY);
     const uint32_t hall = graph_add_node(&plan.graph, "hall", NODE_CELL, GRAPH_ROOT);
     add_box(&plan.graph, hall, (box3){{-9, -1, -9}, {30, 9, 30}}, WHITE);
+    add_box(&plan.graph, hall, (box3){{-0.5, -0.5, -0.5}, {12.5, 3.5, 6.5}}, WHITE);
     enf_scene *scene = finish(&plan.graph);
     ck_assert_uint_eq(enf_scene_cell_at(scene, (vec3){5.99, 1, 3}), 0);
     ck_assert_uint_eq(enf_scene_cell_at(scene, (vec3){6.01, 1, 3}), 1);
     ck_assert_uint_eq(enf_scene_cell_at(scene, (vec3){-2, 1, 3}), 2);
+    /* In the hollow between the rooms and their outer skin. */
+    ck_assert_uint_eq(enf_scene_cell_at(scene, (vec3){-0.2, 1, 3}), ENF_NO_CELL);
     ck_assert_uint_eq(enf_scene_cell_at(scene, (vec3){-20, 1, 3}), ENF_NO_CELL);
     enf_scene_free(scene);
 }

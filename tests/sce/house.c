@@ -139,15 +139,14 @@ static void assert_random_views_agree(const studio *in, box3 within, uint32_t vi
     }
 }
 
-/* The views may fall inside furniture, but not inside a wall: a cell's box takes in its reveals and
- * what lies across its portals, hence the margin. */
+/* The views may fall inside furniture, and inside the walls, floors and ceilings too. */
 static void assert_rooms_are_sealed(const studio *in, uint32_t rooms)
 {
-    enum { VIEWS = 15 };
-    const double margin = 0.4;
+    enum { VIEWS = 25 };
     for (uint32_t cell = 0; cell < rooms; cell++) {
         const enf_cell_info room = enf_scene_cell(in->scene, cell);
-        assert_random_views_agree(in, box_grown((box3){room.min, room.max}, -margin), VIEWS);
+        assert_random_views_agree(in, box_grown((box3){room.min, room.max}, -0.4), VIEWS);
+        assert_random_views_agree(in, box_grown((box3){room.min, room.max}, 0.2), VIEWS);
     }
 }
 
@@ -163,6 +162,11 @@ START_TEST(the_methods_agree_in_every_room_and_in_the_garden)
     assert_rooms_are_sealed(&house, HOUSE_CELLS - 1);
     for (uint32_t side = 0; side < COUNT_OF(GROUNDS); side++)
         assert_random_views_agree(&house, GROUNDS[side], VIEWS);
+    /* A cornice behind the wall is seen edge on, as a hair. */
+    assert_methods_agree(&house,
+                         (enf_camera){{2.2725144992701378, 2.857167613813095, -12.898008546900716},
+                                      81.619237856939435,
+                                      2.28438975289464});
     close_studio(&house);
 }
 END_TEST
