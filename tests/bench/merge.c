@@ -80,6 +80,8 @@ static bool add_triangle(merger *merge, loose_triangle triangle)
 
 static bool add_surface(merger *merge, const graph_mesh *mesh, const surface *placed)
 {
+    if (mesh->vertex_count == 0)
+        return true;
     const uint32_t base = merge->vertices.count;
     /* A mirrored instance has its corners swapped, and is then culled like any other. */
     const uint32_t second = placed->look.cull == RAS_CULL_FRONT ? 2 : 1, third = 3 - second;
