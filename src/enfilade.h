@@ -176,12 +176,86 @@ typedef enum enf_isa {
     ENF_ISA_NEON,
 } enf_isa;
 
-/* How a frame finds what to draw. On a sealed scene these give the same pixels. */
+/* How a frame finds what to draw. On a sealed scene the first three give the same pixels. The rest
+ * are PORTALS, with distant portals replaced by images. */
 typedef enum enf_method {
     ENF_METHOD_NONE,    /* everything */
     ENF_METHOD_FRUSTUM, /* what lies in the view frustum */
     ENF_METHOD_PORTALS, /* what can be seen through portals from the viewer's cell */
+    ENF_METHOD_TEXTURE, /* textures, which morph back to geometry as the viewer comes near */
+    ENF_METHOD_WARP,    /* images with depth, warped to the viewpoint */
+    ENF_METHOD_LDI,     /* layered depth images, likewise */
 } enf_method;
+
+/* What stands in for one portal, under a method that uses images. */
+typedef enum enf_replacement {
+    ENF_REPLACEMENT_AUTO, /* what the method says */
+    ENF_REPLACEMENT_GEOMETRY,
+    ENF_REPLACEMENT_TEXTURE,
+    ENF_REPLACEMENT_WARP,
+    ENF_REPLACEMENT_LDI,
+} enf_replacement;
+
+/* Where on the semicircle in front of a portal its images are taken from. */
+typedef enum enf_strategy {
+    ENF_STRATEGY_AUTO,    /* CHOSEN if there are spans, else VISIBLE */
+    ENF_STRATEGY_VISIBLE, /* evenly, over the angles from which the portal can be seen */
+    ENF_STRATEGY_EVEN,    /* evenly, over all angles */
+    ENF_STRATEGY_CHOSEN,  /* evenly, over the spans given */
+    ENF_STRATEGY_SINGLE,  /* from straight ahead alone */
+} enf_strategy;
+
+/* The pixels that one warped sample paints. */
+typedef enum enf_splat {
+    ENF_SPLAT_AUTO, /* for each portal and frame, a square just large enough */
+    ENF_SPLAT_2X2,
+    ENF_SPLAT_3X3,
+    ENF_SPLAT_FIVE,     /* a pixel and its four neighbours */
+    ENF_SPLAT_COMPUTED, /* a square of each sample's own projected size */
+} enf_splat;
+
+/* What a pixel shows if no sample reaches it. */
+typedef enum enf_holes {
+    ENF_HOLES_AUTO, /* FILL */
+    ENF_HOLES_FILL, /* the farther of the surfaces to its left and right */
+    ENF_HOLES_SHOW, /* black */
+    ENF_HOLES_KEEP, /* what it showed in the last frame */
+} enf_holes;
+
+/* A choice between two that may also be left open. */
+typedef enum enf_switch { ENF_SWITCH_AUTO, ENF_SWITCH_ON, ENF_SWITCH_OFF } enf_switch;
+
+/* Limits of the options below. */
+#define ENF_MAX_SPANS 8
+#define ENF_MAX_PORTAL_IMAGES 1800
+#define ENF_MAX_PORTAL_IMAGE_SIZE 2048
+#define ENF_MAX_TRANSITION_FRAMES 1000
+
+/* A part of the semicircle. Facing the portal, 0 is on the left, 90 is head on and 180 the right. */
+typedef struct enf_span {
+    double from, to;
+} enf_span;
+
+/* How portals are replaced by images. A field that is 0 leaves the choice open: first to the
+ * portal's own options, and then to a default that suits the portal. */
+typedef struct enf_portal_options {
+    enf_replacement replacement;
+    enf_strategy strategy;
+    enf_span spans[ENF_MAX_SPANS]; /* in rising order, and not overlapping */
+    uint32_t span_count;
+    uint32_t images;            /* textures, reference images or an LDI's views, for each side */
+    double spacing;             /* the degrees between them, unless `images` is given */
+    uint32_t image_size;        /* an image has about the square of this in pixels */
+    double viewing_height;      /* of the semicircle above the floor */
+    double sampling_distance;   /* its radius */
+    double transition_distance; /* nearer than this, a portal is geometry */
+    uint32_t transition_frames; /* the length of a morph; 1 is a jump */
+    uint32_t references;        /* the nearest images that WARP draws: 1 or 2 */
+    enf_splat splat;
+    enf_holes holes;
+    enf_switch clipping;    /* whether samples that cannot be seen are left out before warping */
+    double depth_threshold; /* an LDI takes samples nearer each other than this for one surface */
+} enf_portal_options;
 
 /* How surfaces are coloured. */
 typedef enum enf_shading {
@@ -194,6 +268,7 @@ typedef enum enf_shading {
 typedef struct enf_renderer_options {
     enf_isa isa;
     uint32_t threads; /* 0 is one for each CPU that the process may use; at most 256 */
+    size_t cache_bytes; /* the budget for portal images; it never changes a pixel */
 } enf_renderer_options;
 
 /* As a background: the scene's own, or else a sky colour. */
@@ -209,6 +284,8 @@ typedef struct enf_frame_options {
     double near_distance; /* of the near plane */
     double far_distance;  /* of the far plane; 0 puts it beyond the scene */
     uint32_t background;  /* 0xRRGGBB, or ENF_BACKGROUND_AUTO */
+    bool outline_portals; /* in the colours of their states: green, amber and blue */
+    enf_portal_options portals;
 } enf_frame_options;
 
 /* What the last frame took. */
@@ -217,11 +294,16 @@ typedef struct enf_frame_statistics {
     uint32_t cells;     /* reached by the search */
     uint32_t portals_tested, portals_entered;
     uint32_t viewer_cell; /* ENF_NO_CELL if outside, or if the method did not look for it */
+    uint32_t portals_replaced; /* by an image or a morph */
+    uint32_t portals_morphing; /* while this is not 0, the same camera gives a new picture */
+    uint32_t images_made;
+    uint64_t samples_stored, samples_warped; /* in the images warped, and left after clipping */
+    uint64_t portal_pixels, hole_pixels;     /* of warped portals, and those that no sample reached */
 } enf_frame_statistics;
 
 /* Whether this build and this CPU have an instruction set. */
 bool enf_isa_available(enf_isa isa);
-/* The best instruction set, on all CPUs. */
+/* The best instruction set, on all CPUs, with a cache of 256 MB. */
 enf_renderer_options enf_renderer_defaults(void);
 /* Makes a renderer. The scene must outlive it. Options may be NULL. */
 enf_renderer *enf_renderer_create(const enf_scene *scene, const enf_renderer_options *options,
@@ -233,11 +315,72 @@ enf_renderer_options enf_renderer_describe(const enf_renderer *renderer);
 
 /* Portals with occlusion culling, 60 degrees, near plane at 5 cm. */
 enf_frame_options enf_frame_defaults(void);
-/* Draws one frame into every pixel of `target`. Options may be NULL. */
+/* Draws one frame into every pixel of `target`. Options may be NULL. With images at portals, a
+ * renderer's frames are one walk: each depends on the cameras before it, and on nothing else. */
 bool enf_render(enf_renderer *renderer, const enf_camera *camera, const enf_frame_options *options,
                 const enf_image *target, enf_error *error);
 /* The counts of the last frame. */
 enf_frame_statistics enf_renderer_statistics(const enf_renderer *renderer);
+
+/* ---- Images at portals ---- */
+
+/* How a portal was drawn in the last frame. */
+typedef enum enf_portal_state {
+    ENF_PORTAL_UNSEEN,
+    ENF_PORTAL_GEOMETRY,
+    ENF_PORTAL_MORPHING,
+    ENF_PORTAL_IMAGE,
+} enf_portal_state;
+
+/* The cache of portal images. It exceeds its budget only within a frame that needs more. */
+typedef struct enf_cache_statistics {
+    size_t bytes, peak_bytes;
+    uint32_t images;
+    uint64_t made, evicted;
+} enf_cache_statistics;
+
+/* The most layers of a layered depth image. */
+#define ENF_MAX_LAYERS 8
+
+/* A layered depth image in figures. */
+typedef struct enf_layer_info {
+    uint64_t samples[ENF_MAX_LAYERS]; /* in each layer, front first */
+    size_t bytes;
+    double depth_threshold;
+} enf_layer_info;
+
+/* Every choice left open. */
+enf_portal_options enf_portal_defaults(void);
+/* The options that a scene gives one of its portals. */
+enf_portal_options enf_scene_portal_options(const enf_scene *scene, uint32_t portal);
+/* Puts other options in their place, for this renderer. */
+bool enf_renderer_set_portal(enf_renderer *renderer, uint32_t portal, const enf_portal_options *options,
+                             enf_error *error);
+/* How a portal was drawn in the last frame; UNSEEN under a method that looks at no portals. */
+enf_portal_state enf_renderer_portal_state(const enf_renderer *renderer, uint32_t portal);
+
+/* Begins a new walk: the next frame does not depend on those before. The cache stays. */
+void enf_renderer_restart(enf_renderer *renderer);
+/* Takes a step of the walk as enf_render() would at this size, but draws only if it has to. */
+bool enf_renderer_skip(enf_renderer *renderer, const enf_camera *camera, const enf_frame_options *options,
+                       int32_t width, int32_t height, enf_error *error);
+
+/* Makes the images that frames with these options could need, as many as the budget holds.
+ * `complete`, which may be NULL, tells whether that was all of them. */
+bool enf_renderer_precompute(enf_renderer *renderer, const enf_frame_options *options, bool *complete,
+                             enf_error *error);
+/* Spends about `seconds` on images that the next frames are likely to need: first those along the
+ * walk's present course, then those all round. One image may take longer; later calls make up for
+ * it. `more`, which may be NULL, tells whether any are left to make. It never changes a pixel. */
+bool enf_renderer_prefetch(enf_renderer *renderer, double seconds, bool *more, enf_error *error);
+/* Frees every portal image. */
+void enf_renderer_empty_cache(enf_renderer *renderer);
+/* Describes the cache. */
+enf_cache_statistics enf_renderer_cache(const enf_renderer *renderer);
+/* Describes the layered depth image of a portal as seen from `cell`, one of its two; it is made if
+ * need be. All is 0 if these options give the portal no such image. */
+bool enf_renderer_layers(enf_renderer *renderer, const enf_frame_options *options, uint32_t portal,
+                         uint32_t cell, enf_layer_info *info, enf_error *error);
 
 #ifdef __cplusplus
 }

@@ -22,6 +22,13 @@ affine affine_scaling(vec3 factors)
     return (affine){{{factors.x, 0, 0, 0}, {0, factors.y, 0, 0}, {0, 0, factors.z, 0}}};
 }
 
+affine affine_scaled_toward(vec3 place, double factor, vec3 pole, double share)
+{
+    affine map = affine_translation(vec3_lerp(pole, place, share));
+    map.m[0][0] = map.m[1][1] = map.m[2][2] = factor * share;
+    return map;
+}
+
 static affine rotation_about(uint32_t axis, double degrees)
 {
     const uint32_t first = (axis + 1) % 3, second = (axis + 2) % 3;

@@ -22,6 +22,8 @@ typedef struct {
 affine affine_identity(void);
 affine affine_translation(vec3 offset);
 affine affine_scaling(vec3 factors);
+/* Scales by `factor` and moves to `place`; then shrinks all that toward `pole`, to this share. */
+affine affine_scaled_toward(vec3 place, double factor, vec3 pole, double share);
 /* Rolls about z, then pitches about x, then yaws about y, as a camera does. Degrees. */
 affine affine_rotation(double yaw, double pitch, double roll);
 /* The map that applies `inner` first. */

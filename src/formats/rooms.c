@@ -105,7 +105,7 @@ static bool make_portals(const room_finder *finder, uint32_t group)
         if (made) {
             point_list *outline = &outlines.items[i];
             graph->nodes.items[node].portal =
-                (graph_portal){target, outline->items, outline->count};
+                (graph_portal){target, outline->items, outline->count, NULL};
             *outline = (point_list){0};
         }
     }

@@ -35,8 +35,10 @@ static void free_node(const graph_node *node)
 {
     free(node->name);
     free(node->children.items);
-    if (node->kind == NODE_PORTAL)
+    if (node->kind == NODE_PORTAL) {
         free(node->portal.outline);
+        free(node->portal.options);
+    }
 }
 
 static void free_texture(const graph_texture *texture)

@@ -57,6 +57,7 @@ typedef struct {
     uint32_t target; /* a cell's node; NO_INDEX for whichever cell lies behind the outline */
     vec3 *outline;
     uint32_t outline_count;
+    enf_portal_options *options; /* or NULL */
 } graph_portal;
 
 typedef enum { LIGHT_AMBIENT, LIGHT_DIRECTIONAL, LIGHT_POINT, LIGHT_SPOT } light_kind;

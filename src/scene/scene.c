@@ -112,6 +112,12 @@ enf_portal_info enf_scene_portal(const enf_scene *scene, uint32_t portal)
     return (enf_portal_info){door->name, door->from, door->to, door->outline, door->outline_count};
 }
 
+enf_portal_options enf_scene_portal_options(const enf_scene *scene, uint32_t portal)
+{
+    const graph_portal *source = &scene->graph.nodes.items[scene->portals.items[portal].node].portal;
+    return source->options ? *source->options : enf_portal_defaults();
+}
+
 const char *enf_scene_warning(const enf_scene *scene, uint32_t warning)
 {
     return scene->graph.warnings.items[warning];

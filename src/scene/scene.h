@@ -82,4 +82,20 @@ static inline box3 box_from_raster(ras_box box)
     return (box3){vec3_from_floats(box.min), vec3_from_floats(box.max)};
 }
 
+/* A portal as seen from one of its cells is a side. Sides are numbered two to a portal. */
+static inline uint32_t side_of(const enf_scene *scene, uint32_t portal, uint32_t cell)
+{
+    return 2 * portal + (cell != scene->portals.items[portal].from);
+}
+
+static inline const scene_portal *side_portal(const enf_scene *scene, uint32_t side)
+{
+    return &scene->portals.items[side / 2];
+}
+
+static inline uint32_t side_cell(const enf_scene *scene, uint32_t side)
+{
+    return side % 2 ? side_portal(scene, side)->to : side_portal(scene, side)->from;
+}
+
 #endif

@@ -6,7 +6,7 @@
 #define VISIBILITY_OPENING_H
 
 #include "base/polygon.h"
-#include "visibility/view.h"
+#include "scene/view.h"
 
 enum {
     OPENING_EDGES = 8,

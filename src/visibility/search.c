@@ -9,9 +9,11 @@ static const double IN_PLANE_METRES = 1e-4;
 
 bool search_init(portal_search *search, const enf_scene *scene)
 {
-    *search =
-        (portal_search){.scene = scene, .cells = calloc(scene->cells.count, sizeof(cell_state))};
-    return search->cells != NULL;
+    *search = (portal_search){.scene = scene,
+                              .cells = calloc(scene->cells.count, sizeof(cell_state)),
+                              .place_of_side = calloc((size_t)scene->portals.count + 1, 2 * sizeof(uint32_t))};
+    return search->cells && search->place_of_side &&
+           ARRAY_RESERVE(&search->portals, 2 * (uint64_t)scene->portals.count);
 }
 
 void search_free(portal_search *search)
@@ -19,15 +21,18 @@ void search_free(portal_search *search)
     free(search->cells);
     free(search->openings.items);
     free(search->pending.items);
+    free(search->portals.items);
+    free(search->place_of_side);
 }
 
-void search_begin(portal_search *search, const view *eye, ras_rect region)
+void search_begin(portal_search *search, const view *eye, portal_gate gate)
 {
     for (uint32_t i = 0; i < search->openings.count; i++)
         search->cells[search->openings.items[i].cell].visits = 0;
     search->eye = *eye;
-    search->region = region;
-    search->openings.count = search->pending.count = 0;
+    search->region = view_rect(eye);
+    search->gate = gate;
+    search->openings.count = search->pending.count = search->portals.count = 0;
     search->cells_reached = search->portals_tested = search->portals_entered = 0;
 }
 
@@ -72,6 +77,30 @@ bool search_open_cell(portal_search *search, uint32_t cell)
     return enter_by_rect(search, cell, search->region);
 }
 
+bool search_open_dead_end(portal_search *search, uint32_t cell)
+{
+    const uint32_t pending = search->pending.count;
+    const bool opened = search_open_cell(search, cell);
+    search->pending.count = pending;
+    return opened;
+}
+
+/* Notes that a side is seen, and returns whether the search goes through it. */
+static bool pass_gate(portal_search *search, uint32_t side, ras_rect rect, bool ask)
+{
+    uint32_t *place = &search->place_of_side[side];
+    if (*place >= search->portals.count || search->portals.items[*place].side != side) {
+        const portal_gate gate = search->gate;
+        *place = search->portals.count++;
+        search->portals.items[*place] =
+            (seen_portal){side, rect, ask && gate.stops && gate.stops(gate.data, side, &search->eye)};
+    }
+    seen_portal *seen = &search->portals.items[*place];
+    seen->rect = rect_union(seen->rect, rect);
+    search->portals_entered += !seen->stopped;
+    return !seen->stopped;
+}
+
 /* Then the near plane may cut the portal or lie beyond it, and its outline tells nothing. */
 static bool is_at_the_eye(const scene_portal *portal, const view *eye)
 {
@@ -79,13 +108,15 @@ static bool is_at_the_eye(const scene_portal *portal, const view *eye)
            box_contains(box_grown(portal->box, eye->near_reach), eye->eye);
 }
 
-static bool test_portal(portal_search *search, const cell_opening *from, const scene_portal *portal,
+static bool test_portal(portal_search *search, const cell_opening *from, uint32_t number,
                         const plane *planes, uint32_t plane_count)
 {
+    const scene_portal *portal = &search->scene->portals.items[number];
     const uint32_t neighbour = portal_neighbour(portal, from->cell);
+    const uint32_t side = side_of(search->scene, number, from->cell);
     search->portals_tested++;
     if (is_at_the_eye(portal, &search->eye)) {
-        search->portals_entered++;
+        pass_gate(search, side, from->through.rect, false);
         return enter_by_rect(search, neighbour, from->through.rect);
     }
     screen_outline outline;
@@ -94,9 +125,8 @@ static bool test_portal(portal_search *search, const cell_opening *from, const s
                                 &outline))
         return true;
     const opening narrowed = opening_from_outline(&outline, from->through.rect);
-    if (rect_is_empty(narrowed.rect))
+    if (rect_is_empty(narrowed.rect) || !pass_gate(search, side, narrowed.rect, true))
         return true;
-    search->portals_entered++;
     return enter_cell(search, neighbour, &narrowed, &outline);
 }
 
@@ -112,7 +142,7 @@ bool search_follow_portals(portal_search *search)
         const uint32_t plane_count = opening_planes(&from.through, &search->eye, planes);
         const scene_cell *cell = &scene->cells.items[from.cell];
         for (uint32_t i = 0; i < cell->portals.count; i++)
-            if (!test_portal(search, &from, &scene->portals.items[cell->portals.items[i]], planes,
+            if (!test_portal(search, &from, cell->portals.items[i], planes,
                              plane_count))
                 return false;
     }

@@ -28,24 +28,42 @@ typedef struct {
     uint32_t visits; /* 0 if it has not been reached */
 } cell_state;
 
+/* A side of a portal that was seen. */
+typedef struct {
+    uint32_t side;
+    ras_rect rect; /* round all the openings that reveal it */
+    bool stopped;  /* by the gate: the search did not go through */
+} seen_portal;
+
+/* Asked once for each side that is seen, unless the eye is in it. */
+typedef struct {
+    bool (*stops)(void *data, uint32_t side, const view *eye);
+    void *data;
+} portal_gate;
+
 /* Its arrays are kept from frame to frame. */
 typedef struct {
     const enf_scene *scene;
     view eye;
-    ras_rect region;
+    ras_rect region; /* the whole view */
     cell_state *cells;
     ARRAY(cell_opening) openings;
     ARRAY(uint32_t) pending; /* a stack of openings whose cell's portals are still to be tested */
+    portal_gate gate;        /* with no function, it stops nothing */
+    ARRAY(seen_portal) portals;
+    uint32_t *place_of_side; /* in `portals`, if the entry there agrees */
     uint32_t cells_reached, portals_tested, portals_entered;
 } portal_search;
 
 bool search_init(portal_search *search, const enf_scene *scene);
 void search_free(portal_search *search);
 
-/* Forgets the last search. Only `region` of the view will be looked at. */
-void search_begin(portal_search *search, const view *eye, ras_rect region);
-/* Opens a cell to the whole region. These two are false if memory ran out. */
+/* Forgets the last search. */
+void search_begin(portal_search *search, const view *eye, portal_gate gate);
+/* Opens a cell to the whole region. These three are false if memory ran out. */
 bool search_open_cell(portal_search *search, uint32_t cell);
+/* The same, but its portals will not be followed. */
+bool search_open_dead_end(portal_search *search, uint32_t cell);
 /* Follows the portals of the open cells as far as they lead. */
 bool search_follow_portals(portal_search *search);
 

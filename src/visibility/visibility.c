@@ -9,6 +9,9 @@
 
 enum { WORD_BITS = 64 };
 
+/* Keeps what the rasterizer's floats might still put beyond the near plane. */
+static const double NEAR_SLACK = 1e-3;
+
 bool visibility_init(visibility *seen, const enf_scene *scene)
 {
     *seen = (visibility){.marked = calloc(scene->parts.count / WORD_BITS + 1, sizeof(uint64_t)),
@@ -37,8 +40,9 @@ static void mark_part(visibility *seen, uint32_t part, ras_rect scissor)
 static void mark_through(visibility *seen, const cell_opening *entry)
 {
     const view *eye = &seen->search.eye;
-    plane planes[OPENING_PLANES];
-    const uint32_t count = opening_planes(&entry->through, eye, planes);
+    plane planes[OPENING_PLANES + 1] = {view_near_plane(eye)};
+    planes[0].offset += NEAR_SLACK;
+    const uint32_t count = 1 + opening_planes(&entry->through, eye, planes + 1);
     const box_tree *tree = &seen->search.scene->cells.items[entry->cell].tree;
     for (uint32_t i = 0; i < tree->count;) {
         const tree_node *node = &tree->items[i];
@@ -73,10 +77,18 @@ static bool near_plane_cuts_cell(const portal_search *search, uint32_t cell)
 
 static bool open_all_cells(portal_search *search)
 {
+    for (uint32_t i = 0; i < search->portals.count; i++)
+        search->portals.items[i].stopped = false;
     for (uint32_t cell = 0; cell < search->scene->cells.count; cell++)
         if (!search_open_cell(search, cell))
             return false;
     return true;
+}
+
+static bool follow_portals(portal_search *search)
+{
+    const uint32_t loose = search->scene->loose_cell;
+    return (loose == NO_INDEX || search_open_cell(search, loose)) && search_follow_portals(search);
 }
 
 /* From outside the building, or from inside a wall, any cell may be in sight. */
@@ -95,8 +107,7 @@ static bool search_from_viewer(visibility *seen)
     for (uint32_t i = 0; i < here.near_count; i++)
         if (!search_open_cell(search, here.near_cells[i]))
             return false;
-    if ((scene->loose_cell != NO_INDEX && !search_open_cell(search, scene->loose_cell)) ||
-        !search_follow_portals(search))
+    if (!follow_portals(search))
         return false;
     for (uint32_t i = 0; i < search->openings.count; i++)
         if (near_plane_cuts_cell(search, search->openings.items[i].cell))
@@ -104,21 +115,40 @@ static bool search_from_viewer(visibility *seen)
     return true;
 }
 
-bool visibility_find(visibility *seen, const view *eye, enf_method method)
+static void mark_through_openings(visibility *seen)
+{
+    for (uint32_t i = 0; i < seen->search.openings.count; i++)
+        if (!seen->search.openings.items[i].superseded)
+            mark_through(seen, &seen->search.openings.items[i]);
+}
+
+bool visibility_find(visibility *seen, const view *eye, enf_method method, portal_gate gate)
 {
     portal_search *search = &seen->search;
     seen->viewer_cell = NO_INDEX;
-    search_begin(search, eye, view_rect(eye));
-    if (!(method == ENF_METHOD_PORTALS ? search_from_viewer(seen) : open_all_cells(search)))
+    search_begin(search, eye, gate);
+    const bool searches = method != ENF_METHOD_NONE && method != ENF_METHOD_FRUSTUM;
+    if (!(searches ? search_from_viewer(seen) : open_all_cells(search)))
         return false;
-    if (method == ENF_METHOD_NONE) {
+    if (method == ENF_METHOD_NONE)
         for (uint32_t part = 0; part < search->scene->parts.count; part++)
             mark_part(seen, part, search->region);
-    } else {
-        for (uint32_t i = 0; i < search->openings.count; i++)
-            if (!search->openings.items[i].superseded)
-                mark_through(seen, &search->openings.items[i]);
-    }
+    else
+        mark_through_openings(seen);
+    list_marked_parts(seen);
+    return true;
+}
+
+/* The near cell is opened too, for what it has right in the portal's plane, such as a pane. */
+bool visibility_find_behind(visibility *seen, const view *eye, uint32_t side)
+{
+    portal_search *search = &seen->search;
+    const uint32_t cell = side_cell(search->scene, side);
+    search_begin(search, eye, (portal_gate){0});
+    if (!search_open_cell(search, portal_neighbour(side_portal(search->scene, side), cell)) ||
+        !follow_portals(search) || !search_open_dead_end(search, cell))
+        return false;
+    mark_through_openings(seen);
     list_marked_parts(seen);
     return true;
 }

@@ -20,7 +20,10 @@ typedef struct {
 bool visibility_init(visibility *seen, const enf_scene *scene);
 void visibility_free(visibility *seen);
 
-/* Fills the list of parts. False if memory ran out. */
-bool visibility_find(visibility *seen, const view *eye, enf_method method);
+/* Fills the list of parts, and the search's list of portals. These are false if memory ran out. */
+bool visibility_find(visibility *seen, const view *eye, enf_method method, portal_gate gate);
+
+/* The same for a view through one side of a portal, whose near plane is that portal. */
+bool visibility_find_behind(visibility *seen, const view *eye, uint32_t side);
 
 #endif

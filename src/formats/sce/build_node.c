@@ -174,7 +174,7 @@ static bool fill_portal(builder *build, const sce_value *object, uint32_t node)
     corner_list corners = {0};
     const bool good = build_portal_corners(build, object, &corners) &&
                       (!cell || build_reserve_node(build, cell, &target));
-    node_at(build, node)->portal = (graph_portal){target, corners.items, corners.count};
+    node_at(build, node)->portal = (graph_portal){target, corners.items, corners.count, NULL};
     return good;
 }
 

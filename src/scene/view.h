@@ -1,6 +1,6 @@
 /* A camera's projection, as four linear functions of a point of the world. */
-#ifndef VISIBILITY_VIEW_H
-#define VISIBILITY_VIEW_H
+#ifndef SCENE_VIEW_H
+#define SCENE_VIEW_H
 
 #include "base/geometry.h"
 #include "raster/raster.h"
@@ -10,6 +10,7 @@ typedef struct {
     plane x, y, z, w;
     vec3 eye;
     int32_t width, height;
+    double corner_cosine; /* of the angle between the axis and the corners of the frame */
     double near_reach; /* from the eye to the corners of the near plane */
 } view;
 
@@ -38,6 +39,23 @@ static inline plane view_near_plane(const view *eye)
 static inline ras_rect view_rect(const view *eye)
 {
     return (ras_rect){0, 0, eye->width, eye->height};
+}
+
+/* (x, y, w): the point's place on the screen, before the division. */
+static inline vec3 view_homogeneous(const view *eye, vec3 point)
+{
+    return (vec3){plane_distance(eye->x, point), plane_distance(eye->y, point), plane_distance(eye->w, point)};
+}
+
+/* The same view, with only this rectangle of its pixels. */
+static inline view view_cropped(const view *eye, ras_rect rect)
+{
+    view part = *eye;
+    part.x = plane_sum(eye->x, 1, eye->w, -rect.x0);
+    part.y = plane_sum(eye->y, 1, eye->w, -rect.y0);
+    part.width = rect.x1 - rect.x0;
+    part.height = rect.y1 - rect.y0;
+    return part;
 }
 
 #endif

@@ -1,4 +1,4 @@
-#include "visibility/view.h"
+#include "scene/view.h"
 
 #include "base/exact.h"
 
@@ -22,7 +22,7 @@ view view_from_camera(const enf_camera *camera, const enf_frame_options *options
                   .eye = camera->position,
                   .width = width,
                   .height = height,
-                  .near_reach = options->near_distance * vec3_length(corner)};
+                  .corner_cosine = 1 / vec3_length(corner), .near_reach = options->near_distance * vec3_length(corner)};
 }
 
 void view_clip_matrix(const view *eye, const affine *world_from_model, float clip_from_model[16])

@@ -1,0 +1,221 @@
+/* One frame: visibility, then impostors, then the rasterizer. */
+#include "frame/renderer.h"
+
+#include "raster/numbers.h"
+#include "scene/portal_options.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const uint32_t SKY_COLOR = 0x9cc0e4;
+/* A camera that moves farther in one frame has jumped, and no transition carries over. */
+static const double JUMP_METRES = 2;
+
+enf_frame_options enf_frame_defaults(void)
+{
+    return (enf_frame_options){.method = ENF_METHOD_PORTALS,
+                               .occlusion = true,
+                               .fov = 60,
+                               .near_distance = 0.05,
+                               .background = ENF_BACKGROUND_AUTO,
+                               .portals = enf_portal_defaults()};
+}
+
+/* NULL if all is well, or else what is wrong. */
+static const char *find_fault(const enf_frame_options *options)
+{
+    if (!(options->fov > 0 && options->fov < 180))
+        return "the field of view must be between 0 and 180 degrees";
+    if (!(options->near_distance > 0) || !isfinite(options->near_distance))
+        return "the near plane must lie in front of the eye";
+    if (options->far_distance != 0 && !(options->far_distance > options->near_distance))
+        return "the far plane must lie beyond the near plane";
+    if (options->method > ENF_METHOD_LDI || options->shading > ENF_SHADING_LIT)
+        return "there is no such method or shading";
+    return portal_options_fault(&options->portals);
+}
+
+bool resolve_options(const enf_scene *scene, const enf_frame_options *options,
+                     enf_frame_options *chosen, enf_error *error)
+{
+    *chosen = options ? *options : enf_frame_defaults();
+    if (chosen->background == ENF_BACKGROUND_AUTO)
+        chosen->background =
+            scene->graph.background != ENF_BACKGROUND_AUTO ? scene->graph.background : SKY_COLOR;
+    if (chosen->shading == ENF_SHADING_AUTO)
+        chosen->shading = ENF_SHADING_LIT;
+    const char *fault = find_fault(chosen);
+    return !fault || FAIL(error, ENF_ERROR_ARGUMENT, "%s", fault);
+}
+
+static bool rasterize(enf_renderer *renderer, const render_pass *pass, const enf_image *target,
+                      float *depths, enf_error *error)
+{
+    const enf_frame_options *options = &renderer->images.store.options;
+    ras_frame frame = ras_frame_defaults(target->pixels, target->width, target->height);
+    frame.stride = target->stride;
+    frame.depths = depths;
+    frame.background = options->background;
+    frame.occlusion = options->occlusion;
+    if (!raster_succeeded(
+            ras_render(renderer->context, &frame, pass->list.draws.items, pass->list.draws.count),
+            error))
+        return false;
+    if (options->occlusion)
+        renderer->triangles += ras_context_statistics(renderer->context).triangles;
+    for (uint32_t i = 0; !options->occlusion && i < pass->seen.parts.count; i++)
+        renderer->triangles +=
+            renderer->scene->parts.items[pass->seen.parts.items[i].part].triangle_count;
+    return true;
+}
+
+bool shoot_behind_portal(void *data, uint32_t side, const view *eye, uint32_t *pixels,
+                         float *depths, enf_error *error)
+{
+    enf_renderer *renderer = data;
+    render_pass *pass = &renderer->aside;
+    enf_frame_options solid = renderer->images.store.options;
+    solid.wireframe = false;
+    if (!visibility_find_behind(&pass->seen, eye, side) ||
+        !draw_list_fill(&pass->list, &pass->seen, &solid))
+        return fail_memory(error);
+    return rasterize(renderer, pass,
+                     &(enf_image){eye->width, eye->height, (size_t)eye->width, pixels}, depths,
+                     error);
+}
+
+/* Moves the walk on to a camera, and finds what is seen from there. */
+static bool take_step(enf_renderer *renderer, const enf_camera *camera,
+                      const enf_frame_options *options, int32_t width, int32_t height,
+                      enf_error *error)
+{
+    enf_frame_options chosen;
+    if (!resolve_options(renderer->scene, options, &chosen, error) ||
+        !raster_succeeded(is_image_size(width, height) ? RAS_OK : RAS_ERROR_SIZE, error))
+        return false;
+    if (!vec3_is_finite(camera->position) || !isfinite(camera->yaw) || !isfinite(camera->pitch))
+        return FAIL(error, ENF_ERROR_ARGUMENT, "the camera's position and angles must be finite");
+
+    walk_history *walk = &renderer->walk;
+    const bool continued =
+        walk->frames && vec3_distance(camera->position, walk->camera.position) < JUMP_METRES;
+    const bool has_last_frame =
+        continued && walk->last_frame.width == width && walk->last_frame.height == height;
+    *walk =
+        (walk_history){continued ? 2 : 1, *camera, walk->camera, width, height, walk->last_frame};
+    impostors_begin_frame(&renderer->images, &chosen, continued,
+                          has_last_frame ? &walk->last_frame : NULL);
+
+    const view eye = view_from_camera(camera, &chosen, width, height);
+    const portal_gate gate = {method_uses_images(chosen.method) ? impostors_replace : NULL,
+                              &renderer->images};
+    visibility *seen = &renderer->frame.seen;
+    if (!visibility_find(seen, &eye, chosen.method, gate))
+        return fail_memory(error);
+    renderer->triangles = 0;
+    renderer->statistics = (enf_frame_statistics){.cells = seen->search.cells_reached,
+                                                  .portals_tested = seen->search.portals_tested,
+                                                  .portals_entered = seen->search.portals_entered,
+                                                  .viewer_cell = seen->viewer_cell};
+    return true;
+}
+
+static enf_portal_state state_of(const enf_renderer *renderer, const seen_portal *portal)
+{
+    if (!portal->stopped)
+        return ENF_PORTAL_GEOMETRY;
+    return impostors_is_morphing(&renderer->images, portal->side) ? ENF_PORTAL_MORPHING
+                                                                  : ENF_PORTAL_IMAGE;
+}
+
+enf_portal_state enf_renderer_portal_state(const enf_renderer *renderer, uint32_t portal)
+{
+    const portal_search *search = &renderer->frame.seen.search;
+    for (uint32_t i = 0; i < search->portals.count; i++)
+        if (search->portals.items[i].side / 2 == portal)
+            return state_of(renderer, &search->portals.items[i]);
+    return ENF_PORTAL_UNSEEN;
+}
+
+static bool add_portal_draws(enf_renderer *renderer, const seen_portal *portal, enf_error *error)
+{
+    const view *eye = &renderer->frame.seen.search.eye;
+    const enf_portal_state state = state_of(renderer, portal);
+    draw_list *list = &renderer->frame.list;
+    if (!ARRAY_RESERVE(&list->draws, (uint64_t)list->draws.count + 2))
+        return fail_memory(error);
+    renderer->statistics.portals_replaced += portal->stopped;
+    renderer->statistics.portals_morphing += state == ENF_PORTAL_MORPHING;
+    if (portal->stopped &&
+        !impostors_draw(&renderer->images, portal->side, eye, portal->rect,
+                        &list->draws.items[list->draws.count++], &renderer->statistics, error))
+        return false;
+    return !renderer->images.store.options.outline_portals ||
+           portal_outlines_draw(&renderer->outlines, renderer->scene, portal->side / 2, state, eye,
+                                &list->draws.items[list->draws.count++]) ||
+           fail_memory(error);
+}
+
+static bool remember_frame(enf_image *kept, const enf_image *frame, bool wanted)
+{
+    if (!wanted || kept->width != frame->width || kept->height != frame->height) {
+        free(kept->pixels);
+        *kept = (enf_image){0};
+    }
+    if (!wanted)
+        return true;
+    const size_t row_bytes = (size_t)frame->width * sizeof(uint32_t);
+    uint32_t *pixels = kept->pixels ? kept->pixels : calloc((size_t)frame->height, row_bytes);
+    if (!pixels)
+        return false;
+    *kept = (enf_image){frame->width, frame->height, (size_t)frame->width, pixels};
+    for (size_t y = 0; y < (size_t)frame->height; y++)
+        memcpy(pixels + y * kept->stride, frame->pixels + y * frame->stride, row_bytes);
+    return true;
+}
+
+static bool draw_step(enf_renderer *renderer, const enf_image *target, enf_error *error)
+{
+    render_pass *pass = &renderer->frame;
+    const image_store *store = &renderer->images.store;
+    const uint64_t made_before = store->cache.statistics.made;
+    bool drawn = draw_list_fill(&pass->list, &pass->seen, &store->options) || fail_memory(error);
+    for (uint32_t i = 0; drawn && i < pass->seen.search.portals.count; i++)
+        drawn = add_portal_draws(renderer, &pass->seen.search.portals.items[i], error);
+    drawn = drawn && rasterize(renderer, pass, target, NULL, error) &&
+            (remember_frame(&renderer->walk.last_frame, target,
+                            impostors_keep_holes(&renderer->images)) ||
+             fail_memory(error));
+    impostors_end_frame(&renderer->images);
+    renderer->statistics.triangles = renderer->triangles;
+    renderer->statistics.images_made = (uint32_t)(store->cache.statistics.made - made_before);
+    return drawn;
+}
+
+bool enf_render(enf_renderer *renderer, const enf_camera *camera, const enf_frame_options *options,
+                const enf_image *target, enf_error *error)
+{
+    return take_step(renderer, camera, options, target->width, target->height, error) &&
+           draw_step(renderer, target, error);
+}
+
+/* Only holes that are kept make a frame depend on the pixels before it. */
+bool enf_renderer_skip(enf_renderer *renderer, const enf_camera *camera,
+                       const enf_frame_options *options, int32_t width, int32_t height,
+                       enf_error *error)
+{
+    if (!take_step(renderer, camera, options, width, height, error))
+        return false;
+    enf_image unseen = {width, height, (size_t)width, NULL};
+    if (!impostors_keep_holes(&renderer->images))
+        return remember_frame(&renderer->walk.last_frame, &unseen, false);
+    unseen.pixels = calloc((size_t)height, unseen.stride * sizeof(uint32_t));
+    const bool drawn = unseen.pixels ? draw_step(renderer, &unseen, error) : fail_memory(error);
+    free(unseen.pixels);
+    return drawn;
+}
+
+void enf_renderer_restart(enf_renderer *renderer)
+{
+    renderer->walk.frames = 0;
+}

@@ -1,0 +1,202 @@
+#include "impostor/impostors.h"
+
+#include "impostor/holes.h"
+#include "impostor/morph.h"
+
+#include <stdlib.h>
+
+enum { DEFAULT_TRANSITION_FRAMES = 5 };
+
+/* From nearer its plane than this a portal is a sliver, cheap to draw and hard to warp. */
+static const double LEAST_CLEARANCE_METRES = 0.05;
+/* An automatic splat is this much wider than a typical sample, since surfaces also slant. */
+static const double SPLAT_OVERLAP = 1.0;
+
+bool impostors_init(impostors *all, const enf_scene *scene, portal_camera camera, size_t budget, splatter painter)
+{
+    *all = (impostors){.sides = calloc((size_t)scene->portals.count + 1, 2 * sizeof(side_history)), .painter = painter};
+    return store_init(&all->store, scene, camera, budget) && all->sides;
+}
+
+void impostors_free(impostors *all)
+{
+    store_free(&all->store);
+    splatter_free(&all->painter);
+    for (uint32_t i = 0; i < all->buffers.count; i++)
+        free(all->buffers.items[i].items);
+    free(all->buffers.items);
+    free(all->spans.items);
+    free(all->runs.items);
+    free(all->sides);
+}
+
+void impostors_begin_frame(impostors *all, const enf_frame_options *options, bool continued, const enf_image *last_frame)
+{
+    all->continued = continued && options->method == all->store.options.method;
+    all->last_frame = last_frame;
+    all->buffers_used = 0;
+    all->store.frame++;
+    store_set_options(&all->store, options);
+}
+
+void impostors_end_frame(impostors *all)
+{
+    cache_make_room(&all->store.cache, 0, UINT64_MAX);
+}
+
+/* Warped images are right from every viewpoint, and so need no morph. */
+static uint32_t frames_of(const enf_portal_options *options)
+{
+    if (options->replacement != ENF_REPLACEMENT_TEXTURE)
+        return 1;
+    return options->transition_frames ? options->transition_frames : DEFAULT_TRANSITION_FRAMES;
+}
+
+static void advance(const impostors *all, uint32_t side, const view *eye, bool continued, transition *state)
+{
+    const enf_portal_options options = store_options(&all->store, side);
+    const portal_window window = window_of_side(all->store.scene, side, 1);
+    const double distance = window_distance(&window, eye->eye);
+    if (options.replacement == ENF_REPLACEMENT_GEOMETRY || distance < 2 * eye->near_reach ||
+        window_clearance(&window, eye->eye) < LEAST_CLEARANCE_METRES)
+        *state = (transition){0};
+    else
+        transition_advance(state, frames_of(&options), distance, transition_distance(&window, &options), continued);
+}
+
+bool impostors_replace(void *data, uint32_t side, const view *eye)
+{
+    const impostors *all = data;
+    side_history *history = &all->sides[side];
+    advance(all, side, eye, all->continued && history->last_seen + 1 == all->store.frame, &history->state);
+    history->last_seen = all->store.frame;
+    return history->state.step > 0;
+}
+
+bool impostors_would_replace(void *data, uint32_t side, const view *eye)
+{
+    transition state = {0};
+    advance(data, side, eye, false, &state);
+    return state.step > 0;
+}
+
+bool impostors_is_morphing(const impostors *all, uint32_t side)
+{
+    const enf_portal_options options = store_options(&all->store, side);
+    return all->sides[side].state.step < frames_of(&options);
+}
+
+bool impostors_keep_holes(const impostors *all)
+{
+    const image_store *store = &all->store;
+    if (!method_uses_images(store->options.method))
+        return false;
+    if (store->options.portals.holes != ENF_HOLES_AUTO)
+        return store->options.portals.holes == ENF_HOLES_KEEP;
+    for (uint32_t portal = 0; portal < store->scene->portals.count; portal++)
+        if (store->own_options[portal].holes == ENF_HOLES_KEEP)
+            return true;
+    return false;
+}
+
+/* Gives a side pixels of its own for this frame. NULL if memory ran out. */
+static uint32_t *take_pixels(impostors *all, uint32_t side, ras_rect rect, size_t stride)
+{
+    if (all->buffers_used == all->buffers.count && !ARRAY_PUSH(&all->buffers, (pixel_buffer){0}))
+        return NULL;
+    pixel_buffer *buffer = &all->buffers.items[all->buffers_used++];
+    if (!ARRAY_RESERVE(buffer, stride * (uint64_t)(rect.y1 - rect.y0)))
+        return NULL;
+    all->sides[side].backdrop = (ras_backdrop){buffer->items, stride, rect};
+    return buffer->items;
+}
+
+/* The morphed geometry gets a frame of its own. So it stays within the portal, and its depths never
+ * meet those of the viewer's cell. */
+static bool draw_morph(impostors *all, const sampling_plan *plan, uint32_t number, const view *eye, ras_rect rect,
+                       enf_error *error)
+{
+    const uint32_t side = plan->window.side;
+    const enf_portal_options options = store_options(&all->store, side);
+    const vec3 between = vec3_lerp(eye->eye, plan_viewpoint(plan, plan->angles.items[number]),
+                                   transition_share(all->sides[side].state, frames_of(&options)));
+    const view cropped = view_cropped(eye, rect), morphed = morph_view(&plan->window, &cropped, between);
+    uint32_t *pixels = take_pixels(all, side, rect, (size_t)cropped.width);
+    const portal_camera camera = all->store.camera;
+    return pixels ? camera.shoot(camera.data, side, &morphed, pixels, NULL, error) : fail_memory(error);
+}
+
+static footprint choose_footprint(enf_splat choice, const depth_image *image, const view *eye)
+{
+    switch (choice) {
+    case ENF_SPLAT_2X2:
+        return (footprint){SPLAT_SQUARE, 2};
+    case ENF_SPLAT_3X3:
+        return (footprint){SPLAT_SQUARE, 3};
+    case ENF_SPLAT_FIVE:
+        return (footprint){SPLAT_FIVE, 3};
+    case ENF_SPLAT_COMPUTED:
+        return (footprint){SPLAT_COMPUTED, 0};
+    default:
+        return (footprint){SPLAT_SQUARE, (int32_t)clamped(ceil(warp_magnification(image, eye) * SPLAT_OVERLAP + 0.5), 1, LARGEST_SPLAT)};
+    }
+}
+
+static bool draw_warp(impostors *all, const portal_window *window, const portal_image *const *images, uint32_t count,
+                      const view *eye, ras_rect rect, enf_frame_statistics *counts)
+{
+    const enf_portal_options options = store_options(&all->store, window->side);
+    const view cropped = view_cropped(eye, rect);
+    all->runs.count = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        if (!warp_list_runs(&all->runs, images[i]->samples, &cropped, options.clipping != ENF_SWITCH_OFF))
+            return false;
+        counts->samples_stored += images[i]->samples->sample_count;
+    }
+    const size_t stride = (size_t)cropped.width + ROW_PADDING;
+    uint32_t *pixels = take_pixels(all, window->side, rect, stride);
+    if (!pixels || !ARRAY_RESERVE(&all->spans, (uint32_t)cropped.height))
+        return false;
+    window_spans(window, &cropped, all->spans.items);
+
+    const splat_picture picture = {cropped.width, cropped.height, stride, pixels, all->spans.items};
+    const bool keep = options.holes == ENF_HOLES_KEEP && all->last_frame;
+    uint64_t holes;
+    if (!splat(&all->painter, &all->runs, choose_footprint(options.splat, images[count - 1]->samples, eye), &picture,
+               options.holes != ENF_HOLES_SHOW && !keep, &holes))
+        return false;
+    if (keep)
+        holes_keep(&picture, all->last_frame, rect.x0, rect.y0);
+    counts->samples_warped += (uint64_t)runs_samples(&all->runs);
+    counts->hole_pixels += holes;
+    for (const row_span *span = picture.spans; span < picture.spans + picture.height; span++)
+        counts->portal_pixels += span->x1 > span->x0 ? (uint64_t)(span->x1 - span->x0) : 0;
+    return true;
+}
+
+bool impostors_draw(impostors *all, uint32_t side, const view *eye, ras_rect rect, ras_draw *draw,
+                    enf_frame_statistics *counts, enf_error *error)
+{
+    side_store *stored = store_side(&all->store, side, error);
+    if (!stored)
+        return false;
+    uint32_t numbers[2];
+    const uint32_t count = store_choose(&all->store, stored, eye->eye, numbers);
+    *draw = window_draw(&stored->plan.window, stored->mesh, eye);
+    draw->scissor = rect;
+    draw->backdrop = &all->sides[side].backdrop;
+    if (impostors_is_morphing(all, side))
+        return draw_morph(all, &stored->plan, numbers[0], eye, rect, error);
+
+    const portal_image *images[2];
+    for (uint32_t i = 0; i < count; i++) {
+        images[i] = store_image(&all->store, stored, numbers[i], error);
+        if (!images[i])
+            return false;
+    }
+    if (stored->plan.options.replacement != ENF_REPLACEMENT_TEXTURE)
+        return draw_warp(all, &stored->plan.window, images, count, eye, rect, counts) || fail_memory(error);
+    draw->backdrop = NULL;
+    draw->texture = images[0]->texture;
+    return true;
+}

@@ -1,0 +1,56 @@
+/* Every side's plan and images, made when they are first asked for. An image depends on the scene
+ * and the options alone, so what the cache holds never changes a pixel. */
+#ifndef IMPOSTOR_STORE_H
+#define IMPOSTOR_STORE_H
+
+#include "impostor/capture.h"
+
+typedef struct {
+    sampling_plan plan;
+    ras_mesh *mesh;
+    portal_image *images; /* a place for each of the plan's */
+} side_store;
+
+typedef struct {
+    const enf_scene *scene;
+    portal_camera camera;
+    enf_portal_options *own_options; /* of each portal */
+    enf_frame_options options;       /* of the present frame */
+    side_store **sides;              /* NULL until a side is planned */
+    image_cache cache;
+    size_t offered_bytes; /* of the last image that was made ahead of its use */
+    uint64_t frame; /* counts from 1 */
+} image_store;
+
+static inline bool method_uses_images(enf_method method)
+{
+    return method == ENF_METHOD_TEXTURE || method == ENF_METHOD_WARP || method == ENF_METHOD_LDI;
+}
+
+bool store_init(image_store *store, const enf_scene *scene, portal_camera camera, size_t budget);
+void store_free(image_store *store);
+
+/* These two drop whatever the new options would make differently. */
+void store_set_options(image_store *store, const enf_frame_options *options);
+void store_set_portal(image_store *store, uint32_t portal, const enf_portal_options *options);
+
+/* The frame's choices over the portal's own. `replacement` is never AUTO. */
+enf_portal_options store_options(const image_store *store, uint32_t side);
+
+/* For a side that is not always geometry. These two are NULL on failure. */
+side_store *store_side(image_store *store, uint32_t side, enf_error *error);
+const portal_image *store_image(image_store *store, side_store *side, uint32_t number, enf_error *error);
+
+/* Writes the numbers of the images that stand in for a side from an eye, in the order of drawing,
+ * and returns how many there are. */
+uint32_t store_choose(const image_store *store, const side_store *side, vec3 eye, uint32_t numbers[2]);
+
+typedef enum { OFFER_HELD, OFFER_MADE, OFFER_NO_ROOM, OFFER_FAILED } offer_result;
+
+/* Makes an image ahead of its use, unless that would push out one that was used lately. */
+offer_result store_offer(image_store *store, side_store *side, uint32_t number, enf_error *error);
+
+/* Offers every image: first each side's middle one, and then ever finer angles. */
+bool store_precompute(image_store *store, bool *complete, enf_error *error);
+
+#endif
