@@ -2,59 +2,42 @@
 #include "app/console.h"
 #include "app/json.h"
 #include "app/measure.h"
-#include "app/walkthrough.h"
+#include "app/pass.h"
+#include "impostor/store.h"
 
+#include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 
 typedef struct {
-    double prepare_ms, mean_ms, p99_ms, max_ms;
-    double mean_triangles, peak_megabytes;
+    pass_summary pass;
+    double prepare_ms, peak_megabytes, cache_megabytes;
 } bench_result;
-
-static int compare_times(const void *first, const void *second)
-{
-    const double a = *(const double *)first, b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
-/* Fills in the time of each frame, and the means. */
-static bool time_pass(const walkthrough *walk, const enf_image *image, double *times,
-                      bench_result *result, enf_error *error)
-{
-    const size_t count = walkthrough_length(walk);
-    double total_ms = 0;
-    uint64_t triangles = 0;
-    for (size_t index = 0; index < count; index++) {
-        const enf_camera camera = walkthrough_camera(walk, walk->frames.first + index);
-        const double start = clock_milliseconds();
-        if (!enf_render(walk->renderer, &camera, &walk->asked->frame, image, error))
-            return false;
-        times[index] = clock_milliseconds() - start;
-        total_ms += times[index];
-        triangles += enf_renderer_statistics(walk->renderer).triangles;
-    }
-    result->mean_ms = total_ms / (double)count;
-    result->mean_triangles = (double)triangles / (double)count;
-    return true;
-}
 
 static bool measure(const walkthrough *walk, const enf_image *image, bench_result *result,
                     enf_error *error)
 {
     const size_t count = walkthrough_length(walk);
-    double *times = calloc(count, sizeof *times);
-    if (!times)
+    frame_record *records = calloc(count, sizeof *records);
+    if (!records)
         return fail_memory(error);
-    bench_result warm_up;
-    const bool timed = time_pass(walk, image, times, &warm_up, error) &&
-                       time_pass(walk, image, times, result, error);
-    qsort(times, count, sizeof *times, compare_times);
-    /* By nearest rank: the least time that 99 frames in 100 do not exceed. */
-    result->p99_ms = times[count - 1 - count / 100];
-    result->max_ms = times[count - 1];
+    const cache_start cache = walk->asked->cold ? CACHE_EMPTIED : CACHE_KEPT;
+    const bool timed = pass_time(walk, CACHE_KEPT, image, records, error) &&
+                       pass_time(walk, cache, image, records, error) &&
+                       pass_summarize(records, count, &result->pass, error);
     result->peak_megabytes = peak_megabytes();
-    free(times);
+    result->cache_megabytes = megabytes_of(enf_renderer_cache(walk->renderer).peak_bytes);
+    free(records);
     return timed;
+}
+
+static void json_images(json_writer *json, const settings *asked, const bench_result *result)
+{
+    json_bool(json, "cold", asked->cold);
+    json_count(json, "images_made", result->pass.images_made);
+    json_number(json, "cache_peak_mb", result->cache_megabytes);
+    json_number(json, "hole_percent", result->pass.hole_percent);
+    json_number(json, "clipped_percent", result->pass.clipped_percent);
 }
 
 static void print_json(const walkthrough *walk, const bench_result *result)
@@ -64,10 +47,10 @@ static void print_json(const walkthrough *walk, const bench_result *result)
     json_writer json = {0};
     json_begin_object(&json, NULL);
     json_count(&json, "frames", walkthrough_length(walk));
-    json_number(&json, "mean_ms", result->mean_ms);
-    json_number(&json, "p99_ms", result->p99_ms);
-    json_number(&json, "max_ms", result->max_ms);
-    json_number(&json, "mean_triangles", result->mean_triangles);
+    json_number(&json, "mean_ms", result->pass.mean_ms);
+    json_number(&json, "p99_ms", result->pass.p99_ms);
+    json_number(&json, "max_ms", result->pass.max_ms);
+    json_number(&json, "mean_triangles", result->pass.mean_triangles);
     json_number(&json, "prepare_ms", result->prepare_ms);
     json_number(&json, "peak_rss_mb", result->peak_megabytes);
     json_text(&json, "isa", word_for(ISA_WORDS, (int)renderer.isa));
@@ -76,7 +59,22 @@ static void print_json(const walkthrough *walk, const bench_result *result)
     json_bool(&json, "occlusion", asked->frame.occlusion);
     json_count(&json, "width", (uint64_t)asked->size.width);
     json_count(&json, "height", (uint64_t)asked->size.height);
+    if (method_uses_images(asked->frame.method))
+        json_images(&json, asked, result);
     json_end_object(&json);
+}
+
+static void print_images(const settings *asked, const bench_result *result)
+{
+    console_line("images     %" PRIu64 " made, from a %s cache", result->pass.images_made,
+                 asked->cold ? "cold" : "warm");
+    console_line("cache      %.1f of %g MB at the peak", result->cache_megabytes,
+                 megabytes_of(asked->renderer.cache_bytes));
+    if (!isnan(result->pass.hole_percent))
+        console_line("holes      %.3f%% of warped portals' pixels, before filling",
+                     result->pass.hole_percent);
+    if (!isnan(result->pass.clipped_percent))
+        console_line("clipped    %.1f%% of the samples", result->pass.clipped_percent);
 }
 
 static void print_text(const walkthrough *walk, const bench_result *result)
@@ -90,13 +88,15 @@ static void print_text(const walkthrough *walk, const bench_result *result)
                  word_for(ON_OFF_WORDS, asked->frame.occlusion));
     console_line("isa        %s", word_for(ISA_WORDS, (int)renderer.isa));
     console_line("threads    %u", renderer.threads);
-    console_line("mean       %.3f ms (%.0f frames a second)", result->mean_ms,
-                 1000 / result->mean_ms);
-    console_line("p99        %.3f ms", result->p99_ms);
-    console_line("max        %.3f ms", result->max_ms);
-    console_line("triangles  %.0f a frame", result->mean_triangles);
+    console_line("mean       %.3f ms (%.0f frames a second)", result->pass.mean_ms,
+                 MILLISECONDS_PER_SECOND / result->pass.mean_ms);
+    console_line("p99        %.3f ms", result->pass.p99_ms);
+    console_line("max        %.3f ms", result->pass.max_ms);
+    console_line("triangles  %.0f a frame", result->pass.mean_triangles);
     console_line("prepare    %.0f ms", result->prepare_ms);
     console_line("memory     %.0f MB at the peak", result->peak_megabytes);
+    if (method_uses_images(asked->frame.method))
+        print_images(asked, result);
 }
 
 static bool bench(walkthrough *walk, const enf_image *image, enf_error *error)
@@ -128,6 +128,7 @@ static bool run_bench(const settings *asked, enf_error *error)
 }
 
 static const option BENCH_OPTIONS[] = {
+    {"--cold", NULL, SETTING(cold), .help = "empty the image cache after the first pass"},
     {"--json", NULL, SETTING(json), .help = "print one JSON object"},
     {0},
 };

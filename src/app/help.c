@@ -54,6 +54,6 @@ void help_print_command(const command *chosen)
     if (chosen->details)
         printf("\n%s", chosen->details);
     if (chosen->options)
-        print_options("Output", chosen->options);
+        print_options("This command", chosen->options);
     print_common_options();
 }

@@ -1,7 +1,7 @@
 /* enfilade info: describes a scene, for a reader or as JSON. */
 #include "app/console.h"
 #include "app/json.h"
-#include "app/walkthrough.h"
+#include "app/layers.h"
 #include "base/vector.h"
 
 #include <inttypes.h>
@@ -55,7 +55,8 @@ static void json_camera(json_writer *json, const enf_scene *scene, enf_camera ca
     json_end_object(json);
 }
 
-static void print_json(const walkthrough *walk)
+/* `layers` may be NULL, here and below. */
+static void print_json(const walkthrough *walk, const layer_census *layers)
 {
     const enf_scene_info info = enf_scene_describe(walk->scene);
     json_writer json = {0};
@@ -77,6 +78,8 @@ static void print_json(const walkthrough *walk)
     json_camera(&json, walk->scene, walkthrough_camera(walk, walk->frames.first));
     json_cells(&json, walk->scene, info.cells);
     json_portals(&json, walk->scene, info.portals);
+    if (layers)
+        layers_print_json(layers, walk->scene, &json);
     json_begin_list(&json, "warnings");
     for (uint32_t warning = 0; warning < info.warnings; warning++)
         json_text(&json, NULL, enf_scene_warning(walk->scene, warning));
@@ -106,7 +109,7 @@ static void print_figures(const walkthrough *walk, const enf_scene_info *info)
                  camera.position.z, camera.yaw, camera.pitch, cell ? cell : "no cell");
 }
 
-static void print_text(const walkthrough *walk)
+static void print_text(const walkthrough *walk, const layer_census *layers)
 {
     const enf_scene *scene = walk->scene;
     const enf_scene_info info = enf_scene_describe(scene);
@@ -122,24 +125,34 @@ static void print_text(const walkthrough *walk)
         console_line("  %s - %s: %u corners", cell_name(scene, portal.from),
                      cell_name(scene, portal.to), portal.outline_count);
     }
+    if (layers)
+        layers_print_text(layers);
     console_line("problems   %u", info.warnings);
     for (uint32_t warning = 0; warning < info.warnings; warning++)
         console_line("  %s", enf_scene_warning(scene, warning));
 }
 
+static bool describe(const walkthrough *walk, enf_error *error)
+{
+    walkthrough_report(walk);
+    layer_census census = {0};
+    layer_census *layers = walk->asked->frame.method == ENF_METHOD_LDI ? &census : NULL;
+    const bool counted = !layers || layers_count(layers, walk, error);
+    if (counted && walk->asked->json)
+        print_json(walk, layers);
+    else if (counted)
+        print_text(walk, layers);
+    layers_free(&census);
+    return counted;
+}
+
 static bool run_info(const settings *asked, enf_error *error)
 {
     walkthrough walk;
-    const bool loaded = walkthrough_plan(&walk, asked, error) && walkthrough_load(&walk, error);
-    if (loaded) {
-        walkthrough_report(&walk);
-        if (asked->json)
-            print_json(&walk);
-        else
-            print_text(&walk);
-    }
+    const bool done = walkthrough_plan(&walk, asked, error) && walkthrough_load(&walk, error) &&
+                      describe(&walk, error);
     walkthrough_close(&walk);
-    return loaded;
+    return done;
 }
 
 static const option INFO_OPTIONS[] = {
@@ -151,6 +164,8 @@ const command INFO_COMMAND = {
     .name = "info",
     .usage = "enfilade info [SCENE]",
     .summary = "Describe a scene: size, cells, portals, problems",
+    .details = "With --method ldi it also makes the layered depth images, and counts the\n"
+               "samples in each layer.\n",
     .options = INFO_OPTIONS,
     .run = run_info,
 };

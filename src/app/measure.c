@@ -1,6 +1,7 @@
 /* Asking the system for the time and for the peak of memory. */
 #include "app/measure.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -40,4 +41,14 @@ double peak_megabytes(void)
     if (kilobytes == 0 && getrusage(RUSAGE_SELF, &usage) == 0)
         kilobytes = (double)usage.ru_maxrss;
     return kilobytes / KILOBYTES_PER_MEGABYTE;
+}
+
+double megabytes_of(size_t bytes)
+{
+    return (double)bytes / BYTES_PER_MEGABYTE;
+}
+
+double percent_of(uint64_t part, uint64_t whole)
+{
+    return whole ? 100 * (double)part / (double)whole : (double)NAN;
 }

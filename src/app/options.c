@@ -5,9 +5,6 @@
 
 #include <math.h>
 
-#define TEXT_OF(macro) TEXT_OF_TOKEN(macro)
-#define TEXT_OF_TOKEN(token) #token
-
 static const value_kind FILE_NAME = {read_text, .form = "FILE", .rule = "a file name"};
 static const value_kind COLOR = {read_color, .form = "RRGGBB",
                                  .rule = "six hexadecimal digits, such as 87ceeb"};
@@ -18,9 +15,7 @@ static const value_kind FRAMES = {read_frames, .form = "A:B",
 static const value_kind SIZE = {read_size, .form = "WxH",
                                 .rule = "WxH, each from 1 to " TEXT_OF(ENF_MAX_IMAGE_SIZE),
                                 .below = ENF_MAX_IMAGE_SIZE + 1};
-static const value_kind THREADS = {read_count, .form = "N",
-                                   .rule = "a whole number from 1 to " TEXT_OF(RAS_MAX_THREADS),
-                                   .below = RAS_MAX_THREADS + 1};
+static const value_kind THREADS = COUNT_UP_TO(RAS_MAX_THREADS);
 static const value_kind ANGLE = {read_number, .form = "DEGREES",
                                  .rule = "an angle above 0 and below 180", .below = 180};
 static const value_kind DISTANCE = {read_number, .form = "METRES", .rule = "a distance above 0",
@@ -31,6 +26,33 @@ static const value_kind ISA = {read_enum, .words = ISA_WORDS};
 static const value_kind UNITS = {read_enum, .words = UNITS_WORDS};
 static const value_kind UP = {read_enum, .words = UP_WORDS};
 static const value_kind ON_OFF = {read_bool, .words = ON_OFF_WORDS};
+
+static const value_kind IMAGES = COUNT_UP_TO(ENF_MAX_PORTAL_IMAGES);
+static const value_kind IMAGE_SIZE = COUNT_UP_TO(ENF_MAX_PORTAL_IMAGE_SIZE);
+static const value_kind TRANSITION_FRAMES = COUNT_UP_TO(ENF_MAX_TRANSITION_FRAMES);
+static const value_kind REFERENCES = {read_count, .form = "1|2", .rule = "1 or 2",
+                                      .above = 1, .below = 2,    .ends_allowed = true};
+static const value_kind LENGTH = {read_number, .form = "METRES",
+                                  .rule = "a distance above 0 and below 1000000", .below = 1e6};
+static const value_kind SPACING = {read_number,
+                                   .form = "DEGREES",
+                                   .rule = "an angle from 0.1 to 180",
+                                   .above = 180.0 / ENF_MAX_PORTAL_IMAGES,
+                                   .below = 180,
+                                   .ends_allowed = true};
+static const value_kind SPANS = {
+    read_spans, .form = "FROM:TO,...",
+    .rule =
+        "up to " TEXT_OF(ENF_MAX_SPANS) " spans rising from 0 to 180, such as 30:60,90,120:150"};
+static const value_kind MEGABYTES = {read_megabytes, .form = "MB",
+                                     .rule = "a number of megabytes, 0 or more", .below = INFINITY,
+                                     .ends_allowed = true};
+static const value_kind SHARE = {read_share, .form = "SHARE",
+                                 .rule = "a share from 0 to below 1, such as 0.25"};
+static const value_kind STRATEGY = {read_enum, .words = STRATEGY_WORDS};
+static const value_kind SPLAT = {read_enum, .words = SPLAT_WORDS};
+static const value_kind HOLES = {read_enum, .words = HOLES_WORDS};
+static const value_kind SWITCH = {read_enum, .words = SWITCH_WORDS};
 
 static const option MODEL_OPTIONS[] = {
     {"--units", &UNITS, SETTING(load.units), .help = "the model's unit (guessed)"},
@@ -54,6 +76,8 @@ static const option PICTURE_OPTIONS[] = {
     {"--background", &COLOR, SETTING(frame.background),
      .help = "where nothing is drawn (the scene's, or sky)"},
     {"--wireframe", NULL, SETTING(frame.wireframe), .help = "draw the edges of triangles"},
+    {"--outline-portals", NULL, SETTING(frame.outline_portals),
+     .help = "green: geometry, amber: morphing, blue: image"},
     {0},
 };
 
@@ -62,6 +86,45 @@ static const option SPEED_OPTIONS[] = {
     {"--occlusion", &ON_OFF, SETTING(frame.occlusion), .help = "hierarchical depth culling (on)"},
     {"--isa", &ISA, SETTING(renderer.isa), .help = "the instruction set (the CPU's best)"},
     {"--threads", &THREADS, SETTING(renderer.threads), .help = "worker threads (one for each CPU)"},
+    {0},
+};
+
+static const option PORTAL_OPTIONS[] = {
+    {"--transition-distance", &LENGTH, SETTING(frame.portals.transition_distance),
+     .help = "nearer, a portal is geometry (by its size)"},
+    {"--transition-frames", &TRANSITION_FRAMES, SETTING(frame.portals.transition_frames),
+     .help = "the length of a texture's morph (5)"},
+    {"--images", &IMAGES, SETTING(frame.portals.images),
+     .help = "for each side of a portal (by method)"},
+    {"--image-spacing", &SPACING, SETTING(frame.portals.spacing),
+     .help = "the angle between them (by method)"},
+    {"--image-size", &IMAGE_SIZE, SETTING(frame.portals.image_size),
+     .help = "their nominal side in pixels (256)"},
+    {"--strategy", &STRATEGY, SETTING(frame.portals.strategy),
+     .help = "the angles that they are taken from (visible)"},
+    {"--angles", &SPANS, SETTING(frame.portals), .help = "the chosen angles; 90 is head on"},
+    {"--viewing-height", &LENGTH, SETTING(frame.portals.viewing_height),
+     .help = "of their viewpoints above the floor (1.6)"},
+    {"--sampling-distance", &LENGTH, SETTING(frame.portals.sampling_distance),
+     .help = "of those from the portal (by the room)"},
+    {"--references", &REFERENCES, SETTING(frame.portals.references),
+     .help = "the nearest images that warp draws (2)"},
+    {"--splat", &SPLAT, SETTING(frame.portals.splat),
+     .help = "what a sample paints (a square that fits)"},
+    {"--holes", &HOLES, SETTING(frame.portals.holes), .help = "where no sample lands (fill)"},
+    {"--clipping", &SWITCH, SETTING(frame.portals.clipping),
+     .help = "leave out samples that cannot be seen (on)"},
+    {"--depth-threshold", &LENGTH, SETTING(frame.portals.depth_threshold),
+     .help = "an LDI merges nearer samples (by the room)"},
+    {0},
+};
+
+static const option CACHE_OPTIONS[] = {
+    {"--cache-size", &MEGABYTES, SETTING(renderer.cache_bytes),
+     .help = "the budget for images (256)"},
+    {"--precompute", NULL, SETTING(precompute), .help = "make them all before the first frame"},
+    {"--prefetch", &SHARE, SETTING(prefetch_share),
+     .help = "of each frame, to work ahead (0; view: 0.25)"},
     {0},
 };
 
@@ -76,6 +139,9 @@ const option_group COMMON_OPTIONS[] = {
      CAMERA_OPTIONS},
     {"Picture", PICTURE_OPTIONS},
     {"Speed", SPEED_OPTIONS},
+    {"Images at portals (--method texture, warp or ldi; these overrule the scene's)",
+     PORTAL_OPTIONS},
+    {"Their cache (it never changes a pixel)", CACHE_OPTIONS},
     {"Help", HELP_OPTIONS},
     {0},
 };

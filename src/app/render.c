@@ -60,6 +60,8 @@ static bool render_frames(const walkthrough *walk, const enf_image *image, enf_e
 {
     const settings *asked = walk->asked;
     walkthrough_report(walk);
+    if (!walkthrough_rewind(walk, error))
+        return false;
     for (size_t frame = walk->frames.first; frame < walk->frames.end; frame++) {
         if (!walkthrough_draw(walk, frame, image, error))
             return false;

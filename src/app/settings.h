@@ -13,6 +13,11 @@ typedef struct {
     enf_camera camera;
 } optional_camera;
 
+typedef struct {
+    bool given;
+    double number;
+} optional_number;
+
 /* The frames with first <= number < end. */
 typedef struct {
     size_t first, end;
@@ -30,7 +35,11 @@ typedef struct {
     pixel_size size;
     enf_frame_options frame;
     enf_renderer_options renderer;
+    bool precompute;
+    optional_number prefetch_share; /* of each frame's time */
 
+    bool cold;
+    uint32_t passes;
     const char *output;
     bool hash, json, help;
 } settings;

@@ -1,8 +1,10 @@
 /* Reading the values of options. Each reader takes the whole text or refuses it. */
 #include "app/values.h"
 
+#include "app/measure.h"
 #include "app/settings.h"
 #include "formats/text.h"
+#include "scene/portal_options.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -44,6 +46,8 @@ static bool take_whole(const char **text, size_t *whole)
 
 static bool in_range(const value_kind *kind, double number)
 {
+    if (kind->ends_allowed)
+        return number >= kind->above && number <= kind->below;
     return number > kind->above && number < kind->below;
 }
 
@@ -133,6 +137,46 @@ bool read_frames(const value_kind *kind, const char *text, void *field)
     *range = (frame_range){0, SIZE_MAX};
     return (*text == ':' || take_whole(&text, &range->first)) && take_character(&text, ':') &&
            (!*text || take_whole(&text, &range->end)) && !*text && range->first < range->end;
+}
+
+bool read_share(const value_kind *kind, const char *text, void *field)
+{
+    (void)kind;
+    optional_number *share = field;
+    share->given = true;
+    return take_number(&text, &share->number) && !*text && share->number >= 0 && share->number < 1;
+}
+
+bool read_megabytes(const value_kind *kind, const char *text, void *field)
+{
+    double megabytes;
+    if (!read_number(kind, text, &megabytes))
+        return false;
+    const double bytes = megabytes * BYTES_PER_MEGABYTE;
+    *(size_t *)field = bytes < (double)SIZE_MAX ? (size_t)bytes : SIZE_MAX;
+    return true;
+}
+
+/* One angle alone is a span with no width. */
+static bool take_span(const char **text, enf_span *span)
+{
+    if (!take_number(text, &span->from))
+        return false;
+    span->to = span->from;
+    return !take_character(text, ':') || take_number(text, &span->to);
+}
+
+bool read_spans(const value_kind *kind, const char *text, void *field)
+{
+    (void)kind;
+    enf_portal_options *options = field;
+    options->span_count = 0;
+    do {
+        if (options->span_count == ENF_MAX_SPANS ||
+            !take_span(&text, &options->spans[options->span_count++]))
+            return false;
+    } while (take_character(&text, ','));
+    return !*text && !portal_options_fault(options);
 }
 
 value_form value_form_of(const value_kind *kind)

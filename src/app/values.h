@@ -18,18 +18,32 @@ struct value_kind {
     const char *form; /* for the help: "WxH" */
     const char *rule; /* for an error, after "takes": "a number above 0" */
     const enum_word *words;
-    double above, below; /* numbers lie strictly between these */
+    double above, below; /* numbers lie strictly between these... */
+    bool ends_allowed;   /* ...or, with this, also on them */
 };
 
-value_reader read_text;   /* const char *, not empty */
-value_reader read_number; /* double */
-value_reader read_count;  /* uint32_t */
-value_reader read_enum;   /* any enum, from the kind's words */
-value_reader read_bool;   /* bool, from the kind's words */
-value_reader read_color;  /* uint32_t */
-value_reader read_size;   /* pixel_size */
-value_reader read_camera; /* optional_camera */
-value_reader read_frames; /* frame_range */
+value_reader read_text;      /* const char *, not empty */
+value_reader read_number;    /* double */
+value_reader read_count;     /* uint32_t */
+value_reader read_enum;      /* any enum, from the kind's words */
+value_reader read_bool;      /* bool, from the kind's words */
+value_reader read_color;     /* uint32_t */
+value_reader read_size;      /* pixel_size */
+value_reader read_camera;    /* optional_camera */
+value_reader read_frames;    /* frame_range */
+value_reader read_share;     /* optional_number, from 0 to below 1 */
+value_reader read_megabytes; /* size_t, in bytes */
+value_reader read_spans;     /* enf_portal_options, of which it sets the spans */
+
+#define TEXT_OF(macro) TEXT_OF_TOKEN(macro)
+#define TEXT_OF_TOKEN(token) #token
+
+/* The initializer of a kind of count. `most` is a number, or a macro for one. */
+#define COUNT_UP_TO(most)                                                           \
+    {                                                                               \
+        read_count, .form = "N", .rule = "a whole number from 1 to " TEXT_OF(most), \
+                    .below = (most) + 1                                             \
+    }
 
 /* Room for the longest form. */
 typedef struct {

@@ -2,7 +2,9 @@
 #include "app/walkthrough.h"
 
 #include "app/console.h"
+#include "app/measure.h"
 #include "app/words.h"
+#include "impostor/store.h"
 
 bool walkthrough_plan(walkthrough *walk, const settings *asked, enf_error *error)
 {
@@ -25,6 +27,19 @@ bool walkthrough_plan(walkthrough *walk, const settings *asked, enf_error *error
     return true;
 }
 
+static bool precompute(const walkthrough *walk, enf_error *error)
+{
+    bool complete;
+    if (!enf_renderer_precompute(walk->renderer, &walk->asked->frame, &complete, error))
+        return false;
+    if (!complete)
+        console_note(
+            "--precompute: --cache-size %g holds only %u images; the rest are made on demand",
+            megabytes_of(walk->asked->renderer.cache_bytes),
+            enf_renderer_cache(walk->renderer).images);
+    return true;
+}
+
 bool walkthrough_load(walkthrough *walk, enf_error *error)
 {
     const settings *asked = walk->asked;
@@ -34,7 +49,7 @@ bool walkthrough_load(walkthrough *walk, enf_error *error)
     if (!walk->scene)
         return false;
     walk->renderer = enf_renderer_create(walk->scene, &asked->renderer, error);
-    return walk->renderer != NULL;
+    return walk->renderer && (!asked->precompute || precompute(walk, error));
 }
 
 void walkthrough_close(walkthrough *walk)
@@ -77,9 +92,31 @@ enf_camera walkthrough_camera(const walkthrough *walk, size_t frame)
     return walk->asked->camera.given ? walk->asked->camera.camera : enf_scene_start(walk->scene);
 }
 
+bool walkthrough_rewind(const walkthrough *walk, enf_error *error)
+{
+    const settings *asked = walk->asked;
+    enf_renderer_restart(walk->renderer);
+    /* Under the other methods no frame depends on those before it. */
+    if (!method_uses_images(asked->frame.method))
+        return true;
+    for (size_t frame = 0; frame < walk->frames.first; frame++) {
+        const enf_camera camera = walkthrough_camera(walk, frame);
+        if (!enf_renderer_skip(walk->renderer, &camera, &asked->frame, asked->size.width,
+                               asked->size.height, error))
+            return false;
+    }
+    return true;
+}
+
 bool walkthrough_draw(const walkthrough *walk, size_t frame, const enf_image *target,
                       enf_error *error)
 {
     const enf_camera camera = walkthrough_camera(walk, frame);
-    return enf_render(walk->renderer, &camera, &walk->asked->frame, target, error);
+    const double start = clock_milliseconds();
+    if (!enf_render(walk->renderer, &camera, &walk->asked->frame, target, error))
+        return false;
+    const double share = walk->asked->prefetch_share.number;
+    const double drawing_seconds = (clock_milliseconds() - start) / MILLISECONDS_PER_SECOND;
+    return share == 0 || enf_renderer_prefetch(walk->renderer,
+                                               drawing_seconds * share / (1 - share), NULL, error);
 }

@@ -13,7 +13,7 @@ typedef struct {
 } walkthrough;
 
 /* Opening has two steps, so that a command can refuse its frames before the slow one. Close the
- * walkthrough whatever they return. */
+ * walkthrough whatever they return. Loading includes --precompute. */
 bool walkthrough_plan(walkthrough *walk, const settings *asked, enf_error *error);
 bool walkthrough_load(walkthrough *walk, enf_error *error);
 void walkthrough_close(walkthrough *walk);
@@ -26,6 +26,11 @@ size_t walkthrough_length(const walkthrough *walk);
 
 /* Frames keep the numbers that they have in the whole path. */
 enf_camera walkthrough_camera(const walkthrough *walk, size_t frame);
+
+/* Makes ready for the first frame, so that it gets the pixels that a whole run gives it. */
+bool walkthrough_rewind(const walkthrough *walk, enf_error *error);
+
+/* Draws a frame, and then prefetches for the share of its time that was asked for. */
 bool walkthrough_draw(const walkthrough *walk, size_t frame, const enf_image *target,
                       enf_error *error);
 

@@ -7,6 +7,9 @@ const enum_word METHOD_WORDS[] = {
     {"none", ENF_METHOD_NONE},
     {"frustum", ENF_METHOD_FRUSTUM},
     {"portals", ENF_METHOD_PORTALS},
+    {"texture", ENF_METHOD_TEXTURE},
+    {"warp", ENF_METHOD_WARP},
+    {"ldi", ENF_METHOD_LDI},
     {NULL, 0},
 };
 
@@ -27,6 +30,31 @@ const enum_word UNITS_WORDS[] = {
 };
 
 const enum_word UP_WORDS[] = {{"y", ENF_UP_Y}, {"z", ENF_UP_Z}, {NULL, 0}};
+
+const enum_word STRATEGY_WORDS[] = {
+    {"visible", ENF_STRATEGY_VISIBLE},
+    {"even", ENF_STRATEGY_EVEN},
+    {"chosen", ENF_STRATEGY_CHOSEN},
+    {"single", ENF_STRATEGY_SINGLE},
+    {NULL, 0},
+};
+
+const enum_word SPLAT_WORDS[] = {
+    {"2x2", ENF_SPLAT_2X2},
+    {"3x3", ENF_SPLAT_3X3},
+    {"five", ENF_SPLAT_FIVE},
+    {"computed", ENF_SPLAT_COMPUTED},
+    {NULL, 0},
+};
+
+const enum_word HOLES_WORDS[] = {
+    {"fill", ENF_HOLES_FILL},
+    {"show", ENF_HOLES_SHOW},
+    {"keep", ENF_HOLES_KEEP},
+    {NULL, 0},
+};
+
+const enum_word SWITCH_WORDS[] = {{"on", ENF_SWITCH_ON}, {"off", ENF_SWITCH_OFF}, {NULL, 0}};
 
 const enum_word ON_OFF_WORDS[] = {{"on", true}, {"off", false}, {NULL, 0}};
 
