@@ -1,6 +1,8 @@
 /* A JSON writer (RFC 8259), one value to a line. */
 #include "app/json.h"
 
+#include "app/utf8.h"
+
 #include <float.h>
 #include <inttypes.h>
 #include <math.h>
@@ -8,26 +10,6 @@
 #include <string.h>
 
 enum { INDENT = 2, DECIMALS = 6 };
-
-/* The length of the well-formed UTF-8 sequence at `bytes`, or 0. The second byte's range shuts out
- * overlong forms, surrogates and what lies beyond U+10FFFF (the Unicode Standard, table 3-7). */
-static size_t utf8_length(const uint8_t *bytes)
-{
-    const uint8_t lead = bytes[0];
-    if (lead < 0x80)
-        return 1;
-    if (lead < 0xc2 || lead > 0xf4)
-        return 0;
-    const uint8_t least = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
-    const uint8_t most = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
-    if (bytes[1] < least || bytes[1] > most)
-        return 0;
-    const size_t length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-    for (size_t index = 2; index < length; index++)
-        if (bytes[index] < 0x80 || bytes[index] > 0xbf)
-            return 0;
-    return length;
-}
 
 static void print_string(const char *text)
 {
