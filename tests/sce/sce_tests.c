@@ -37,6 +37,7 @@ void add_suites(SRunner *runner)
     srunner_add_suite(runner, syntax_suite());
     srunner_add_suite(runner, errors_suite());
     srunner_add_suite(runner, nodes_suite());
+    srunner_add_suite(runner, portal_options_suite());
     srunner_add_suite(runner, solids_suite());
     srunner_add_suite(runner, textures_suite());
     srunner_add_suite(runner, house_suite());

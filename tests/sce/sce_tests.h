@@ -8,6 +8,7 @@
 Suite *syntax_suite(void);
 Suite *errors_suite(void);
 Suite *nodes_suite(void);
+Suite *portal_options_suite(void);
 Suite *solids_suite(void);
 Suite *textures_suite(void);
 Suite *house_suite(void);

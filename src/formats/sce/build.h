@@ -48,8 +48,12 @@ bool build_attach(builder *build, uint32_t parent, const sce_value *child);
 /* A child that `object` brings with it, and that has no object of its own. */
 bool build_part(builder *build, const sce_value *object, node_kind kind, uint32_t *node);
 affine placement_of(const sce_value *object);
-/* Appends a portal's corners, in its own coordinates. */
+
+/* build_portal.c. Appends a portal's corners, in its own coordinates. */
 bool build_portal_corners(const builder *build, const sce_value *portal, corner_list *corners);
+/* Reads its choices for images; those that it does not make stay open. */
+bool build_portal_options(const builder *build, const sce_value *portal,
+                          enf_portal_options *options);
 
 /* build_room.c */
 bool build_room(builder *build, const sce_value *object);

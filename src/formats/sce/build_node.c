@@ -2,14 +2,12 @@
 #include "formats/sce/build.h"
 
 #include "base/exact.h"
-#include "base/polygon.h"
 
 #include <stdlib.h>
 
 enum { MOST_NODES = 1 << 20 };
 
 static const double DEFAULT_RANGE_METRES = 3, DEFAULT_OUTER_DEGREES = 45;
-static const double FLATNESS_METRES = 0.001;
 
 /* A Repeat that grows or shrinks past this has no use, and would soon overflow. */
 static const double MOST_GROWTH = 1e6;
@@ -128,57 +126,22 @@ static bool fill_repeat(builder *build, const sce_value *object)
     return true;
 }
 
-/* ---- Portals ---- */
+/* ---- Portals, lights and models ---- */
 
-static bool corners_from_outline(const builder *build, const sce_value *link, corner_list *corners)
-{
-    outline shape = {0};
-    bool good = build_loop(build, link, &shape);
-    for (uint32_t i = 0; good && i < shape.count; i++)
-        good = ARRAY_PUSH(corners, (vec3){shape.items[i].x, shape.items[i].y, 0}) ||
-               build_out_of_memory(build);
-    free(shape.items);
-    return good;
-}
-
-static bool corners_from_points(const builder *build, const sce_value *points, corner_list *corners)
-{
-    for (uint32_t i = 0; i < points->items.count; i++)
-        if (!ARRAY_PUSH(corners, sce_as_triple(&points->items.items[i])))
-            return build_out_of_memory(build);
-    const vec3 normal = vec3_normalize(polygon_normal(corners->items, corners->count));
-    if (corners->count > MOST_FACE_CORNERS || vec3_length(normal) == 0)
-        return SCE_FAIL(build->tree, points->place,
-                        "a portal needs from 3 to %d points, around some area", MOST_FACE_CORNERS);
-    for (uint32_t i = 0; i < corners->count; i++)
-        if (fabs(vec3_dot(vec3_sub(corners->items[i], corners->items[0]), normal)) >
-            FLATNESS_METRES)
-            return SCE_FAIL(build->tree, points->place, "a portal's points must lie in one plane");
-    return true;
-}
-
-bool build_portal_corners(const builder *build, const sce_value *portal, corner_list *corners)
-{
-    const sce_value *link = sce_find(portal, "outline"), *points = sce_find(portal, "points");
-    if (link && !points)
-        return corners_from_outline(build, link, corners);
-    if (points && !link)
-        return corners_from_points(build, points, corners);
-    return SCE_FAIL(build->tree, portal->place, "Portal needs either 'outline' or 'points'");
-}
-
+/* The graph owns what is allocated here, also after a failure. */
 static bool fill_portal(builder *build, const sce_value *object, uint32_t node)
 {
     const sce_value *cell = sce_link(object, "target");
     uint32_t target = NO_INDEX;
     corner_list corners = {0};
-    const bool good = build_portal_corners(build, object, &corners) &&
+    enf_portal_options *options = malloc(sizeof *options);
+    const bool good = (options || build_out_of_memory(build)) &&
+                      build_portal_corners(build, object, &corners) &&
+                      build_portal_options(build, object, options) &&
                       (!cell || build_reserve_node(build, cell, &target));
-    node_at(build, node)->portal = (graph_portal){target, corners.items, corners.count, NULL};
+    node_at(build, node)->portal = (graph_portal){target, corners.items, corners.count, options};
     return good;
 }
-
-/* ---- Lights and models ---- */
 
 static vec3 linear_light(uint32_t color, double intensity)
 {

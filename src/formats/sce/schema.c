@@ -8,6 +8,7 @@
 /* Far beyond any building or survey, and small enough that products of a few stay finite. */
 #define LARGEST 1e9
 #define SMALLEST_SIZE 1e-6
+#define LONGEST_PORTAL_LENGTH 1e6
 
 enum { MOST_COPIES = 10000, MOST_SIDES = 512, MOST_STEPS = 32, MOST_PIECES = 256 };
 enum { MOST_TEXELS_ACROSS = 2048, MOST_OCTAVES = 8, MOST_SEED = 65535 };
@@ -16,6 +17,7 @@ enum { MOST_TEXELS_ACROSS = 2048, MOST_OCTAVES = 8, MOST_SEED = 65535 };
 #define INTEGER(least, most) .type = TYPE_INTEGER, .low = (least), .high = (most)
 #define ANY_NUMBER NUMBER(-LARGEST, LARGEST)
 #define SIZE NUMBER(SMALLEST_SIZE, LARGEST)
+#define PORTAL_LENGTH NUMBER(SMALLEST_SIZE, LONGEST_PORTAL_LENGTH)
 #define SHARE NUMBER(0, 1)
 #define ANGLE NUMBER(0, 180)
 #define BOOLEAN .type = TYPE_BOOLEAN
@@ -43,6 +45,22 @@ static const char *const FILTER_WORDS[] = {[RAS_FILTER_TRILINEAR] = "trilinear",
                                            [RAS_FILTER_BILINEAR] = "bilinear",
                                            [RAS_FILTER_NEAREST] = "nearest",
                                            NULL};
+static const char *const REPLACEMENT_WORDS[] = {
+    [ENF_REPLACEMENT_AUTO] = "auto",       [ENF_REPLACEMENT_GEOMETRY] = "geometry",
+    [ENF_REPLACEMENT_TEXTURE] = "texture", [ENF_REPLACEMENT_WARP] = "warp",
+    [ENF_REPLACEMENT_LDI] = "ldi",         NULL};
+static const char *const STRATEGY_WORDS[] = {
+    [ENF_STRATEGY_AUTO] = "auto",     [ENF_STRATEGY_VISIBLE] = "visible",
+    [ENF_STRATEGY_EVEN] = "even",     [ENF_STRATEGY_CHOSEN] = "chosen",
+    [ENF_STRATEGY_SINGLE] = "single", NULL};
+static const char *const SPLAT_WORDS[] = {
+    [ENF_SPLAT_AUTO] = "auto", [ENF_SPLAT_2X2] = "2x2",           [ENF_SPLAT_3X3] = "3x3",
+    [ENF_SPLAT_FIVE] = "five", [ENF_SPLAT_COMPUTED] = "computed", NULL};
+static const char *const HOLES_WORDS[] = {[ENF_HOLES_AUTO] = "auto",
+                                          [ENF_HOLES_FILL] = "fill",
+                                          [ENF_HOLES_SHOW] = "show",
+                                          [ENF_HOLES_KEEP] = "keep",
+                                          NULL};
 
 const sce_property SCE_OUTLINE_POINTS = {"points", ANY_NUMBER, PAIR, LIST, REQUIRED};
 
@@ -85,6 +103,21 @@ static const sce_property PORTAL[] = {
     {"target", LINK(ROLE_CELL)},
     {"outline", LINK(ROLE_OUTLINE)},
     {"points", ANY_NUMBER, TRIPLE, LIST},
+    {"replacement", WORD(REPLACEMENT_WORDS)},
+    {"strategy", WORD(STRATEGY_WORDS)},
+    {"viewingAngles", ANGLE, PAIR, OR_ONE, LIST},
+    {"images", INTEGER(1, ENF_MAX_PORTAL_IMAGES)},
+    {"imageSpacing", NUMBER(180.0 / ENF_MAX_PORTAL_IMAGES, 180)},
+    {"imageSize", INTEGER(1, ENF_MAX_PORTAL_IMAGE_SIZE)},
+    {"viewingHeight", PORTAL_LENGTH},
+    {"samplingDistance", PORTAL_LENGTH},
+    {"transitionDistance", PORTAL_LENGTH},
+    {"transitionFrames", INTEGER(1, ENF_MAX_TRANSITION_FRAMES)},
+    {"references", INTEGER(1, 2)},
+    {"splat", WORD(SPLAT_WORDS)},
+    {"holes", WORD(HOLES_WORDS)},
+    {"clipping", BOOLEAN},
+    {"depthThreshold", PORTAL_LENGTH},
     {0}};
 static const sce_property MODEL[] = {
     {"geometry", LINK(ROLE_GEOMETRY), REQUIRED},

@@ -1,0 +1,114 @@
+/* A Portal: its outline, and its choices for the images that stand in for it. */
+#include "formats/sce/build.h"
+
+#include "base/polygon.h"
+#include "scene/portal_options.h"
+
+#include <stdlib.h>
+
+static const double FLATNESS_METRES = 0.001;
+
+/* ---- The outline ---- */
+
+static bool corners_from_outline(const builder *build, const sce_value *link, corner_list *corners)
+{
+    outline shape = {0};
+    bool good = build_loop(build, link, &shape);
+    for (uint32_t i = 0; good && i < shape.count; i++)
+        good = ARRAY_PUSH(corners, (vec3){shape.items[i].x, shape.items[i].y, 0}) ||
+               build_out_of_memory(build);
+    free(shape.items);
+    return good;
+}
+
+static bool corners_from_points(const builder *build, const sce_value *points, corner_list *corners)
+{
+    for (uint32_t i = 0; i < points->items.count; i++)
+        if (!ARRAY_PUSH(corners, sce_as_triple(&points->items.items[i])))
+            return build_out_of_memory(build);
+    const vec3 normal = vec3_normalize(polygon_normal(corners->items, corners->count));
+    if (corners->count > MOST_FACE_CORNERS || vec3_length(normal) == 0)
+        return SCE_FAIL(build->tree, points->place,
+                        "a portal needs from 3 to %d points, around some area", MOST_FACE_CORNERS);
+    for (uint32_t i = 0; i < corners->count; i++)
+        if (fabs(vec3_dot(vec3_sub(corners->items[i], corners->items[0]), normal)) >
+            FLATNESS_METRES)
+            return SCE_FAIL(build->tree, points->place, "a portal's points must lie in one plane");
+    return true;
+}
+
+bool build_portal_corners(const builder *build, const sce_value *portal, corner_list *corners)
+{
+    const sce_value *link = sce_find(portal, "outline"), *points = sce_find(portal, "points");
+    if (link && !points)
+        return corners_from_outline(build, link, corners);
+    if (points && !link)
+        return corners_from_points(build, points, corners);
+    return SCE_FAIL(build->tree, portal->place, "Portal needs either 'outline' or 'points'");
+}
+
+/* ---- Images ---- */
+
+static bool fail_if_faulty(const builder *build, sce_place place, const enf_portal_options *options)
+{
+    const char *fault = portal_options_fault(options);
+    return !fault || SCE_FAIL(build->tree, place, "%s", fault);
+}
+
+/* Each span is checked as it joins the others, so that an error points at the one to blame. */
+static bool read_spans(const builder *build, const sce_value *portal, enf_portal_options *options)
+{
+    const sce_list spans = sce_list_of(portal, "viewingAngles");
+    for (const sce_value *span = spans.items; options->span_count < spans.count; span++) {
+        if (options->span_count == ENF_MAX_SPANS)
+            return SCE_FAIL(build->tree, span->place, "'viewingAngles' may have at most %d spans",
+                            ENF_MAX_SPANS);
+        const point2 ends = sce_as_pair(span);
+        options->spans[options->span_count++] = (enf_span){ends.x, ends.y};
+        if (!fail_if_faulty(build, span->place, options))
+            return false;
+    }
+    return true;
+}
+
+static bool check_agreement(const builder *build, const sce_value *portal,
+                            const enf_portal_options *options)
+{
+    if (options->images && options->spacing > 0)
+        return SCE_FAIL(build->tree, sce_find(portal, "imageSpacing")->key_place,
+                        "give 'images' or 'imageSpacing', not both");
+    if (options->strategy != ENF_STRATEGY_AUTO &&
+        (options->strategy == ENF_STRATEGY_CHOSEN) != (options->span_count > 0))
+        return SCE_FAIL(build->tree, sce_find(portal, "strategy")->place,
+                        "the strategy \"chosen\" needs 'viewingAngles', and no other takes them");
+    return true;
+}
+
+static enf_switch switch_of(const sce_value *object, const char *key)
+{
+    if (!sce_find(object, key))
+        return ENF_SWITCH_AUTO;
+    return sce_boolean(object, key, false) ? ENF_SWITCH_ON : ENF_SWITCH_OFF;
+}
+
+bool build_portal_options(const builder *build, const sce_value *portal,
+                          enf_portal_options *options)
+{
+    *options = (enf_portal_options){
+        .replacement = (enf_replacement)sce_word(portal, "replacement", ENF_REPLACEMENT_AUTO),
+        .strategy = (enf_strategy)sce_word(portal, "strategy", ENF_STRATEGY_AUTO),
+        .images = sce_integer(portal, "images", 0),
+        .spacing = sce_number(portal, "imageSpacing", 0),
+        .image_size = sce_integer(portal, "imageSize", 0),
+        .viewing_height = sce_number(portal, "viewingHeight", 0),
+        .sampling_distance = sce_number(portal, "samplingDistance", 0),
+        .transition_distance = sce_number(portal, "transitionDistance", 0),
+        .transition_frames = sce_integer(portal, "transitionFrames", 0),
+        .references = sce_integer(portal, "references", 0),
+        .splat = (enf_splat)sce_word(portal, "splat", ENF_SPLAT_AUTO),
+        .holes = (enf_holes)sce_word(portal, "holes", ENF_HOLES_AUTO),
+        .clipping = switch_of(portal, "clipping"),
+        .depth_threshold = sce_number(portal, "depthThreshold", 0)};
+    return fail_if_faulty(build, portal->place, options) && read_spans(build, portal, options) &&
+           check_agreement(build, portal, options);
+}
