@@ -3,7 +3,6 @@
 #include "app/json.h"
 #include "app/measure.h"
 #include "app/pass.h"
-#include "impostor/store.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -59,7 +58,7 @@ static void print_json(const walkthrough *walk, const bench_result *result)
     json_bool(&json, "occlusion", asked->frame.occlusion);
     json_count(&json, "width", (uint64_t)asked->size.width);
     json_count(&json, "height", (uint64_t)asked->size.height);
-    if (method_uses_images(asked->frame.method))
+    if (uses_portal_images(&asked->frame))
         json_images(&json, asked, result);
     json_end_object(&json);
 }
@@ -68,7 +67,7 @@ static void print_images(const settings *asked, const bench_result *result)
 {
     console_line("images     %" PRIu64 " made, from a %s cache", result->pass.images_made,
                  asked->cold ? "cold" : "warm");
-    console_line("cache      %.1f of %g MB at the peak", result->cache_megabytes,
+    console_line("cache      %.1f of %.1f MB at the peak", result->cache_megabytes,
                  megabytes_of(asked->renderer.cache_bytes));
     if (!isnan(result->pass.hole_percent))
         console_line("holes      %.3f%% of warped portals' pixels, before filling",
@@ -95,7 +94,7 @@ static void print_text(const walkthrough *walk, const bench_result *result)
     console_line("triangles  %.0f a frame", result->pass.mean_triangles);
     console_line("prepare    %.0f ms", result->prepare_ms);
     console_line("memory     %.0f MB at the peak", result->peak_megabytes);
-    if (method_uses_images(asked->frame.method))
+    if (uses_portal_images(&asked->frame))
         print_images(asked, result);
 }
 

@@ -3,6 +3,7 @@
 
 #include "app/words.h"
 #include "base/error.h"
+#include "impostor/store.h"
 
 enum { DEFAULT_WIDTH = 1280, DEFAULT_HEIGHT = 720, DEFAULT_PASSES = 3 };
 
@@ -38,4 +39,9 @@ bool settings_check(const settings *asked, enf_error *error)
         return FAIL(error, ENF_ERROR_ARGUMENT, "--far %g must lie beyond --near %g",
                     frame->far_distance, frame->near_distance);
     return check_portal_options(&frame->portals, error);
+}
+
+bool uses_portal_images(const enf_frame_options *frame)
+{
+    return method_uses_images(frame->method);
 }

@@ -50,4 +50,7 @@ settings settings_defaults(void);
 /* Refuses options that are each valid but contradict one another. */
 bool settings_check(const settings *asked, enf_error *error);
 
+/* Whether the method is one that replaces portals with images. */
+bool uses_portal_images(const enf_frame_options *frame);
+
 #endif

@@ -4,7 +4,6 @@
 #include "app/console.h"
 #include "app/measure.h"
 #include "app/words.h"
-#include "impostor/store.h"
 
 bool walkthrough_plan(walkthrough *walk, const settings *asked, enf_error *error)
 {
@@ -33,10 +32,8 @@ static bool precompute(const walkthrough *walk, enf_error *error)
     if (!enf_renderer_precompute(walk->renderer, &walk->asked->frame, &complete, error))
         return false;
     if (!complete)
-        console_note(
-            "--precompute: --cache-size %g holds only %u images; the rest are made on demand",
-            megabytes_of(walk->asked->renderer.cache_bytes),
-            enf_renderer_cache(walk->renderer).images);
+        console_note("--precompute: --cache-size holds only %u images; the rest are made on demand",
+                     enf_renderer_cache(walk->renderer).images);
     return true;
 }
 
@@ -97,7 +94,7 @@ bool walkthrough_rewind(const walkthrough *walk, enf_error *error)
     const settings *asked = walk->asked;
     enf_renderer_restart(walk->renderer);
     /* Under the other methods no frame depends on those before it. */
-    if (!method_uses_images(asked->frame.method))
+    if (!uses_portal_images(&asked->frame))
         return true;
     for (size_t frame = 0; frame < walk->frames.first; frame++) {
         const enf_camera camera = walkthrough_camera(walk, frame);

@@ -6,7 +6,6 @@
 #include "app/experiment/conduct.h"
 
 #include "app/console.h"
-#include "impostor/store.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -86,8 +85,7 @@ static bool time_run(const experiment *results, run_id run, const enf_image *ima
     walkthrough walk = *results->walk;
     walk.asked = &asked;
     frame_record *frames = results->runs[run].frames;
-    const bool needs_filling =
-        method_uses_images(RUNS[run].method) && RUNS[run].cache == CACHE_KEPT;
+    const bool needs_filling = uses_portal_images(&asked.frame) && RUNS[run].cache == CACHE_KEPT;
     return (!needs_filling || pass_time(&walk, CACHE_EMPTIED, image, frames, error)) &&
            pass_time(&walk, RUNS[run].cache, image, frames, error);
 }

@@ -27,6 +27,7 @@ void action_restart(viewer *view)
     const size_t first = view->walk->frames.first;
     view->camera = walkthrough_camera(view->walk, first);
     view->tour_frame = first + 1;
+    enf_renderer_restart(view->walk->renderer);
 }
 
 void action_next_method(viewer *view)
@@ -50,6 +51,11 @@ void action_toggle_occlusion(viewer *view)
 void action_toggle_wireframe(viewer *view)
 {
     view->frame.wireframe = !view->frame.wireframe;
+}
+
+void action_toggle_outlines(viewer *view)
+{
+    view->frame.outline_portals = !view->frame.outline_portals;
 }
 
 void action_toggle_statistics(viewer *view)

@@ -11,6 +11,7 @@ void action_next_method(viewer *view);
 void action_next_shading(viewer *view);
 void action_toggle_occlusion(viewer *view);
 void action_toggle_wireframe(viewer *view);
+void action_toggle_outlines(viewer *view);
 void action_toggle_statistics(viewer *view);
 void action_toggle_help(viewer *view);
 

@@ -37,6 +37,7 @@ static const action_key ACTION_KEYS[] = {
     {SDL_SCANCODE_O, SDL_SCANCODE_UNKNOWN, action_toggle_occlusion, "occlusion culling"},
     {SDL_SCANCODE_L, SDL_SCANCODE_UNKNOWN, action_next_shading, "next shading"},
     {SDL_SCANCODE_F, SDL_SCANCODE_UNKNOWN, action_toggle_wireframe, "wireframe"},
+    {SDL_SCANCODE_B, SDL_SCANCODE_UNKNOWN, action_toggle_outlines, "outline portals"},
     {SDL_SCANCODE_P, SDL_SCANCODE_F12, action_screenshot, "screenshot"},
     {SDL_SCANCODE_C, SDL_SCANCODE_UNKNOWN, action_print_camera, "print the camera"},
     {SDL_SCANCODE_I, SDL_SCANCODE_F2, action_toggle_statistics, "statistics"},

@@ -1,5 +1,6 @@
-/* The viewer's loop: read input, move, draw. It draws only when something has changed, and
- * otherwise sleeps until the next event. */
+/* The viewer's loop: read input, move, draw. It draws only when something has changed.
+ * Otherwise it makes the portal images that may soon be needed, and then sleeps until the next
+ * event. */
 #include "app/view/loop.h"
 
 #include "app/measure.h"
@@ -14,6 +15,9 @@
 static const double SHORTEST_FRAME_MS = 1000.0 / 60;
 /* After a stall the walker takes one ordinary step, and does not leap through the house. */
 static const double LONGEST_STEP_MS = 200;
+static const double DEFAULT_PREFETCH_SHARE = 0.25;
+/* While nothing moves, input is read again after this much prefetching. */
+static const double IDLE_SLICE_MS = 5;
 
 static bool is_touring(const viewer *view)
 {
@@ -34,7 +38,7 @@ static bool move(viewer *view, double step_ms)
 {
     const uint32_t movements = controls_take_movements(view);
     if (walker_is_moving(movements))
-        walker_advance(&view->camera, movements, step_ms / 1000);
+        walker_advance(&view->camera, movements, step_ms / MILLISECONDS_PER_SECOND);
     else if (is_touring(view))
         view->camera = walkthrough_camera(view->walk, view->tour_frame++);
     else
@@ -52,7 +56,9 @@ static bool draw(viewer *view, window *shown, enf_error *error)
         return false;
     view->frame_ms = clock_milliseconds() - start;
     view->size = (pixel_size){canvas.width, canvas.height};
-    view->stale = false;
+    view->images_made = enf_renderer_cache(view->walk->renderer).made;
+    /* A morph goes on though the camera stands still. */
+    view->stale = enf_renderer_statistics(view->walk->renderer).portals_morphing > 0;
     overlay_draw(view, &canvas);
     return window_present(shown, error);
 }
@@ -66,25 +72,59 @@ static double pace(double start_ms)
     return lesser(clock_milliseconds() - start_ms, LONGEST_STEP_MS);
 }
 
-static bool run_loop(const walkthrough *walk, window *shown, enf_error *error)
+static bool prefetch(viewer *view, double budget_ms, enf_error *error)
 {
+    return view->prefetch_share == 0 ||
+           enf_renderer_prefetch(view->walk->renderer, budget_ms / MILLISECONDS_PER_SECOND,
+                                 &view->prefetching, error);
+}
+
+/* A frame lasts as long as drawing and prefetching take, or as long as the screen shows it. */
+static bool prefetch_after_frame(viewer *view, double start_ms, enf_error *error)
+{
+    const double drawing_ms = clock_milliseconds() - start_ms, share = view->prefetch_share;
+    return prefetch(view, share * greater(drawing_ms / (1 - share), SHORTEST_FRAME_MS), error);
+}
+
+/* At its end the statistics are drawn again, if the cache is no longer what they say. */
+static bool prefetch_while_idle(viewer *view, enf_error *error)
+{
+    if (!prefetch(view, IDLE_SLICE_MS, error))
+        return false;
+    view->stale = !view->prefetching && view->statistics_shown &&
+                  enf_renderer_cache(view->walk->renderer).made != view->images_made;
+    return true;
+}
+
+static viewer viewer_at_start(const walkthrough *walk)
+{
+    const optional_number share = walk->asked->prefetch_share;
     viewer view = {.walk = walk,
                    .frame = walk->asked->frame,
                    .size = walk->asked->size,
                    .help_shown = true,
                    .statistics_shown = true,
+                   .prefetch_share = share.given ? share.number : DEFAULT_PREFETCH_SHARE,
                    .stale = true};
     action_restart(&view);
+    return view;
+}
+
+static bool run_loop(const walkthrough *walk, window *shown, enf_error *error)
+{
+    viewer view = viewer_at_start(walk);
     double step_ms = SHORTEST_FRAME_MS;
-    bool busy = true;
+    bool moving = true;
     while (!view.quit) {
-        read_events(&view, !busy);
+        read_events(&view, !moving && !view.stale && !view.prefetching);
         const double start_ms = clock_milliseconds();
-        busy = move(&view, step_ms);
-        if (busy || view.stale) {
-            if (!draw(&view, shown, error))
+        moving = move(&view, step_ms);
+        if (moving || view.stale) {
+            if (!draw(&view, shown, error) || !prefetch_after_frame(&view, start_ms, error))
                 return false;
             step_ms = pace(start_ms);
+        } else if (view.prefetching && !prefetch_while_idle(&view, error)) {
+            return false;
         }
     }
     return true;

@@ -1,10 +1,46 @@
 /* Filling the viewer's panels. */
 #include "app/view/overlay.h"
 
+#include "app/measure.h"
 #include "app/view/controls.h"
 #include "app/words.h"
+#include "base/array.h"
 
 #include <inttypes.h>
+
+/* The colours are those in which the renderer outlines portals. */
+static const struct {
+    enf_portal_state state;
+    const char *name;
+    uint32_t color;
+} LEGEND[] = {
+    {ENF_PORTAL_GEOMETRY, "geometry", 0xff00e040},
+    {ENF_PORTAL_MORPHING, "morphing", 0xffffb000},
+    {ENF_PORTAL_IMAGE, "image", 0xff0070ff},
+};
+
+static void describe_outlines(const viewer *view, panel *table)
+{
+    const uint32_t portals = enf_scene_describe(view->walk->scene).portals;
+    for (size_t row = 0; row < COUNT_OF(LEGEND); row++) {
+        uint32_t count = 0;
+        for (uint32_t portal = 0; portal < portals; portal++)
+            count += enf_renderer_portal_state(view->walk->renderer, portal) == LEGEND[row].state;
+        panel_add(table, "###", "%-8s %2u", LEGEND[row].name, count);
+        panel_color_label(table, LEGEND[row].color);
+    }
+}
+
+static void describe_images(const viewer *view, panel *table)
+{
+    const enf_frame_statistics counts = enf_renderer_statistics(view->walk->renderer);
+    const enf_cache_statistics cache = enf_renderer_cache(view->walk->renderer);
+    panel_add(table, "images", "%u shown, %u made",
+              counts.portals_replaced - counts.portals_morphing, counts.images_made);
+    panel_add(table, "morphs", "%u", counts.portals_morphing);
+    panel_add(table, "cache", "%u in %.1f of %.0f MB", cache.images, megabytes_of(cache.bytes),
+              megabytes_of(view->walk->asked->renderer.cache_bytes));
+}
 
 static void describe_frame(const viewer *view, panel *table)
 {
@@ -18,6 +54,8 @@ static void describe_frame(const viewer *view, panel *table)
     panel_add(table, "cells", "%u of %u", counts.cells, scene.cells);
     panel_add(table, "portals", "%u of %u tested", counts.portals_entered, counts.portals_tested);
     panel_add(table, "method", "%s", word_for(METHOD_WORDS, (int)view->frame.method));
+    if (uses_portal_images(&view->frame))
+        describe_images(view, table);
     panel_add(table, "occlusion", "%s", word_for(ON_OFF_WORDS, view->frame.occlusion));
     panel_add(table, "shading", "%s", word_for(SHADING_WORDS, (int)view->frame.shading));
     panel_add(table, "kernels", "%s, %u thread%s", word_for(ISA_WORDS, (int)renderer.isa),
@@ -31,14 +69,17 @@ static void describe_frame(const viewer *view, panel *table)
 
 void overlay_draw(const viewer *view, const enf_image *canvas)
 {
-    panel help = {0}, statistics = {0}, notice = {0};
+    panel help = {0}, statistics = {0}, legend = {0}, notice = {0};
     if (view->help_shown)
         controls_describe(&help);
     if (view->statistics_shown)
         describe_frame(view, &statistics);
+    if (view->frame.outline_portals)
+        describe_outlines(view, &legend);
     if (view->notice[0])
         panel_add(&notice, "", "%s", view->notice);
     panel_draw(&help, CORNER_TOP_LEFT, canvas);
     panel_draw(&statistics, CORNER_TOP_RIGHT, canvas);
+    panel_draw(&legend, CORNER_BOTTOM_RIGHT, canvas);
     panel_draw(&notice, CORNER_BOTTOM_LEFT, canvas);
 }

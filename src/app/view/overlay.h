@@ -1,4 +1,4 @@
-/* What the viewer writes over a frame: the keys, the statistics and the last notice. */
+/* What the viewer writes over a frame: the keys, the statistics, a legend and the last notice. */
 #ifndef APP_VIEW_OVERLAY_H
 #define APP_VIEW_OVERLAY_H
 

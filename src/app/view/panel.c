@@ -101,10 +101,16 @@ void panel_add(panel *table, const char *label, const char *format, ...)
     if (table->rows == PANEL_ROWS)
         return;
     snprintf(table->labels[table->rows], PANEL_COLUMNS, "%s", label);
+    table->label_colors[table->rows] = LABEL_COLOR;
     va_list arguments;
     va_start(arguments, format);
     format_line(table->values[table->rows++], PANEL_COLUMNS, format, arguments);
     va_end(arguments);
+}
+
+void panel_color_label(panel *table, uint32_t color)
+{
+    table->label_colors[table->rows - 1] = color;
 }
 
 void panel_draw(const panel *table, corner place, const enf_image *canvas)
@@ -119,17 +125,17 @@ void panel_draw(const panel *table, corner place, const enf_image *canvas)
     const int32_t width =
         indent + widest(table->values, table->rows) * COLUMN_DOTS + 2 * PADDING_DOTS;
     const int32_t height = table->rows * ROW_DOTS + 2 * PADDING_DOTS;
-    const int32_t left =
-        place == CORNER_TOP_RIGHT ? canvas->width / grid.scale - MARGIN_DOTS - width : MARGIN_DOTS;
-    const int32_t top = place == CORNER_BOTTOM_LEFT
-                            ? canvas->height / grid.scale - MARGIN_DOTS - height
-                            : MARGIN_DOTS;
+    const bool at_right = place == CORNER_TOP_RIGHT || place == CORNER_BOTTOM_RIGHT;
+    const bool at_bottom = place == CORNER_BOTTOM_LEFT || place == CORNER_BOTTOM_RIGHT;
+    const int32_t left = at_right ? canvas->width / grid.scale - MARGIN_DOTS - width : MARGIN_DOTS;
+    const int32_t top =
+        at_bottom ? canvas->height / grid.scale - MARGIN_DOTS - height : MARGIN_DOTS;
 
     darken(grid, (ras_rect){left, top, left + width, top + height});
     for (int32_t row = 0; row < table->rows; row++) {
         /* One dot down, since few letters reach the bottom of their row. */
         const int32_t y = top + PADDING_DOTS + row * ROW_DOTS + 1;
-        draw_text(grid, left + PADDING_DOTS, y, table->labels[row], LABEL_COLOR);
+        draw_text(grid, left + PADDING_DOTS, y, table->labels[row], table->label_colors[row]);
         draw_text(grid, left + PADDING_DOTS + indent, y, table->values[row], VALUE_COLOR);
     }
 }

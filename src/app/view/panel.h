@@ -10,12 +10,16 @@ enum { PANEL_ROWS = 32, PANEL_COLUMNS = 80 };
 typedef struct {
     char labels[PANEL_ROWS][PANEL_COLUMNS];
     char values[PANEL_ROWS][PANEL_COLUMNS];
+    uint32_t label_colors[PANEL_ROWS];
     int32_t rows;
 } panel;
 
-typedef enum { CORNER_TOP_LEFT, CORNER_TOP_RIGHT, CORNER_BOTTOM_LEFT } corner;
+typedef enum { CORNER_TOP_LEFT, CORNER_TOP_RIGHT, CORNER_BOTTOM_LEFT, CORNER_BOTTOM_RIGHT } corner;
 
 void panel_add(panel *table, const char *label, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* Gives the label of the last row a colour of its own, 0xAARRGGBB. */
+void panel_color_label(panel *table, uint32_t color);
 
 /* An empty panel draws nothing. */
 void panel_draw(const panel *table, corner place, const enf_image *canvas);

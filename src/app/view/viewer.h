@@ -15,8 +15,12 @@ typedef struct {
 
     pixel_size size; /* of the last frame */
     double frame_ms;
+    uint64_t images_made; /* in all, up to the last frame */
     bool help_shown, statistics_shown;
     char notice[256]; /* what the last key did */
+
+    double prefetch_share; /* of each frame's time */
+    bool prefetching;      /* images that may soon be needed are left to make */
 
     bool stale; /* the window does not show this state yet */
     bool quit;
