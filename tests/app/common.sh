@@ -67,6 +67,11 @@ refuses() {
     check "refused" is_refused "$@"
 }
 
+# holds FILTER: standard output was one JSON value, of which the filter is true.
+holds() {
+    jq --exit-status --slurp "length == 1 and (.[0] | $1)" out >/dev/null
+}
+
 # Both files must exist: cmp also fails on a missing one.
 differ() {
     [ -s "$1" ] && [ -s "$2" ] && ! cmp -s "$1" "$2"
@@ -91,4 +96,19 @@ on_room() {
     room_command=$1
     shift
     run "$room_command" room.obj --units m --up y --size 32x24 --shading unlit "$@"
+}
+
+# Two rooms, and a slanting walk of 14 frames up to the arch between them. On the way the arch turns
+# from an image into geometry.
+write_two_rooms() {
+    cp "$TEST_SOURCE_DIR/scenes/two-rooms.sce" rooms.sce
+    awk 'BEGIN { for (i = 0; i < 14; i++) print 1.3 - i * 0.1, 1.6, 3.7 - i * 0.25, 25, -10 }' \
+        >walk.path
+}
+
+# on_walk COMMAND ARGUMENT...: a small run along that walk.
+on_walk() {
+    walk_command=$1
+    shift
+    run "$walk_command" rooms.sce --path walk.path --size 64x48 --image-size 32 "$@"
 }

@@ -12,7 +12,7 @@ for command in view render bench experiment info; do
     check "the overview names $command" grep -q "enfilade $command" overview
     check "$command --help" run "$command" --help
     check "its usage" grep -q "^Usage: enfilade $command" out
-    check "its words for --method" grep -qF -- '--method none|frustum|portals' out
+    check "its words for --method" grep -qF -- '--method none|frustum|portals|texture|warp|ldi' out
     sed -n 's/^  \(-., \)*\(--[a-z-]*\).*/\2/p' out >flags
     while read -r flag; do
         check "the manual has $flag" grep -qF -- "\`$flag" "$TEST_SOURCE_DIR/doc/commands.md"
@@ -30,14 +30,28 @@ refuses "one scene at a time" info a.obj b.obj
 refuses "none|frustum|portals" render --hash --method quickly
 refuses "not both" render --hash --camera 0,0,0,0,0 --path turn.path
 refuses "beyond --near" render --hash --near 2 --far 1
+refuses "--images or --image-spacing, not both" render --hash --images 3 --image-spacing 5
+refuses "--angles needs --strategy chosen" render --hash --angles 30:60 --strategy even
+refuses "no option --cold" render --hash --cold
 refuses "the last frame is 3" render --hash --path turn.path --frames 4:6
 
 for wrong in size=0x5 size=5 size=5x5x5 size=-5x5 size=16385x1 size=18446744073709551617x1 \
     camera=1,2,3,4 camera=1,2,3,4,5,6 camera=1,2,3,4,nan camera=1e999,0,0,0,0 \
     fov=0 fov=180 fov=60deg near=0 far=-1 frames=2:2 frames=3 frames=-1:2 \
     threads=0 threads=257 threads=1.5 background=fff background=12345g background=1234567 \
-    occlusion=yes shading=shiny isa=mmx units=cubits up=x path= output=; do
+    occlusion=yes shading=shiny isa=mmx units=cubits up=x path= output= \
+    images=0 images=1801 image-size=2049 image-spacing=0.09 image-spacing=181 strategy=best \
+    angles= angles=60:30 angles=30:60,50:70 angles=-1:20 angles=0:181 angles=30: 'angles=30:60,' \
+    angles=30-60 angles=1,2,3,4,5,6,7,8,9 viewing-height=0 sampling-distance=1e7 \
+    transition-distance=-1 transition-frames=0 transition-frames=1001 references=0 references=3 \
+    splat=4x4 holes=hide clipping=yes depth-threshold=0 cache-size=-1 cache-size=1GB \
+    prefetch=1 prefetch=-0.1 prefetch=25%; do
     refuses "--${wrong%%=*} takes" render --hash "--$wrong"
+done
+
+for extreme in image-spacing=0.1 image-spacing=180 angles=0:90,90:180 angles=1,2,3,4,5,6,7,8 \
+    cache-size=1e30 prefetch=0; do
+    check "--$extreme is allowed" on_room render --hash --method texture "--$extreme"
 done
 
 # No CPU has both of these.

@@ -4,11 +4,6 @@
 need_tools jq iconv
 write_room
 
-# holds FILTER: standard output was one JSON value, of which the filter is true.
-holds() {
-    jq --exit-status --slurp "length == 1 and (.[0] | $1)" out >/dev/null
-}
-
 check "info" on_room info
 check "the size" grep -q '4.00 m wide, 3.00 m high, 4.00 m deep' out
 check "the triangles" grep -Eq '^triangles +10 ' out

@@ -12,7 +12,7 @@ grep -q 'without SDL2' err && skip "this build has no viewer"
 need_tools Xvfb xdotool import compare
 check "a driver that shows nothing is no display" is_one_line_error $status "no display"
 
-ROOM='room.obj --units m --up y --background 204060'
+scene='room.obj --units m --up y --background 204060'
 server='' viewer=''
 
 stop() {
@@ -56,8 +56,8 @@ find_window() {
 }
 
 start_viewer() {
-    # shellcheck disable=SC2086 # ROOM is a list of words.
-    "$ENFILADE" view $ROOM --size 480x320 "$@" >cameras 2>messages &
+    # shellcheck disable=SC2086 # The scene is a list of words.
+    "$ENFILADE" view $scene --size 480x320 "$@" >cameras 2>messages &
     viewer=$!
     require "a window opens" eventually find_window
     xdotool windowmove "$window" 0 0 mousemove 200 200 windowfocus --sync "$window"
@@ -96,7 +96,7 @@ camera_has() {
 # draw FILE OPTION...: what `render` makes of the last camera.
 draw() {
     # shellcheck disable=SC2086
-    run render $ROOM --size 480x320 --camera "$camera" -o "$@"
+    run render $scene --size 480x320 --camera "$camera" -o "$@"
 }
 
 capture_window() {
@@ -109,6 +109,11 @@ window_shows() {
 
 window_resembles() {
     capture_window && compare -metric AE -fuzz 5% window.ppm "$1" null: 2>/dev/null
+}
+
+# The rows above any panel at the bottom.
+window_top_shows() {
+    capture_window && cmp -s -n $((480 * 260 * 3)) window.ppm "$1"
 }
 
 window_differs_from() {
@@ -204,6 +209,32 @@ test_resize_and_screenshot() {
     check "and without the overlay" cmp enfilade-0002.png resized.png
 }
 
+# The path ends just after the arch has begun to morph, so the viewer must go on drawing by itself.
+test_images() {
+    check "the path ends near the arch" eventually camera_has 'z < 1.8'
+    draw geometry.ppm
+    xdotool key h i
+    check "a morph ends though the camera stands" eventually window_shows geometry.ppm
+    check "and after prefetching no thread runs" eventually is_asleep
+    quit_viewer
+
+    start_viewer --camera 1,1.6,4,10,-10
+    read_camera
+    xdotool key h i
+    for method in texture warp ldi none frustum portals; do
+        draw "$method.ppm" --method "$method"
+        xdotool key m
+        clear_notice
+        check "M goes on to $method" eventually window_shows "$method.ppm"
+    done
+    draw outlined.ppm --outline-portals
+    xdotool key b
+    check "B outlines the portals" eventually window_top_shows outlined.ppm
+    check "and adds a legend" window_differs_from outlined.ppm
+    xdotool key b
+    check "and hides both" eventually window_shows portals.ppm
+}
+
 start_server -screen 0 640x480x24
 start_viewer --camera 0,1.5,1,0,-20
 test_picture
@@ -211,6 +242,14 @@ test_process
 test_walking
 test_resize_and_screenshot
 quit_viewer
+
+write_two_rooms
+head -n 9 walk.path >approach.path
+room=$scene scene='rooms.sce --image-size 64 --transition-frames 20'
+start_viewer --method texture --path approach.path
+test_images
+quit_viewer
+scene=$room
 stop $server
 
 # A thin client: 16 bits, no shared memory, no GLX.
