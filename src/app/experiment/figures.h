@@ -10,7 +10,7 @@ typedef enum { QUANTITY_TRIANGLES, QUANTITY_TIME, QUANTITY_PSNR } quantity;
 typedef struct {
     const char *file_name, *title;
     quantity shown;
-    size_t run_count;
+    uint32_t run_count;
     run_id runs[PLOT_MOST_LINES];
 } figure;
 
