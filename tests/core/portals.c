@@ -217,3 +217,10 @@ Suite *portal_suite(void)
                     the_frustum_narrows_to_a_triangle_and_not_to_its_rectangle,
                     the_manor_walk_is_the_same_by_every_method_isa_and_thread_count);
 }
+
+void add_suites(SRunner *runner)
+{
+    srunner_add_suite(runner, base_suite());
+    srunner_add_suite(runner, scene_suite());
+    srunner_add_suite(runner, portal_suite());
+}

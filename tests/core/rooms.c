@@ -198,10 +198,3 @@ uint32_t count_color(const studio *place, uint32_t color)
         count += place->image.pixels[i] == color;
     return count;
 }
-
-void add_suites(SRunner *runner)
-{
-    srunner_add_suite(runner, base_suite());
-    srunner_add_suite(runner, scene_suite());
-    srunner_add_suite(runner, portal_suite());
-}
