@@ -68,15 +68,20 @@ static inline void visit_bins(sorted_item entry, uint32_t row_length, uint32_t *
         }
 }
 
+/* Each thread of the pool begins with an equal stretch of the jobs. */
 static void order_tiles(const ras_context *context)
 {
+    const uint32_t threads = ras_pool_threads(context->pool);
     uint32_t placed = 0;
-    for (uint32_t pass = 0; pass < 2; pass++)
-        for (uint32_t tile = 0; tile < tile_count(context); tile++) {
-            const uint32_t *starts = context->bin_starts + (size_t)tile * BINS_PER_TILE;
-            if ((starts[BINS_PER_TILE] - starts[0] >= BUSY_TILE_ITEMS) == (pass == 0))
-                context->tile_order[placed++] = tile;
-        }
+    for (uint32_t thread = 0; thread < threads; thread++) {
+        const uint32_t first = placed, end = tile_count(context) * (thread + 1) / threads;
+        for (uint32_t pass = 0; pass < 2; pass++)
+            for (uint32_t tile = first; tile < end; tile++) {
+                const uint32_t *starts = context->bin_starts + (size_t)tile * BINS_PER_TILE;
+                if ((starts[BINS_PER_TILE] - starts[0] >= BUSY_TILE_ITEMS) == (pass == 0))
+                    context->tile_order[placed++] = tile;
+            }
+    }
 }
 
 ras_status raster_bin(ras_context *context)

@@ -1,4 +1,5 @@
-/* The worker pool. Threads take job numbers from one counter, so the load balances itself. */
+/* The worker pool. Each thread has a stretch of the jobs for its own, so that from frame to frame
+ * it works on the same memory. When that is done it helps with the others'. */
 #ifndef _GNU_SOURCE
 #define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): asks libc for sched_getaffinity */
 #endif
@@ -7,15 +8,20 @@
 
 #include <pthread.h>
 #include <sched.h>
+#include <stdalign.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
-/* Waking a sleeping thread takes as long as a small frame. So a waiting thread first yields this
- * many times, a fraction of a millisecond in all, and only then sleeps. */
-enum { YIELDS_BEFORE_SLEEP = 1500 };
+/* Waking a sleeping thread takes as long as a small frame. So a waiting thread first looks again
+ * and again, for a fraction of a millisecond in all, and only then sleeps. */
+enum { LOOKS_PER_YIELD = 4096, YIELDS_BEFORE_SLEEP = 200, CACHE_LINE = 64 };
 
+/* The first is the caller's, and has no thread. */
 typedef struct {
+    alignas(CACHE_LINE) atomic_uint next_job;
+    uint32_t end_job;
     ras_pool *pool;
     pthread_t thread;
     uint32_t number;
@@ -26,10 +32,9 @@ struct ras_pool {
     pthread_cond_t changed;
     atomic_uint rounds_begun;
     atomic_uint rounds_finished; /* summed over the workers */
-    atomic_uint next_job;
+    atomic_uint sleepers;
     ras_job *job; /* NULL tells the workers to end */
     void *data;
-    uint32_t job_count;
     uint32_t worker_count; /* without the caller */
     pool_worker workers[];
 };
@@ -47,33 +52,42 @@ static uint32_t usable_cpus(void)
 
 static void wait_for(ras_pool *pool, atomic_uint *counter, uint32_t value)
 {
-    for (uint32_t i = 0; i < YIELDS_BEFORE_SLEEP; i++) {
-        if (atomic_load(counter) == value)
-            return;
+    for (uint32_t yields = 0; yields < YIELDS_BEFORE_SLEEP; yields++) {
+        for (uint32_t looks = 0; looks < LOOKS_PER_YIELD; looks++)
+            if (atomic_load(counter) == value)
+                return;
         sched_yield();
     }
     pthread_mutex_lock(&pool->lock);
+    atomic_fetch_add(&pool->sleepers, 1);
     while (atomic_load(counter) != value)
         pthread_cond_wait(&pool->changed, &pool->lock);
+    atomic_fetch_sub(&pool->sleepers, 1);
     pthread_mutex_unlock(&pool->lock);
 }
 
+/* A thread that is not yet counted as a sleeper will still see the new value. */
 static uint32_t count_up(ras_pool *pool, atomic_uint *counter)
 {
     const uint32_t value = atomic_fetch_add(counter, 1) + 1;
-    pthread_mutex_lock(&pool->lock);
-    pthread_cond_broadcast(&pool->changed);
-    pthread_mutex_unlock(&pool->lock);
+    if (atomic_load(&pool->sleepers)) {
+        pthread_mutex_lock(&pool->lock);
+        pthread_cond_broadcast(&pool->changed);
+        pthread_mutex_unlock(&pool->lock);
+    }
     return value;
 }
 
 static void take_jobs(ras_pool *pool, uint32_t worker)
 {
-    for (;;) {
-        const uint32_t index = atomic_fetch_add(&pool->next_job, 1);
-        if (index >= pool->job_count)
-            return;
-        pool->job(pool->data, index, worker);
+    const uint32_t threads = ras_pool_threads(pool);
+    for (uint32_t i = 0; i < threads; i++) {
+        pool_worker *owner = &pool->workers[(worker + i) % threads];
+        while (atomic_load(&owner->next_job) < owner->end_job) {
+            const uint32_t index = atomic_fetch_add(&owner->next_job, 1);
+            if (index < owner->end_job)
+                pool->job(pool->data, index, worker);
+        }
     }
 }
 
@@ -96,13 +110,15 @@ ras_status ras_pool_create(uint32_t threads, ras_pool **pool)
     if (threads > RAS_MAX_THREADS)
         return RAS_ERROR_ARGUMENT;
     const uint32_t workers = (threads ? threads : usable_cpus()) - 1;
-    ras_pool *made = calloc(1, sizeof *made + workers * sizeof(pool_worker));
+    const size_t bytes = sizeof(ras_pool) + (workers + 1) * sizeof(pool_worker);
+    ras_pool *made = aligned_alloc(CACHE_LINE, bytes);
     if (!made)
         return RAS_ERROR_MEMORY;
+    memset(made, 0, bytes);
     pthread_mutex_init(&made->lock, NULL);
     pthread_cond_init(&made->changed, NULL);
     for (; made->worker_count < workers; made->worker_count++) {
-        pool_worker *worker = &made->workers[made->worker_count];
+        pool_worker *worker = &made->workers[made->worker_count + 1];
         worker->pool = made;
         worker->number = made->worker_count + 1;
         if (pthread_create(&worker->thread, NULL, work, worker) != 0) {
@@ -121,7 +137,7 @@ void ras_pool_destroy(ras_pool *pool)
     pool->job = NULL;
     count_up(pool, &pool->rounds_begun);
     for (uint32_t i = 0; i < pool->worker_count; i++)
-        pthread_join(pool->workers[i].thread, NULL);
+        pthread_join(pool->workers[i + 1].thread, NULL);
     pthread_cond_destroy(&pool->changed);
     pthread_mutex_destroy(&pool->lock);
     free(pool);
@@ -141,8 +157,10 @@ void ras_pool_run(ras_pool *pool, uint32_t count, ras_job *job, void *data)
     }
     pool->job = job;
     pool->data = data;
-    pool->job_count = count;
-    atomic_store(&pool->next_job, 0);
+    for (uint32_t i = 0, first = 0; i <= pool->worker_count; first = pool->workers[i++].end_job) {
+        atomic_store_explicit(&pool->workers[i].next_job, first, memory_order_relaxed);
+        pool->workers[i].end_job = (uint32_t)((uint64_t)count * (i + 1) / ras_pool_threads(pool));
+    }
     const uint32_t round = count_up(pool, &pool->rounds_begun);
     take_jobs(pool, 0);
     wait_for(pool, &pool->rounds_finished, round * pool->worker_count);

@@ -60,7 +60,7 @@ ras_status ras_pool_create(uint32_t threads, ras_pool **pool);
 void ras_pool_destroy(ras_pool *pool);
 /* The number of threads; 1 for a NULL pool. */
 uint32_t ras_pool_threads(const ras_pool *pool);
-/* Runs jobs 0 to count - 1, begun in that order, and waits. A NULL pool runs them in the caller. */
+/* Runs jobs 0 to count - 1, in any order, and waits. A NULL pool runs them in the caller. */
 void ras_pool_run(ras_pool *pool, uint32_t count, ras_job *job, void *data);
 
 /* ---- Textures ---- */
