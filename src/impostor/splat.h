@@ -1,9 +1,9 @@
 /* Splatting warped samples into a picture.
  *
  * The rule is the painter's: each sample paints its footprint, in serial order. splat_reference.c
- * does just that. The vector kernels get the same pixels with far less work. Each sample writes only
- * its serial number, at its footprint's corner. A pixel then shows the greatest number among the
- * corners that reach it. A maximum does not care who wrote first, so neither lanes that hit one
+ * does just that. The vector kernels get the same pixels with far less work. Each sample writes
+ * only its serial number, at its footprint's corner. A pixel then shows the greatest number among
+ * the corners that reach it. A maximum does not care who wrote first, so neither lanes that hit one
  * pixel nor splats that cross from one thread's fragment into another's can change the result.
  */
 #ifndef IMPOSTOR_SPLAT_H
@@ -39,18 +39,18 @@ typedef struct {
 /* One thread's share of the runs, and the serial numbers that it leaves. Its plane has a margin of
  * LARGEST_SPLAT all round, to which samples that miss the picture are clamped. */
 typedef struct {
-    const sample_run *runs;
-    uint32_t run_count;
-    int32_t *plane;          /* at the picture's first pixel */
-    int32_t *scratch;        /* twice the longest run */
-    int32_t first_row, last_row; /* that it wrote to */
+    int32_t first_level, end_level; /* of the runs that are its own */
+    int32_t *plane;                 /* at the picture's first pixel */
+    int32_t *scratch;               /* twice the longest run */
+    int32_t first_row, last_row;    /* that it wrote to */
 } splat_fragment;
 
 typedef struct {
     splat_picture picture;
+    const run_list *runs;
     footprint stamp;
     int32_t plane_stride;
-    int32_t base;     /* added to serial numbers, so that what earlier pictures left counts as none */
+    int32_t base; /* added to serial numbers, so that what earlier pictures left counts as none */
     uint32_t *colors; /* by serial number; the first is 0 */
     splat_fragment fragments[MOST_FRAGMENTS];
     uint32_t fragment_count;
@@ -62,7 +62,8 @@ typedef struct {
     uint32_t (*resolve)(const splat_task *task, int32_t y, int32_t *lines);
 } splat_kernels;
 
-extern const splat_kernels splat_kernels_sse2, splat_kernels_avx2, splat_kernels_avx512, splat_kernels_neon;
+extern const splat_kernels splat_kernels_sse2, splat_kernels_avx2, splat_kernels_avx512,
+    splat_kernels_neon;
 
 /* Paints the runs in order onto a picture of holes. */
 void splat_reference(const run_list *runs, footprint stamp, const splat_picture *picture);
@@ -80,7 +81,7 @@ splatter splatter_make(ras_pool *pool, ras_isa isa);
 void splatter_free(splatter *painter);
 
 /* Draws a picture, counts the holes in its spans, and may fill them. False if memory ran out. */
-bool splat(splatter *painter, const run_list *runs, footprint stamp, const splat_picture *picture, bool fill,
-           uint64_t *holes);
+bool splat(splatter *painter, const run_list *runs, footprint stamp, const splat_picture *picture,
+           bool fill, uint64_t *holes);
 
 #endif

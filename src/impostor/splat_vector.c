@@ -9,8 +9,8 @@ LANE_FUNCTION ints footprint_start(floats place, floats size, int32_t pixels)
 }
 
 /* Writes where in the plane each sample's footprint begins and, if it is computed, its size. */
-LANE_FUNCTION void warp_run(const splat_task *task, const sample_run *source, int32_t *corners, int32_t *sizes,
-                            ints row_range[2], bool computed)
+LANE_FUNCTION void warp_run(const splat_task *task, const sample_run *source, int32_t *corners,
+                            int32_t *sizes, ints row_range[2], bool computed)
 {
     const sample_run run = *source;
     const int32_t width = task->picture.width, height = task->picture.height;
@@ -23,15 +23,18 @@ LANE_FUNCTION void warp_run(const splat_task *task, const sample_run *source, in
         floats warped[3];
 #pragma GCC unroll 3
         for (uint32_t axis = 0; axis < 3; axis++)
-            warped[axis] = run.start[axis] + run.per_column[axis] * column + run.per_disparity[axis] * disparity;
+            warped[axis] = run.start[axis] + run.per_column[axis] * column +
+                           run.per_disparity[axis] * disparity;
         const floats per_w = 1 / warped[2];
         floats size = fixed_size;
         if (computed) {
-            const ints whole = round_f(clamp_f(run.size_times_w * per_w + COMPUTED_OVERLAP, 1, LARGEST_SPLAT));
+            const ints whole =
+                round_f(clamp_f(run.size_times_w * per_w + COMPUTED_OVERLAP, 1, LARGEST_SPLAT));
             store_i(sizes + i, whole);
             size = to_floats(whole);
         }
-        const ints left = select_i(less_f(all_f(0), warped[2]), footprint_start(warped[0] * per_w, size, width), all_i(width));
+        const ints left = select_i(less_f(all_f(0), warped[2]),
+                                   footprint_start(warped[0] * per_w, size, width), all_i(width));
         const ints top = footprint_start(warped[1] * per_w, size, height);
         store_i(corners + i, dot_halves(pack_halves(left, top), steps));
         const lane_mask real = less_i(lane_numbers(), all_i(run.count - i));
@@ -54,7 +57,10 @@ LANE_FUNCTION void scatter_as(const splat_task *task, splat_fragment *fragment, 
     int32_t *numbers = fragment->plane, *corners = fragment->scratch;
     const int32_t stride = task->plane_stride;
     ints row_range[2] = {all_i(INT16_MAX), all_i(INT16_MIN)};
-    for (const sample_run *run = fragment->runs; run < fragment->runs + fragment->run_count; run++) {
+    for (uint32_t number = 0; number < task->runs->count; number++) {
+        const sample_run *run = &task->runs->items[number];
+        if (run->level < fragment->first_level || run->level >= fragment->end_level)
+            continue;
         const int32_t count = run->count, first_number = task->base + run->serial;
         const uint32_t *places = run->places, *own_colors = run->colors;
         int32_t *sizes = corners + count + LANES;
@@ -64,21 +70,24 @@ LANE_FUNCTION void scatter_as(const splat_task *task, splat_fragment *fragment, 
             memcpy(colors, own_colors, (size_t)count * sizeof *colors);
 #pragma GCC unroll 4
             for (int32_t i = 0; i < count; i++)
-                write_number(numbers + corners[i], first_number + i, computed ? sizes[i] : 1, stride);
+                write_number(numbers + corners[i], first_number + i, computed ? sizes[i] : 1,
+                             stride);
             continue;
         }
 #pragma GCC unroll 4
         for (int32_t i = 0; i < count; i++) {
             const int32_t sample = count - 1 - i + place_mirror(places[count - 1 - i]);
             colors[i] = own_colors[sample];
-            write_number(numbers + corners[sample], first_number + i, computed ? sizes[sample] : 1, stride);
+            write_number(numbers + corners[sample], first_number + i, computed ? sizes[sample] : 1,
+                         stride);
         }
     }
     fragment->first_row = INT16_MAX;
     fragment->last_row = INT16_MIN;
     for (uint32_t lane = 0; lane < LANES; lane++) {
         fragment->first_row = min_int(fragment->first_row, row_range[0][lane]);
-        fragment->last_row = max_int(fragment->last_row, row_range[1][lane] + (computed ? LARGEST_SPLAT : 0));
+        fragment->last_row =
+            max_int(fragment->last_row, row_range[1][lane] + (computed ? LARGEST_SPLAT : 0));
     }
 }
 
@@ -91,13 +100,15 @@ static void scatter(const splat_task *task, splat_fragment *fragment)
 }
 
 /* The greatest number in each column from x0 to x1, over some rows of every fragment's plane. */
-LANE_FUNCTION void merge_rows(const splat_task *task, int32_t first_row, int32_t last_row, int32_t x0, int32_t x1,
-                              int32_t *line)
+LANE_FUNCTION void merge_rows(const splat_task *task, int32_t first_row, int32_t last_row,
+                              int32_t x0, int32_t x1, int32_t *line)
 {
     const int32_t *rows[MOST_FRAGMENTS * LARGEST_SPLAT];
     uint32_t count = 0;
-    for (const splat_fragment *part = task->fragments; part < task->fragments + task->fragment_count; part++)
-        for (int32_t y = max_int(first_row, part->first_row); y <= min_int(last_row, part->last_row); y++)
+    for (const splat_fragment *part = task->fragments;
+         part < task->fragments + task->fragment_count; part++)
+        for (int32_t y = max_int(first_row, part->first_row);
+             y <= min_int(last_row, part->last_row); y++)
             rows[count++] = part->plane + (ptrdiff_t)y * task->plane_stride;
     const ints none = all_i(task->base);
     for (int32_t x = x0; x < x1; x += LANES) {

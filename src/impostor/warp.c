@@ -5,12 +5,14 @@
 
 static vec3 project_direction(const view *to, vec3 direction)
 {
-    return (vec3){vec3_dot(to->x.normal, direction), vec3_dot(to->y.normal, direction), vec3_dot(to->w.normal, direction)};
+    return (vec3){vec3_dot(to->x.normal, direction), vec3_dot(to->y.normal, direction),
+                  vec3_dot(to->w.normal, direction)};
 }
 
 warp_equation warp_to_view(const reference_camera *from, const view *to)
 {
-    return (warp_equation){project_direction(to, from->first_ray), project_direction(to, from->per_column),
+    return (warp_equation){project_direction(to, from->first_ray),
+                           project_direction(to, from->per_column),
                            project_direction(to, from->per_row),
                            vec3_scale(view_homogeneous(to, from->eye), from->per_disparity)};
 }
@@ -20,10 +22,13 @@ static view view_of_reference(const reference_camera *camera)
 {
     const vec3 axis = vec3_cross(camera->per_column, camera->per_row);
     const double scale = 1 / vec3_dot(axis, camera->first_ray);
-    return (view){.x = plane_through(camera->eye, vec3_scale(vec3_cross(camera->per_row, camera->first_ray), scale)),
-                  .y = plane_through(camera->eye, vec3_scale(vec3_cross(camera->first_ray, camera->per_column), scale)),
-                  .w = plane_through(camera->eye, vec3_scale(axis, scale)),
-                  .eye = camera->eye};
+    return (view){
+        .x = plane_through(camera->eye,
+                           vec3_scale(vec3_cross(camera->per_row, camera->first_ray), scale)),
+        .y = plane_through(camera->eye,
+                           vec3_scale(vec3_cross(camera->first_ray, camera->per_column), scale)),
+        .w = plane_through(camera->eye, vec3_scale(axis, scale)),
+        .eye = camera->eye};
 }
 
 warp_equation warp_between_references(const reference_camera *from, const reference_camera *to)
@@ -54,14 +59,16 @@ static bool bands_may_show(const axis_clipper *clipper, int32_t first, int32_t e
     for (int32_t band = first; band < end; band++) {
         const band_extent extent = clipper->extents[band];
         if (extent.first <= extent.last)
-            box = box_union(box, (box3){{band * BAND_SIZE, extent.first, extent.least_disparity},
-                                        {(band + 1) * BAND_SIZE - 1, extent.last, extent.most_disparity}});
+            box = box_union(
+                box, (box3){{band * BAND_SIZE, extent.first, extent.least_disparity},
+                            {(band + 1) * BAND_SIZE - 1, extent.last, extent.most_disparity}});
     }
     return !box_is_empty(box) && planes_admit_box(clipper->sides, VIEW_SIDES, box);
 }
 
 /* The band nearest one end that may show, or -1. Halving a range narrows its disparities too. */
-static int32_t outermost_band(const axis_clipper *clipper, int32_t first, int32_t end, bool from_end)
+static int32_t outermost_band(const axis_clipper *clipper, int32_t first, int32_t end,
+                              bool from_end)
 {
     if (!bands_may_show(clipper, first, end))
         return -1;
@@ -69,25 +76,31 @@ static int32_t outermost_band(const axis_clipper *clipper, int32_t first, int32_
         return first;
     const int32_t bounds[3] = {first, (first + end) / 2, end};
     const int32_t outer = outermost_band(clipper, bounds[from_end], bounds[from_end + 1], from_end);
-    return outer >= 0 ? outer : outermost_band(clipper, bounds[!from_end], bounds[!from_end + 1], from_end);
+    return outer >= 0 ? outer
+                      : outermost_band(clipper, bounds[!from_end], bounds[!from_end + 1], from_end);
 }
 
 ras_rect warp_clip(const depth_image *image, const warp_equation *warp, const view *to)
 {
     const double reach = LARGEST_SPLAT / 2.0 + 1;
-    const vec3 lines[VIEW_SIDES] = {{1, 0, reach}, {-1, 0, to->width + reach}, {0, 1, reach}, {0, -1, to->height + reach}};
-    axis_clipper columns = {.extents = image->extents}, rows = {.extents = image->extents + image->column_bands};
+    const vec3 lines[VIEW_SIDES] = {
+        {1, 0, reach}, {-1, 0, to->width + reach}, {0, 1, reach}, {0, -1, to->height + reach}};
+    axis_clipper columns = {.extents = image->extents},
+                 rows = {.extents = image->extents + image->column_bands};
     for (uint32_t i = 0; i < VIEW_SIDES; i++) {
-        const double by_column = vec3_dot(lines[i], warp->per_column), by_row = vec3_dot(lines[i], warp->per_row);
+        const double by_column = vec3_dot(lines[i], warp->per_column),
+                     by_row = vec3_dot(lines[i], warp->per_row);
         const double by_disparity = vec3_dot(lines[i], warp->per_disparity);
-        columns.sides[i] = (plane){{by_column, by_row, by_disparity}, vec3_dot(lines[i], warp->origin)};
+        columns.sides[i] =
+            (plane){{by_column, by_row, by_disparity}, vec3_dot(lines[i], warp->origin)};
         rows.sides[i] = (plane){{by_row, by_column, by_disparity}, columns.sides[i].offset};
     }
     const ras_rect bands = {outermost_band(&columns, 0, image->column_bands, false),
                             outermost_band(&rows, 0, image->row_bands, false),
                             outermost_band(&columns, 0, image->column_bands, true) + 1,
                             outermost_band(&rows, 0, image->row_bands, true) + 1};
-    return rect_intersect((ras_rect){bands.x0 * BAND_SIZE, bands.y0 * BAND_SIZE, bands.x1 * BAND_SIZE, bands.y1 * BAND_SIZE},
+    return rect_intersect((ras_rect){bands.x0 * BAND_SIZE, bands.y0 * BAND_SIZE,
+                                     bands.x1 * BAND_SIZE, bands.y1 * BAND_SIZE},
                           (ras_rect){0, 0, image->columns, image->rows});
 }
 
@@ -131,15 +144,18 @@ static double size_times_w(const depth_image *image, const view *to)
 }
 
 /* The rows' terms of the equation are found by adding one step to the last row's. */
-static void list_rows(run_list *runs, const depth_image *image, const warp_equation *warp, axis_part rows,
-                      const axis_part *columns, uint32_t column_parts, sample_run run)
+static void list_rows(run_list *runs, const depth_image *image, const warp_equation *warp,
+                      axis_part rows, const axis_part *columns, uint32_t column_parts,
+                      sample_run run)
 {
     const int32_t step = rows.backward ? -1 : 1;
     int32_t row = rows.backward ? rows.end - 1 : rows.first;
     vec3 start = vec3_step(warp->origin, warp->per_row, row);
     run.serial = runs_samples(runs) + 1;
-    for (; row >= rows.first && row < rows.end; row += step, start = vec3_step(start, warp->per_row, step)) {
+    for (; row >= rows.first && row < rows.end;
+         row += step, start = vec3_step(start, warp->per_row, step)) {
         vec3_to_floats(start, run.start);
+        run.level = (uint8_t)(row * RUN_LEVELS / image->rows);
         for (const axis_part *part = columns; part < columns + column_parts; part++) {
             const uint32_t first = sample_at(image, row, part->first);
             run.places = image->places + first;
@@ -176,8 +192,10 @@ bool warp_list_runs(run_list *runs, const depth_image *image, const view *to, bo
     vec3_to_floats(warp.per_column, run.per_column);
     vec3_to_floats(warp.per_disparity, run.per_disparity);
     for (const axis_part *part = rows; part < rows + row_parts; part++)
-        list_rows(runs, image, &warp, (axis_part){max_int(part->first, kept.y0), min_int(part->end, kept.y1), part->backward},
-                  columns, column_parts, run);
+        list_rows(
+            runs, image, &warp,
+            (axis_part){max_int(part->first, kept.y0), min_int(part->end, kept.y1), part->backward},
+            columns, column_parts, run);
     return true;
 }
 

@@ -13,10 +13,12 @@ typedef struct {
 warp_equation warp_to_view(const reference_camera *from, const view *to);
 warp_equation warp_between_references(const reference_camera *from, const reference_camera *to);
 
-static inline vec3 warp_point(const warp_equation *warp, double column, double row, double disparity)
+static inline vec3 warp_point(const warp_equation *warp, double column, double row,
+                              double disparity)
 {
-    return vec3_step(vec3_step(vec3_step(warp->origin, warp->per_row, row), warp->per_column, column),
-                     warp->per_disparity, disparity);
+    return vec3_step(
+        vec3_step(vec3_step(warp->origin, warp->per_row, row), warp->per_column, column),
+        warp->per_disparity, disparity);
 }
 
 /* Where a reference camera sees another's eye, as (column, row, w). Its w is positive for an eye in
@@ -36,14 +38,17 @@ typedef struct {
  * returns how many parts there are: one or two. Both axes together make one, two or four sheets. */
 uint32_t warp_order_axis(int32_t first, int32_t end, double along, double w, axis_part parts[2]);
 
+enum { RUN_LEVELS = 256 };
+
 /* Samples of one row, which are splatted from the first to the last, or else backward. */
 typedef struct {
     const uint32_t *places, *colors;
     int32_t count;
     int32_t serial; /* of the first to be splatted, among all the samples of a picture; from 1 */
     bool backward;
+    uint8_t level; /* how far down its image the row lies, below RUN_LEVELS */
     float start[3], per_column[3], per_disparity[3]; /* the equation, with the row put in */
-    float size_times_w;                              /* a sample's width in the view's pixels, x w */
+    float size_times_w; /* a sample's width in the view's pixels, x w */
 } sample_run;
 
 typedef ARRAY(sample_run) run_list;
