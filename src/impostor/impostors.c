@@ -10,11 +10,13 @@ enum { DEFAULT_TRANSITION_FRAMES = 5 };
 /* From nearer its plane than this a portal is a sliver, cheap to draw and hard to warp. */
 static const double LEAST_CLEARANCE_METRES = 0.05;
 /* An automatic splat is this much wider than a typical sample, since surfaces also slant. */
-static const double SPLAT_OVERLAP = 1.0;
+static const double SPLAT_OVERLAP_PIXELS = 0.5;
 
-bool impostors_init(impostors *all, const enf_scene *scene, portal_camera camera, size_t budget, splatter painter)
+bool impostors_init(impostors *all, const enf_scene *scene, portal_camera camera, size_t budget,
+                    splatter painter)
 {
-    *all = (impostors){.sides = calloc((size_t)scene->portals.count + 1, 2 * sizeof(side_history)), .painter = painter};
+    *all = (impostors){.sides = calloc((size_t)scene->portals.count + 1, 2 * sizeof(side_history)),
+                       .painter = painter};
     return store_init(&all->store, scene, camera, budget) && all->sides;
 }
 
@@ -30,7 +32,8 @@ void impostors_free(impostors *all)
     free(all->sides);
 }
 
-void impostors_begin_frame(impostors *all, const enf_frame_options *options, bool continued, const enf_image *last_frame)
+void impostors_begin_frame(impostors *all, const enf_frame_options *options, bool continued,
+                           const enf_image *last_frame)
 {
     all->continued = continued && options->method == all->store.options.method;
     all->last_frame = last_frame;
@@ -52,7 +55,8 @@ static uint32_t frames_of(const enf_portal_options *options)
     return options->transition_frames ? options->transition_frames : DEFAULT_TRANSITION_FRAMES;
 }
 
-static void advance(const impostors *all, uint32_t side, const view *eye, bool continued, transition *state)
+static void advance(const impostors *all, uint32_t side, const view *eye, bool continued,
+                    transition *state)
 {
     const enf_portal_options options = store_options(&all->store, side);
     const portal_window window = window_of_side(all->store.scene, side, 1);
@@ -61,14 +65,16 @@ static void advance(const impostors *all, uint32_t side, const view *eye, bool c
         window_clearance(&window, eye->eye) < LEAST_CLEARANCE_METRES)
         *state = (transition){0};
     else
-        transition_advance(state, frames_of(&options), distance, transition_distance(&window, &options), continued);
+        transition_advance(state, frames_of(&options), distance,
+                           transition_distance(&window, &options), continued);
 }
 
 bool impostors_replace(void *data, uint32_t side, const view *eye)
 {
     const impostors *all = data;
     side_history *history = &all->sides[side];
-    advance(all, side, eye, all->continued && history->last_seen + 1 == all->store.frame, &history->state);
+    advance(all, side, eye, all->continued && history->last_seen + 1 == all->store.frame,
+            &history->state);
     history->last_seen = all->store.frame;
     return history->state.step > 0;
 }
@@ -113,17 +119,19 @@ static uint32_t *take_pixels(impostors *all, uint32_t side, ras_rect rect, size_
 
 /* The morphed geometry gets a frame of its own. So it stays within the portal, and its depths never
  * meet those of the viewer's cell. */
-static bool draw_morph(impostors *all, const sampling_plan *plan, uint32_t number, const view *eye, ras_rect rect,
-                       enf_error *error)
+static bool draw_morph(impostors *all, const sampling_plan *plan, uint32_t number, const view *eye,
+                       ras_rect rect, enf_error *error)
 {
     const uint32_t side = plan->window.side;
     const enf_portal_options options = store_options(&all->store, side);
     const vec3 between = vec3_lerp(eye->eye, plan_viewpoint(plan, plan->angles.items[number]),
                                    transition_share(all->sides[side].state, frames_of(&options)));
-    const view cropped = view_cropped(eye, rect), morphed = morph_view(&plan->window, &cropped, between);
+    const view cropped = view_cropped(eye, rect),
+               morphed = morph_view(&plan->window, &cropped, between);
     uint32_t *pixels = take_pixels(all, side, rect, (size_t)cropped.width);
     const portal_camera camera = all->store.camera;
-    return pixels ? camera.shoot(camera.data, side, &morphed, pixels, NULL, error) : fail_memory(error);
+    return pixels ? camera.shoot(camera.data, side, &morphed, pixels, NULL, error)
+                  : fail_memory(error);
 }
 
 static footprint choose_footprint(enf_splat choice, const depth_image *image, const view *eye)
@@ -138,18 +146,22 @@ static footprint choose_footprint(enf_splat choice, const depth_image *image, co
     case ENF_SPLAT_COMPUTED:
         return (footprint){SPLAT_COMPUTED, 0};
     default:
-        return (footprint){SPLAT_SQUARE, (int32_t)clamped(ceil(warp_magnification(image, eye) * SPLAT_OVERLAP + 0.5), 1, LARGEST_SPLAT)};
+        return (footprint){SPLAT_SQUARE, (int32_t)clamped(ceil(warp_magnification(image, eye) +
+                                                               SPLAT_OVERLAP_PIXELS),
+                                                          2, LARGEST_SPLAT)};
     }
 }
 
-static bool draw_warp(impostors *all, const portal_window *window, const portal_image *const *images, uint32_t count,
-                      const view *eye, ras_rect rect, enf_frame_statistics *counts)
+static bool draw_warp(impostors *all, const portal_window *window,
+                      const portal_image *const *images, uint32_t count, const view *eye,
+                      ras_rect rect, enf_frame_statistics *counts)
 {
     const enf_portal_options options = store_options(&all->store, window->side);
     const view cropped = view_cropped(eye, rect);
     all->runs.count = 0;
     for (uint32_t i = 0; i < count; i++) {
-        if (!warp_list_runs(&all->runs, images[i]->samples, &cropped, options.clipping != ENF_SWITCH_OFF))
+        if (!warp_list_runs(&all->runs, images[i]->samples, &cropped,
+                            options.clipping != ENF_SWITCH_OFF))
             return false;
         counts->samples_stored += images[i]->samples->sample_count;
     }
@@ -162,7 +174,8 @@ static bool draw_warp(impostors *all, const portal_window *window, const portal_
     const splat_picture picture = {cropped.width, cropped.height, stride, pixels, all->spans.items};
     const bool keep = options.holes == ENF_HOLES_KEEP && all->last_frame;
     uint64_t holes;
-    if (!splat(&all->painter, &all->runs, choose_footprint(options.splat, images[count - 1]->samples, eye), &picture,
+    if (!splat(&all->painter, &all->runs,
+               choose_footprint(options.splat, images[count - 1]->samples, eye), &picture,
                options.holes != ENF_HOLES_SHOW && !keep, &holes))
         return false;
     if (keep)
@@ -195,7 +208,8 @@ bool impostors_draw(impostors *all, uint32_t side, const view *eye, ras_rect rec
             return false;
     }
     if (stored->plan.options.replacement != ENF_REPLACEMENT_TEXTURE)
-        return draw_warp(all, &stored->plan.window, images, count, eye, rect, counts) || fail_memory(error);
+        return draw_warp(all, &stored->plan.window, images, count, eye, rect, counts) ||
+               fail_memory(error);
     draw->backdrop = NULL;
     draw->texture = images[0]->texture;
     return true;

@@ -199,13 +199,16 @@ bool warp_list_runs(run_list *runs, const depth_image *image, const view *to, bo
     return true;
 }
 
-/* Where the middle of the view looks, at the image's mean depth. */
+/* Nearer samples are magnified more, so the typical one is taken to be nearer than the mean. */
 double warp_magnification(const depth_image *image, const view *to)
 {
     const reference_camera *camera = &image->camera;
     const vec3 axis = vec3_normalize(vec3_cross(camera->per_column, camera->per_row));
     const double to_window = vec3_dot(camera->first_ray, axis);
-    const double stretch = 1 / (greater(image->mean_disparity, 1) * camera->per_disparity);
+    const double toward_portal = 0.4;
+    const double disparity =
+        image->mean_disparity + toward_portal * (DISPARITY_ONE - image->mean_disparity);
+    const double stretch = 1 / (disparity * camera->per_disparity);
     const double from_eye = to_window * stretch + vec3_dot(vec3_sub(camera->eye, to->eye), axis);
     return size_times_w(image, to) * stretch / fabs(from_eye);
 }

@@ -185,7 +185,9 @@ START_TEST(conflicts_follow_the_papers_rules)
     /* Samples of one image both stay. */
     ck_assert_uint_eq(SETTLE({1, 0, 5, 10000, 1}, {2, 0, 4, 10050, 1}), 21);
     /* The central image's is neither replaced nor pushed back. */
-    ck_assert_uint_eq(SETTLE({1, 0, 5, 10000, 0}, {2, 0, 1, 10050, 1}, {3, 0, 1, 30000, 1}), 13);
+    ck_assert_uint_eq(
+        SETTLE({1, 0, 5, 10000, 0}, {2, 0, 1, 9950, 1}, {3, 0, 1, 30000, 1}, {4, 0, 1, 5000, 1}),
+        14);
 }
 END_TEST
 
