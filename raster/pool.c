@@ -16,7 +16,7 @@
 
 /* Waking a sleeping thread takes as long as a small frame. So a waiting thread first looks again
  * and again, for a fraction of a millisecond in all, and only then sleeps. */
-enum { LOOKS_PER_YIELD = 4096, YIELDS_BEFORE_SLEEP = 200, CACHE_LINE = 64 };
+enum { LOOKS_PER_YIELD = 1 << 17, YIELDS_BEFORE_SLEEP = 8, CACHE_LINE = 64 };
 
 /* The first is the caller's, and has no thread. */
 typedef struct {

@@ -209,11 +209,11 @@ typedef struct ras_draw {
     ras_rect scissor;
     const ras_mask *mask; /* or NULL */
     ras_cull cull;
-    bool wireframe;
     uint32_t color;
     const ras_texture *texture;   /* or NULL */
     const ras_texture *light_map; /* or NULL */
     ras_alpha alpha;
+    bool wireframe;
     uint8_t alpha_cutoff;         /* RAS_ALPHA_TEST keeps pixels with at least this alpha */
     const ras_lighting *lighting; /* or NULL */
     float world_from_model[12];   /* three rows; only lighting reads it */

@@ -187,6 +187,9 @@ typedef enum enf_method {
     ENF_METHOD_LDI,     /* layered depth images, likewise */
 } enf_method;
 
+/* Whether a method replaces portals by images. */
+bool enf_method_uses_images(enf_method method);
+
 /* What stands in for one portal, under a method that uses images. */
 typedef enum enf_replacement {
     ENF_REPLACEMENT_AUTO, /* what the method says */
@@ -231,7 +234,8 @@ typedef enum enf_switch { ENF_SWITCH_AUTO, ENF_SWITCH_ON, ENF_SWITCH_OFF } enf_s
 #define ENF_MAX_PORTAL_IMAGE_SIZE 2048
 #define ENF_MAX_TRANSITION_FRAMES 1000
 
-/* A part of the semicircle. Facing the portal, 0 is on the left, 90 is head on and 180 the right. */
+/* A part of the semicircle. Facing the portal, 0 is on the left, 90 is head on and 180 the right.
+ */
 typedef struct enf_span {
     double from, to;
 } enf_span;
@@ -267,7 +271,7 @@ typedef enum enf_shading {
 /* What stays fixed for the life of a renderer. */
 typedef struct enf_renderer_options {
     enf_isa isa;
-    uint32_t threads; /* 0 is one for each CPU that the process may use; at most 256 */
+    uint32_t threads;   /* 0 is one for each CPU that the process may use; at most 256 */
     size_t cache_bytes; /* the budget for portal images; it never changes a pixel */
 } enf_renderer_options;
 
@@ -293,12 +297,12 @@ typedef struct enf_frame_statistics {
     uint64_t triangles; /* sent to the rasterizer, before back-face tests */
     uint32_t cells;     /* reached by the search */
     uint32_t portals_tested, portals_entered;
-    uint32_t viewer_cell; /* ENF_NO_CELL if outside, or if the method did not look for it */
+    uint32_t viewer_cell;      /* ENF_NO_CELL if outside, or if the method did not look for it */
     uint32_t portals_replaced; /* by an image or a morph */
     uint32_t portals_morphing; /* while this is not 0, the same camera gives a new picture */
     uint32_t images_made;
     uint64_t samples_stored, samples_warped; /* in the images warped, and left after clipping */
-    uint64_t portal_pixels, hole_pixels;     /* of warped portals, and those that no sample reached */
+    uint64_t portal_pixels, hole_pixels; /* of warped portals, and those that no sample reached */
 } enf_frame_statistics;
 
 /* Whether this build and this CPU have an instruction set. */
@@ -332,6 +336,9 @@ typedef enum enf_portal_state {
     ENF_PORTAL_IMAGE,
 } enf_portal_state;
 
+/* The colour that outlines a portal in this state. */
+uint32_t enf_portal_state_color(enf_portal_state state);
+
 /* The cache of portal images. It exceeds its budget only within a frame that needs more. */
 typedef struct enf_cache_statistics {
     size_t bytes, peak_bytes;
@@ -354,21 +361,22 @@ enf_portal_options enf_portal_defaults(void);
 /* The options that a scene gives one of its portals. */
 enf_portal_options enf_scene_portal_options(const enf_scene *scene, uint32_t portal);
 /* Puts other options in their place, for this renderer. */
-bool enf_renderer_set_portal(enf_renderer *renderer, uint32_t portal, const enf_portal_options *options,
-                             enf_error *error);
+bool enf_renderer_set_portal(enf_renderer *renderer, uint32_t portal,
+                             const enf_portal_options *options, enf_error *error);
 /* How a portal was drawn in the last frame; UNSEEN under a method that looks at no portals. */
 enf_portal_state enf_renderer_portal_state(const enf_renderer *renderer, uint32_t portal);
 
 /* Begins a new walk: the next frame does not depend on those before. The cache stays. */
 void enf_renderer_restart(enf_renderer *renderer);
 /* Takes a step of the walk as enf_render() would at this size, but draws only if it has to. */
-bool enf_renderer_skip(enf_renderer *renderer, const enf_camera *camera, const enf_frame_options *options,
-                       int32_t width, int32_t height, enf_error *error);
+bool enf_renderer_skip(enf_renderer *renderer, const enf_camera *camera,
+                       const enf_frame_options *options, int32_t width, int32_t height,
+                       enf_error *error);
 
 /* Makes the images that frames with these options could need, as many as the budget holds.
  * `complete`, which may be NULL, tells whether that was all of them. */
-bool enf_renderer_precompute(enf_renderer *renderer, const enf_frame_options *options, bool *complete,
-                             enf_error *error);
+bool enf_renderer_precompute(enf_renderer *renderer, const enf_frame_options *options,
+                             bool *complete, enf_error *error);
 /* Spends about `seconds` on images that the next frames are likely to need: first those along the
  * walk's present course, then those all round. One image may take longer; later calls make up for
  * it. `more`, which may be NULL, tells whether any are left to make. It never changes a pixel. */

@@ -3,7 +3,6 @@
 
 #include "app/words.h"
 #include "base/error.h"
-#include "impostor/store.h"
 
 enum { DEFAULT_WIDTH = 1280, DEFAULT_HEIGHT = 720, DEFAULT_PASSES = 3 };
 
@@ -43,5 +42,5 @@ bool settings_check(const settings *asked, enf_error *error)
 
 bool uses_portal_images(const enf_frame_options *frame)
 {
-    return method_uses_images(frame->method);
+    return enf_method_uses_images(frame->method);
 }

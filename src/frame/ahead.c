@@ -57,10 +57,13 @@ static bool fetch_along_course(prefetch *job)
     const bool moving = turn != 0 || vec3_distance(now.position, before.position) > 0;
     portal_search *search = &renderer->aside.seen.search;
     for (uint32_t frames = 1; moving && frames <= FRAMES_AHEAD; frames += frames < 4 ? 1 : 4) {
-        const enf_camera later = {vec3_lerp(before.position, now.position, 1 + frames), now.yaw + turn * frames, now.pitch};
-        const view eye = view_from_camera(&later, &renderer->images.store.options, walk->width, walk->height);
+        const enf_camera later = {vec3_lerp(before.position, now.position, 1 + frames),
+                                  now.yaw + turn * frames, now.pitch};
+        const view eye =
+            view_from_camera(&later, &renderer->images.store.options, walk->width, walk->height);
         const portal_gate gate = {impostors_would_replace, &renderer->images};
-        job->failed = !visibility_find(&renderer->aside.seen, &eye, ENF_METHOD_PORTALS, gate) && !fail_memory(job->error);
+        job->failed = !visibility_find(&renderer->aside.seen, &eye, ENF_METHOD_PORTALS, gate) &&
+                      !fail_memory(job->error);
         /* Making an image searches anew, so the sides are noted first. */
         uint32_t sides[32], count = 0;
         for (uint32_t i = 0; i < search->portals.count && count < COUNT_OF(sides); i++)
@@ -90,7 +93,8 @@ static void fetch_all_round(prefetch *job, uint32_t cell)
 {
     const enf_scene *scene = job->renderer->scene;
     for (int32_t i = 0; i <= 2 * NEIGHBOURING_IMAGES; i++)
-        if (!fetch_in_cell(job, cell, job->renderer->walk.camera.position, i % 2 ? -(i + 1) / 2 : i / 2))
+        if (!fetch_in_cell(job, cell, job->renderer->walk.camera.position,
+                           i % 2 ? -(i + 1) / 2 : i / 2))
             return;
     const scene_cell *room = &scene->cells.items[cell];
     for (uint32_t i = 0; i < room->portals.count; i++) {
@@ -103,9 +107,10 @@ static void fetch_all_round(prefetch *job, uint32_t cell)
 bool enf_renderer_prefetch(enf_renderer *renderer, double seconds, bool *more, enf_error *error)
 {
     const double start = clock_seconds();
-    prefetch job = {renderer, start + renderer->prefetch_credit + greater(seconds, 0), .error = error};
+    prefetch job = {renderer, start + renderer->prefetch_credit + greater(seconds, 0),
+                    .error = error};
     const uint32_t cell = renderer->statistics.viewer_cell;
-    if (renderer->walk.frames && method_uses_images(renderer->images.store.options.method) &&
+    if (renderer->walk.frames && enf_method_uses_images(renderer->images.store.options.method) &&
         fetch_along_course(&job) && cell != ENF_NO_CELL)
         fetch_all_round(&job, cell);
     renderer->prefetch_credit = lesser(job.deadline - clock_seconds(), 0);
@@ -114,7 +119,8 @@ bool enf_renderer_prefetch(enf_renderer *renderer, double seconds, bool *more, e
     return !job.failed;
 }
 
-static bool adopt_options(enf_renderer *renderer, const enf_frame_options *options, enf_error *error)
+static bool adopt_options(enf_renderer *renderer, const enf_frame_options *options,
+                          enf_error *error)
 {
     enf_frame_options chosen;
     if (!resolve_options(renderer->scene, options, &chosen, error))
@@ -123,15 +129,16 @@ static bool adopt_options(enf_renderer *renderer, const enf_frame_options *optio
     return true;
 }
 
-bool enf_renderer_precompute(enf_renderer *renderer, const enf_frame_options *options, bool *complete, enf_error *error)
+bool enf_renderer_precompute(enf_renderer *renderer, const enf_frame_options *options,
+                             bool *complete, enf_error *error)
 {
     bool unasked;
     return adopt_options(renderer, options, error) &&
            store_precompute(&renderer->images.store, complete ? complete : &unasked, error);
 }
 
-bool enf_renderer_layers(enf_renderer *renderer, const enf_frame_options *options, uint32_t portal, uint32_t cell,
-                         enf_layer_info *info, enf_error *error)
+bool enf_renderer_layers(enf_renderer *renderer, const enf_frame_options *options, uint32_t portal,
+                         uint32_t cell, enf_layer_info *info, enf_error *error)
 {
     const enf_scene *scene = renderer->scene;
     image_store *store = &renderer->images.store;

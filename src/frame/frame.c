@@ -107,7 +107,7 @@ static bool take_step(enf_renderer *renderer, const enf_camera *camera,
                           has_last_frame ? &walk->last_frame : NULL);
 
     const view eye = view_from_camera(camera, &chosen, width, height);
-    const portal_gate gate = {method_uses_images(chosen.method) ? impostors_replace : NULL,
+    const portal_gate gate = {enf_method_uses_images(chosen.method) ? impostors_replace : NULL,
                               &renderer->images};
     visibility *seen = &renderer->frame.seen;
     if (!visibility_find(seen, &eye, chosen.method, gate))
@@ -116,7 +116,8 @@ static bool take_step(enf_renderer *renderer, const enf_camera *camera,
     renderer->statistics = (enf_frame_statistics){.cells = seen->search.cells_reached,
                                                   .portals_tested = seen->search.portals_tested,
                                                   .portals_entered = seen->search.portals_entered,
-                                                  .viewer_cell = seen->viewer_cell};
+                                                  .viewer_cell = seen->viewer_cell,
+                                                  .portals_morphing = renderer->images.unsettled};
     return true;
 }
 

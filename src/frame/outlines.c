@@ -4,14 +4,16 @@
 
 #include <stdlib.h>
 
-static const uint32_t STATE_COLORS[] = {[ENF_PORTAL_GEOMETRY] = 0xff00e040,
-                                        [ENF_PORTAL_MORPHING] = 0xffffb000,
-                                        [ENF_PORTAL_IMAGE] = 0xff0070ff};
+/* An outline lies a little inside the opening and toward the eye, so that no door frame hides it.
+ */
+static const double INSET = 0.985, TOWARD_EYE = 0.98;
 
-/* An outline is drawn twice, a little inside the opening and a little toward the eye, so that the
- * door's frame does not hide it and it is easy to see. */
-static const double INSETS[] = {0.985, 0.975};
-static const double TOWARD_EYE = 0.98;
+uint32_t enf_portal_state_color(enf_portal_state state)
+{
+    return state == ENF_PORTAL_IMAGE      ? 0xff0070ff
+           : state == ENF_PORTAL_MORPHING ? 0xffffb000
+                                          : 0xff00e040;
+}
 
 void portal_outlines_free(portal_outlines *outlines)
 {
@@ -22,17 +24,16 @@ void portal_outlines_free(portal_outlines *outlines)
 
 static ras_mesh *make_outline(const scene_portal *portal, vec3 centre)
 {
-    const uint32_t corners = portal->outline_count, count = corners * (uint32_t)COUNT_OF(INSETS);
+    const uint32_t count = portal->outline_count;
     float *positions = calloc(count, 3 * sizeof *positions);
     uint32_t *indices = calloc(count, 2 * sizeof *indices);
     ras_mesh *mesh = NULL;
     if (positions && indices) {
         for (size_t i = 0; i < count; i++) {
-            vec3_to_floats(
-                vec3_scale(vec3_sub(portal->outline[i % corners], centre), INSETS[i / corners]),
-                positions + 3 * i);
+            vec3_to_floats(vec3_scale(vec3_sub(portal->outline[i], centre), INSET),
+                           positions + 3 * i);
             indices[2 * i] = (uint32_t)i;
-            indices[2 * i + 1] = (uint32_t)(i - i % corners + (i + 1) % corners);
+            indices[2 * i + 1] = (uint32_t)(i + 1) % count;
         }
         ras_mesh_options options = ras_mesh_defaults();
         options.topology = RAS_LINES;
@@ -61,7 +62,7 @@ bool portal_outlines_draw(portal_outlines *outlines, const enf_scene *scene, uin
         outlines->meshes[portal] = make_outline(source, centre);
     const affine world_from_model = affine_scaled_toward(centre, 1, eye->eye, TOWARD_EYE);
     *draw = ras_draw_defaults(outlines->meshes[portal]);
-    draw->color = STATE_COLORS[state];
+    draw->color = enf_portal_state_color(state);
     view_clip_matrix(eye, &world_from_model, draw->clip_from_model);
     return draw->mesh != NULL;
 }

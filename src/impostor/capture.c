@@ -17,10 +17,12 @@ static bool take_view(const capture *job, vec3 eye, depth_view *taken)
 {
     const portal_window *window = &job->plan->window;
     const view through = window_view(window, eye);
-    if (!job->camera.shoot(job->camera.data, window->side, &through, job->pixels, job->depths, job->error))
+    if (!job->camera.shoot(job->camera.data, window->side, &through, job->pixels, job->depths,
+                           job->error))
         return false;
     window_mask(window, job->pixels);
-    *taken = (depth_view){reference_camera_of(window, eye), window->columns, window->rows, job->pixels, job->depths};
+    *taken = (depth_view){reference_camera_of(window, eye), window->columns, window->rows,
+                          job->pixels, job->depths};
     return true;
 }
 
@@ -31,7 +33,8 @@ static bool pad_outline(const capture *job)
     row_span *spans = calloc((size_t)window->rows, sizeof *spans);
     if (!spans)
         return fail_memory(job->error);
-    const splat_picture picture = {window->columns, window->rows, (size_t)window->columns, job->pixels, spans};
+    const splat_picture picture = {window->columns, window->rows, (size_t)window->columns,
+                                   job->pixels, spans};
     for (int32_t y = 0; y < window->rows; y++) {
         spans[y] = (row_span){0, window->columns};
         holes_fill_row(&picture, y);
@@ -50,6 +53,7 @@ static bool capture_texture(const capture *job, double angle, portal_image *imag
     options.width = taken.columns;
     options.height = taken.rows;
     options.pixels = taken.pixels;
+    options.filter = RAS_FILTER_MIPMAP;
     options.wrap_u = options.wrap_v = RAS_WRAP_CLAMP;
     if (!raster_succeeded(ras_texture_create(&options, &image->texture), job->error))
         return false;
@@ -86,19 +90,21 @@ static bool capture_depth_image(const capture *job, double angle, bool layered, 
     return true;
 }
 
-bool capture_image(const sampling_plan *plan, uint32_t number, portal_camera camera, portal_image *image,
-                   enf_error *error)
+bool capture_image(const sampling_plan *plan, uint32_t number, portal_camera camera,
+                   portal_image *image, enf_error *error)
 {
     const enf_replacement kind = plan->options.replacement;
     const size_t count = (size_t)plan->window.columns * (size_t)plan->window.rows;
     const bool flat = kind == ENF_REPLACEMENT_TEXTURE, layered = kind == ENF_REPLACEMENT_LDI;
-    const capture job = {plan, camera, malloc(count * sizeof(uint32_t)), flat ? NULL : malloc(count * sizeof(float)), error};
+    const capture job = {plan, camera, malloc(count * sizeof(uint32_t)),
+                         flat ? NULL : malloc(count * sizeof(float)), error};
     const double angle = layered ? 90 : plan->angles.items[number];
     bool made;
     if (!job.pixels || (!flat && !job.depths))
         made = fail_memory(error);
     else
-        made = flat ? capture_texture(&job, angle, image) : capture_depth_image(&job, angle, layered, image);
+        made = flat ? capture_texture(&job, angle, image)
+                    : capture_depth_image(&job, angle, layered, image);
     free(job.pixels);
     free(job.depths);
     return made;

@@ -36,6 +36,8 @@ void impostors_begin_frame(impostors *all, const enf_frame_options *options, boo
                            const enf_image *last_frame)
 {
     all->continued = continued && options->method == all->store.options.method;
+    all->morph_ended = false;
+    all->unsettled = 0;
     all->last_frame = last_frame;
     all->buffers_used = 0;
     all->store.frame++;
@@ -69,12 +71,19 @@ static void advance(const impostors *all, uint32_t side, const view *eye, bool c
                            transition_distance(&window, &options), continued);
 }
 
+/* A morph shows the portals beyond it as geometry. So when it ends, they begin as geometry too. */
 bool impostors_replace(void *data, uint32_t side, const view *eye)
 {
-    const impostors *all = data;
+    impostors *all = data;
     side_history *history = &all->sides[side];
-    advance(all, side, eye, all->continued && history->last_seen + 1 == all->store.frame,
-            &history->state);
+    const bool continued = all->continued && history->last_seen + 1 == all->store.frame;
+    const bool was_morphing =
+        continued && history->state.step > 0 && impostors_is_morphing(all, side);
+    advance(all, side, eye, continued, &history->state);
+    if (!continued && all->morph_ended)
+        history->state.step = 0;
+    all->morph_ended = all->morph_ended || (was_morphing && history->state.step == 0);
+    all->unsettled += history->state.toward_image && history->state.step == 0;
     history->last_seen = all->store.frame;
     return history->state.step > 0;
 }
@@ -95,7 +104,7 @@ bool impostors_is_morphing(const impostors *all, uint32_t side)
 bool impostors_keep_holes(const impostors *all)
 {
     const image_store *store = &all->store;
-    if (!method_uses_images(store->options.method))
+    if (!enf_method_uses_images(store->options.method))
         return false;
     if (store->options.portals.holes != ENF_HOLES_AUTO)
         return store->options.portals.holes == ENF_HOLES_KEEP;

@@ -21,7 +21,9 @@ typedef ARRAY(uint32_t) pixel_buffer;
 typedef struct {
     image_store store;
     side_history *sides;
-    bool continued; /* this frame follows on from the last */
+    bool continued;     /* this frame follows on from the last */
+    bool morph_ended;   /* in this frame, on geometry */
+    uint32_t unsettled; /* sides that are geometry in this frame, and will morph in the next */
     splatter painter;
     run_list runs;
     ARRAY(row_span) spans;
@@ -30,14 +32,17 @@ typedef struct {
     const enf_image *last_frame; /* for holes that are kept; NULL if there is none */
 } impostors;
 
-bool impostors_init(impostors *all, const enf_scene *scene, portal_camera camera, size_t budget, splatter painter);
+bool impostors_init(impostors *all, const enf_scene *scene, portal_camera camera, size_t budget,
+                    splatter painter);
 void impostors_free(impostors *all);
 
-void impostors_begin_frame(impostors *all, const enf_frame_options *options, bool continued, const enf_image *last_frame);
+void impostors_begin_frame(impostors *all, const enf_frame_options *options, bool continued,
+                           const enf_image *last_frame);
 
 /* A portal_gate's function, whose data is the impostors. It moves the side's transition on. */
 bool impostors_replace(void *data, uint32_t side, const view *eye);
-/* Another, which changes nothing: whether the side would be an image for an eye that stood there. */
+/* Another, which changes nothing: whether the side would be an image for an eye that stood there.
+ */
 bool impostors_would_replace(void *data, uint32_t side, const view *eye);
 
 /* For a side that was replaced in this frame. */

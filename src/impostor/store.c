@@ -7,6 +7,11 @@
 /* An image used within this many frames does not make way for one that may never be used. */
 enum { RECENT_FRAMES = 120 };
 
+bool enf_method_uses_images(enf_method method)
+{
+    return method == ENF_METHOD_TEXTURE || method == ENF_METHOD_WARP || method == ENF_METHOD_LDI;
+}
+
 bool store_init(image_store *store, const enf_scene *scene, portal_camera camera, size_t budget)
 {
     const size_t portals = scene->portals.count;
@@ -53,7 +58,8 @@ void store_set_options(image_store *store, const enf_frame_options *options)
 {
     const enf_frame_options *old = &store->options;
     if (old->method != options->method || old->shading != options->shading ||
-        old->background != options->background || !portal_options_same_images(&old->portals, &options->portals))
+        old->background != options->background ||
+        !portal_options_same_images(&old->portals, &options->portals))
         drop_all_sides(store);
     store->options = *options;
 }
@@ -67,9 +73,10 @@ void store_set_portal(image_store *store, uint32_t portal, const enf_portal_opti
 
 enf_portal_options store_options(const image_store *store, uint32_t side)
 {
-    enf_portal_options options = portal_options_over(&store->options.portals, &store->own_options[side / 2]);
+    enf_portal_options options =
+        portal_options_over(&store->options.portals, &store->own_options[side / 2]);
     const enf_method method = store->options.method;
-    if (!method_uses_images(method))
+    if (!enf_method_uses_images(method))
         options.replacement = ENF_REPLACEMENT_GEOMETRY;
     else if (options.replacement == ENF_REPLACEMENT_AUTO)
         options.replacement = method == ENF_METHOD_TEXTURE ? ENF_REPLACEMENT_TEXTURE
@@ -86,13 +93,15 @@ side_store *store_side(image_store *store, uint32_t side, enf_error *error)
     side_store *made = store->sides[side] = calloc(1, sizeof *made);
     if (made && plan_make(&made->plan, store->scene, side, &options))
         made->images = calloc((size_t)plan_image_count(&made->plan) + 1, sizeof *made->images);
-    if (made && made->images ? window_mesh(&made->plan.window, &made->mesh, error) : fail_memory(error))
+    if (made && made->images ? window_mesh(&made->plan.window, &made->mesh, error)
+                             : fail_memory(error))
         return made;
     drop_side(store, side);
     return NULL;
 }
 
-const portal_image *store_image(image_store *store, side_store *side, uint32_t number, enf_error *error)
+const portal_image *store_image(image_store *store, side_store *side, uint32_t number,
+                                enf_error *error)
 {
     portal_image *image = &side->images[number];
     if (image->bytes)
@@ -103,7 +112,8 @@ const portal_image *store_image(image_store *store, side_store *side, uint32_t n
 }
 
 /* The second nearest is warped first, so that the nearest lies over it. */
-uint32_t store_choose(const image_store *store, const side_store *side, vec3 eye, uint32_t numbers[2])
+uint32_t store_choose(const image_store *store, const side_store *side, vec3 eye,
+                      uint32_t numbers[2])
 {
     const enf_replacement kind = side->plan.options.replacement;
     numbers[0] = 0;
@@ -137,7 +147,8 @@ offer_result store_offer(image_store *store, side_store *side, uint32_t number, 
     return OFFER_NO_ROOM;
 }
 
-static offer_result offer_every(image_store *store, uint32_t number, uint32_t stride, enf_error *error)
+static offer_result offer_every(image_store *store, uint32_t number, uint32_t stride,
+                                enf_error *error)
 {
     if (store_options(store, number).replacement == ENF_REPLACEMENT_GEOMETRY)
         return OFFER_HELD;
@@ -158,7 +169,8 @@ bool store_precompute(image_store *store, bool *complete, enf_error *error)
     enum { WIDEST_STRIDE = 2048 };
     offer_result result = OFFER_HELD;
     for (uint32_t stride = WIDEST_STRIDE; stride && result == OFFER_HELD; stride /= 2)
-        for (uint32_t side = 0; side < 2 * store->scene->portals.count && result == OFFER_HELD; side++)
+        for (uint32_t side = 0; side < 2 * store->scene->portals.count && result == OFFER_HELD;
+             side++)
             result = offer_every(store, side, stride, error);
     *complete = result == OFFER_HELD;
     return result != OFFER_FAILED;

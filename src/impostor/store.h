@@ -19,13 +19,8 @@ typedef struct {
     side_store **sides;              /* NULL until a side is planned */
     image_cache cache;
     size_t offered_bytes; /* of the last image that was made ahead of its use */
-    uint64_t frame; /* counts from 1 */
+    uint64_t frame;       /* counts from 1 */
 } image_store;
-
-static inline bool method_uses_images(enf_method method)
-{
-    return method == ENF_METHOD_TEXTURE || method == ENF_METHOD_WARP || method == ENF_METHOD_LDI;
-}
 
 bool store_init(image_store *store, const enf_scene *scene, portal_camera camera, size_t budget);
 void store_free(image_store *store);
@@ -39,11 +34,13 @@ enf_portal_options store_options(const image_store *store, uint32_t side);
 
 /* For a side that is not always geometry. These two are NULL on failure. */
 side_store *store_side(image_store *store, uint32_t side, enf_error *error);
-const portal_image *store_image(image_store *store, side_store *side, uint32_t number, enf_error *error);
+const portal_image *store_image(image_store *store, side_store *side, uint32_t number,
+                                enf_error *error);
 
 /* Writes the numbers of the images that stand in for a side from an eye, in the order of drawing,
  * and returns how many there are. */
-uint32_t store_choose(const image_store *store, const side_store *side, vec3 eye, uint32_t numbers[2]);
+uint32_t store_choose(const image_store *store, const side_store *side, vec3 eye,
+                      uint32_t numbers[2]);
 
 typedef enum { OFFER_HELD, OFFER_MADE, OFFER_NO_ROOM, OFFER_FAILED } offer_result;
 

@@ -50,7 +50,7 @@ START_TEST(warping_beats_a_texture_and_layers_close_the_holes)
     holes[2] = enf_renderer_statistics(place.renderer).hole_pixels;
     ck_assert_msg(ldi <= warp && warp < texture, "%g %g %g", ldi, warp, texture);
     ck_assert(holes[2] < holes[1] && holes[1] < holes[0]);
-    ck_assert_uint_lt(holes[2], enf_renderer_statistics(place.renderer).portal_pixels / 200);
+    ck_assert_uint_lt(holes[2], holes[0] / 20);
 
     enf_layer_info layers;
     ck_assert(enf_renderer_layers(place.renderer, &place.options, 0, 0, &layers, NULL));

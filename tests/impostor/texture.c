@@ -122,8 +122,6 @@ static enf_portal_state step_to(studio *place, double metres)
 START_TEST(a_morph_starts_on_the_texture_and_ends_exactly_on_the_geometry)
 {
     studio place = open_with_one_texture();
-    enf_portal_options never = {.replacement = ENF_REPLACEMENT_GEOMETRY};
-    ck_assert(enf_renderer_set_portal(place.renderer, 1, &never, NULL));
     const double wrong_as_texture = share_wrong(&place, before_door(2.0001), ENF_METHOD_TEXTURE);
     ck_assert_double_gt(wrong_as_texture, 0.05);
     enf_image texture = copy_image(&place.image);
@@ -139,6 +137,10 @@ START_TEST(a_morph_starts_on_the_texture_and_ends_exactly_on_the_geometry)
     }
     ck_assert_int_eq(step_to(&place, 1.9999), ENF_PORTAL_GEOMETRY);
     const uint64_t ended = enf_image_hash(&place.image);
+    /* The next door, which was geometry within the morph, now begins its own. */
+    ck_assert_uint_eq(enf_renderer_statistics(place.renderer).portals_morphing, 1);
+    step_to(&place, 1.9999);
+    ck_assert_int_eq(enf_renderer_portal_state(place.renderer, 1), ENF_PORTAL_MORPHING);
     ck_assert_uint_eq(shoot(&place, before_door(1.9999), ENF_METHOD_NONE), ended);
     enf_image_free(&texture);
     close_studio(&place);

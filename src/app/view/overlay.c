@@ -12,11 +12,10 @@
 static const struct {
     enf_portal_state state;
     const char *name;
-    uint32_t color;
 } LEGEND[] = {
-    {ENF_PORTAL_GEOMETRY, "geometry", 0xff00e040},
-    {ENF_PORTAL_MORPHING, "morphing", 0xffffb000},
-    {ENF_PORTAL_IMAGE, "image", 0xff0070ff},
+    {ENF_PORTAL_GEOMETRY, "geometry"},
+    {ENF_PORTAL_MORPHING, "morphing"},
+    {ENF_PORTAL_IMAGE, "image"},
 };
 
 static void describe_outlines(const viewer *view, panel *table)
@@ -27,7 +26,7 @@ static void describe_outlines(const viewer *view, panel *table)
         for (uint32_t portal = 0; portal < portals; portal++)
             count += enf_renderer_portal_state(view->walk->renderer, portal) == LEGEND[row].state;
         panel_add(table, "###", "%-8s %2u", LEGEND[row].name, count);
-        panel_color_label(table, LEGEND[row].color);
+        panel_color_label(table, enf_portal_state_color(LEGEND[row].state));
     }
 }
 
