@@ -33,10 +33,9 @@ static sorted_item describe(const ras_context *context, uint32_t number)
     const draw_item *item = &context->items[number];
     const ras_rect tiles =
         rect_moved(tiles_under(item->rect), -context->tiles.x0, -context->tiles.y0);
-    const bool blended = item->placed->draw->alpha == RAS_ALPHA_BLEND;
     return (sorted_item){number,
                          (uint32_t)tiles.y0 * bins_per_row(context) +
-                             (uint32_t)tiles.x0 * BINS_PER_TILE + blended,
+                             (uint32_t)tiles.x0 * BINS_PER_TILE + item->blended,
                          (uint16_t)(tiles.x1 - tiles.x0), (uint16_t)(tiles.y1 - tiles.y0)};
 }
 

@@ -74,8 +74,10 @@ void ras_context_destroy(ras_context *context)
 {
     if (!context)
         return;
-    for (uint32_t i = 0; i < ras_pool_threads(context->pool); i++)
+    for (uint32_t i = 0; i < ras_pool_threads(context->pool); i++) {
         raster_arena_free(&context->workers[i].kept);
+        free(context->workers[i].list_memory.memory);
+    }
     free(context->workers);
     free(context->placed_memory.memory);
     free(context->item_memory.memory);
@@ -91,6 +93,18 @@ ras_isa ras_context_isa(const ras_context *context)
     return context->isa;
 }
 
+static ras_status reserve_lists(ras_context *context)
+{
+    for (uint32_t i = 0; i < ras_pool_threads(context->pool); i++) {
+        worker_state *worker = &context->workers[i];
+        worker->lists =
+            raster_reuse(&worker->list_memory, context->item_count, sizeof(triangle_list *));
+        if (!worker->lists)
+            return RAS_ERROR_MEMORY;
+    }
+    return RAS_OK;
+}
+
 ras_status ras_render(ras_context *context, const ras_frame *frame, const ras_draw *draws,
                       size_t draw_count)
 {
@@ -101,7 +115,7 @@ ras_status ras_render(ras_context *context, const ras_frame *frame, const ras_dr
         return RAS_ERROR_ARGUMENT;
     for (uint32_t i = 0; i < ras_pool_threads(context->pool); i++) {
         raster_arena_reset(&context->workers[i].kept);
-        context->workers[i].statistics = (ras_statistics){0};
+        context->workers[i].has_begun = false;
     }
     context->frame = *frame;
     context->frame.region =
@@ -114,6 +128,8 @@ ras_status ras_render(ras_context *context, const ras_frame *frame, const ras_dr
     if (status == RAS_OK)
         status = raster_bin(context);
     if (status == RAS_OK)
+        status = reserve_lists(context);
+    if (status == RAS_OK)
         ras_pool_run(context->pool, tile_count(context), raster_draw_tile, context);
     return status;
 }
@@ -121,9 +137,13 @@ ras_status ras_render(ras_context *context, const ras_frame *frame, const ras_dr
 ras_statistics ras_context_statistics(const ras_context *context)
 {
     ras_statistics sum = {0};
-    for (uint32_t i = 0; i < ras_pool_threads(context->pool); i++) {
-        sum.clusters += context->workers[i].statistics.clusters;
-        sum.triangles += context->workers[i].statistics.triangles;
+    const worker_state *end = context->workers + ras_pool_threads(context->pool);
+    for (uint32_t i = 0; i < context->item_count; i++) {
+        const worker_state *worker = context->workers;
+        while (worker < end && !(worker->has_begun && worker->lists[i]))
+            worker++;
+        sum.clusters += worker < end;
+        sum.triangles += worker < end ? context->items[i].triangle_count : 0;
     }
     return sum;
 }

@@ -26,7 +26,12 @@ typedef struct {
     triangle large[RAS_CLUSTER_TRIANGLES * CLIPPED_TRIANGLES];
     triangle_list latest; /* points to the two arrays above */
     arena kept;
-    ras_statistics statistics;
+    /* For each item: NULL until this thread sets it up; then its list, or `latest` if none was
+     * kept. Threads do not share these: a second set-up costs less than a trip to another core's
+     * cache. */
+    const triangle_list **lists;
+    bool has_begun; /* this frame; until then `lists` is stale */
+    reused_memory list_memory;
 } worker_state;
 
 /* Each tile has two bins: its opaque items, and then its blended ones. */

@@ -9,7 +9,6 @@
 #include "triangle.h"
 
 #include <stdalign.h>
-#include <stdatomic.h>
 
 enum {
     TILE_SIZE = 64,
@@ -75,8 +74,8 @@ typedef struct {
     int32_t first_id;
     uint32_t flat_color; /* the draw's, kept here to save a look-up */
     bool flat;
-    atomic_bool drawn;
-    _Atomic(const triangle_list *) triangles; /* left by the first tile that set it up */
+    bool blended;
+    uint16_t triangle_count; /* likewise, and still good once the mesh is gone */
 } draw_item;
 
 /* The padding keeps like elements of the arrays from competing for one set of the cache. */

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { BOX_CORNERS = 8, DRAWS_PER_JOB = 64 };
+enum { BOX_CORNERS = 8, DRAWS_PER_JOB = 16 };
 
 /* Covers rounding, and the half pixel by which a line is wider than its ends. */
 static const float MARGIN_PIXELS = 0.75f;
@@ -115,8 +115,8 @@ static void place_item(const placed_draw *placed, uint32_t number, draw_item *it
     item->first_id = (int32_t)(number + 1) << ID_TRIANGLE_BITS;
     item->flat_color = draw->color;
     item->flat = placed->flat;
-    atomic_init(&item->drawn, false);
-    atomic_init(&item->triangles, NULL);
+    item->blended = draw->alpha == RAS_ALPHA_BLEND;
+    item->triangle_count = item->cluster->triangle_count;
 }
 
 /* The cofactors: the inverse transpose, but for its scale. */

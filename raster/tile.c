@@ -38,25 +38,18 @@ static const triangle_list *keep(arena *memory, const triangle_list *list)
     return kept;
 }
 
-/* A cluster is set up by the first tile that needs it. If two threads do so at once they get the
- * same result, so neither has to wait. */
-static const triangle_list *triangles_of(const tile_job *job, draw_item *item)
+/* A cluster is set up by the first of a thread's tiles that needs it. */
+static const triangle_list *triangles_of(const tile_job *job, const draw_item *item)
 {
-    const triangle_list *list = atomic_load_explicit(&item->triangles, memory_order_acquire);
-    if (list)
-        return list;
     worker_state *worker = job->worker;
+    const triangle_list **known = &worker->lists[item - job->context->items];
+    if (*known && *known != &worker->latest)
+        return *known;
     job->kernels->set_up(item, &worker->latest);
-    if (!atomic_exchange_explicit(&item->drawn, true, memory_order_relaxed)) {
-        worker->statistics.clusters++;
-        worker->statistics.triangles += item->cluster->triangle_count;
-    }
     const ras_rect tiles = tiles_under(item->rect);
-    const bool needed_again = tiles.x1 - tiles.x0 > 1 || tiles.y1 - tiles.y0 > 1 ||
-                              item->placed->draw->alpha == RAS_ALPHA_BLEND;
-    list = needed_again ? keep(&worker->kept, &worker->latest) : NULL;
-    if (list)
-        atomic_store_explicit(&item->triangles, list, memory_order_release);
+    const bool needed_again = tiles.x1 - tiles.x0 > 1 || tiles.y1 - tiles.y0 > 1 || item->blended;
+    const triangle_list *kept = needed_again ? keep(&worker->kept, &worker->latest) : NULL;
+    *known = kept ? kept : &worker->latest;
     return &worker->latest;
 }
 
@@ -69,7 +62,7 @@ static bool is_occluded(const tile_job *job, const draw_item *item, ras_rect rec
 static void draw_opaque(const tile_job *job, const uint32_t *bin, const uint32_t *end)
 {
     for (; bin < end; bin++) {
-        draw_item *item = &job->context->items[*bin];
+        const draw_item *item = &job->context->items[*bin];
         const ras_rect rect = rect_in_tile(job, item);
         if (!is_occluded(job, item, rect))
             job->kernels->draw(job->tile, item, triangles_of(job, item), rect);
@@ -85,7 +78,7 @@ static void draw_blended(const tile_job *job, uint32_t *bin, const uint32_t *end
         ras_rect touched = {0};
         uint32_t *kept = bin;
         for (const uint32_t *entry = bin; entry < end; entry++) {
-            draw_item *item = &job->context->items[*entry];
+            const draw_item *item = &job->context->items[*entry];
             const ras_rect rect = rect_in_tile(job, item);
             if (is_occluded(job, item, rect))
                 continue;
@@ -136,12 +129,16 @@ void raster_draw_tile(void *data, uint32_t index, uint32_t worker)
     const ras_frame *frame = &context->frame;
     const int32_t number = (int32_t)context->tile_order[index];
     const int32_t across = context->tiles.x1 - context->tiles.x0;
-    tile_buffer *tile = &context->workers[worker].tile;
+    worker_state *state = &context->workers[worker];
+    if (!state->has_begun)
+        memset(state->lists, 0, context->item_count * sizeof(triangle_list *));
+    state->has_begun = true;
+    tile_buffer *tile = &state->tile;
     tile->x = (context->tiles.x0 + number % across) * TILE_SIZE;
     tile->y = (context->tiles.y0 + number / across) * TILE_SIZE;
     tile->items = context->items;
     memset(tile->farthest, 0, sizeof tile->farthest);
-    const tile_job job = {context, context->kernels, &context->workers[worker], tile,
+    const tile_job job = {context, context->kernels, state, tile,
                           rect_intersect(rect_moved(frame->region, -tile->x, -tile->y),
                                          (ras_rect){0, 0, TILE_SIZE, TILE_SIZE})};
     const uint32_t *starts = context->bin_starts + (size_t)number * BINS_PER_TILE;

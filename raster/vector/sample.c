@@ -110,6 +110,7 @@ void FOR_ISA(raster_apply_texture)(const ras_texture *texture, const texture_poi
         wide_color texel = filter(texture, &finer[i]);
         if (two_levels)
             texel = mix(texel, filter(texture, &coarser[i]), detail[i] & (WEIGHT_ONE - 1));
-        colors[i] = narrow(modulate(widen(colors[i]), texel));
+        const bool white = mask_bits(equal_i(colors[i], all_i(-1))) == ALL_LANES;
+        colors[i] = narrow(white ? texel : modulate(widen(colors[i]), texel));
     }
 }

@@ -5,6 +5,7 @@
 typedef struct {
     stamp_batch batch;
     surface_triangles surface;
+    ints cluster; /* the upper bits of its ids */
     const draw_item *item;
     const tile_buffer *tile;
     tile_layer *layer;
@@ -33,6 +34,7 @@ LANE_FUNCTION void enqueue(stamp_queue *queue, const draw_item *item, ints id, i
     if (item != queue->item || batch->count == BATCH_STAMPS)
         flush(queue);
     queue->item = item;
+    queue->cluster = id >> ID_TRIANGLE_BITS;
     batch->x[batch->count] = queue->tile->x + x;
     batch->y[batch->count] = queue->tile->y + y;
     batch->id[batch->count++] = id;
@@ -69,6 +71,7 @@ void FOR_ISA(raster_shade)(const tile_buffer *tile, tile_layer *layer, ras_rect 
     queue.batch.count = 0;
     queue.surface.held_id = 0;
     queue.item = NULL;
+    queue.cluster = all_i(-1);
     queue.tile = tile;
     queue.layer = layer;
     queue.alpha = (int32_t)alpha;
@@ -80,6 +83,8 @@ void FOR_ISA(raster_shade)(const tile_buffer *tile, tile_layer *layer, ras_rect 
             const ints cluster = load_i(layer->id + at) >> ID_TRIANGLE_BITS;
             if (mask_bits(equal_i(cluster, flat_cluster)) == ALL_LANES) {
                 store_i(layer->color + at, flat_color);
+            } else if (mask_bits(equal_i(cluster, queue.cluster)) == ALL_LANES) {
+                enqueue(&queue, queue.item, load_i(layer->id + at), x, y);
             } else if (shade_stamp(&queue, x, y, background)) {
                 flat_cluster = cluster;
                 flat_color = load_i(layer->color + at);

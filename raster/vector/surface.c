@@ -166,7 +166,9 @@ LANE_FUNCTION void prepare_as(surface_triangles *surface, const draw_item *item,
     surface->held_id = all_alike ? id[0] : 0;
 }
 
-static void prepare(surface_triangles *surface, const draw_item *item, ints id)
+/* Kept out of the loop over stamps, whose registers it would crowd. */
+__attribute__((noinline)) static void prepare(surface_triangles *surface, const draw_item *item,
+                                              ints id)
 {
     if (mask_bits(equal_i(id, all_i(id[0]))) == ALL_LANES)
         prepare_as(surface, item, id, true);
@@ -176,11 +178,12 @@ static void prepare(surface_triangles *surface, const draw_item *item, ints id)
 
 /* ---- Once for each stamp ---- */
 
-LANE_FUNCTION surface_points find_weights(const surface_triangles *surface, const projection *view,
+/* `first_ray` is that of the frame's first stamp. Halves of whole numbers add without rounding. */
+LANE_FUNCTION surface_points find_weights(const surface_triangles *surface, vectors first_ray,
                                           int32_t x, int32_t y)
 {
-    const vectors ray = {to_floats(stamp_x() + x) - (float)view->centre_x / SUBPIXELS,
-                         to_floats(stamp_y() + y) - (float)view->centre_y / SUBPIXELS, all_f(1)};
+    const vectors ray = {first_ray.x + to_floats(all_i(x)), first_ray.y + to_floats(all_i(y)),
+                         all_f(1)};
     const vectors denominator = surface->denominator;
     const floats reciprocal = 1 / dot(denominator, ray);
     surface_points points;
@@ -332,11 +335,13 @@ void FOR_ISA(raster_shade_batch)(surface_triangles *surface, const draw_item *it
     const uint32_t count = batch->count;
     if (!count)
         return;
+    const vectors first_ray = {to_floats(stamp_x()) - (float)placed->view.centre_x / SUBPIXELS,
+                               to_floats(stamp_y()) - (float)placed->view.centre_y / SUBPIXELS,
+                               all_f(1)};
     for (uint32_t i = 0; i < count; i++) {
         if (mask_bits(equal_i(batch->id[i], all_i(surface->held_id))) != ALL_LANES)
             prepare(surface, item, batch->id[i]);
-        const surface_points points =
-            find_weights(surface, &placed->view, batch->x[i], batch->y[i]);
+        const surface_points points = find_weights(surface, first_ray, batch->x[i], batch->y[i]);
         batch->color[i] = all_i((int32_t)item->flat_color);
         if (texture)
             uv[i] = interpolate_uv(&points, surface->uv[0], surface->uv[1]);

@@ -6,7 +6,7 @@
 #include "../kernels.h"
 #include "../lanes/lanes.h"
 
-enum { STAMP_ROWS = LANES / STRIP_WIDTH, BATCH_STAMPS = 8 };
+enum { STAMP_ROWS = LANES / STRIP_WIDTH, BATCH_STAMPS = 16 };
 
 /* Each lane's place within a stamp. */
 LANE_FUNCTION ints stamp_x(void)
