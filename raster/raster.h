@@ -93,6 +93,8 @@ ras_texture_options ras_texture_defaults(void);
 ras_status ras_texture_create(const ras_texture_options *options, ras_texture **texture);
 /* Frees a texture. */
 void ras_texture_destroy(ras_texture *texture);
+/* One row of the pixels that a texture was made from. It lives as long as the texture. */
+const uint32_t *ras_texture_row(const ras_texture *texture, int32_t y);
 /* The memory that a texture takes. */
 size_t ras_texture_bytes(const ras_texture *texture);
 

@@ -134,3 +134,8 @@ size_t ras_texture_bytes(const ras_texture *texture)
 {
     return texture->bytes;
 }
+
+const uint32_t *ras_texture_row(const ras_texture *texture, int32_t y)
+{
+    return texture->texels + (ptrdiff_t)(y + 1) * (texture->width[0] + 2) + 1;
+}

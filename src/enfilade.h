@@ -105,11 +105,26 @@ typedef enum enf_units {
 /* The axis that points up in a model. */
 typedef enum enf_up { ENF_UP_AUTO, ENF_UP_Y, ENF_UP_Z } enf_up;
 
+/* Where a scene's cells and portals come from. */
+typedef enum enf_rooms {
+    ENF_ROOMS_AUTO,  /* NAMED for a .sce file or a model that names rooms, else FOUND */
+    ENF_ROOMS_NAMED, /* from the file; one that names none is one cell */
+    ENF_ROOMS_FOUND, /* from the geometry, whatever the file says */
+} enf_rooms;
+
+/* Told, on the caller's thread, how far a slow step has come: from 0 to 1, which it always reaches
+ * unless it fails. `step` is a few words, such as "finding rooms". */
+typedef void enf_progress(void *data, const char *step, double done);
+
 /* How to read a scene. */
 typedef struct enf_load_options {
     enf_units units;
     enf_up up;
     uint32_t threads; /* 0 is one for each CPU that the process may use */
+    enf_rooms rooms;
+    double smallest_hole;   /* in finding rooms, a narrower hole may be taken for closed */
+    enf_progress *progress; /* or NULL */
+    void *progress_data;
 } enf_load_options;
 
 /* A scene in figures. */
@@ -122,6 +137,9 @@ typedef struct enf_scene_info {
     enf_units units;   /* as the model was read; never AUTO */
     enf_up up;         /* likewise */
     bool units_guessed, up_guessed;
+    bool rooms_found; /* from the geometry, in this load or before the scene was saved */
+    uint32_t doors;   /* portals that have a leaf */
+    uint32_t gaps; /* slats and one-sided walls that can be seen through; not counted as portals */
 } enf_scene_info;
 
 /* A room. Its name lives as long as the scene. */
@@ -137,12 +155,13 @@ typedef struct enf_portal_info {
     uint32_t from, to;       /* cell numbers; it is seen through both ways */
     const enf_vec3 *outline; /* clockwise as seen from `from` */
     uint32_t outline_count;
+    bool is_door; /* it has a leaf, and is shut as modelled */
 } enf_portal_info;
 
 /* Stands for no cell. */
 #define ENF_NO_CELL UINT32_MAX
 
-/* Everything AUTO, on all CPUs. */
+/* Everything AUTO, on all CPUs, with holes of 15 cm. */
 enf_load_options enf_load_defaults(void);
 /* Reads a .sce file or a model; a NULL path gives the built-in house. Options may be NULL. */
 enf_scene *enf_scene_load(const char *path, const enf_load_options *options, enf_error *error);
@@ -254,7 +273,8 @@ typedef struct enf_portal_options {
     double sampling_distance;   /* its radius */
     double transition_distance; /* nearer than this, a portal is geometry */
     uint32_t transition_frames; /* the length of a morph; 1 is a jump */
-    uint32_t references;        /* the nearest images that WARP draws: 1 or 2 */
+    enf_switch cascade;  /* whether the portals beyond a morph then morph to their own textures */
+    uint32_t references; /* the nearest images that WARP draws: 1 or 2 */
     enf_splat splat;
     enf_holes holes;
     enf_switch clipping;    /* whether samples that cannot be seen are left out before warping */
@@ -267,6 +287,13 @@ typedef enum enf_shading {
     ENF_SHADING_UNLIT, /* material colour x texture x vertex colour */
     ENF_SHADING_LIT,   /* that, under the lights of the surface's cell */
 } enf_shading;
+
+/* What becomes of the door leaves that are shut in the model. */
+typedef enum enf_doors {
+    ENF_DOORS_AS_MODELLED,
+    ENF_DOORS_OPEN,
+    ENF_DOORS_NEAR, /* each swings open as the camera comes near it */
+} enf_doors;
 
 /* What stays fixed for the life of a renderer. */
 typedef struct enf_renderer_options {
@@ -290,6 +317,7 @@ typedef struct enf_frame_options {
     uint32_t background;  /* 0xRRGGBB, or ENF_BACKGROUND_AUTO */
     bool outline_portals; /* in the colours of their states: green, amber and blue */
     enf_portal_options portals;
+    enf_doors doors;
 } enf_frame_options;
 
 /* What the last frame took. */

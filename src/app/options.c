@@ -107,6 +107,8 @@ static const option PORTAL_OPTIONS[] = {
      .help = "of their viewpoints above the floor (1.6)"},
     {"--sampling-distance", &LENGTH, SETTING(frame.portals.sampling_distance),
      .help = "of those from the portal (by the room)"},
+    {"--cascade", &SWITCH, SETTING(frame.portals.cascade),
+     .help = "after a morph, the portals beyond morph too (off)"},
     {"--references", &REFERENCES, SETTING(frame.portals.references),
      .help = "the nearest images that warp draws (2)"},
     {"--splat", &SPLAT, SETTING(frame.portals.splat),

@@ -11,7 +11,8 @@
 
 enf_load_options enf_load_defaults(void)
 {
-    return (enf_load_options){.units = ENF_UNITS_AUTO, .up = ENF_UP_AUTO, .threads = 0};
+    return (enf_load_options){
+        .units = ENF_UNITS_AUTO, .up = ENF_UP_AUTO, .threads = 0, .smallest_hole = 0.15};
 }
 
 static bool check_options(const enf_load_options *options, enf_error *error)

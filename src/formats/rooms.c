@@ -104,8 +104,8 @@ static bool make_portals(const room_finder *finder, uint32_t group)
         made = node != NO_INDEX;
         if (made) {
             point_list *outline = &outlines.items[i];
-            graph->nodes.items[node].portal =
-                (graph_portal){target, outline->items, outline->count, NULL};
+            graph->nodes.items[node].portal = (graph_portal){
+                .target = target, .outline = outline->items, .outline_count = outline->count};
             *outline = (point_list){0};
         }
     }

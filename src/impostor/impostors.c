@@ -71,7 +71,7 @@ static void advance(const impostors *all, uint32_t side, const view *eye, bool c
                            transition_distance(&window, &options), continued);
 }
 
-/* A morph shows the portals beyond it as geometry. So when it ends, they begin as geometry too. */
+/* A morph shows the portals beyond it as geometry. In a cascade they then begin as geometry too. */
 bool impostors_replace(void *data, uint32_t side, const view *eye)
 {
     impostors *all = data;
@@ -82,7 +82,9 @@ bool impostors_replace(void *data, uint32_t side, const view *eye)
     advance(all, side, eye, continued, &history->state);
     if (!continued && all->morph_ended)
         history->state.step = 0;
-    all->morph_ended = all->morph_ended || (was_morphing && history->state.step == 0);
+    all->morph_ended =
+        all->morph_ended || (was_morphing && history->state.step == 0 &&
+                             store_options(&all->store, side).cascade == ENF_SWITCH_ON);
     all->unsettled += history->state.toward_image && history->state.step == 0;
     history->last_seen = all->store.frame;
     return history->state.step > 0;

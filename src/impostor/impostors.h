@@ -22,7 +22,7 @@ typedef struct {
     image_store store;
     side_history *sides;
     bool continued;     /* this frame follows on from the last */
-    bool morph_ended;   /* in this frame, on geometry */
+    bool morph_ended;   /* in this frame, on geometry, and begins a cascade */
     uint32_t unsettled; /* sides that are geometry in this frame, and will morph in the next */
     splatter painter;
     run_list runs;

@@ -59,6 +59,7 @@ void graph_free(scene_graph *graph)
         free_texture(&graph->textures.items[i]);
     for (uint32_t i = 0; i < graph->warnings.count; i++)
         free(graph->warnings.items[i]);
+    atlas_free(graph->atlas);
     free(graph->nodes.items);
     free(graph->meshes.items);
     free(graph->materials.items);

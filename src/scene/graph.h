@@ -12,6 +12,7 @@
 #include "base/array.h"
 #include "base/error.h"
 #include "base/geometry.h"
+#include "scene/atlas.h"
 
 /* Node 0: a group that is always there. Only what can be reached from it is in the scene. */
 enum { GRAPH_ROOT = 0 };
@@ -45,7 +46,15 @@ typedef struct {
     uint32_t *indices;
 } graph_mesh;
 
-typedef enum { NODE_GROUP, NODE_CELL, NODE_MODEL, NODE_PORTAL, NODE_LIGHT, NODE_CAMERA } node_kind;
+typedef enum {
+    NODE_GROUP,
+    NODE_CELL,
+    NODE_MODEL,
+    NODE_PORTAL,
+    NODE_LIGHT,
+    NODE_CAMERA,
+    NODE_LEAF
+} node_kind;
 
 typedef struct {
     uint32_t mesh, material; /* both are needed */
@@ -58,7 +67,17 @@ typedef struct {
     vec3 *outline;
     uint32_t outline_count;
     enf_portal_options *options; /* or NULL */
+    double thickness; /* the true opening lies within half of this to either side of the outline */
+    bool is_gap;      /* no doorway, but a wall that can be seen through, from its own cell only */
 } graph_portal;
+
+/* A door's leaf, as it stands when shut: the models below it. They swing about the upright line
+ * through `hinge`. Its portal is closed while they are shut. */
+typedef struct {
+    uint32_t portal; /* a node */
+    vec3 hinge;
+    double swing; /* degrees, to the left, when it is wide open */
+} graph_leaf;
 
 typedef enum { LIGHT_AMBIENT, LIGHT_DIRECTIONAL, LIGHT_POINT, LIGHT_SPOT } light_kind;
 
@@ -83,6 +102,7 @@ typedef struct {
         graph_model model;
         graph_portal portal;
         graph_light light;
+        graph_leaf leaf;
     };
 } graph_node;
 
@@ -92,6 +112,7 @@ typedef struct {
     ARRAY(graph_material) materials;
     ARRAY(graph_texture) textures;
     ARRAY(char *) warnings;
+    cell_atlas *atlas;   /* or NULL. With one, portals keep their winding and need a target */
     uint32_t viewer;     /* the node to start from, or NO_INDEX */
     uint32_t background; /* 0xRRGGBB, or ENF_BACKGROUND_AUTO */
     /* How the file was read. These only report: the reader puts the conversion in the nodes. */

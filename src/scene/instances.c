@@ -37,6 +37,7 @@ static bool add_instance(enf_scene *scene, placement *place)
                                .mesh = model.mesh,
                                .material = model.material,
                                .cell = place->cell,
+                               .leaf = NO_INDEX,
                                .world_from_model = place->world_from_node,
                                .mirrored = affine_determinant(&place->world_from_node) < 0,
                                .box = box_empty(),

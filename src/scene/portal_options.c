@@ -31,13 +31,14 @@ const char *portal_options_fault(const enf_portal_options *options)
 {
     if (options->replacement > ENF_REPLACEMENT_LDI || options->strategy > ENF_STRATEGY_SINGLE ||
         options->splat > ENF_SPLAT_COMPUTED || options->holes > ENF_HOLES_KEEP ||
-        options->clipping > ENF_SWITCH_OFF)
+        options->clipping > ENF_SWITCH_OFF || options->cascade > ENF_SWITCH_OFF)
         return "a portal option has a value that its enum lacks";
     if (options->span_count > ENF_MAX_SPANS || !spans_are_sound(options))
         return "viewing angles must be up to 8 spans within 0 to 180 degrees, in rising order";
     if (options->images > ENF_MAX_PORTAL_IMAGES)
         return "a portal can have at most 1800 images";
-    if (options->spacing != 0 && !(options->spacing >= 180.0 / ENF_MAX_PORTAL_IMAGES && options->spacing <= 180))
+    if (options->spacing != 0 &&
+        !(options->spacing >= 180.0 / ENF_MAX_PORTAL_IMAGES && options->spacing <= 180))
         return "the spacing of portal images must be from 0.1 to 180 degrees";
     if (options->image_size > ENF_MAX_PORTAL_IMAGE_SIZE)
         return "the size of portal images can be at most 2048";
@@ -49,7 +50,8 @@ const char *portal_options_fault(const enf_portal_options *options)
     return options->references > 2 ? "one or two reference images can be warped" : NULL;
 }
 
-enf_portal_options portal_options_over(const enf_portal_options *first, const enf_portal_options *second)
+enf_portal_options portal_options_over(const enf_portal_options *first,
+                                       const enf_portal_options *second)
 {
     enf_portal_options merged = *first;
 #define FILL_IN(field) merged.field = first->field != 0 ? first->field : second->field
@@ -59,6 +61,7 @@ enf_portal_options portal_options_over(const enf_portal_options *first, const en
     FILL_IN(sampling_distance);
     FILL_IN(transition_distance);
     FILL_IN(transition_frames);
+    FILL_IN(cascade);
     FILL_IN(references);
     FILL_IN(splat);
     FILL_IN(holes);
@@ -81,8 +84,9 @@ enf_portal_options portal_options_over(const enf_portal_options *first, const en
 bool portal_options_same_images(const enf_portal_options *a, const enf_portal_options *b)
 {
     bool same = a->replacement == b->replacement && a->strategy == b->strategy &&
-                a->span_count == b->span_count && a->images == b->images && a->spacing == b->spacing &&
-                a->image_size == b->image_size && a->viewing_height == b->viewing_height &&
+                a->span_count == b->span_count && a->images == b->images &&
+                a->spacing == b->spacing && a->image_size == b->image_size &&
+                a->viewing_height == b->viewing_height &&
                 a->sampling_distance == b->sampling_distance &&
                 a->transition_distance == b->transition_distance &&
                 a->depth_threshold == b->depth_threshold;

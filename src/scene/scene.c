@@ -109,12 +109,14 @@ enf_cell_info enf_scene_cell(const enf_scene *scene, uint32_t cell)
 enf_portal_info enf_scene_portal(const enf_scene *scene, uint32_t portal)
 {
     const scene_portal *door = &scene->portals.items[portal];
-    return (enf_portal_info){door->name, door->from, door->to, door->outline, door->outline_count};
+    return (enf_portal_info){door->name,    door->from,          door->to,
+                             door->outline, door->outline_count, door->is_door};
 }
 
 enf_portal_options enf_scene_portal_options(const enf_scene *scene, uint32_t portal)
 {
-    const graph_portal *source = &scene->graph.nodes.items[scene->portals.items[portal].node].portal;
+    const graph_portal *source =
+        &scene->graph.nodes.items[scene->portals.items[portal].node].portal;
     return source->options ? *source->options : enf_portal_defaults();
 }
 

@@ -11,6 +11,7 @@ typedef struct {
     uint32_t node, mesh, material;
     uint32_t cell; /* whose lights it takes, from wherever it is seen */
     affine world_from_model;
+    uint32_t leaf; /* that it swings with, or NO_INDEX */
     bool mirrored;
     box3 box;
     uint32_t first_part, part_count;
@@ -44,7 +45,16 @@ typedef struct {
     uint32_t outline_count, hull_count;
     plane surface; /* with a unit normal that points into `to` */
     box3 box;
+    double thickness;
+    bool is_gap;  /* these come after all the other portals */
+    bool is_door; /* a leaf shuts it */
 } scene_portal;
+
+typedef struct {
+    uint32_t node, portal; /* NO_INDEX for a portal that was left out */
+    vec3 hinge;
+    double swing;
+} scene_leaf;
 
 struct enf_scene {
     scene_graph graph;      /* less its textures' pixels */
@@ -54,6 +64,9 @@ struct enf_scene {
     ARRAY(scene_part) parts;
     ARRAY(scene_cell) cells;
     ARRAY(scene_portal) portals;
+    ARRAY(scene_leaf) leaves;
+    uint32_t *atlas_cells; /* the cell for each of the atlas's, if the graph has one */
+    uint32_t gap_count;
     uint32_t loose_cell; /* holds what lies in no room, and is always drawn; or NO_INDEX */
     uint32_t light_count;
     box3 box;

@@ -122,6 +122,7 @@ static enf_portal_state step_to(studio *place, double metres)
 START_TEST(a_morph_starts_on_the_texture_and_ends_exactly_on_the_geometry)
 {
     studio place = open_with_one_texture();
+    place.options.portals.cascade = ENF_SWITCH_ON;
     const double wrong_as_texture = share_wrong(&place, before_door(2.0001), ENF_METHOD_TEXTURE);
     ck_assert_double_gt(wrong_as_texture, 0.05);
     enf_image texture = copy_image(&place.image);
@@ -163,6 +164,8 @@ START_TEST(a_walker_may_sway_turn_back_cross_or_jump)
     assert_walk(&place, (const double[]){1.9, 2.1, 1.9, 2.19, 2.3, 2.1, 2.1, 2.1, 2.1, 2.01},
                 "GGGGMMMMII");
     assert_walk(&place, (const double[]){2.5, 1.9, 1.8, 2.3, 2.3}, "IMMMI");
+    assert_walk(&place, (const double[]){2.1, 1.9, 1.9, 1.9, 1.9, 1.9}, "IMMMMG");
+    ck_assert_int_eq(enf_renderer_portal_state(place.renderer, 1), ENF_PORTAL_IMAGE);
     assert_walk(&place, (const double[]){2.1, 1.4, 0.7, 0.01, -0.7}, "IMMG-");
     ck_assert_uint_eq(enf_renderer_statistics(place.renderer).viewer_cell, 1);
     assert_walk(&place, (const double[]){5, 1.5, 5}, "IGI");

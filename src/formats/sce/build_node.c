@@ -139,7 +139,10 @@ static bool fill_portal(builder *build, const sce_value *object, uint32_t node)
                       build_portal_corners(build, object, &corners) &&
                       build_portal_options(build, object, options) &&
                       (!cell || build_reserve_node(build, cell, &target));
-    node_at(build, node)->portal = (graph_portal){target, corners.items, corners.count, options};
+    node_at(build, node)->portal = (graph_portal){.target = target,
+                                                  .outline = corners.items,
+                                                  .outline_count = corners.count,
+                                                  .options = options};
     return good;
 }
 

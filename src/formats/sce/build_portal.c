@@ -107,6 +107,7 @@ bool build_portal_options(const builder *build, const sce_value *portal,
         .references = sce_integer(portal, "references", 0),
         .splat = (enf_splat)sce_word(portal, "splat", ENF_SPLAT_AUTO),
         .holes = (enf_holes)sce_word(portal, "holes", ENF_HOLES_AUTO),
+        .cascade = switch_of(portal, "cascade"),
         .clipping = switch_of(portal, "clipping"),
         .depth_threshold = sce_number(portal, "depthThreshold", 0)};
     return fail_if_faulty(build, portal->place, options) && read_spans(build, portal, options) &&

@@ -116,6 +116,7 @@ static const sce_property PORTAL[] = {
     {"references", INTEGER(1, 2)},
     {"splat", WORD(SPLAT_WORDS)},
     {"holes", WORD(HOLES_WORDS)},
+    {"cascade", BOOLEAN},
     {"clipping", BOOLEAN},
     {"depthThreshold", PORTAL_LENGTH},
     {0}};
