@@ -99,6 +99,8 @@ static bool read_arguments(const command *chosen, char *const *arguments, settin
 bool command_run(const command *chosen, char *const *arguments, enf_error *error)
 {
     settings asked = settings_defaults();
+    if (chosen->change_defaults)
+        chosen->change_defaults(&asked);
     if (!read_arguments(chosen, arguments, &asked, error))
         return false;
     if (asked.help) {

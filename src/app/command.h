@@ -8,10 +8,11 @@ typedef enum { EXIT_DONE = 0, EXIT_ERROR = 2 } exit_status;
 
 typedef struct {
     const char *name;
-    const char *usage;     /* the whole call: "enfilade info [SCENE]" */
-    const char *summary;   /* one short line */
-    const char *details;   /* whole lines, or NULL */
-    const option *options; /* beside the common ones; or NULL */
+    const char *usage;                        /* the whole call: "enfilade info [SCENE]" */
+    const char *summary;                      /* one short line */
+    const char *details;                      /* whole lines, or NULL */
+    const option *options;                    /* beside the common ones; or NULL */
+    void (*change_defaults)(settings *asked); /* or NULL */
     bool (*run)(const settings *asked, enf_error *error);
 } command;
 

@@ -25,6 +25,8 @@ static const value_kind SHADING = {read_enum, .words = SHADING_WORDS};
 static const value_kind ISA = {read_enum, .words = ISA_WORDS};
 static const value_kind UNITS = {read_enum, .words = UNITS_WORDS};
 static const value_kind UP = {read_enum, .words = UP_WORDS};
+static const value_kind ROOMS = {read_enum, .words = ROOMS_WORDS};
+static const value_kind DOORS = {read_enum, .words = DOORS_WORDS};
 static const value_kind ON_OFF = {read_bool, .words = ON_OFF_WORDS};
 
 static const value_kind IMAGES = COUNT_UP_TO(ENF_MAX_PORTAL_IMAGES);
@@ -57,6 +59,11 @@ static const value_kind SWITCH = {read_enum, .words = SWITCH_WORDS};
 static const option MODEL_OPTIONS[] = {
     {"--units", &UNITS, SETTING(load.units), .help = "the model's unit (guessed)"},
     {"--up", &UP, SETTING(load.up), .help = "the model's upward axis (guessed)"},
+    {"--rooms", &ROOMS, SETTING(load.rooms),
+     .help = "the file's own, or from its geometry (named if any)"},
+    {"--smallest-hole", &DISTANCE, SETTING(load.smallest_hole),
+     .help = "a narrower one may be taken for closed (0.15)"},
+    {"--doors", &DOORS, SETTING(frame.doors), .help = "their leaves (as-modelled; view: near)"},
     {0},
 };
 

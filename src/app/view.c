@@ -14,11 +14,18 @@ bool viewer_run(const settings *asked, enf_error *error)
 }
 #endif
 
+/* A walker has no hand to open a door with. */
+static void open_doors_when_near(settings *asked)
+{
+    asked->frame.doors = ENF_DOORS_NEAR;
+}
+
 const command VIEW_COMMAND = {
     .name = "view",
     .usage = "enfilade view [SCENE]",
     .summary = "Walk in a window",
     .details = "Walk with the arrows or W A S D, and drag to look. F1 shows and hides the list of\n"
                "keys; Esc quits. A --path is played until you move.\n",
+    .change_defaults = open_doors_when_near,
     .run = viewer_run,
 };

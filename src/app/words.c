@@ -31,6 +31,15 @@ const enum_word UNITS_WORDS[] = {
 
 const enum_word UP_WORDS[] = {{"y", ENF_UP_Y}, {"z", ENF_UP_Z}, {NULL, 0}};
 
+const enum_word ROOMS_WORDS[] = {{"named", ENF_ROOMS_NAMED}, {"found", ENF_ROOMS_FOUND}, {NULL, 0}};
+
+const enum_word DOORS_WORDS[] = {
+    {"as-modelled", ENF_DOORS_AS_MODELLED},
+    {"open", ENF_DOORS_OPEN},
+    {"near", ENF_DOORS_NEAR},
+    {NULL, 0},
+};
+
 const enum_word STRATEGY_WORDS[] = {
     {"visible", ENF_STRATEGY_VISIBLE},
     {"even", ENF_STRATEGY_EVEN},

@@ -42,6 +42,12 @@ void action_next_shading(viewer *view)
     notify(view, "shading %s", word_for(SHADING_WORDS, (int)view->frame.shading));
 }
 
+void action_next_doors(viewer *view)
+{
+    view->frame.doors = (enf_doors)word_after(DOORS_WORDS, (int)view->frame.doors);
+    notify(view, "doors %s", word_for(DOORS_WORDS, (int)view->frame.doors));
+}
+
 void action_toggle_occlusion(viewer *view)
 {
     view->frame.occlusion = !view->frame.occlusion;

@@ -9,6 +9,7 @@ void action_restart(viewer *view);
 
 void action_next_method(viewer *view);
 void action_next_shading(viewer *view);
+void action_next_doors(viewer *view);
 void action_toggle_occlusion(viewer *view);
 void action_toggle_wireframe(viewer *view);
 void action_toggle_outlines(viewer *view);

@@ -36,6 +36,7 @@ static const action_key ACTION_KEYS[] = {
     {SDL_SCANCODE_M, SDL_SCANCODE_UNKNOWN, action_next_method, "next method"},
     {SDL_SCANCODE_O, SDL_SCANCODE_UNKNOWN, action_toggle_occlusion, "occlusion culling"},
     {SDL_SCANCODE_L, SDL_SCANCODE_UNKNOWN, action_next_shading, "next shading"},
+    {SDL_SCANCODE_G, SDL_SCANCODE_UNKNOWN, action_next_doors, "how doors stand"},
     {SDL_SCANCODE_F, SDL_SCANCODE_UNKNOWN, action_toggle_wireframe, "wireframe"},
     {SDL_SCANCODE_B, SDL_SCANCODE_UNKNOWN, action_toggle_outlines, "outline portals"},
     {SDL_SCANCODE_P, SDL_SCANCODE_F12, action_screenshot, "screenshot"},

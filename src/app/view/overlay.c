@@ -57,6 +57,7 @@ static void describe_frame(const viewer *view, panel *table)
         describe_images(view, table);
     panel_add(table, "occlusion", "%s", word_for(ON_OFF_WORDS, view->frame.occlusion));
     panel_add(table, "shading", "%s", word_for(SHADING_WORDS, (int)view->frame.shading));
+    panel_add(table, "doors", "%u, %s", scene.doors, word_for(DOORS_WORDS, (int)view->frame.doors));
     panel_add(table, "kernels", "%s, %u thread%s", word_for(ISA_WORDS, (int)renderer.isa),
               renderer.threads, renderer.threads == 1 ? "" : "s");
     panel_add(table, "position", "%.2f %.2f %.2f", at.x, at.y, at.z);
