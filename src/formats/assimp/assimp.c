@@ -110,6 +110,8 @@ static bool build_graph(model_import *import, const read_context *context)
         !add_nodes(import) || !import_coordinates(import, &context->options) ||
         !rooms_from_names(import->graph, import->path))
         return false;
+    if (import_is_format(import->source, "(IFC)") && !import_glazing(import))
+        return false;
     if (import->is_gltf)
         return import_lights(import) && import_camera(import);
     textures_infer_alpha(import->graph);

@@ -41,6 +41,8 @@ bool import_material(model_import *import, uint32_t number);
 bool import_mesh(model_import *import, uint32_t number);
 /* Puts the conversion to metres and y up in the first node. */
 bool import_coordinates(const model_import *import, const enf_load_options *options);
+/* Makes the windows of an IFC model see-through. */
+bool import_glazing(const model_import *import);
 /* These come last, once the cells are known. */
 bool import_lights(const model_import *import);
 bool import_camera(const model_import *import);
