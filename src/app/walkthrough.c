@@ -3,6 +3,7 @@
 
 #include "app/console.h"
 #include "app/measure.h"
+#include "app/progress.h"
 #include "app/words.h"
 
 bool walkthrough_plan(walkthrough *walk, const settings *asked, enf_error *error)
@@ -42,7 +43,10 @@ bool walkthrough_load(walkthrough *walk, enf_error *error)
     const settings *asked = walk->asked;
     enf_load_options load = asked->load;
     load.threads = asked->renderer.threads;
+    progress_bar bar;
+    progress_begin(&bar, &load);
     walk->scene = enf_scene_load(asked->scene, &load, error);
+    progress_end(&bar);
     if (!walk->scene)
         return false;
     walk->renderer = enf_renderer_create(walk->scene, &asked->renderer, error);
