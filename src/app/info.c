@@ -2,7 +2,9 @@
 #include "app/console.h"
 #include "app/json.h"
 #include "app/layers.h"
+#include "app/plan/plan.h"
 #include "base/vector.h"
+#include "formats/file.h"
 
 #include <inttypes.h>
 
@@ -36,6 +38,7 @@ static void json_portals(json_writer *json, const enf_scene *scene, uint32_t cou
         json_text(json, "name", portal.name);
         json_text(json, "from", cell_name(scene, portal.from));
         json_text(json, "to", cell_name(scene, portal.to));
+        json_bool(json, "is_door", portal.is_door);
         json_begin_list(json, "outline");
         for (uint32_t corner = 0; corner < portal.outline_count; corner++)
             json_point(json, NULL, portal.outline[corner]);
@@ -75,6 +78,9 @@ static void print_json(const walkthrough *walk, const layer_census *layers)
     json_bool(&json, "units_guessed", info.units_guessed);
     json_text(&json, "up", word_for(UP_WORDS, (int)info.up));
     json_bool(&json, "up_guessed", info.up_guessed);
+    json_bool(&json, "rooms_found", info.rooms_found);
+    json_count(&json, "doors", info.doors);
+    json_count(&json, "gaps", info.gaps);
     json_camera(&json, walk->scene, walkthrough_camera(walk, walk->frames.first));
     json_cells(&json, walk->scene, info.cells);
     json_portals(&json, walk->scene, info.portals);
@@ -114,6 +120,9 @@ static void print_text(const walkthrough *walk, const layer_census *layers)
     const enf_scene *scene = walk->scene;
     const enf_scene_info info = enf_scene_describe(scene);
     print_figures(walk, &info);
+    console_line("rooms      %s", info.rooms_found ? "found from the geometry"
+                                  : info.cells > 1 ? "named in the file"
+                                                   : "none");
     console_line("cells      %u", info.cells);
     for (uint32_t index = 0; index < info.cells; index++) {
         const enf_cell_info cell = enf_scene_cell(scene, index);
@@ -122,9 +131,12 @@ static void print_text(const walkthrough *walk, const layer_census *layers)
     console_line("portals    %u", info.portals);
     for (uint32_t index = 0; index < info.portals; index++) {
         const enf_portal_info portal = enf_scene_portal(scene, index);
-        console_line("  %s - %s: %u corners", cell_name(scene, portal.from),
-                     cell_name(scene, portal.to), portal.outline_count);
+        console_line("  %s - %s: %u corners%s", cell_name(scene, portal.from),
+                     cell_name(scene, portal.to), portal.outline_count,
+                     portal.is_door ? ", a door" : "");
     }
+    console_line("doors      %u", info.doors);
+    console_line("gaps       %u", info.gaps);
     if (layers)
         layers_print_text(layers);
     console_line("problems   %u", info.warnings);
@@ -135,6 +147,9 @@ static void print_text(const walkthrough *walk, const layer_census *layers)
 static bool describe(const walkthrough *walk, enf_error *error)
 {
     walkthrough_report(walk);
+    if (walk->asked->plan &&
+        !plan_save(walk->scene, walkthrough_name(walk), walk->asked->plan, error))
+        return false;
     layer_census census = {0};
     layer_census *layers = walk->asked->frame.method == ENF_METHOD_LDI ? &census : NULL;
     const bool counted = !layers || layers_count(layers, walk, error);
@@ -155,7 +170,16 @@ static bool run_info(const settings *asked, enf_error *error)
     return done;
 }
 
+static bool read_svg_name(const value_kind *kind, const char *text, void *field)
+{
+    return read_text(kind, text, field) && file_has_extension(text, ".svg");
+}
+
+static const value_kind SVG_NAME = {read_svg_name, .form = "OUT.svg",
+                                    .rule = "a file name that ends in .svg"};
+
 static const option INFO_OPTIONS[] = {
+    {"--plan", &SVG_NAME, SETTING(plan), .help = "draw each floor with its cells and portals"},
     {"--json", NULL, SETTING(json), .help = "print one JSON object"},
     {0},
 };

@@ -41,6 +41,7 @@ typedef struct {
     bool cold;
     uint32_t passes;
     const char *output;
+    const char *plan;
     bool hash, json, help;
 } settings;
 

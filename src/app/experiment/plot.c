@@ -2,10 +2,8 @@
  * Lengths are SVG pixels. */
 #include "app/experiment/plot.h"
 
-#include "app/utf8.h"
+#include "app/svg.h"
 #include "base/vector.h"
-
-#include <string.h>
 
 enum { WIDTH = 1000, HEIGHT = 440, MARGIN = 24, TITLE_BASELINE = 34, LINE_SPACING = 20 };
 /* The edges of the area within the axes. */
@@ -26,13 +24,6 @@ typedef struct {
     double step;      /* from one tick to the next */
 } axis;
 
-/* The least of 1, 2 and 5 times a power of ten that covers a range in so many steps. */
-static double round_step(double range, double steps)
-{
-    const double power = pow(10, floor(log10(range / steps))), wanted = range / steps / power;
-    return power * (wanted <= 1 ? 1 : wanted <= 2 ? 2 : wanted <= 5 ? 5 : 10);
-}
-
 static axis value_axis(const plot *chart)
 {
     double least = INFINITY, most = 0;
@@ -46,7 +37,7 @@ static axis value_axis(const plot *chart)
     }
     least = chart->from_zero || least > most ? 0 : least;
     most = most > least ? most : least + 1;
-    const double step = round_step(most - least, MOST_VALUE_STEPS);
+    const double step = svg_round_step(most - least, MOST_VALUE_STEPS);
     return (axis){floor(least / step) * step, ceil(most / step) * step, step};
 }
 
@@ -54,7 +45,7 @@ static axis frame_axis(const plot *chart)
 {
     const double first = (double)chart->first_frame,
                  range = greater((double)chart->frame_count - 1, 1);
-    return (axis){first, first + range, greater(round_step(range, MOST_FRAME_STEPS), 1)};
+    return (axis){first, first + range, greater(svg_round_step(range, MOST_FRAME_STEPS), 1)};
 }
 
 static double x_of(axis frames, double frame)
@@ -67,34 +58,6 @@ static double y_of(axis values, double value)
     return BOTTOM - (BOTTOM - TOP) * (value - values.low) / (values.high - values.low);
 }
 
-/* XML has no way to write most control characters, nor U+FFFE and U+FFFF. */
-static bool is_xml_character(const char *bytes)
-{
-    return (uint8_t)*bytes >= ' ' && strncmp(bytes, "\xef\xbf\xbe", 3) != 0 &&
-           strncmp(bytes, "\xef\xbf\xbf", 3) != 0;
-}
-
-static void write_escaped(FILE *stream, const char *text)
-{
-    for (const char *at = text; *at;) {
-        const size_t length = utf8_length((const uint8_t *)at);
-        if (length == 0 || !is_xml_character(at))
-            fputs("&#xfffd;", stream);
-        else if (strchr("<>&", *at))
-            fprintf(stream, "&#%d;", *at);
-        else
-            fwrite(at, 1, length, stream);
-        at += length ? length : 1;
-    }
-}
-
-static void write_text(FILE *stream, const char *style, double x, double y, const char *text)
-{
-    fprintf(stream, "<text class=\"%s\" x=\"%.1f\" y=\"%.1f\">", style, x, y);
-    write_escaped(stream, text);
-    fputs("</text>\n", stream);
-}
-
 static void write_value_axis(FILE *stream, axis values, const char *title)
 {
     const double unit = values.high >= 1e6 ? 1e6 : values.high >= 1e4 ? 1e3 : 1;
@@ -105,10 +68,10 @@ static void write_value_axis(FILE *stream, axis values, const char *title)
         char label[32];
         snprintf(label, sizeof label, "%g%s", value / unit, value > 0 ? suffix : "");
         fprintf(stream, "<path class=\"grid\" d=\"M%d %.1fH%d\"/>\n", LEFT, y, RIGHT);
-        write_text(stream, "end", LEFT - GAP, y + GAP / 2.0, label);
+        svg_text(stream, "end", LEFT - GAP, y + GAP / 2.0, label);
     }
     fputs("<g transform=\"rotate(-90)\">", stream);
-    write_text(stream, "middle", -(TOP + BOTTOM) / 2.0, MARGIN + GAP, title);
+    svg_text(stream, "middle", -(TOP + BOTTOM) / 2.0, MARGIN + GAP, title);
     fputs("</g>\n", stream);
 }
 
@@ -121,9 +84,9 @@ static void write_frame_axis(FILE *stream, axis frames)
         char label[32];
         snprintf(label, sizeof label, "%zu", frame);
         fprintf(stream, "<path class=\"axis\" d=\"M%.1f %dv%d\"/>\n", x, BOTTOM, TICK_LENGTH);
-        write_text(stream, "middle", x, BOTTOM + LINE_SPACING, label);
+        svg_text(stream, "middle", x, BOTTOM + LINE_SPACING, label);
     }
-    write_text(stream, "middle", (LEFT + RIGHT) / 2.0, BOTTOM + 2 * LINE_SPACING, "Frame");
+    svg_text(stream, "middle", (LEFT + RIGHT) / 2.0, BOTTOM + 2 * LINE_SPACING, "Frame");
 }
 
 static void write_line(FILE *stream, const plot *chart, const plot_line *line, axis frames,
@@ -147,23 +110,17 @@ static void write_legend_entry(FILE *stream, const plot_line *line, double top)
     const double text_left = LEGEND_LEFT + SWATCH_LENGTH + GAP, baseline = top + GAP / 2.0;
     fprintf(stream, "<path class=\"swatch\" stroke=\"#%06x\" d=\"M%d %.1fh%d\"/>\n", line->color,
             LEGEND_LEFT, top, SWATCH_LENGTH);
-    write_text(stream, "label", text_left, baseline, line->label);
-    write_text(stream, "note", text_left, baseline + 2 * GAP, line->note);
+    svg_text(stream, "label", text_left, baseline, line->label);
+    svg_text(stream, "note", text_left, baseline + 2 * GAP, line->note);
 }
 
 bool plot_write(FILE *stream, const void *data)
 {
     const plot *chart = data;
     const axis frames = frame_axis(chart), values = value_axis(chart);
-    fprintf(stream,
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" viewBox=\"0 0 %d "
-            "%d\">\n<title>",
-            WIDTH, HEIGHT, WIDTH, HEIGHT);
-    write_escaped(stream, chart->title);
-    fprintf(stream, "</title>\n<style>\n%s</style>\n", STYLE);
-    fputs("<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n", stream);
-    write_text(stream, "title", MARGIN, TITLE_BASELINE, chart->title);
-    write_text(stream, "note", MARGIN, TITLE_BASELINE + LINE_SPACING, chart->subtitle);
+    svg_begin(stream, WIDTH, HEIGHT, chart->title, STYLE);
+    svg_text(stream, "title", MARGIN, TITLE_BASELINE, chart->title);
+    svg_text(stream, "note", MARGIN, TITLE_BASELINE + LINE_SPACING, chart->subtitle);
     write_value_axis(stream, values, chart->axis_title);
     write_frame_axis(stream, frames);
     for (size_t index = 0; index < chart->line_count; index++) {
@@ -171,6 +128,5 @@ bool plot_write(FILE *stream, const void *data)
         write_legend_entry(stream, &chart->lines[index],
                            TOP + GAP + LEGEND_SPACING * (double)index);
     }
-    fputs("</svg>\n", stream);
-    return !ferror(stream);
+    return svg_end(stream);
 }

@@ -1,0 +1,82 @@
+/* Making a plan step by step, and the geometry that the steps share. */
+#include "app/plan/plan.h"
+
+#include "app/plan/floor.h"
+
+#include <stdlib.h>
+
+/* A floor's longer side has the usual length, unless its rooms would be too small to hold a name.
+ */
+static const double USUAL_SIDE_PIXELS = 860, MOST_SIDE_PIXELS = 3000, LEAST_PIXELS_PER_METRE = 26;
+static const double FARTHEST_DOT = 1e8;
+
+plan_dot plan_dot_at(const building_plan *plan, vec3 point)
+{
+    const vec3 dots = vec3_scale(vec3_sub(point, plan->extent.min), plan->dots_per_metre);
+    return (plan_dot){(int32_t)round(clamped(dots.x, -FARTHEST_DOT, FARTHEST_DOT)),
+                      (int32_t)round(clamped(dots.z, -FARTHEST_DOT, FARTHEST_DOT))};
+}
+
+bool plan_edge_crosses(vec3 from, vec3 to, double height, vec3 *crossing)
+{
+    if ((from.y < height) == (to.y < height))
+        return false;
+    *crossing = vec3_lerp(from, to, (height - from.y) / (to.y - from.y));
+    return true;
+}
+
+void plan_fetch_triangle(const enf_scene *scene, const scene_instance *instance, uint32_t triangle,
+                         vec3 corners[3])
+{
+    const graph_mesh *mesh = &scene->graph.meshes.items[instance->mesh];
+    for (size_t i = 0; i < 3; i++) {
+        const size_t vertex = mesh->indices[(size_t)triangle * 3 + i];
+        corners[i] = affine_point(&instance->world_from_model,
+                                  vec3_from_floats(mesh->positions + vertex * 3));
+    }
+}
+
+static void choose_scale(building_plan *plan)
+{
+    const vec3 size = box_size(plan->extent);
+    const double side = greater(size.x, size.z);
+    const double pixels =
+        clamped(side * LEAST_PIXELS_PER_METRE, USUAL_SIDE_PIXELS, MOST_SIDE_PIXELS);
+    const double squares = pixels * DOTS_PER_PIXEL / DOTS_PER_SQUARE;
+    plan->dots_per_metre = pixels * DOTS_PER_PIXEL / side;
+    plan->columns = (int32_t)clamped(ceil(squares * size.x / side), 1, squares + 1);
+    plan->rows = (int32_t)clamped(ceil(squares * size.z / side), 1, squares + 1);
+}
+
+static bool make_floors(building_plan *plan)
+{
+    if (!plan_find_storeys(plan))
+        return false;
+    choose_scale(plan);
+    for (uint32_t i = 0; i < plan->floors.count; i++)
+        if (!plan_cut_section(plan, &plan->floors.items[i]) ||
+            !plan_fill_areas(plan, &plan->floors.items[i]))
+            return false;
+    return true;
+}
+
+static void free_floors(const building_plan *plan)
+{
+    for (uint32_t i = 0; i < plan->floors.count; i++) {
+        const plan_floor *storey = &plan->floors.items[i];
+        for (size_t kind = 0; kind < STROKE_KINDS; kind++)
+            free(storey->strokes[kind].items);
+        free(storey->squares);
+        free(storey->areas);
+    }
+    free(plan->floors.items);
+}
+
+bool plan_save(const enf_scene *scene, const char *title, const char *path, enf_error *error)
+{
+    building_plan plan = {.scene = scene, .title = title};
+    const bool saved =
+        make_floors(&plan) ? file_write(path, plan_write, &plan, error) : fail_memory(error);
+    free_floors(&plan);
+    return saved;
+}
