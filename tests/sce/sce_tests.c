@@ -41,4 +41,7 @@ void add_suites(SRunner *runner)
     srunner_add_suite(runner, solids_suite());
     srunner_add_suite(runner, textures_suite());
     srunner_add_suite(runner, house_suite());
+    srunner_add_suite(runner, pack_suite());
+    srunner_add_suite(runner, save_suite());
+    srunner_add_suite(runner, gltf_suite());
 }

@@ -12,6 +12,9 @@ Suite *portal_options_suite(void);
 Suite *solids_suite(void);
 Suite *textures_suite(void);
 Suite *house_suite(void);
+Suite *pack_suite(void);
+Suite *save_suite(void);
+Suite *gltf_suite(void);
 
 /* The graph of a text, to be freed. The test fails if the text is refused. */
 scene_graph graph_from(const char *text);

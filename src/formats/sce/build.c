@@ -4,12 +4,15 @@
 #include <stdlib.h>
 
 /* Instances of instances multiply, so a few lines could ask for more than any machine holds. */
-enum { MOST_PLACED_NODES = 1 << 22, DEEPEST_NODE = 200 };
+enum { MOST_PLACED_NODES = 1 << 22, DEEPEST_NODE = 1000 };
 
 static bool read_settings(builder *build, const sce_value *scene)
 {
     if (sce_find(scene, "background"))
         build->graph->background = sce_color(scene, "background", 0) & 0xffffffU;
+    const sce_value *pack = sce_find(scene, "pack"), *atlas = sce_link(scene, "atlas");
+    if ((pack && !build_open_pack(build, pack)) || (atlas && !build_atlas(build, atlas)))
+        return false;
     const sce_value *viewer = sce_link(scene, "viewer");
     if (viewer && sce_class_of(viewer) == CLASS_CELL)
         return SCE_FAIL(build->tree, sce_find(scene, "viewer")->place,
@@ -116,6 +119,18 @@ static void warn_of_unplaced(const builder *build, const extent *extents)
     }
 }
 
+static bool check_atlas_cells(const builder *build, const extent *extents)
+{
+    const cell_atlas *atlas = build->graph->atlas;
+    for (uint32_t i = 0; atlas && i < atlas->cell_nodes.count; i++) {
+        const uint32_t cell = atlas->cell_nodes.items[i];
+        if (extents[cell].state != MEASURED)
+            return SCE_FAIL(build->tree, build->origins.items[cell].object->place,
+                            "this Cell is in the Atlas, but not in the scene");
+    }
+    return true;
+}
+
 /* A viewer that nothing else has placed stands in the world's own coordinates. */
 static bool finish_graph(builder *build)
 {
@@ -127,13 +142,14 @@ static bool finish_graph(builder *build)
     if (sound && viewer != NO_INDEX && extents[viewer].state == UNSEEN)
         sound = measure(build, extents, viewer, 1) &&
                 build_attach(build, GRAPH_ROOT, build->origins.items[viewer].object);
+    sound = sound && check_atlas_cells(build, extents);
     if (sound)
         warn_of_unplaced(build, extents);
     free(extents);
     return sound;
 }
 
-bool sce_build(const sce_tree *tree, scene_graph *graph)
+bool sce_build(const sce_tree *tree, ras_pool *pool, scene_graph *graph)
 {
     builder build = {.tree = tree,
                      .graph = graph,
@@ -146,9 +162,11 @@ bool sce_build(const sce_tree *tree, scene_graph *graph)
     const bool built =
         (ARRAY_PUSH(&build.origins, (node_origin){&tree->objects}) || fail_memory(tree->error)) &&
         read_top_level(&build) && fill_nodes(&build, GRAPH_ROOT + 1) && run_attachments(&build) &&
-        finish_graph(&build);
+        finish_graph(&build) && build_unpack_textures(&build, pool);
     for (uint32_t i = 0; i < tree->object_count; i++)
         free(build.records[i].meshes.items);
+    free(build.packed_textures.items);
+    pack_close(&build.pack);
     free(build.records);
     free(build.origins.items);
     return built;

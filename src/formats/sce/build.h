@@ -3,10 +3,12 @@
 #ifndef SCE_BUILD_H
 #define SCE_BUILD_H
 
+#include "formats/sce/pack.h"
 #include "formats/sce/schema.h"
 #include "formats/sce/solid/room.h"
 
-bool sce_build(const sce_tree *tree, scene_graph *graph);
+/* `pool` may be NULL. */
+bool sce_build(const sce_tree *tree, ras_pool *pool, scene_graph *graph);
 
 /* ---- Between the builders ---- */
 
@@ -21,6 +23,12 @@ typedef struct {
     const sce_value *object;
 } node_origin;
 
+/* A texture of the graph that waits for its pixels. */
+typedef struct {
+    uint32_t item, texture;
+    enf_error failure;
+} packed_texture;
+
 /* What has been made of one object. */
 typedef struct {
     uint32_t index; /* of its node, material or texture; or NO_INDEX */
@@ -34,11 +42,18 @@ typedef struct {
     ARRAY(node_origin) origins;     /* by node */
     uint32_t plain_material;        /* or NO_INDEX */
     uint64_t triangles, paint_work; /* so far: a short file must not ask for endless work */
+    pack_reader pack;               /* all zero if the scene names none */
+    ARRAY(packed_texture) packed_textures;
 } builder;
 
 static inline bool build_out_of_memory(const builder *build)
 {
     return fail_memory(build->tree->error);
+}
+
+static inline const char *label_of(const sce_value *object)
+{
+    return sce_string(object, "label", object->name);
 }
 
 /* build_node.c. An object's node is first only reserved, so that links may point anywhere. */
@@ -49,8 +64,10 @@ bool build_attach(builder *build, uint32_t parent, const sce_value *child);
 bool build_part(builder *build, const sce_value *object, node_kind kind, uint32_t *node);
 affine placement_of(const sce_value *object);
 
-/* build_portal.c. Appends a portal's corners, in its own coordinates. */
-bool build_portal_corners(const builder *build, const sce_value *portal, corner_list *corners);
+/* build_portal.c. Appends a portal's corners, in its own coordinates; `is_cut` if it is an
+ * opening in a Room. */
+bool build_portal_corners(const builder *build, const sce_value *portal, bool is_cut,
+                          corner_list *corners);
 /* Reads its choices for images; those that it does not make stay open. */
 bool build_portal_options(const builder *build, const sce_value *portal,
                           enf_portal_options *options);
@@ -67,6 +84,14 @@ bool build_surface(builder *build, const sce_value *object, const surface *skin,
 
 /* build_mesh.c */
 bool build_raw_mesh(builder *build, const sce_value *object, uint32_t *mesh);
+
+/* build_packed.c. The first takes the string that names the pack, and the others its items. */
+bool build_open_pack(builder *build, const sce_value *name);
+bool build_packed_mesh(builder *build, const sce_value *object, uint32_t *mesh);
+bool build_atlas(builder *build, const sce_value *object);
+/* Textures are first only noted, and then all unpacked at once. */
+bool build_packed_texture(builder *build, const sce_value *object, uint32_t texture);
+bool build_unpack_textures(builder *build, ras_pool *pool);
 
 /* build_outline.c. Fills an empty outline, which the caller frees, also after a failure. */
 bool build_outline(const builder *build, const sce_value *link, bool closed, outline *shape);

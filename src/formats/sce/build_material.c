@@ -35,21 +35,25 @@ static void load_image(const builder *build, const sce_value *file, graph_textur
 static bool make_texture(builder *build, const sce_value *object, uint32_t *index)
 {
     /* A picture that is stretched over a face must not bleed in from its far side. */
-    const ras_wrap wrap = sce_find(object, "size") ? RAS_WRAP_REPEAT : RAS_WRAP_CLAMP;
+    const sce_value *file = sce_find(object, "file"), *packed = sce_find(object, "packed");
+    const ras_wrap wrap = packed || sce_find(object, "size") ? RAS_WRAP_REPEAT : RAS_WRAP_CLAMP;
     graph_texture texture = {.filter = (ras_filter)sce_word(object, "filter", RAS_FILTER_TRILINEAR),
                              .wrap_u = (ras_wrap)sce_word(object, "wrapU", wrap),
                              .wrap_v = (ras_wrap)sce_word(object, "wrapV", wrap)};
-    const sce_value *file = sce_find(object, "file");
-    if (file &&
+    if (file && packed)
+        return SCE_FAIL(build->tree, object->place, "give 'file' or 'packed', not both");
+    if ((file || packed) &&
         (sce_find(object, "layers") || sce_find(object, "color") || sce_find(object, "resolution")))
         return SCE_FAIL(build->tree, object->place,
                         "a Texture from a file takes no 'layers', 'color' or 'resolution'");
     if (file)
         load_image(build, file, &texture);
-    else if (!build_painting(build, object, &texture))
+    else if (!packed && !build_painting(build, object, &texture))
         return false;
-    *index = graph_add_texture(build->graph, object->name, texture);
-    return *index != NO_INDEX || build_out_of_memory(build);
+    *index = graph_add_texture(build->graph, label_of(object), texture);
+    if (*index == NO_INDEX)
+        return build_out_of_memory(build);
+    return !packed || build_packed_texture(build, object, *index);
 }
 
 static bool build_texture(builder *build, const sce_value *object, uint32_t *index)
@@ -85,7 +89,7 @@ bool build_material(builder *build, const sce_value *material, uint32_t *index)
         graph_material read = graph_plain_material();
         if (material && !read_material(build, material, &read))
             return false;
-        *made = graph_add_material(build->graph, material ? material->name : NULL, read);
+        *made = graph_add_material(build->graph, material ? label_of(material) : NULL, read);
     }
     *index = *made;
     return *made != NO_INDEX || build_out_of_memory(build);

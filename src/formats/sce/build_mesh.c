@@ -1,4 +1,4 @@
-/* A Mesh: triangles given vertex by vertex. */
+/* A Mesh: triangles given vertex by vertex, or by their number in the pack. */
 #include "formats/sce/build.h"
 
 #include <stdlib.h>
@@ -63,8 +63,35 @@ static bool read_indices(const builder *build, const sce_value *list, graph_mesh
     return true;
 }
 
+static bool check_arrays(const builder *build, const sce_value *object)
+{
+    static const struct {
+        const char *key;
+        bool needed;
+    } ARRAYS[] = {{"positions", true}, {"triangles", true}, {"normals", false},
+                  {"uvs", false},      {"lightUvs", false}, {"colors", false}};
+    const bool packed = sce_find(object, "packed") != NULL;
+    for (uint32_t i = 0; i < COUNT_OF(ARRAYS); i++) {
+        const char *key = ARRAYS[i].key;
+        const sce_value *array = sce_find(object, key);
+        if (packed && array)
+            return SCE_FAIL(build->tree, array->key_place, "a packed Mesh takes no '%s'", key);
+        if (packed || !ARRAYS[i].needed)
+            continue;
+        if (!array)
+            return SCE_FAIL(build->tree, object->place, "Mesh needs the property '%s'", key);
+        if (array->items.count == 0)
+            return SCE_FAIL(build->tree, array->place, "'%s' may not be empty", key);
+    }
+    return true;
+}
+
 bool build_raw_mesh(builder *build, const sce_value *object, uint32_t *mesh)
 {
+    if (!check_arrays(build, object))
+        return false;
+    if (sce_find(object, "packed"))
+        return build_packed_mesh(build, object, mesh);
     const sce_value *positions = sce_find(object, "positions");
     const sce_value *triangles = sce_find(object, "triangles");
     if (!has_threes(build, positions, "vertex") || !has_threes(build, triangles, "triangle"))
@@ -80,6 +107,6 @@ bool build_raw_mesh(builder *build, const sce_value *object, uint32_t *mesh)
         graph_mesh_free(&made);
         return false;
     }
-    *mesh = graph_add_mesh(build->graph, object->name, made);
+    *mesh = graph_add_mesh(build->graph, label_of(object), made);
     return *mesh != NO_INDEX || build_out_of_memory(build);
 }

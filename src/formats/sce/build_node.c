@@ -36,6 +36,8 @@ static node_kind kind_of(const sce_value *object)
         return NODE_CELL;
     case CLASS_PORTAL:
         return NODE_PORTAL;
+    case CLASS_LEAF:
+        return NODE_LEAF;
     case CLASS_LIGHT:
         return NODE_LIGHT;
     case CLASS_CAMERA:
@@ -50,7 +52,7 @@ static node_kind kind_of(const sce_value *object)
 bool build_reserve_node(builder *build, const sce_value *object, uint32_t *node)
 {
     uint32_t *index = &build->records[object->id].index;
-    const char *name = sce_string(object, "label", object->name);
+    const char *name = label_of(object);
     if (*index == NO_INDEX && !add_node(build, object, name, kind_of(object), NO_INDEX, index))
         return false;
     *node = *index;
@@ -92,15 +94,27 @@ static vec3 angles_of(const sce_value *object, const char *key)
 static affine placement(vec3 translation, vec3 angles, vec3 scale)
 {
     const affine moved = affine_translation(translation), scaled = affine_scaling(scale);
-    const affine turned = affine_rotation(angles.y, angles.x, angles.z);
+    const bool is_turned = angles.x != 0 || angles.y != 0 || angles.z != 0;
+    const affine turned =
+        is_turned ? affine_rotation(angles.y, angles.x, angles.z) : affine_identity();
     const affine shaped = affine_compose(&turned, &scaled);
     return affine_compose(&moved, &shaped);
 }
 
-affine placement_of(const sce_value *object)
+static affine plain_placement_of(const sce_value *object)
 {
     return placement(sce_triple(object, "translation", (vec3){0, 0, 0}),
                      angles_of(object, "rotation"), sce_triple(object, "scale", (vec3){1, 1, 1}));
+}
+
+affine placement_of(const sce_value *object)
+{
+    const affine plain = plain_placement_of(object);
+    const sce_list numbers = sce_list_of(object, "matrix");
+    affine matrix = affine_identity();
+    for (uint32_t i = 0; i < numbers.count; i++)
+        matrix.m[i / 3][i % 3] = numbers.items[i].number;
+    return numbers.count ? affine_compose(&plain, &matrix) : plain;
 }
 
 static bool fill_repeat(builder *build, const sce_value *object)
@@ -126,7 +140,7 @@ static bool fill_repeat(builder *build, const sce_value *object)
     return true;
 }
 
-/* ---- Portals, lights and models ---- */
+/* ---- Portals, leaves, lights and models ---- */
 
 /* The graph owns what is allocated here, also after a failure. */
 static bool fill_portal(builder *build, const sce_value *object, uint32_t node)
@@ -136,32 +150,56 @@ static bool fill_portal(builder *build, const sce_value *object, uint32_t node)
     corner_list corners = {0};
     enf_portal_options *options = malloc(sizeof *options);
     const bool good = (options || build_out_of_memory(build)) &&
-                      build_portal_corners(build, object, &corners) &&
+                      build_portal_corners(build, object, false, &corners) &&
                       build_portal_options(build, object, options) &&
                       (!cell || build_reserve_node(build, cell, &target));
     node_at(build, node)->portal = (graph_portal){.target = target,
                                                   .outline = corners.items,
                                                   .outline_count = corners.count,
-                                                  .options = options};
-    return good;
+                                                  .options = options,
+                                                  .thickness = sce_number(object, "thickness", 0),
+                                                  .is_gap = sce_boolean(object, "gap", false)};
+    return good && (cell || !build->graph->atlas ||
+                    SCE_FAIL(build->tree, object->place,
+                             "in a scene with an Atlas, a Portal needs a 'target'"));
 }
 
-static vec3 linear_light(uint32_t color, double intensity)
+static bool fill_leaf(builder *build, const sce_value *object, uint32_t node)
 {
-    const vec3 linear = {linear_from_srgb((color >> 16 & UINT8_MAX) / (double)UINT8_MAX),
-                         linear_from_srgb((color >> 8 & UINT8_MAX) / (double)UINT8_MAX),
-                         linear_from_srgb((color & UINT8_MAX) / (double)UINT8_MAX)};
-    return vec3_scale(linear, intensity);
+    const sce_value *portal = sce_link(object, "portal");
+    graph_leaf leaf = {.portal = NO_INDEX,
+                       .hinge = sce_triple(object, "hinge", (vec3){0, 0, 0}),
+                       .swing = sce_number(object, "swing", 0)};
+    if (portal && !build_reserve_node(build, portal, &leaf.portal))
+        return false;
+    node_at(build, node)->leaf = leaf;
+    return true;
+}
+
+/* A light's colour is given in sRGB, or else as linear shares, which have no upper limit. */
+static vec3 light_color(const sce_value *light, const char *key, const char *linear_key,
+                        vec3 fallback)
+{
+    if (!sce_find(light, key))
+        return sce_triple(light, linear_key, fallback);
+    const uint32_t color = sce_color(light, key, 0);
+    return (vec3){linear_from_srgb((color >> 16 & UINT8_MAX) / (double)UINT8_MAX),
+                  linear_from_srgb((color >> 8 & UINT8_MAX) / (double)UINT8_MAX),
+                  linear_from_srgb((color & UINT8_MAX) / (double)UINT8_MAX)};
 }
 
 static bool fill_light(const builder *build, const sce_value *object, uint32_t node)
 {
-    const uint32_t color = sce_color(object, "color", UINT32_MAX);
+    if ((sce_find(object, "color") && sce_find(object, "linearColor")) ||
+        (sce_find(object, "groundColor") && sce_find(object, "linearGroundColor")))
+        return SCE_FAIL(build->tree, object->place, "give a colour in sRGB or as linear, not both");
+    const vec3 color = light_color(object, "color", "linearColor", (vec3){1, 1, 1});
     const double intensity = sce_number(object, "intensity", 1);
     const graph_light light = {
         .kind = (light_kind)sce_word(object, "kind", LIGHT_POINT),
-        .color = linear_light(color, intensity),
-        .ground_color = linear_light(sce_color(object, "groundColor", color), intensity),
+        .color = vec3_scale(color, intensity),
+        .ground_color =
+            vec3_scale(light_color(object, "groundColor", "linearGroundColor", color), intensity),
         .range = sce_number(object, "range", DEFAULT_RANGE_METRES),
         .inner_angle = sce_number(object, "innerAngle", 0),
         .outer_angle = sce_number(object, "outerAngle", DEFAULT_OUTER_DEGREES)};
@@ -173,8 +211,9 @@ static bool fill_light(const builder *build, const sce_value *object, uint32_t n
 static bool fill_model(builder *build, const sce_value *object, uint32_t node)
 {
     const sce_value *shared = sce_link(object, "geometry"), *material = material_around(object);
-    if (shared && (sce_find(shared, "translation") || sce_find(shared, "rotation") ||
-                   sce_find(shared, "scale") || sce_find(shared, "children")))
+    if (shared &&
+        (sce_find(shared, "translation") || sce_find(shared, "rotation") ||
+         sce_find(shared, "scale") || sce_find(shared, "matrix") || sce_find(shared, "children")))
         return SCE_FAIL(build->tree, object->place,
                         "the %s at line %u has a placement or children, so it is a node and not "
                         "bare geometry; place it with a Reference",
@@ -196,6 +235,8 @@ static bool fill_content(builder *build, const sce_value *object, uint32_t node)
         return build_attach(build, node, sce_link(object, "target"));
     case CLASS_PORTAL:
         return fill_portal(build, object, node);
+    case CLASS_LEAF:
+        return fill_leaf(build, object, node);
     case CLASS_LIGHT:
         return fill_light(build, object, node);
     case CLASS_ROOM:
@@ -209,7 +250,8 @@ bool build_fill_node(builder *build, uint32_t node)
 {
     const sce_value *object = build->origins.items[node].object;
     const affine place = placement_of(object);
-    if (affine_determinant(&place) == 0)
+    /* Models hide things by flattening them, so a matrix may. */
+    if (affine_determinant(&place) == 0 && !sce_find(object, "matrix"))
         return SCE_FAIL(build->tree, object->place, "'scale' may not be 0");
     node_at(build, node)->parent_from_node = place;
     if (sce_class_of(object) == CLASS_REPEAT)

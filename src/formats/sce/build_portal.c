@@ -6,7 +6,9 @@
 
 #include <stdlib.h>
 
-static const double FLATNESS_METRES = 0.001;
+/* How far a corner may lie off the plane. The share, of the outline's diagonal, admits whatever an
+ * imported portal may be; an opening that is cut into a Room must be flatter. */
+static const double FLATNESS_METRES = 0.001, FLATNESS_SHARE = 0.03;
 
 /* ---- The outline ---- */
 
@@ -21,7 +23,8 @@ static bool corners_from_outline(const builder *build, const sce_value *link, co
     return good;
 }
 
-static bool corners_from_points(const builder *build, const sce_value *points, corner_list *corners)
+static bool corners_from_points(const builder *build, const sce_value *points, bool is_cut,
+                                corner_list *corners)
 {
     for (uint32_t i = 0; i < points->items.count; i++)
         if (!ARRAY_PUSH(corners, sce_as_triple(&points->items.items[i])))
@@ -30,20 +33,25 @@ static bool corners_from_points(const builder *build, const sce_value *points, c
     if (corners->count > MOST_FACE_CORNERS || vec3_length(normal) == 0)
         return SCE_FAIL(build->tree, points->place,
                         "a portal needs from 3 to %d points, around some area", MOST_FACE_CORNERS);
+    box3 bounds = box_empty();
     for (uint32_t i = 0; i < corners->count; i++)
-        if (fabs(vec3_dot(vec3_sub(corners->items[i], corners->items[0]), normal)) >
-            FLATNESS_METRES)
+        bounds = box_with_point(bounds, corners->items[i]);
+    const double slack =
+        greater(is_cut ? 0 : FLATNESS_SHARE * vec3_length(box_size(bounds)), FLATNESS_METRES);
+    for (uint32_t i = 0; i < corners->count; i++)
+        if (fabs(vec3_dot(vec3_sub(corners->items[i], corners->items[0]), normal)) > slack)
             return SCE_FAIL(build->tree, points->place, "a portal's points must lie in one plane");
     return true;
 }
 
-bool build_portal_corners(const builder *build, const sce_value *portal, corner_list *corners)
+bool build_portal_corners(const builder *build, const sce_value *portal, bool is_cut,
+                          corner_list *corners)
 {
     const sce_value *link = sce_find(portal, "outline"), *points = sce_find(portal, "points");
     if (link && !points)
         return corners_from_outline(build, link, corners);
     if (points && !link)
-        return corners_from_points(build, points, corners);
+        return corners_from_points(build, points, is_cut, corners);
     return SCE_FAIL(build->tree, portal->place, "Portal needs either 'outline' or 'points'");
 }
 

@@ -26,7 +26,7 @@ static bool cut_opening(const builder *build, const sce_value *link, const affin
     const affine world_from_portal = written_placement(link->target);
     const affine room_from_portal = affine_compose(room_from_world, &world_from_portal);
     corner_list corners = {0};
-    const bool traced = build_portal_corners(build, link->target, &corners);
+    const bool traced = build_portal_corners(build, link->target, true, &corners);
     for (uint32_t i = 0; i < corners.count; i++)
         corners.items[i] = affine_point(&room_from_portal, corners.items[i]);
     const opening_result result =

@@ -129,6 +129,17 @@ static sce_value *add_item(parser *in, sce_value *holder)
     return &holder->items.items[holder->items.count - 1];
 }
 
+/* Most objects and arrays are short, so their spare room would be most of a tree's memory. */
+static void trim(sce_value *holder)
+{
+    const uint32_t count = holder->items.count;
+    sce_value *items = count ? realloc(holder->items.items, count * sizeof *items) : NULL;
+    if (items) {
+        holder->items.items = items;
+        holder->items.capacity = count;
+    }
+}
+
 static bool parse_number(parser *in, sce_value *value)
 {
     const char *end = in->at;
@@ -160,6 +171,16 @@ static bool is_escape(const char *at)
     return at[0] == '\\' && (at[1] == '"' || at[1] == '\\');
 }
 
+enum { BYTE_ESCAPE_LENGTH = sizeof "\\x{00}" - 1 };
+
+/* The byte that an escape such as \x{0a} stands for, or 0 if there is none here. */
+static char escaped_byte(const char *at)
+{
+    const bool escaped = at[0] == '\\' && at[1] == 'x' && at[2] == '{' &&
+                         strspn(at + 3, "0123456789abcdefABCDEF") == 2 && at[5] == '}';
+    return (char)(escaped ? strtoul(at + 3, NULL, 16) : 0);
+}
+
 static bool parse_string(parser *in, sce_value *value)
 {
     const char *start = in->at + 1, *end = start;
@@ -170,8 +191,13 @@ static bool parse_string(parser *in, sce_value *value)
     if (!out)
         return fail_memory(in->tree->error);
     for (const char *at = start; at < end; at++) {
-        at += is_escape(at);
-        *out++ = *at;
+        if (escaped_byte(at)) {
+            *out++ = escaped_byte(at);
+            at += BYTE_ESCAPE_LENGTH - 1;
+        } else {
+            at += is_escape(at);
+            *out++ = *at;
+        }
     }
     value->kind = SCE_STRING;
     advance(in, (size_t)(end + 1 - in->at));
@@ -189,6 +215,7 @@ static bool parse_array(parser *in, sce_value *array)
         if (!item || !parse_value(in, item))
             return false;
     }
+    trim(array);
     return true;
 }
 
@@ -211,6 +238,7 @@ static bool parse_properties(parser *in, sce_value *object)
         if (!parse_value(in, property))
             return false;
     }
+    trim(object);
     return true;
 }
 

@@ -25,22 +25,28 @@ static bool version_is_known(const sce_tree *tree)
     return true;
 }
 
-bool sce_read_text(const char *text, const char *path, scene_graph *graph, enf_error *error)
+static bool read_scene(const char *text, const char *path, ras_pool *pool, scene_graph *graph,
+                       enf_error *error)
 {
     sce_tree tree = {.path = path, .error = error};
     const bool parsed = sce_parse(text, &tree);
     /* A newer version explains whatever else is wrong, even with the syntax, so it speaks last. */
     const bool built =
-        version_is_known(&tree) && parsed && sce_check(&tree) && sce_build(&tree, graph);
+        version_is_known(&tree) && parsed && sce_check(&tree) && sce_build(&tree, pool, graph);
     sce_tree_free(&tree);
     return built;
 }
 
+bool sce_read_text(const char *text, const char *path, scene_graph *graph, enf_error *error)
+{
+    return read_scene(text, path, NULL, graph, error);
+}
+
+/* A scene is always in metres, with y up, whatever the options say. */
 bool sce_read(const char *path, const read_context *context, scene_graph *graph, enf_error *error)
 {
-    (void)context; /* a scene is always in metres, with y up */
     char *text = text_read(path, error);
-    const bool built = text && sce_read_text(text, path, graph, error);
+    const bool built = text && read_scene(text, path, context->pool, graph, error);
     free(text);
     return built;
 }

@@ -7,6 +7,8 @@
 
 /* Far beyond any building or survey, and small enough that products of a few stay finite. */
 #define LARGEST 1e9
+/* Room for a survey in millimetres, under a node that scales it. */
+#define FARTHEST 1e12
 #define SMALLEST_SIZE 1e-6
 #define LONGEST_PORTAL_LENGTH 1e6
 
@@ -16,6 +18,8 @@ enum { MOST_TEXELS_ACROSS = 2048, MOST_OCTAVES = 8, MOST_SEED = 65535 };
 #define NUMBER(least, most) .type = TYPE_NUMBER, .low = (least), .high = (most)
 #define INTEGER(least, most) .type = TYPE_INTEGER, .low = (least), .high = (most)
 #define ANY_NUMBER NUMBER(-LARGEST, LARGEST)
+#define COORDINATE NUMBER(-FARTHEST, FARTHEST)
+#define PACKED INTEGER(0, LARGEST)
 #define SIZE NUMBER(SMALLEST_SIZE, LARGEST)
 #define PORTAL_LENGTH NUMBER(SMALLEST_SIZE, LONGEST_PORTAL_LENGTH)
 #define SHARE NUMBER(0, 1)
@@ -27,6 +31,7 @@ enum { MOST_TEXELS_ACROSS = 2048, MOST_OCTAVES = 8, MOST_SEED = 65535 };
 #define LINK(wanted) .type = TYPE_LINK, .role = (wanted)
 #define PAIR .width = 2
 #define TRIPLE .width = 3
+#define THREE_ROWS .width = 9
 #define OR_ONE .spreads = true
 #define LIST .list = true
 #define REQUIRED .required = true
@@ -71,6 +76,12 @@ static const sce_property SCENE[] = {
     {"version", INTEGER(1, SCE_VERSION)},
     {"viewer", LINK(ROLE_NODE)},
     {"background", COLOR},
+    {"pack", STRING},
+    {"atlas", LINK(ROLE_ATLAS)},
+    {0}};
+static const sce_property ATLAS[] = {
+    {"packed", PACKED, REQUIRED},
+    {"cells", LINK(ROLE_CELL), LIST, REQUIRED},
     {0}};
 static const sce_property ATTACH[] = {
     {"parent", LINK(ROLE_NODE), REQUIRED},
@@ -80,18 +91,20 @@ static const sce_property ATTACH[] = {
 /* ---- Nodes ---- */
 
 static const sce_property NODE[] = {
-    {"translation", ANY_NUMBER, TRIPLE},
+    {"translation", COORDINATE, TRIPLE},
     {"rotation", ANY_NUMBER, TRIPLE, OR_ONE},
     {"scale", ANY_NUMBER, TRIPLE, OR_ONE},
+    {"matrix", COORDINATE, THREE_ROWS},
     {"children", LINK(ROLE_NODE), LIST},
     {"material", LINK(ROLE_MATERIAL)},
     {"label", STRING},
     {0}};
 static const sce_property REFERENCE[] = {
     {"target", LINK(ROLE_NODE), REQUIRED},
-    {"translation", ANY_NUMBER, TRIPLE},
+    {"translation", COORDINATE, TRIPLE},
     {"rotation", ANY_NUMBER, TRIPLE, OR_ONE},
     {"scale", ANY_NUMBER, TRIPLE, OR_ONE},
+    {"matrix", COORDINATE, THREE_ROWS},
     {0}};
 static const sce_property REPEAT[] = {
     {"count", INTEGER(1, MOST_COPIES), REQUIRED},
@@ -102,7 +115,9 @@ static const sce_property REPEAT[] = {
 static const sce_property PORTAL[] = {
     {"target", LINK(ROLE_CELL)},
     {"outline", LINK(ROLE_OUTLINE)},
-    {"points", ANY_NUMBER, TRIPLE, LIST},
+    {"points", COORDINATE, TRIPLE, LIST},
+    {"thickness", NUMBER(0, LONGEST_PORTAL_LENGTH)},
+    {"gap", BOOLEAN},
     {"replacement", WORD(REPLACEMENT_WORDS)},
     {"strategy", WORD(STRATEGY_WORDS)},
     {"viewingAngles", ANGLE, PAIR, OR_ONE, LIST},
@@ -120,6 +135,11 @@ static const sce_property PORTAL[] = {
     {"clipping", BOOLEAN},
     {"depthThreshold", PORTAL_LENGTH},
     {0}};
+static const sce_property LEAF[] = {
+    {"portal", LINK(ROLE_PORTAL)},
+    {"hinge", COORDINATE, TRIPLE, REQUIRED},
+    {"swing", NUMBER(-360, 360), REQUIRED},
+    {0}};
 static const sce_property MODEL[] = {
     {"geometry", LINK(ROLE_GEOMETRY), REQUIRED},
     {0}};
@@ -127,6 +147,8 @@ static const sce_property LIGHT[] = {
     {"kind", WORD(LIGHT_WORDS)},
     {"color", COLOR},
     {"groundColor", COLOR},
+    {"linearColor", NUMBER(0, FARTHEST), TRIPLE, OR_ONE},
+    {"linearGroundColor", NUMBER(0, FARTHEST), TRIPLE, OR_ONE},
     {"intensity", NUMBER(0, LARGEST)},
     {"range", SIZE},
     {"innerAngle", ANGLE},
@@ -152,8 +174,9 @@ static const sce_property MOULDING[] = {
 /* ---- Geometry ---- */
 
 static const sce_property MESH[] = {
-    {"positions", ANY_NUMBER, LIST, REQUIRED},
-    {"triangles", INTEGER(0, LARGEST), LIST, REQUIRED},
+    {"packed", PACKED},
+    {"positions", ANY_NUMBER, LIST},
+    {"triangles", INTEGER(0, LARGEST), LIST},
     {"normals", ANY_NUMBER, LIST},
     {"uvs", ANY_NUMBER, LIST},
     {"lightUvs", ANY_NUMBER, LIST},
@@ -231,9 +254,11 @@ static const sce_property MATERIAL[] = {
     {"alphaCutoff", SHARE},
     {"twoSided", BOOLEAN},
     {"emissive", BOOLEAN},
+    {"label", STRING},
     {0}};
 static const sce_property TEXTURE[] = {
     {"file", STRING},
+    {"packed", PACKED},
     {"resolution", INTEGER(1, MOST_TEXELS_ACROSS), PAIR, OR_ONE},
     {"color", COLOR},
     {"layers", LINK(ROLE_LAYER), LIST},
@@ -242,6 +267,7 @@ static const sce_property TEXTURE[] = {
     {"filter", WORD(FILTER_WORDS)},
     {"wrapU", WORD(WRAP_WORDS)},
     {"wrapV", WORD(WRAP_WORDS)},
+    {"label", STRING},
     {0}};
 static const sce_property FILL[] = {
     {"outline", LINK(ROLE_OUTLINE), REQUIRED},
@@ -289,11 +315,13 @@ static const sce_property HERRINGBONE[] = {
 const sce_class SCE_CLASSES[CLASS_COUNT] = {
     [CLASS_SCENE] = {"Scene", 0, SCENE, NULL},
     [CLASS_ATTACH] = {"Attach", 0, ATTACH, NULL},
+    [CLASS_ATLAS] = {"Atlas", AS(ROLE_ATLAS), ATLAS, NULL},
     [CLASS_REFERENCE] = {"Reference", AS(ROLE_NODE), REFERENCE, NULL},
     [CLASS_GROUP] = {"Group", AS(ROLE_NODE), NULL, NODE},
     [CLASS_REPEAT] = {"Repeat", AS(ROLE_NODE), REPEAT, NODE},
     [CLASS_CELL] = {"Cell", AS(ROLE_NODE) | AS(ROLE_CELL), NULL, NODE},
     [CLASS_PORTAL] = {"Portal", AS(ROLE_NODE) | AS(ROLE_PORTAL), PORTAL, NODE},
+    [CLASS_LEAF] = {"Leaf", AS(ROLE_NODE), LEAF, NODE},
     [CLASS_MODEL] = {"Model", AS(ROLE_NODE), MODEL, NODE},
     [CLASS_LIGHT] = {"Light", AS(ROLE_NODE), LIGHT, NODE},
     [CLASS_CAMERA] = {"Camera", AS(ROLE_NODE), NULL, NODE},
@@ -333,6 +361,14 @@ const sce_property *sce_class_property(const sce_class *type, uint32_t index)
     return NULL;
 }
 
+const char *sce_word_for(sce_class_id id, const char *key, uint32_t value)
+{
+    const sce_property *property = SCE_CLASSES[id].own;
+    while (strcmp(property->name, key) != 0)
+        property++;
+    return property->words[value];
+}
+
 const char *sce_role_phrase(sce_role role)
 {
     static const char *const PHRASES[] = {
@@ -340,7 +376,7 @@ const char *sce_role_phrase(sce_role role)
         [ROLE_PORTAL] = "a Portal",     [ROLE_GEOMETRY] = "a Mesh or a solid",
         [ROLE_MOULDING] = "a Moulding", [ROLE_OUTLINE] = "an outline",
         [ROLE_MATERIAL] = "a Material", [ROLE_TEXTURE] = "a Texture",
-        [ROLE_LAYER] = "a layer"};
+        [ROLE_LAYER] = "a layer",       [ROLE_ATLAS] = "an Atlas"};
     return PHRASES[role];
 }
 

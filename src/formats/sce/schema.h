@@ -7,11 +7,13 @@
 typedef enum {
     CLASS_SCENE,
     CLASS_ATTACH,
+    CLASS_ATLAS,
     CLASS_REFERENCE,
     CLASS_GROUP,
     CLASS_REPEAT,
     CLASS_CELL,
     CLASS_PORTAL,
+    CLASS_LEAF,
     CLASS_MODEL,
     CLASS_LIGHT,
     CLASS_CAMERA,
@@ -52,6 +54,7 @@ typedef enum {
     ROLE_MATERIAL,
     ROLE_TEXTURE,
     ROLE_LAYER,
+    ROLE_ATLAS,
 } sce_role;
 
 typedef enum {
@@ -89,6 +92,9 @@ extern const sce_property SCE_OUTLINE_POINTS;
 
 /* A class's properties in turn; NULL after the last. */
 const sce_property *sce_class_property(const sce_class *type, uint32_t index);
+
+/* The word that stands for a value of an enum, in a property that takes words. */
+const char *sce_word_for(sce_class_id id, const char *key, uint32_t value);
 
 /* A role in words, such as "a material". */
 const char *sce_role_phrase(sce_role role);

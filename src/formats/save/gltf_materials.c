@@ -1,0 +1,131 @@
+/* Materials and their textures as glTF's. */
+#include "formats/save/gltf.h"
+
+#include "base/exact.h"
+#include "formats/color.h"
+#include "formats/save/save.h"
+
+#include <png.h>
+#include <stdlib.h>
+
+/* OpenGL's numbers, which a sampler uses. */
+enum {
+    NEAREST = 9728,
+    LINEAR = 9729,
+    LINEAR_MIPMAP_NEAREST = 9985,
+    LINEAR_MIPMAP_LINEAR = 9987,
+    REPEAT = 10497,
+    CLAMP_TO_EDGE = 33071,
+    MIRRORED_REPEAT = 33648,
+};
+
+static double share_of(uint32_t byte)
+{
+    return (byte & UINT8_MAX) / (double)UINT8_MAX;
+}
+
+void gltf_linear_color(uint32_t color, double linear[4])
+{
+    for (uint32_t channel = 0; channel < 3; channel++)
+        linear[channel] = clamped(linear_from_srgb(share_of(color >> (16 - 8 * channel))), 0, 1);
+    linear[3] = share_of(color_alpha(color));
+}
+
+/* Blue, green, red and alpha bytes, to be freed. */
+static byte_buffer texels_of(const graph_texture *source, const ras_texture *texture)
+{
+    byte_buffer texels = {0};
+    for (int32_t y = 0; y < source->height; y++)
+        put_words(&texels, ras_texture_row(texture, y), (size_t)source->width);
+    return texels;
+}
+
+static bool put_png(byte_buffer *binary, const graph_texture *source, const ras_texture *texture)
+{
+    png_image image = {.version = PNG_IMAGE_VERSION,
+                       .width = (png_uint_32)source->width,
+                       .height = (png_uint_32)source->height,
+                       .format = PNG_FORMAT_BGRA};
+    const byte_buffer texels = texels_of(source, texture);
+    char *png = NULL;
+    size_t size = 0;
+    FILE *stream = texels.failed ? NULL : open_memstream(&png, &size);
+    bool made = stream && png_image_write_to_stdio(&image, stream, 0, texels.bytes, 0, NULL);
+    made = stream && fclose(stream) == 0 && made;
+    if (made)
+        put_bytes(binary, png, size);
+    free(png);
+    free(texels.bytes);
+    return made;
+}
+
+static uint32_t write_sampler(gltf_writer *writer, const graph_texture *texture)
+{
+    static const uint32_t WRAPS[] = {[RAS_WRAP_REPEAT] = REPEAT,
+                                     [RAS_WRAP_CLAMP] = CLAMP_TO_EDGE,
+                                     [RAS_WRAP_MIRROR] = MIRRORED_REPEAT};
+    static const uint32_t FILTERS[] = {[RAS_FILTER_TRILINEAR] = LINEAR_MIPMAP_LINEAR,
+                                       [RAS_FILTER_MIPMAP] = LINEAR_MIPMAP_NEAREST,
+                                       [RAS_FILTER_BILINEAR] = LINEAR,
+                                       [RAS_FILTER_NEAREST] = NEAREST};
+    uint32_t sampler;
+    put_text(gltf_begin(writer, GLTF_SAMPLERS, &sampler),
+             "\"magFilter\":%d,\"minFilter\":%u,\"wrapS\":%u,\"wrapT\":%u}",
+             texture->filter == RAS_FILTER_NEAREST ? NEAREST : LINEAR, FILTERS[texture->filter],
+             WRAPS[texture->wrap_u], WRAPS[texture->wrap_v]);
+    return sampler;
+}
+
+static uint32_t shared_texture(gltf_writer *writer, uint32_t index)
+{
+    if (writer->textures[index] != NO_INDEX)
+        return writer->textures[index];
+    const graph_texture *texture = &writer->scene->graph.textures.items[index];
+    const size_t start = writer->binary.size;
+    if (!put_png(&writer->binary, texture, writer->scene->textures[index]))
+        writer->binary.failed = true;
+    const uint32_t view = gltf_view(writer, start, 0), sampler = write_sampler(writer, texture);
+    uint32_t image;
+    byte_buffer *json = gltf_begin(writer, GLTF_IMAGES, &image);
+    gltf_name(json, texture_label(texture));
+    put_text(json, ",\"mimeType\":\"image/png\",\"bufferView\":%u}", view);
+    put_text(gltf_begin(writer, GLTF_TEXTURES, &writer->textures[index]),
+             "\"sampler\":%u,\"source\":%u}", sampler, image);
+    return writer->textures[index];
+}
+
+static void write_alpha(byte_buffer *json, const graph_material *material)
+{
+    if (material->alpha == RAS_ALPHA_BLEND)
+        put_text(json, ",\"alphaMode\":\"BLEND\"");
+    if (material->alpha == RAS_ALPHA_TEST) {
+        /* Half-way between two bytes, so that no reader's rounding can tip it. */
+        put_text(json, ",\"alphaMode\":\"MASK\",\"alphaCutoff\":");
+        put_decimal(json, greater((material->alpha_cutoff - 0.5) / UINT8_MAX, 0));
+    }
+}
+
+uint32_t gltf_material(gltf_writer *writer, uint32_t index, bool has_uvs)
+{
+    const graph_material *material = &writer->scene->graph.materials.items[index];
+    const bool textured =
+        has_uvs && material->texture != NO_INDEX && writer->scene->textures[material->texture];
+    uint32_t *number = &writer->materials[(size_t)index * 2 + textured];
+    if (*number != NO_INDEX)
+        return *number;
+    double color[4];
+    gltf_linear_color(material->color, color);
+    byte_buffer *json = gltf_begin(writer, GLTF_MATERIALS, number);
+    gltf_name(json, material->name);
+    put_text(json, ",\"pbrMetallicRoughness\":{\"metallicFactor\":0");
+    gltf_numbers(json, "baseColorFactor", color, 4);
+    if (textured)
+        put_text(json, ",\"baseColorTexture\":{\"index\":%u}",
+                 shared_texture(writer, material->texture));
+    put_text(json, "}");
+    write_alpha(json, material);
+    put_text(json, "%s%s}", material->two_sided ? ",\"doubleSided\":true" : "",
+             material->emissive ? ",\"extensions\":{\"KHR_materials_unlit\":{}}" : "");
+    writer->uses_unlit = writer->uses_unlit || material->emissive;
+    return *number;
+}
