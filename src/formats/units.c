@@ -1,6 +1,6 @@
 /* Guessing a model's unit and up axis from the one thing that all buildings share: a storey is
  * about three metres high. The units in common use lie so far apart that a rough measure will do.
- */
+ * Where it leaves a doubt, doors decide: they are about two metres high and under one wide. */
 #include "formats/units.h"
 
 #include <stdlib.h>
@@ -21,14 +21,23 @@ static const double UNIT_TOLERANCE = 1e-4;
 
 /* Storey heights, in file units, about halfway by ratio between 3, 300 and 3000. */
 static const double MOST_STOREY_AS_METRES = 30, MOST_STOREY_AS_CENTIMETRES = 950;
-/* Seven to twelve feet: too low for a room in centimetres. Feet themselves are never guessed, since
- * a room nine feet high measures the same as a hall of nine metres. */
+/* Seven to twelve feet: too low for a room in centimetres. */
 static const double LEAST_HEADROOM_AS_INCHES = 84, MOST_HEADROOM_AS_INCHES = 144;
+/* A room nine feet high measures the same as a hall of nine metres, so feet need doors. */
+static const double LEAST_STOREY_AS_FEET = 7.5, MOST_STOREY_AS_FEET = 13;
+static const double LEAST_DOOR_HEIGHT_METRES = 1.9, MOST_DOOR_HEIGHT_METRES = 2.25;
+static const double LEAST_DOOR_WIDTH_METRES = 0.6, MOST_DOOR_WIDTH_METRES = 1.1;
+/* Both faces of two doors; and how far they must outweigh the doors of another reading. */
+static const double LEAST_DOORS_SQUARE_METRES = 5, CLEAR_DOOR_EXCESS = 2;
+/* A narrower model is furniture, whose own doors would mislead. */
+static const double LEAST_HOUSE_WIDTH_METRES = 3;
 /* The storey of a model with no ceilings is measured low, by its walls' triangles. */
 static const double LEAST_STOREY_METRES = 1.5, MOST_STOREY_METRES = 6;
 static const double LEAST_BUILDING_METRES = 2, MOST_FLAT_METRES = 3.5;
 /* How far a building's width and depth must exceed its height for it to count as low. */
 static const double CLEAR_WIDTH_EXCESS = 1.4;
+/* The same, for one whose doors stand upright. */
+static const double LEAST_WIDTH_SHARE = 0.7;
 /* How far the area that faces along z must exceed that along x and along y to pass for floors. */
 static const double CLEAR_FLOOR_EXCESS = 1.25;
 /* The most that a wall's unit normal may rise. */
@@ -40,6 +49,7 @@ typedef struct {
     box3 walls;         /* their bounds, which leave out a wide ground */
     double wall_height; /* of a wall's triangle, averaged by area; it needs no ceiling */
     double headroom;    /* the usual gap between surfaces; it holds for finely cut walls too */
+    double door_area[ENF_UNITS_FEET + 1]; /* of the triangles that are half a door in each unit */
 } model_survey;
 
 typedef struct {
@@ -80,6 +90,17 @@ static box3 fetch_triangle(const triangle_soup *soup, size_t triangle, enf_up up
     return box;
 }
 
+static void count_as_door(model_survey *survey, vec3 size, double area)
+{
+    for (enf_units units = ENF_UNITS_METRES; units <= ENF_UNITS_FEET; units++) {
+        const double height = units_to_metres(size.y, units);
+        const double width = units_to_metres(vec3_length((vec3){size.x, 0, size.z}), units);
+        if (height >= LEAST_DOOR_HEIGHT_METRES && height <= MOST_DOOR_HEIGHT_METRES &&
+            width >= LEAST_DOOR_WIDTH_METRES && width <= MOST_DOOR_WIDTH_METRES)
+            survey->door_area[units] += area;
+    }
+}
+
 static model_survey survey_faces(const triangle_soup *soup, enf_up up)
 {
     model_survey survey = {.walls = box_empty()};
@@ -98,6 +119,7 @@ static model_survey survey_faces(const triangle_soup *soup, enf_up up)
             survey.walls = box_union(survey.walls, box);
             wall_area += area;
             height_by_area += area * box_size(box).y;
+            count_as_door(&survey, box_size(box), area / 2);
         }
     }
     survey.wall_height = wall_area > 0 ? height_by_area / wall_area : 0;
@@ -189,15 +211,40 @@ static double storey_height(const model_survey *survey)
     return greater(survey->headroom, survey->wall_height);
 }
 
+/* Whether the model, read in this unit, is a house with many more doors than a rival area. */
+static bool has_doors(const model_survey *survey, enf_units units, double rival_area)
+{
+    const double metres = units_to_metres(1, units), area = survey->door_area[units];
+    const vec3 size = box_size(survey->walls);
+    return area * metres * metres >= LEAST_DOORS_SQUARE_METRES &&
+           area > CLEAR_DOOR_EXCESS * rival_area &&
+           lesser(size.x, size.z) * metres >= LEAST_HOUSE_WIDTH_METRES;
+}
+
+static bool is_in_feet(const model_survey *survey)
+{
+    const double storey = storey_height(survey);
+    return storey >= LEAST_STOREY_AS_FEET && storey <= MOST_STOREY_AS_FEET &&
+           has_doors(survey, ENF_UNITS_FEET, survey->door_area[ENF_UNITS_METRES]);
+}
+
+static bool is_in_inches(const model_survey *survey)
+{
+    const vec3 size = box_size(survey->walls);
+    if (storey_height(survey) > MOST_HEADROOM_AS_INCHES ||
+        has_doors(survey, ENF_UNITS_CENTIMETRES, survey->door_area[ENF_UNITS_INCHES]))
+        return false;
+    /* A cupboard in centimetres has that headroom too, but is not wider than high both ways. */
+    return has_doors(survey, ENF_UNITS_INCHES, survey->door_area[ENF_UNITS_CENTIMETRES]) ||
+           (survey->headroom >= LEAST_HEADROOM_AS_INCHES && lesser(size.x, size.z) > size.y);
+}
+
 static enf_units likeliest_units(const model_survey *survey)
 {
     const double storey = storey_height(survey);
-    const vec3 size = box_size(survey->walls);
     if (storey <= MOST_STOREY_AS_METRES)
-        return ENF_UNITS_METRES;
-    /* A cupboard in centimetres has that headroom too, but is not wider than high both ways. */
-    if (survey->headroom >= LEAST_HEADROOM_AS_INCHES && storey <= MOST_HEADROOM_AS_INCHES &&
-        lesser(size.x, size.z) > size.y)
+        return is_in_feet(survey) ? ENF_UNITS_FEET : ENF_UNITS_METRES;
+    if (is_in_inches(survey))
         return ENF_UNITS_INCHES;
     return storey <= MOST_STOREY_AS_CENTIMETRES ? ENF_UNITS_CENTIMETRES : ENF_UNITS_MILLIMETRES;
 }
@@ -214,17 +261,29 @@ static bool is_clearly_upright(const model_survey *survey, enf_units units)
             area[AXIS_Y] > CLEAR_FLOOR_EXCESS * greater(area[AXIS_X], area[AXIS_Z]));
 }
 
-/* Y is up unless the model is clearly a low and wide building with z up. */
+/* Beds have the size of doors, so the floors must agree: with z up, they face along y. */
+static bool has_upright_doors(const triangle_soup *soup, const model_survey *z_up, enf_units units)
+{
+    return z_up->facing_area[AXIS_Y] > z_up->facing_area[AXIS_Z] &&
+           has_doors(z_up, units, survey_faces(soup, ENF_UP_Y).door_area[units]);
+}
+
+/* Y is up unless, with z up, the model is clearly a low and wide building, or a house with doors.
+ */
 static bool guess_up(const triangle_soup *soup, enf_units units, enf_up *up)
 {
     model_survey survey = survey_faces(soup, ENF_UP_Z);
     const vec3 size = box_size(survey.walls);
+    const double width = lesser(size.x, size.z);
     *up = ENF_UP_Y;
-    if (lesser(size.x, size.z) < CLEAR_WIDTH_EXCESS * size.y)
+    if (width < LEAST_WIDTH_SHARE * size.y)
         return true;
     if (!measure_headroom(soup, ENF_UP_Z, &survey))
         return false;
-    if (is_clearly_upright(&survey, units == ENF_UNITS_AUTO ? likeliest_units(&survey) : units))
+    if (units == ENF_UNITS_AUTO)
+        units = likeliest_units(&survey);
+    if ((width >= CLEAR_WIDTH_EXCESS * size.y && is_clearly_upright(&survey, units)) ||
+        has_upright_doors(soup, &survey, units))
         *up = ENF_UP_Z;
     return true;
 }
