@@ -18,6 +18,7 @@ void add_suites(SRunner *runner)
     srunner_add_suite(runner, units_suite());
     srunner_add_suite(runner, rooms_suite());
     srunner_add_suite(runner, assimp_suite());
+    srunner_add_suite(runner, glazing_suite());
     srunner_add_suite(runner, load_suite());
 }
 

@@ -9,6 +9,7 @@
 
 Suite *assimp_suite(void);
 Suite *file_suite(void);
+Suite *glazing_suite(void);
 Suite *image_suite(void);
 Suite *load_suite(void);
 Suite *obj_suite(void);
@@ -28,7 +29,7 @@ typedef struct {
     box3 box;
     double area;
     uint64_t triangles;
-    uint32_t nodes[NODE_CAMERA + 1]; /* by kind */
+    uint32_t nodes[NODE_LEAF + 1]; /* by kind */
 } graph_totals;
 
 graph_totals totals_of(const scene_graph *graph);

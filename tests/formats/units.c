@@ -10,6 +10,7 @@ typedef struct {
     vec3 size;     /* in metres, with y up */
     uint32_t cuts; /* each side is this many quads each way */
     bool open_top;
+    uint32_t doors;
 } test_room;
 
 static void write_point(FILE *file, const double share[3], vec3 size, enf_units units, enf_up up)
@@ -18,6 +19,18 @@ static void write_point(FILE *file, const double share[3], vec3 size, enf_units 
                                   1 / units_to_metres(1, units));
     fprintf(file, "v %.9g %.9g %.9g\n", point.x, up == ENF_UP_Z ? -point.z : point.y,
             up == ENF_UP_Z ? point.y : point.z);
+}
+
+/* They stand one behind another, inside the room. */
+static void write_doors(FILE *file, test_room room, enf_units units, enf_up up)
+{
+    for (uint32_t door = 0; door < room.doors; door++) {
+        const double corners[4][3] = {
+            {0, 0, door}, {0.9, 0, door}, {0.9, 2.05, door}, {0, 2.05, door}};
+        for (uint32_t corner = 0; corner < 4; corner++)
+            write_point(file, corners[corner], (vec3){1, 1, 1}, units, up);
+        fputs("f -4 -3 -2 -1\n", file);
+    }
 }
 
 static const char *write_room(test_room room, enf_units units, enf_up up)
@@ -40,6 +53,7 @@ static const char *write_room(test_room room, enf_units units, enf_up up)
             fputs("f -4 -3 -2 -1\n", file);
         }
     }
+    write_doors(file, room, units, up);
     fclose(file);
     return path;
 }
@@ -59,8 +73,8 @@ START_TEST(a_room_gives_away_its_unit_and_axis)
 {
     for (enf_units units = ENF_UNITS_METRES; units <= ENF_UNITS_INCHES; units++) {
         for (enf_up up = ENF_UP_Y; up <= ENF_UP_Z; up++) {
-            assert_guessed((test_room){{5, 2.5, 4}, 1, false}, units, up);
-            assert_guessed((test_room){{9, 3.2, 12}, 20, false}, units, up);
+            assert_guessed((test_room){{5, 2.5, 4}, 1, false, 0}, units, up);
+            assert_guessed((test_room){{9, 3.2, 12}, 20, false, 0}, units, up);
         }
     }
 }
@@ -68,8 +82,9 @@ END_TEST
 
 START_TEST(odd_shapes_do_not_mislead)
 {
-    const test_room roofless = {{8, 2.5, 7}, 1, true}, hall = {{60, 12, 40}, 1, false};
-    const test_room corridor = {{20, 2.6, 1.5}, 1, false}, cupboard = {{1.2, 1, 0.4}, 1, false};
+    const test_room roofless = {{8, 2.5, 7}, 1, true, 0}, hall = {{60, 12, 40}, 1, false, 0};
+    const test_room corridor = {{20, 2.6, 1.5}, 1, false, 0},
+                    cupboard = {{1.2, 1, 0.4}, 1, false, 0};
     assert_guessed(roofless, ENF_UNITS_MILLIMETRES, ENF_UP_Y);
     assert_guessed(roofless, ENF_UNITS_CENTIMETRES, ENF_UP_Z);
     assert_guessed(hall, ENF_UNITS_METRES, ENF_UP_Y);
@@ -78,9 +93,22 @@ START_TEST(odd_shapes_do_not_mislead)
 }
 END_TEST
 
+START_TEST(doors_settle_a_doubt)
+{
+    const test_room room = {{7, 2.7, 6}, 1, false, 4}, roofless = {{7, 2.5, 6}, 1, true, 4};
+    const test_room hall = {{23, 8.9, 20}, 1, false, 4}, tall = {{8, 7, 10}, 1, false, 4};
+    assert_guessed(room, ENF_UNITS_FEET, ENF_UP_Y);
+    assert_guessed(room, ENF_UNITS_FEET, ENF_UP_Z);
+    assert_guessed(hall, ENF_UNITS_METRES, ENF_UP_Y);
+    assert_guessed(roofless, ENF_UNITS_INCHES, ENF_UP_Y);
+    assert_guessed(tall, ENF_UNITS_METRES, ENF_UP_Z);
+    assert_guessed(tall, ENF_UNITS_METRES, ENF_UP_Y);
+}
+END_TEST
+
 START_TEST(the_user_has_the_last_word)
 {
-    const test_room room = {{5, 2.5, 4}, 1, false};
+    const test_room room = {{5, 2.5, 4}, 1, false, 0};
     scene_graph graph =
         graph_of(obj_read, write_room(room, ENF_UNITS_FEET, ENF_UP_Z), ENF_UNITS_FEET, ENF_UP_Z);
     ck_assert(!graph.units_guessed && !graph.up_guessed);
@@ -110,5 +138,6 @@ END_TEST
 Suite *units_suite(void)
 {
     return SUITE_OF("units", a_room_gives_away_its_unit_and_axis, odd_shapes_do_not_mislead,
-                    the_user_has_the_last_word, real_homes_are_in_centimetres);
+                    doors_settle_a_doubt, the_user_has_the_last_word,
+                    real_homes_are_in_centimetres);
 }

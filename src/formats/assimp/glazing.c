@@ -7,14 +7,15 @@
 
 #include "formats/plate.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 static const uint32_t GLASS_COLOR = 0x40b4d2dc;
 /* How the words for glass begin, in the languages of most IFC files. */
-static const char *const GLASS_STEMS[] = {"glas", "glaz", "verre", "vitr", "vidr", "vetr"};
+static const char *const GLASS_STEMS[] = {"glas", "glaz", "verre", "vitr", "vidr", "vetr", NULL};
+/* Fibreglass is opaque. */
+static const char *const FIBRE_STEMS[] = {"fib", "faser", NULL};
 
 /* Of a window's largest part. A smaller plate is a hinge or a handle. */
 static const double LEAST_PANE_SHARE = 0.05;
@@ -70,15 +71,19 @@ static bool has_clear_part(const glazier *work)
     return false;
 }
 
-/* Only the start of a word counts: fibreglass is opaque. */
-static bool speaks_of_glass(const char *name)
+/* Anywhere in the name, since Assimp takes the blanks out of it. */
+static bool holds_any(const char *name, const char *const *stems)
 {
     for (const char *at = name; at && *at; at++)
-        for (size_t i = 0; i < COUNT_OF(GLASS_STEMS); i++)
-            if ((at == name || !isalpha((uint8_t)at[-1])) &&
-                strncasecmp(at, GLASS_STEMS[i], strlen(GLASS_STEMS[i])) == 0)
+        for (const char *const *stem = stems; *stem; stem++)
+            if (strncasecmp(at, *stem, strlen(*stem)) == 0)
                 return true;
     return false;
+}
+
+static bool speaks_of_glass(const char *name)
+{
+    return holds_any(name, GLASS_STEMS) && !holds_any(name, FIBRE_STEMS);
 }
 
 static bool make_glass(glazier *work, const element_part *part)
