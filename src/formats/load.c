@@ -5,7 +5,7 @@
 #include "formats/file.h"
 #include "formats/obj/obj.h"
 #include "formats/sce/sce.h"
-#include "scene/scene.h"
+#include "partition/partition.h"
 
 #include <sys/stat.h>
 
@@ -24,6 +24,10 @@ static bool check_options(const enf_load_options *options, enf_error *error)
     if (options->threads > RAS_MAX_THREADS)
         return FAIL(error, ENF_ERROR_ARGUMENT, "at most %d threads may be used, not %u",
                     RAS_MAX_THREADS, options->threads);
+    if ((uint32_t)options->rooms > ENF_ROOMS_FOUND)
+        return FAIL(error, ENF_ERROR_ARGUMENT, "%d is not one of enf_rooms", (int)options->rooms);
+    if (!(options->smallest_hole >= 0.01 && options->smallest_hole <= 1))
+        return FAIL(error, ENF_ERROR_ARGUMENT, "the smallest hole must be from 0.01 to 1 metre");
     return true;
 }
 
@@ -61,6 +65,14 @@ bool load_graph(const char *path, const read_context *context, scene_graph *grap
            reader_for(path)(path, context, graph, error) && check_has_triangles(path, graph, error);
 }
 
+static bool wants_partition(const char *path, const enf_scene *scene, enf_rooms rooms)
+{
+    if (rooms != ENF_ROOMS_AUTO)
+        return rooms == ENF_ROOMS_FOUND;
+    return path && reader_for(path) != sce_read && scene->cells.count == 1 &&
+           scene->loose_cell != NO_INDEX;
+}
+
 static enf_scene *load_scene(const char *path, const read_context *context, enf_error *error)
 {
     scene_graph graph;
@@ -70,6 +82,11 @@ static enf_scene *load_scene(const char *path, const read_context *context, enf_
     }
     enf_error cause;
     enf_scene *scene = scene_create(&graph, context->pool, &cause);
+    if (scene && wants_partition(path, scene, context->options.rooms) &&
+        !partition_scene(scene, &context->options, context->pool, &cause)) {
+        enf_scene_free(scene);
+        scene = NULL;
+    }
     if (!scene)
         error_fill(error, cause.status, "%s: %s", path ? path : "the built-in house",
                    cause.message);

@@ -62,6 +62,7 @@ static bool fetch_along_course(prefetch *job)
         const view eye =
             view_from_camera(&later, &renderer->images.store.options, walk->width, walk->height);
         const portal_gate gate = {impostors_would_replace, &renderer->images};
+        search->doors = renderer->images.store.options.doors;
         job->failed = !visibility_find(&renderer->aside.seen, &eye, ENF_METHOD_PORTALS, gate) &&
                       !fail_memory(job->error);
         /* Making an image searches anew, so the sides are noted first. */

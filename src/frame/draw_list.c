@@ -1,5 +1,7 @@
 #include "frame/draw_list.h"
 
+#include "scene/doors.h"
+
 #include <stdlib.h>
 
 bool draw_list_init(draw_list *list, const enf_scene *scene)
@@ -29,13 +31,13 @@ static const ras_texture *texture_or_none(const enf_scene *scene, uint32_t textu
 }
 
 /* Light is worked out around the scene's origin, where floats are precise. */
-static void light_draw(ras_draw *draw, const enf_scene *scene, const scene_instance *instance,
-                       vec3 eye, ras_lighting *lighting)
+static void light_draw(ras_draw *draw, const enf_scene *scene, const affine *place, vec3 eye,
+                       ras_lighting *lighting)
 {
     vec3_to_floats(vec3_sub(eye, scene->origin), lighting->eye);
     draw->lighting = lighting;
     for (uint32_t row = 0; row < 3; row++) {
-        const double *m = instance->world_from_model.m[row];
+        const double *m = place->m[row];
         for (uint32_t column = 0; column < 4; column++)
             draw->world_from_model[4 * row + column] =
                 (float)(m[column] - (column == 3 ? vec3_axis(scene->origin, row) : 0));
@@ -48,7 +50,8 @@ static ras_draw describe_instance(const draw_list *list, const enf_scene *scene,
 {
     const graph_material *material = &scene->graph.materials.items[instance->material];
     ras_draw draw = ras_draw_defaults(scene->meshes[instance->mesh]);
-    view_clip_matrix(eye, &instance->world_from_model, draw.clip_from_model);
+    const affine place = instance_place(scene, instance, options->doors, eye->eye);
+    view_clip_matrix(eye, &place, draw.clip_from_model);
     draw.cull = material->two_sided  ? RAS_CULL_NONE
                 : instance->mirrored ? RAS_CULL_FRONT
                                      : RAS_CULL_BACK;
@@ -60,7 +63,7 @@ static ras_draw describe_instance(const draw_list *list, const enf_scene *scene,
     if (options->shading != ENF_SHADING_UNLIT) {
         draw.light_map = texture_or_none(scene, material->light_map);
         if (!material->emissive)
-            light_draw(&draw, scene, instance, eye->eye, &list->lighting[instance->cell]);
+            light_draw(&draw, scene, &place, eye->eye, &list->lighting[instance->cell]);
     }
     return draw;
 }

@@ -30,8 +30,9 @@ static const char *find_fault(const enf_frame_options *options)
         return "the near plane must lie in front of the eye";
     if (options->far_distance != 0 && !(options->far_distance > options->near_distance))
         return "the far plane must lie beyond the near plane";
-    if (options->method > ENF_METHOD_LDI || options->shading > ENF_SHADING_LIT)
-        return "there is no such method or shading";
+    if (options->method > ENF_METHOD_LDI || options->shading > ENF_SHADING_LIT ||
+        options->doors > ENF_DOORS_NEAR)
+        return "there is no such method, shading or state of doors";
     return portal_options_fault(&options->portals);
 }
 
@@ -76,6 +77,9 @@ bool shoot_behind_portal(void *data, uint32_t side, const view *eye, uint32_t *p
     render_pass *pass = &renderer->aside;
     enf_frame_options solid = renderer->images.store.options;
     solid.wireframe = false;
+    /* An image is of what lies far from the walker. */
+    solid.doors = pass->seen.search.doors =
+        solid.doors == ENF_DOORS_OPEN ? ENF_DOORS_OPEN : ENF_DOORS_AS_MODELLED;
     if (!visibility_find_behind(&pass->seen, eye, side) ||
         !draw_list_fill(&pass->list, &pass->seen, &solid))
         return fail_memory(error);
@@ -110,6 +114,7 @@ static bool take_step(enf_renderer *renderer, const enf_camera *camera,
     const portal_gate gate = {enf_method_uses_images(chosen.method) ? impostors_replace : NULL,
                               &renderer->images};
     visibility *seen = &renderer->frame.seen;
+    seen->search.doors = chosen.doors;
     if (!visibility_find(seen, &eye, chosen.method, gate))
         return fail_memory(error);
     renderer->triangles = 0;
@@ -152,6 +157,7 @@ static bool add_portal_draws(enf_renderer *renderer, const seen_portal *portal, 
                         &list->draws.items[list->draws.count++], &renderer->statistics, error))
         return false;
     return !renderer->images.store.options.outline_portals ||
+           side_portal(renderer->scene, portal->side)->is_gap ||
            portal_outlines_draw(&renderer->outlines, renderer->scene, portal->side / 2, state, eye,
                                 &list->draws.items[list->draws.count++]) ||
            fail_memory(error);

@@ -24,7 +24,8 @@ struct enf_renderer {
     const enf_scene *scene;
     ras_pool *pool;
     ras_context *context;
-    render_pass frame, aside; /* the second is for what lies behind portals, and for looking ahead */
+    render_pass frame,
+        aside; /* the second is for what lies behind portals, and for looking ahead */
     impostors images;
     portal_outlines outlines;
     walk_history walk;
@@ -34,10 +35,11 @@ struct enf_renderer {
 };
 
 /* Checks a caller's options, which may be NULL, and fills in what the scene decides. */
-bool resolve_options(const enf_scene *scene, const enf_frame_options *options, enf_frame_options *chosen,
-                     enf_error *error);
+bool resolve_options(const enf_scene *scene, const enf_frame_options *options,
+                     enf_frame_options *chosen, enf_error *error);
 
 /* A portal_camera's function, whose data is the renderer. */
-bool shoot_behind_portal(void *data, uint32_t side, const view *eye, uint32_t *pixels, float *depths, enf_error *error);
+bool shoot_behind_portal(void *data, uint32_t side, const view *eye, uint32_t *pixels,
+                         float *depths, enf_error *error);
 
 #endif

@@ -7,7 +7,8 @@
 /* What lies behind one side of a portal, as exact geometry, through further portals too. The view's
  * near plane is the cut. Rows are packed, alpha is 0xff, and `depths` may be NULL. */
 typedef struct {
-    bool (*shoot)(void *data, uint32_t side, const view *eye, uint32_t *pixels, float *depths, enf_error *error);
+    bool (*shoot)(void *data, uint32_t side, const view *eye, uint32_t *pixels, float *depths,
+                  enf_error *error);
     void *data;
 } portal_camera;
 

@@ -13,7 +13,7 @@ static inline uint32_t plan_image_count(const sampling_plan *plan)
 }
 
 /* Fills an empty place with one of a side's images. */
-bool capture_image(const sampling_plan *plan, uint32_t number, portal_camera camera, portal_image *image,
-                   enf_error *error);
+bool capture_image(const sampling_plan *plan, uint32_t number, portal_camera camera,
+                   portal_image *image, enf_error *error);
 
 #endif

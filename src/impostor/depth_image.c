@@ -7,11 +7,12 @@
 reference_camera reference_camera_of(const portal_window *window, vec3 eye)
 {
     const vec3 first_centre = window_point(window, 0.5 / window->columns, 0.5 / window->rows);
-    return (reference_camera){.eye = eye,
-                              .first_ray = vec3_sub(first_centre, eye),
-                              .per_column = vec3_scale(window->right, window->width / window->columns),
-                              .per_row = vec3_scale(window->down, window->height / window->rows),
-                              .per_disparity = 1 / (DISPARITY_ONE * window_view(window, eye).z.offset)};
+    return (reference_camera){
+        .eye = eye,
+        .first_ray = vec3_sub(first_centre, eye),
+        .per_column = vec3_scale(window->right, window->width / window->columns),
+        .per_row = vec3_scale(window->down, window->height / window->rows),
+        .per_disparity = 1 / (DISPARITY_ONE * window_view(window, eye).z.offset)};
 }
 
 static uint32_t front_of(const sample_grid *grid, int32_t column, int32_t row)
@@ -41,7 +42,8 @@ static void include_sample(band_extent *extent, uint16_t disparity, int32_t alon
     extent->last = (uint16_t)max_int(extent->last, along);
 }
 
-static void pack_pixel(depth_image *image, const sample_grid *grid, uint32_t front, int32_t column, int32_t row)
+static void pack_pixel(depth_image *image, const sample_grid *grid, uint32_t front, int32_t column,
+                       int32_t row)
 {
     int32_t layers = 0;
     for (uint32_t i = front; i; i = grid->samples.items[i].behind)
@@ -52,12 +54,15 @@ static void pack_pixel(depth_image *image, const sample_grid *grid, uint32_t fro
         const loose_sample *sample = &grid->samples.items[i];
         const uint32_t at = image->sample_count - 1 - (uint32_t)layer;
         const uint16_t mirror = (uint16_t)((2 * layer - (layers - 1)) * MOST_COLUMNS);
-        image->places[at] = (uint32_t)column | mirror | (uint32_t)sample->disparity << DISPARITY_SHIFT;
-        image->colors[at] = (sample->color & 0xffffff) | (uint32_t)max_int(sample->disparity >> 8, 1) << 24;
+        image->places[at] =
+            (uint32_t)column | mirror | (uint32_t)sample->disparity << DISPARITY_SHIFT;
+        image->colors[at] =
+            (sample->color & 0xffffff) | (uint32_t)max_int(sample->disparity >> 8, 1) << 24;
         image->layer_samples[layer]++;
         image->mean_disparity += layer ? 0 : sample->disparity;
         include_sample(&image->extents[column / BAND_SIZE], sample->disparity, row);
-        include_sample(&image->extents[image->column_bands + row / BAND_SIZE], sample->disparity, column);
+        include_sample(&image->extents[image->column_bands + row / BAND_SIZE], sample->disparity,
+                       column);
     }
 }
 
@@ -93,8 +98,9 @@ depth_image *depth_image_pack(const sample_grid *grid)
         return NULL;
     const ras_rect used = used_pixels(grid);
     image->camera = grid->camera;
-    image->camera.first_ray = vec3_step(vec3_step(grid->camera.first_ray, grid->camera.per_column, used.x0),
-                                        grid->camera.per_row, used.y0);
+    image->camera.first_ray =
+        vec3_step(vec3_step(grid->camera.first_ray, grid->camera.per_column, used.x0),
+                  grid->camera.per_row, used.y0);
     image->columns = used.x1 - used.x0;
     image->rows = used.y1 - used.y0;
     image->column_bands = (image->columns + BAND_SIZE - 1) / BAND_SIZE;
@@ -106,7 +112,8 @@ depth_image *depth_image_pack(const sample_grid *grid)
     image->row_starts = take(image, rows, sizeof(uint32_t));
     image->band_starts = take(image, rows * (bands + 1), sizeof(uint16_t));
     image->extents = take(image, bands + (size_t)image->row_bands, sizeof(band_extent));
-    if (!image->places || !image->colors || !image->row_starts || !image->band_starts || !image->extents) {
+    if (!image->places || !image->colors || !image->row_starts || !image->band_starts ||
+        !image->extents) {
         depth_image_free(image);
         return NULL;
     }

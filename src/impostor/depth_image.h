@@ -41,9 +41,9 @@ typedef struct {
      * disparity, and never 0. */
     uint32_t *places, *colors;
     uint32_t *row_starts;
-    uint16_t *band_starts;         /* for each row, where each band begins in it, and where it ends */
-    band_extent *extents;          /* of the bands of columns, and then of the bands of rows */
-    double mean_disparity;         /* of the first layer */
+    uint16_t *band_starts; /* for each row, where each band begins in it, and where it ends */
+    band_extent *extents;  /* of the bands of columns, and then of the bands of rows */
+    double mean_disparity; /* of the first layer */
     uint64_t layer_samples[ENF_MAX_LAYERS];
     size_t bytes;
 } depth_image;
@@ -63,7 +63,8 @@ static inline int32_t place_disparity(uint32_t place)
     return (int32_t)(place >> DISPARITY_SHIFT);
 }
 
-/* The camera of window_view(). Its depth is z / w with z constant, so it is a disparity as it is. */
+/* The camera of window_view(). Its depth is z / w with z constant, so it is a disparity as it is.
+ */
 reference_camera reference_camera_of(const portal_window *window, vec3 eye);
 
 /* A sample while an image is being built. */

@@ -43,7 +43,8 @@ static void copy_row(const splat_picture *picture, int32_t from, int32_t to)
 {
     const row_span source = picture->spans[from];
     for (int32_t x = picture->spans[to].x0; x < picture->spans[to].x1; x++)
-        row_of(picture, to)[x] = row_of(picture, from)[min_int(max_int(x, source.x0), source.x1 - 1)];
+        row_of(picture, to)[x] =
+            row_of(picture, from)[min_int(max_int(x, source.x0), source.x1 - 1)];
 }
 
 void holes_fill_empty_rows(const splat_picture *picture)

@@ -1,4 +1,5 @@
-/* Gathering views into one layered depth image (Rafferty, Aliaga, Popescu and Lastra, 1998, 4.1). */
+/* Gathering views into one layered depth image (Rafferty, Aliaga, Popescu and Lastra, 1998, 4.1).
+ */
 #ifndef IMPOSTOR_LAYERS_H
 #define IMPOSTOR_LAYERS_H
 
@@ -18,7 +19,8 @@ bool grid_begin(sample_grid *grid, const depth_view *central, bool widened);
 void grid_free(sample_grid *grid);
 
 /* Warps another view into the grid. `number` counts those from 1. */
-bool grid_add_view(sample_grid *grid, const depth_view *other, uint16_t number, double threshold_metres);
+bool grid_add_view(sample_grid *grid, const depth_view *other, uint16_t number,
+                   double threshold_metres);
 
 /* Applies the rules for one sample at one pixel. Samples are one surface if their reciprocal
  * disparities differ by less than `threshold`. All these are false if memory ran out. */

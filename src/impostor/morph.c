@@ -2,7 +2,8 @@
 
 vec3 homography_apply(const homography *map, vec3 point)
 {
-    return (vec3){vec3_dot(map->rows[0], point), vec3_dot(map->rows[1], point), vec3_dot(map->rows[2], point)};
+    return (vec3){vec3_dot(map->rows[0], point), vec3_dot(map->rows[1], point),
+                  vec3_dot(map->rows[2], point)};
 }
 
 /* Dotted with a point, this gives the share of point `i` in it, among the first three. */
@@ -28,7 +29,8 @@ homography four_corner_mapping(const vec3 from[4], const vec3 to[4])
 
 static plane combine(const view *source, vec3 weights)
 {
-    return plane_sum(plane_sum(source->x, weights.x, source->y, weights.y), 1, source->w, weights.z);
+    return plane_sum(plane_sum(source->x, weights.x, source->y, weights.y), 1, source->w,
+                     weights.z);
 }
 
 view morph_view(const portal_window *window, const view *eye, vec3 between)
@@ -53,7 +55,8 @@ view morph_view(const portal_window *window, const view *eye, vec3 between)
     /* The paper passes z through. That keeps the order of depths along each ray, but the new w no
      * longer puts the near plane at the portal. Passing the distance from the near plane through
      * keeps both. Scaled by the least w of the visible portal, no depth falls below 0. */
-    const double least_w = greater(nearest_corner, window_clearance(window, eye->eye) * eye->corner_cosine);
+    const double least_w =
+        greater(nearest_corner, window_clearance(window, eye->eye) * eye->corner_cosine);
     morphed.z = plane_sum(morphed.w, 1, view_near_plane(&onto_portal), -least_w);
     return morphed;
 }

@@ -50,8 +50,9 @@ static vec3 find_pivot(const enf_scene *scene, const portal_window *window, doub
         return centre;
     double drop = 0;
     for (uint32_t i = 1; i <= 3; i++) {
-        const double found = cell_cast_ray(scene, side_cell(scene, window->side),
-                                           vec3_step(centre, window->normal, 0.4 * i), (vec3){0, -1, 0}, INFINITY);
+        const double found =
+            cell_cast_ray(scene, side_cell(scene, window->side),
+                          vec3_step(centre, window->normal, 0.4 * i), (vec3){0, -1, 0}, INFINITY);
         drop = isinf(found) ? drop : greater(found, drop);
     }
     drop = drop > 0 ? drop : window->height / 2;
@@ -79,16 +80,19 @@ static double default_depth_threshold(const enf_scene *scene, const sampling_pla
     return 4 * window->width / window->columns * magnification;
 }
 
-/* Whether, in this direction, the room has a place that sees the portal from where it is an image. */
+/* Whether, in this direction, the room has a place that sees the portal from where it is an image.
+ */
 static bool is_seen_from(const enf_scene *scene, const sampling_plan *plan, double angle)
 {
     const portal_window *window = &plan->window;
     for (uint32_t i = 0; i < 3; i++) {
-        const vec3 start = vec3_step(window_point(window, 0.1 + 0.4 * i, 0.5), window->normal, CUT_METRES * 2);
+        const vec3 start =
+            vec3_step(window_point(window, 0.1 + 0.4 * i, 0.5), window->normal, CUT_METRES * 2);
         const vec3 toward = vec3_sub(plan_viewpoint(plan, angle), window_point(window, 0.5, 0.5));
-        const double reach = cell_cast_ray(scene, side_cell(scene, window->side), start, toward, INFINITY);
-        if (isinf(reach) ||
-            window_distance(window, vec3_step(start, toward, reach)) >= plan->options.transition_distance)
+        const double reach =
+            cell_cast_ray(scene, side_cell(scene, window->side), start, toward, INFINITY);
+        if (isinf(reach) || window_distance(window, vec3_step(start, toward, reach)) >=
+                                plan->options.transition_distance)
             return true;
     }
     return false;
@@ -120,7 +124,8 @@ static span_list choose_spans(const enf_scene *scene, const sampling_plan *plan)
         return (span_list){{{LEAST_ANGLE, 180 - LEAST_ANGLE}}, 1};
     if (options->strategy == ENF_STRATEGY_VISIBLE)
         spans = visible_spans(scene, plan);
-    for (; options->strategy == ENF_STRATEGY_CHOSEN && spans.count < options->span_count; spans.count++)
+    for (; options->strategy == ENF_STRATEGY_CHOSEN && spans.count < options->span_count;
+         spans.count++)
         spans.items[spans.count] = options->spans[spans.count];
     return spans.count ? spans : (span_list){{{90, 90}}, 1};
 }
@@ -131,7 +136,8 @@ static uint32_t count_viewpoints(const enf_portal_options *options, double degre
     if (options->images)
         return options->images - central;
     if (options->spacing > 0 || options->replacement == ENF_REPLACEMENT_TEXTURE)
-        return (uint32_t)ceil(degrees / (options->spacing > 0 ? options->spacing : TEXTURE_SPACING_DEGREES));
+        return (uint32_t)ceil(degrees /
+                              (options->spacing > 0 ? options->spacing : TEXTURE_SPACING_DEGREES));
     return central ? LDI_VIEWS - central : REFERENCE_IMAGES;
 }
 
@@ -156,11 +162,13 @@ static bool spread_angles(sampling_plan *plan, const span_list *spans)
     return true;
 }
 
-bool plan_make(sampling_plan *plan, const enf_scene *scene, uint32_t side, const enf_portal_options *options)
+bool plan_make(sampling_plan *plan, const enf_scene *scene, uint32_t side,
+               const enf_portal_options *options)
 {
     *plan = (sampling_plan){.options = *options};
     enf_portal_options *chosen = &plan->options;
-    plan->window = window_of_side(scene, side, options->image_size ? options->image_size : DEFAULT_IMAGE_SIZE);
+    plan->window =
+        window_of_side(scene, side, options->image_size ? options->image_size : DEFAULT_IMAGE_SIZE);
     chosen->transition_distance = transition_distance(&plan->window, options);
     chosen->viewing_height = options->viewing_height > 0 ? options->viewing_height : EYE_METRES;
     plan->pivot = find_pivot(scene, &plan->window, chosen->viewing_height);
@@ -187,13 +195,15 @@ void plan_free(sampling_plan *plan)
 uint32_t plan_nearest(const sampling_plan *plan, vec3 eye, uint32_t *second)
 {
     const vec3 offset = vec3_sub(eye, plan->pivot);
-    const double angle = exact_atan2(fabs(vec3_dot(offset, plan->window.normal)), -vec3_dot(offset, plan->window.right));
+    const double angle = exact_atan2(fabs(vec3_dot(offset, plan->window.normal)),
+                                     -vec3_dot(offset, plan->window.right));
     const double *angles = plan->angles.items;
     const uint32_t last = plan->angles.count - 1;
     uint32_t best = 0;
     while (best < last && angles[best + 1] - angle < angle - angles[best])
         best++;
-    const bool upward = best == 0 || (best < last && angles[best + 1] - angle < angle - angles[best - 1]);
+    const bool upward =
+        best == 0 || (best < last && angles[best + 1] - angle < angle - angles[best - 1]);
     *second = last == 0 ? best : upward ? best + 1 : best - 1;
     return best;
 }

@@ -13,7 +13,8 @@ typedef struct {
 } sampling_plan;
 
 /* `options` says what replaces the portal. False if memory ran out. */
-bool plan_make(sampling_plan *plan, const enf_scene *scene, uint32_t side, const enf_portal_options *options);
+bool plan_make(sampling_plan *plan, const enf_scene *scene, uint32_t side,
+               const enf_portal_options *options);
 void plan_free(sampling_plan *plan);
 
 /* The distance within which a side is geometry. It needs no plan. */

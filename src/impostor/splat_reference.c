@@ -9,7 +9,8 @@ static int32_t footprint_start(float place, int32_t size, int32_t pixels)
     return round_float(clamp_float(place - (float)size * 0.5f, -LARGEST_SPLAT, (float)pixels));
 }
 
-static void splat_sample(const sample_run *run, int32_t sample, footprint stamp, const splat_picture *picture)
+static void splat_sample(const sample_run *run, int32_t sample, footprint stamp,
+                         const splat_picture *picture)
 {
     const float column = (float)place_column(run->places[sample]);
     const float disparity = (float)place_disparity(run->places[sample]);
@@ -21,7 +22,8 @@ static void splat_sample(const sample_run *run, int32_t sample, footprint stamp,
 
     const float per_w = 1 / warped[2];
     const int32_t size = stamp.shape == SPLAT_COMPUTED
-                             ? round_float(clamp_float(run->size_times_w * per_w + COMPUTED_OVERLAP, 1, LARGEST_SPLAT))
+                             ? round_float(clamp_float(run->size_times_w * per_w + COMPUTED_OVERLAP,
+                                                       1, LARGEST_SPLAT))
                              : stamp.size;
     const int32_t left = footprint_start(warped[0] * per_w, size, picture->width);
     const int32_t top = footprint_start(warped[1] * per_w, size, picture->height);
@@ -39,6 +41,7 @@ void splat_reference(const run_list *runs, footprint stamp, const splat_picture 
     for (const sample_run *run = runs->items; run < runs->items + runs->count; run++)
         for (int32_t i = 0; i < run->count; i++) {
             const int32_t from_end = run->count - 1 - i;
-            splat_sample(run, run->backward ? from_end + place_mirror(run->places[from_end]) : i, stamp, picture);
+            splat_sample(run, run->backward ? from_end + place_mirror(run->places[from_end]) : i,
+                         stamp, picture);
         }
 }

@@ -7,6 +7,9 @@
 /* An image used within this many frames does not make way for one that may never be used. */
 enum { RECENT_FRAMES = 120 };
 
+/* A flat image cannot stand in for a thicker portal. */
+static const double THICKEST_METRES = 0.36;
+
 bool enf_method_uses_images(enf_method method)
 {
     return method == ENF_METHOD_TEXTURE || method == ENF_METHOD_WARP || method == ENF_METHOD_LDI;
@@ -58,7 +61,7 @@ void store_set_options(image_store *store, const enf_frame_options *options)
 {
     const enf_frame_options *old = &store->options;
     if (old->method != options->method || old->shading != options->shading ||
-        old->background != options->background ||
+        old->background != options->background || old->doors != options->doors ||
         !portal_options_same_images(&old->portals, &options->portals))
         drop_all_sides(store);
     store->options = *options;
@@ -76,7 +79,9 @@ enf_portal_options store_options(const image_store *store, uint32_t side)
     enf_portal_options options =
         portal_options_over(&store->options.portals, &store->own_options[side / 2]);
     const enf_method method = store->options.method;
-    if (!enf_method_uses_images(method))
+    const scene_portal *portal = side_portal(store->scene, side);
+    if (!enf_method_uses_images(method) || portal->is_gap || portal->thickness > THICKEST_METRES ||
+        (portal->is_door && store->options.doors != ENF_DOORS_OPEN))
         options.replacement = ENF_REPLACEMENT_GEOMETRY;
     else if (options.replacement == ENF_REPLACEMENT_AUTO)
         options.replacement = method == ENF_METHOD_TEXTURE ? ENF_REPLACEMENT_TEXTURE

@@ -6,10 +6,11 @@ static const double HYSTERESIS = 1.1;
 /* Within this share of the transition distance a morph hurries, to be over at the threshold. */
 static const double HURRY_SHARE = 0.5;
 
-void transition_advance(transition *state, uint32_t frames, double distance, double transition_distance,
-                        bool continued)
+void transition_advance(transition *state, uint32_t frames, double distance,
+                        double transition_distance, bool continued)
 {
-    const double threshold = transition_distance * (continued && !state->toward_image ? HYSTERESIS : 1);
+    const double threshold =
+        transition_distance * (continued && !state->toward_image ? HYSTERESIS : 1);
     state->toward_image = distance >= threshold;
     if (!continued || state->step > frames)
         state->step = state->toward_image ? frames : 0;

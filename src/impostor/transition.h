@@ -14,8 +14,8 @@ typedef struct {
 
 /* Moves a transition on by one frame. One that is not `continued` from the frame before, because
  * the portal was out of sight or the camera jumped, goes straight to its end. */
-void transition_advance(transition *state, uint32_t frames, double distance, double transition_distance,
-                        bool continued);
+void transition_advance(transition *state, uint32_t frames, double distance,
+                        double transition_distance, bool continued);
 
 /* How far a morph's viewpoint is from the eye toward the texture's: from 0 to 1. */
 static inline double transition_share(transition state, uint32_t frames)

@@ -9,7 +9,8 @@ enum { FEWEST_PIXELS = 2, MOST_PIXELS = 4000 };
 /* The rasterizer snaps the outline's corners, so a span is wider than the truth by this. */
 static const double MARGIN_PIXELS = 0.125;
 
-/* A wall's window is level. One in a floor or a ceiling has no level, and follows its longest edge. */
+/* A wall's window is level. One in a floor or a ceiling has no level, and follows its longest edge.
+ */
 static vec3 find_right(const scene_portal *portal, vec3 normal)
 {
     vec3 right, upward, longest = {0, 0, 0};
@@ -36,11 +37,13 @@ portal_window window_of_side(const enf_scene *scene, uint32_t side, uint32_t siz
     window.right = find_right(portal, window.normal);
     window.down = vec3_cross(window.right, window.normal);
 
-    const vec3 origin = vec3_step(portal->outline[0], entry.normal, -plane_distance(entry, portal->outline[0]));
+    const vec3 origin =
+        vec3_step(portal->outline[0], entry.normal, -plane_distance(entry, portal->outline[0]));
     box3 box = box_empty();
     for (uint32_t i = 0; i < portal->outline_count; i++) {
         const vec3 offset = vec3_sub(portal->outline[i], origin);
-        box = box_with_point(box, (vec3){vec3_dot(offset, window.right), vec3_dot(offset, window.down), 0});
+        box = box_with_point(
+            box, (vec3){vec3_dot(offset, window.right), vec3_dot(offset, window.down), 0});
     }
     window.corner = vec3_step(vec3_step(origin, window.right, box.min.x), window.down, box.min.y);
     window.width = box_size(box).x;
@@ -67,7 +70,8 @@ static pixel_point place_in_window(const portal_window *window, vec3 point)
 double window_distance(const portal_window *window, vec3 point)
 {
     const pixel_point place = place_in_window(window, point);
-    return vec3_distance(point, window_point(window, clamped(place.x, 0, 1), clamped(place.y, 0, 1)));
+    return vec3_distance(point,
+                         window_point(window, clamped(place.x, 0, 1), clamped(place.y, 0, 1)));
 }
 
 /* The ray to a point X meets the plane at eye + (X - eye) / w. */
@@ -149,7 +153,8 @@ ras_draw window_draw(const portal_window *window, const ras_mesh *mesh, const vi
     const double nearer = 1 - CUT_METRES / window_clearance(window, eye->eye);
     const double hair = 1 + CUT_METRES / 8 / lesser(window->width, window->height);
     const vec3 centre = polygon_centre(window->portal->hull, window->portal->hull_count);
-    const affine world_from_model = affine_scaled_toward(vec3_lerp(centre, window->corner, hair), hair, eye->eye, nearer);
+    const affine world_from_model =
+        affine_scaled_toward(vec3_lerp(centre, window->corner, hair), hair, eye->eye, nearer);
     ras_draw draw = ras_draw_defaults(mesh);
     view_clip_matrix(eye, &world_from_model, draw.clip_from_model);
     return draw;

@@ -8,6 +8,7 @@
 typedef struct {
     uint32_t node;
     uint32_t cell; /* the nearest on the path, or NO_INDEX */
+    uint32_t leaf; /* likewise */
     affine world_from_node;
     uint32_t original; /* the first placement of this node at this place; often itself */
     uint32_t instance; /* of an original that is a model */
@@ -16,7 +17,8 @@ typedef struct {
 typedef struct {
     enf_scene *scene;
     ARRAY(placement) placements;
-    uint32_t *cell_of_node; /* NO_INDEX for other nodes, and for cells that are not reached */
+    uint32_t *cell_of_node;   /* NO_INDEX for other nodes, and for cells that are not reached */
+    uint32_t *portal_of_node; /* likewise, but one more than the portal's number, and 0 for none */
     enf_error *error;
 } scene_builder;
 
@@ -26,6 +28,8 @@ bool build_resources(enf_scene *scene, ras_pool *pool, enf_error *error);
 bool build_placements(scene_builder *builder);
 /* Makes the instances and their parts, and gives them to their cells. */
 bool build_instances(scene_builder *builder);
+/* Puts parts into the cells that the atlas finds for them. */
+bool build_membership(scene_builder *builder);
 /* Builds every cell's tree, anew if its parts have changed. */
 bool build_trees(enf_scene *scene, enf_error *error);
 /* Makes the portals and links the cells. It needs the trees. */

@@ -1,6 +1,8 @@
 /* Instances, their parts, and the cells in whose trees those stand. */
 #include "scene/build.h"
 
+#include "scene/doors.h"
+
 #include <stdlib.h>
 
 enum { PART_CLUSTERS = 8, MOST_PARTS = 1 << 21 };
@@ -22,9 +24,11 @@ static bool add_parts(enf_scene *scene, scene_instance *instance)
         part.box = affine_box(&instance->world_from_model, part.box);
         if (!vec3_is_finite(box_size(part.box)))
             continue;
+        instance->box = box_union(instance->box, part.box);
+        if (instance->leaf != NO_INDEX)
+            part.box = leaf_sweep(&scene->leaves.items[instance->leaf], part.box);
         if (!ARRAY_PUSH(&scene->parts, part))
             return false;
-        instance->box = box_union(instance->box, part.box);
         instance->part_count++;
     }
     return true;
@@ -37,13 +41,15 @@ static bool add_instance(enf_scene *scene, placement *place)
                                .mesh = model.mesh,
                                .material = model.material,
                                .cell = place->cell,
-                               .leaf = NO_INDEX,
+                               .leaf = place->leaf,
                                .world_from_model = place->world_from_node,
                                .mirrored = affine_determinant(&place->world_from_node) < 0,
                                .box = box_empty(),
                                .first_part = scene->parts.count};
     place->instance = scene->instances.count;
-    return add_parts(scene, &instance) && ARRAY_PUSH(&scene->instances, instance);
+    const bool added = add_parts(scene, &instance) && ARRAY_PUSH(&scene->instances, instance);
+    scene->box = box_union(scene->box, instance.box);
+    return added;
 }
 
 static bool give_to_cell(enf_scene *scene, const scene_instance *instance, scene_cell *cell)
@@ -55,7 +61,6 @@ static bool give_to_cell(enf_scene *scene, const scene_instance *instance, scene
         cell->triangle_count += scene->parts.items[part].triangle_count;
     }
     cell->box = box_union(cell->box, instance->box);
-    scene->box = box_union(scene->box, instance->box);
     return true;
 }
 
@@ -71,6 +76,8 @@ static bool place_model(scene_builder *builder, placement *place)
 {
     enf_scene *scene = builder->scene;
     const placement *original = &builder->placements.items[place->original];
+    if (place->cell == NO_INDEX && scene->graph.atlas)
+        return original != place || add_instance(scene, place);
     if (place->cell == NO_INDEX) {
         if (!ensure_loose_cell(scene))
             return false;

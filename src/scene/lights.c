@@ -60,6 +60,8 @@ bool build_lights(scene_builder *builder)
         if (scene->graph.nodes.items[place->node].kind != NODE_LIGHT)
             continue;
         scene->light_count += place->original == i;
+        built = ARRAY_PUSH(&scene->lamps,
+                           (scene_lamp){place->node, place->cell, place->world_from_node});
         const uint32_t first = place->cell == NO_INDEX ? 0 : place->cell;
         const uint32_t end = place->cell == NO_INDEX ? scene->cells.count : first + 1;
         for (uint32_t cell = first; built && cell < end; cell++) {

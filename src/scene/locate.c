@@ -104,6 +104,12 @@ static bool sees_a_cell_from_outside(const enf_scene *scene, const candidate *ro
 location scene_locate(const enf_scene *scene, vec3 point)
 {
     location found = {.cell = NO_INDEX};
+    if (scene->graph.atlas) {
+        const uint32_t cell = atlas_cell_at(scene->graph.atlas, point);
+        return cell == NO_INDEX
+                   ? found
+                   : (location){scene->atlas_cells[cell], {scene->atlas_cells[cell]}, 1};
+    }
     candidate candidates[MOST_NEAR_CELLS];
     uint32_t count = 0;
     for (uint32_t cell = 0; cell < scene->cells.count; cell++) {

@@ -1,5 +1,6 @@
-/* Finding the cell that a point is in, with no memory of where it was before. A cell is only a bag
- * of triangles and portals, of any shape, so rays are cast from the point to see what surrounds it.
+/* Finding the cell that a point is in, with no memory of where it was before. With no atlas, a cell
+ * is only a bag of triangles and portals, of any shape, so rays are cast from the point to see what
+ * surrounds it.
  */
 #ifndef SCENE_LOCATE_H
 #define SCENE_LOCATE_H

@@ -17,8 +17,19 @@ bool add_cell(enf_scene *scene, const char *name)
     return ARRAY_PUSH(&scene->cells, (scene_cell){.name = name, .box = box_empty()});
 }
 
-static bool visit(graph_walk *walk, uint32_t index, uint32_t cell, const affine *world_from_parent,
-                  uint32_t depth)
+/* False if memory ran out. */
+static bool note_leaf(enf_scene *scene, placement *here)
+{
+    const graph_leaf *leaf = &scene->graph.nodes.items[here->node].leaf;
+    const double swing =
+        affine_determinant(&here->world_from_node) < 0 ? -leaf->swing : leaf->swing;
+    here->leaf = scene->leaves.count;
+    return ARRAY_PUSH(&scene->leaves,
+                      (scene_leaf){here->node, NO_INDEX,
+                                   affine_point(&here->world_from_node, leaf->hinge), swing});
+}
+
+static bool visit(graph_walk *walk, uint32_t index, const placement *parent, uint32_t depth)
 {
     scene_builder *builder = walk->builder;
     const graph_node *node = &builder->scene->graph.nodes.items[index];
@@ -31,18 +42,23 @@ static bool visit(graph_walk *walk, uint32_t index, uint32_t cell, const affine 
         return FAIL(builder->error, ENF_ERROR_FORMAT, "nodes are nested more than %d deep",
                     DEEPEST_PATH);
 
+    placement here = {index,
+                      parent->cell,
+                      parent->leaf,
+                      affine_compose(&parent->world_from_node, &node->parent_from_node),
+                      builder->placements.count,
+                      NO_INDEX};
     if (node->kind == NODE_CELL) {
-        cell = builder->cell_of_node[index] = builder->scene->cells.count;
+        here.cell = builder->cell_of_node[index] = builder->scene->cells.count;
         if (!add_cell(builder->scene, node->name))
             return fail_memory(builder->error);
     }
-    const placement here = {index, cell, affine_compose(world_from_parent, &node->parent_from_node),
-                            builder->placements.count, NO_INDEX};
-    if (!ARRAY_PUSH(&builder->placements, here))
+    if ((node->kind == NODE_LEAF && !note_leaf(builder->scene, &here)) ||
+        !ARRAY_PUSH(&builder->placements, here))
         return fail_memory(builder->error);
     walk->on_path[index] = true;
     for (uint32_t i = 0; i < node->children.count; i++)
-        if (!visit(walk, node->children.items[i], cell, &here.world_from_node, depth + 1))
+        if (!visit(walk, node->children.items[i], &here, depth + 1))
             return false;
     walk->on_path[index] = false;
     return true;
@@ -97,8 +113,9 @@ bool build_placements(scene_builder *builder)
     if (built) {
         for (uint32_t i = 0; i < nodes; i++)
             builder->cell_of_node[i] = NO_INDEX;
-        const affine identity = affine_identity();
-        built = visit(&walk, GRAPH_ROOT, NO_INDEX, &identity, 0) && find_originals(builder);
+        const placement world = {
+            .cell = NO_INDEX, .leaf = NO_INDEX, .world_from_node = affine_identity()};
+        built = visit(&walk, GRAPH_ROOT, &world, 0) && find_originals(builder);
     }
     free(walk.on_path);
     return built;

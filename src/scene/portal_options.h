@@ -8,7 +8,8 @@
 const char *portal_options_fault(const enf_portal_options *options);
 
 /* The choices of `first`, and where it leaves one open, those of `second`. */
-enf_portal_options portal_options_over(const enf_portal_options *first, const enf_portal_options *second);
+enf_portal_options portal_options_over(const enf_portal_options *first,
+                                       const enf_portal_options *second);
 
 /* Whether both lead to the same stored images, however differently those are then drawn. */
 bool portal_options_same_images(const enf_portal_options *a, const enf_portal_options *b);

@@ -87,7 +87,13 @@ static const char *resolve(const scene_builder *builder, const placement *place,
         return "lies in no cell";
     if (!shape_portal(portal, source, &place->world_from_node))
         return "has no area";
-    if (lean_to_front(scene, portal, portal->from) < lean_to_front(scene, portal, portal->to))
+    portal->thickness =
+        source->thickness *
+        vec3_length(affine_direction(
+            &place->world_from_node,
+            vec3_normalize(polygon_normal(source->outline, source->outline_count))));
+    if (!scene->graph.atlas &&
+        lean_to_front(scene, portal, portal->from) < lean_to_front(scene, portal, portal->to))
         turn_round(portal);
     if (source->target == NO_INDEX)
         portal->to = cell_behind(scene, portal);
@@ -122,6 +128,7 @@ static bool add_portal(const scene_builder *builder, const placement *place)
     const size_t corners = node->portal.outline_count;
     scene_portal portal = {.name = node->name,
                            .node = place->node,
+                           .is_gap = node->portal.is_gap,
                            .outline = calloc(corners + 1, sizeof(vec3)),
                            .hull = calloc(MOST_HULL_CORNERS, sizeof(vec3)),
                            .outline_count = node->portal.outline_count};
@@ -132,25 +139,43 @@ static bool add_portal(const scene_builder *builder, const placement *place)
     const char *fault = resolve(builder, place, &portal);
     if (fault)
         graph_warn(&scene->graph, "the portal \"%s\" %s, and is left out", node->name, fault);
-    const bool wanted = !fault && !is_linked_already(scene, &portal);
+    const bool wanted = !fault && (scene->graph.atlas || !is_linked_already(scene, &portal));
     if (!wanted || !ARRAY_PUSH(&scene->portals, portal)) {
         free_portal(&portal);
         return !wanted;
     }
+    builder->portal_of_node[place->node] = scene->portals.count;
+    scene->gap_count += portal.is_gap;
     return ARRAY_PUSH(&scene->cells.items[portal.from].portals, scene->portals.count - 1) &&
-           ARRAY_PUSH(&scene->cells.items[portal.to].portals, scene->portals.count - 1);
+           (portal.is_gap ||
+            ARRAY_PUSH(&scene->cells.items[portal.to].portals, scene->portals.count - 1));
+}
+
+static bool add_portals(const scene_builder *builder, bool gaps)
+{
+    for (uint32_t i = 0; i < builder->placements.count; i++) {
+        const placement *place = &builder->placements.items[i];
+        const graph_node *node = &builder->scene->graph.nodes.items[place->node];
+        if (node->kind == NODE_PORTAL && node->portal.is_gap == gaps && !add_portal(builder, place))
+            return false;
+    }
+    return true;
 }
 
 bool build_portals(scene_builder *builder)
 {
     enf_scene *scene = builder->scene;
-    for (uint32_t i = 0; i < builder->placements.count; i++) {
-        const placement *place = &builder->placements.items[i];
-        if (scene->graph.nodes.items[place->node].kind == NODE_PORTAL &&
-            !add_portal(builder, place))
-            return fail_memory(builder->error);
+    builder->portal_of_node = calloc(scene->graph.nodes.count, sizeof *builder->portal_of_node);
+    if (!builder->portal_of_node || !add_portals(builder, false) || !add_portals(builder, true))
+        return fail_memory(builder->error);
+    for (scene_leaf *leaf = scene->leaves.items; leaf < scene->leaves.items + scene->leaves.count;
+         leaf++) {
+        const uint32_t node = scene->graph.nodes.items[leaf->node].leaf.portal;
+        leaf->portal = node == NO_INDEX ? NO_INDEX : builder->portal_of_node[node] - 1;
+        if (leaf->portal != NO_INDEX)
+            scene->portals.items[leaf->portal].is_door = true;
     }
-    for (uint32_t i = 0; i < scene->portals.count; i++) {
+    for (uint32_t i = 0; i < scene->portals.count - scene->gap_count; i++) {
         const scene_portal *portal = &scene->portals.items[i];
         box3 *from = &scene->cells.items[portal->from].box,
              *to = &scene->cells.items[portal->to].box;

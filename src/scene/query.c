@@ -7,13 +7,14 @@
 typedef struct {
     vec3 origin, direction;
     vec3 reciprocal; /* of the direction */
+    bool is_sight;   /* it passes glass, cut-outs, and the backs of one-sided triangles */
 } ray;
 
 typedef float cluster_corners[RAS_CLUSTER_TRIANGLES][3][3];
 
-static ray make_ray(vec3 origin, vec3 direction)
+static ray make_ray(vec3 origin, vec3 direction, bool is_sight)
 {
-    return (ray){origin, direction, {1 / direction.x, 1 / direction.y, 1 / direction.z}};
+    return (ray){origin, direction, {1 / direction.x, 1 / direction.y, 1 / direction.z}, is_sight};
 }
 
 /* The slab test. A ray that runs in a side of the box gives NaN, which narrows nothing. */
@@ -47,7 +48,8 @@ static inline void meet_triangle(const ray *line, float corners[3][3], bool two_
     const vec3 upward = vec3_cross(from_first, side1);
     const double v = vec3_dot(line->direction, upward) * scale;
     const double distance = vec3_dot(side2, upward) * scale;
-    if (v >= -slack && u + v <= 1 + slack && distance >= 0 && distance < hit->distance)
+    if (v >= -slack && u + v <= 1 + slack && distance >= 0 && distance < hit->distance &&
+        !(line->is_sight && scale < 0 && !two_sided))
         *hit = (ray_hit){distance, scale < 0 && !two_sided};
 }
 
@@ -58,10 +60,12 @@ static void meet_part(const enf_scene *scene, const scene_part *part, const ray 
     const ras_mesh *mesh = scene->meshes[instance->mesh];
     const bool two_sided = scene->graph.materials.items[instance->material].two_sided;
     affine model_from_world;
-    if (!affine_invert(&instance->world_from_model, &model_from_world))
+    if ((world->is_sight && !instance_is_opaque(scene, instance)) ||
+        !affine_invert(&instance->world_from_model, &model_from_world))
         return;
-    const ray line = make_ray(affine_point(&model_from_world, world->origin),
-                              affine_direction(&model_from_world, world->direction));
+    const ray line =
+        make_ray(affine_point(&model_from_world, world->origin),
+                 affine_direction(&model_from_world, world->direction), world->is_sight);
     for (uint32_t c = part->first_cluster; c < part->first_cluster + part->cluster_count; c++) {
         if (!ray_meets_box(&line, box_from_raster(ras_mesh_cluster_box(mesh, c)), hit->distance))
             continue;
@@ -72,11 +76,9 @@ static void meet_part(const enf_scene *scene, const scene_part *part, const ray 
     }
 }
 
-ray_hit cell_trace_ray(const enf_scene *scene, uint32_t cell, vec3 origin, vec3 direction,
-                       double limit)
+static ray_hit trace(const enf_scene *scene, uint32_t cell, ray line, double limit)
 {
     const box_tree *tree = &scene->cells.items[cell].tree;
-    const ray line = make_ray(origin, direction);
     ray_hit hit = {limit, false};
     for (uint32_t i = 0; i < tree->count;) {
         const tree_node *node = &tree->items[i];
@@ -86,6 +88,21 @@ ray_hit cell_trace_ray(const enf_scene *scene, uint32_t cell, vec3 origin, vec3 
         i = met ? i + 1 : node->after;
     }
     return hit;
+}
+
+ray_hit cell_trace_ray(const enf_scene *scene, uint32_t cell, vec3 origin, vec3 direction,
+                       double limit)
+{
+    return trace(scene, cell, make_ray(origin, direction, false), limit);
+}
+
+bool scene_sight_is_clear(const enf_scene *scene, vec3 from, vec3 to)
+{
+    const ray line = make_ray(from, vec3_sub(to, from), true);
+    for (uint32_t cell = 0; cell < scene->cells.count; cell++)
+        if (trace(scene, cell, line, 1).distance < 1)
+            return false;
+    return true;
 }
 
 double scene_cast_ray(const enf_scene *scene, vec3 origin, vec3 direction, double limit)

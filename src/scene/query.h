@@ -23,6 +23,9 @@ static inline double cell_cast_ray(const enf_scene *scene, uint32_t cell, vec3 o
 /* The same over all cells. */
 double scene_cast_ray(const enf_scene *scene, vec3 origin, vec3 direction, double limit);
 
+/* Whether nothing that would be drawn opaque lies between two points. */
+bool scene_sight_is_clear(const enf_scene *scene, vec3 from, vec3 to);
+
 /* Whether any triangle enters the region on the positive side of all planes, which `box` holds. */
 bool cell_enters_region(const enf_scene *scene, uint32_t cell, box3 box, const plane *planes,
                         uint32_t plane_count);

@@ -44,6 +44,9 @@ static void make_resource(void *data, uint32_t index, uint32_t worker)
     const resource_jobs *jobs = data;
     const enf_scene *scene = jobs->scene;
     const uint32_t mesh = index - scene->graph.textures.count;
+    if (index < scene->graph.textures.count ? index < scene->built_textures
+                                            : mesh < scene->built_meshes)
+        return;
     jobs->statuses[index] =
         index < scene->graph.textures.count
             ? make_texture(&scene->graph.textures.items[index], &scene->textures[index])
@@ -53,12 +56,23 @@ static void make_resource(void *data, uint32_t index, uint32_t worker)
 bool build_resources(enf_scene *scene, ras_pool *pool, enf_error *error)
 {
     const uint32_t textures = scene->graph.textures.count, meshes = scene->graph.meshes.count;
-    scene->textures = calloc((size_t)textures + 1, sizeof(ras_texture *));
+    ras_mesh **built = scene->meshes;
+    if (!scene->textures)
+        scene->textures = calloc((size_t)textures + 1, sizeof(ras_texture *));
     scene->meshes = calloc((size_t)meshes + 1, sizeof(ras_mesh *));
+    if (!scene->meshes) {
+        scene->meshes = built;
+        return fail_memory(error);
+    }
+    for (uint32_t i = 0; i < scene->built_meshes; i++)
+        scene->meshes[i] = built[i];
+    free(built);
     resource_jobs jobs = {scene, calloc((size_t)textures + meshes + 1, sizeof(ras_status))};
     ras_status status = RAS_ERROR_MEMORY;
-    if (scene->textures && scene->meshes && jobs.statuses) {
+    if (scene->textures && jobs.statuses) {
         ras_pool_run(pool, textures + meshes, make_resource, &jobs);
+        scene->built_meshes = meshes;
+        scene->built_textures = textures;
         status = RAS_OK;
         for (uint32_t i = 0; i < textures + meshes && status == RAS_OK; i++)
             status = jobs.statuses[i];

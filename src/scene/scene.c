@@ -20,40 +20,9 @@ static void find_viewer(const scene_builder *builder)
     }
 }
 
-enf_scene *scene_create(scene_graph *graph, ras_pool *pool, enf_error *error)
+/* Frees all that follows from the graph's nodes. */
+static void clear_flattened(enf_scene *scene)
 {
-    enf_scene *scene = calloc(1, sizeof *scene);
-    if (!scene) {
-        graph_free(graph);
-        fail_memory(error);
-        return NULL;
-    }
-    *scene = (enf_scene){.graph = *graph, .loose_cell = NO_INDEX, .box = box_empty()};
-    *graph = (scene_graph){0};
-    scene_builder builder = {.scene = scene, .error = error};
-    const bool built = build_resources(scene, pool, error) && build_placements(&builder) &&
-                       build_instances(&builder) && build_trees(scene, error) &&
-                       build_portals(&builder) && build_guests(scene, error) &&
-                       (!scene->portals.count || build_trees(scene, error)) &&
-                       build_lights(&builder);
-    if (built)
-        find_viewer(&builder);
-    free(builder.placements.items);
-    free(builder.cell_of_node);
-    if (built)
-        return scene;
-    enf_scene_free(scene);
-    return NULL;
-}
-
-void enf_scene_free(enf_scene *scene)
-{
-    if (!scene)
-        return;
-    for (uint32_t i = 0; scene->meshes && i < scene->graph.meshes.count; i++)
-        ras_mesh_destroy(scene->meshes[i]);
-    for (uint32_t i = 0; scene->textures && i < scene->graph.textures.count; i++)
-        ras_texture_destroy(scene->textures[i]);
     for (uint32_t i = 0; i < scene->cells.count; i++) {
         const scene_cell *cell = &scene->cells.items[i];
         free(cell->parts.items);
@@ -65,23 +34,102 @@ void enf_scene_free(enf_scene *scene)
         free(scene->portals.items[i].outline);
         free(scene->portals.items[i].hull);
     }
-    free(scene->meshes);
-    free(scene->textures);
     free(scene->instances.items);
     free(scene->parts.items);
     free(scene->cells.items);
     free(scene->portals.items);
+    free(scene->leaves.items);
+    free(scene->lamps.items);
+    free(scene->atlas_cells);
+    *scene = (enf_scene){.graph = scene->graph,
+                         .meshes = scene->meshes,
+                         .textures = scene->textures,
+                         .built_meshes = scene->built_meshes,
+                         .built_textures = scene->built_textures,
+                         .loose_cell = NO_INDEX,
+                         .box = box_empty()};
+}
+
+/* With no atlas, rays must show which way the portals face, and they need the trees. */
+static bool link_cells(scene_builder *builder)
+{
+    enf_scene *scene = builder->scene;
+    if (scene->graph.atlas)
+        return build_membership(builder) && build_trees(scene, builder->error) &&
+               build_portals(builder);
+    return build_trees(scene, builder->error) && build_portals(builder) &&
+           (!scene->portals.count ||
+            (build_guests(scene, builder->error) && build_trees(scene, builder->error)));
+}
+
+bool scene_rebuild(enf_scene *scene, ras_pool *pool, enf_error *error)
+{
+    clear_flattened(scene);
+    scene_builder builder = {.scene = scene, .error = error};
+    const bool built = build_resources(scene, pool, error) && build_placements(&builder) &&
+                       build_instances(&builder) && link_cells(&builder) && build_lights(&builder);
+    if (built)
+        find_viewer(&builder);
+    free(builder.placements.items);
+    free(builder.cell_of_node);
+    free(builder.portal_of_node);
+    return built;
+}
+
+enf_scene *scene_create(scene_graph *graph, ras_pool *pool, enf_error *error)
+{
+    enf_scene *scene = calloc(1, sizeof *scene);
+    if (!scene) {
+        graph_free(graph);
+        fail_memory(error);
+        return NULL;
+    }
+    scene->graph = *graph;
+    *graph = (scene_graph){0};
+    if (scene_rebuild(scene, pool, error))
+        return scene;
+    enf_scene_free(scene);
+    return NULL;
+}
+
+void enf_scene_free(enf_scene *scene)
+{
+    if (!scene)
+        return;
+    clear_flattened(scene);
+    for (uint32_t i = 0; i < scene->built_meshes; i++)
+        ras_mesh_destroy(scene->meshes[i]);
+    for (uint32_t i = 0; i < scene->built_textures; i++)
+        ras_texture_destroy(scene->textures[i]);
+    free(scene->meshes);
+    free(scene->textures);
     graph_free(&scene->graph);
     free(scene);
+}
+
+/* Cutting a leaf out of a mesh leaves the whole one in the graph, with no instance. */
+static void count_used_meshes(const enf_scene *scene, enf_scene_info *info)
+{
+    bool *counted = calloc((size_t)scene->graph.meshes.count + 1, sizeof *counted);
+    for (uint32_t i = 0; counted && i < scene->instances.count; i++) {
+        const uint32_t mesh = scene->instances.items[i].mesh;
+        info->meshes += !counted[mesh];
+        info->unique_triangles +=
+            counted[mesh] ? 0 : scene->graph.meshes.items[mesh].triangle_count;
+        counted[mesh] = true;
+    }
+    free(counted);
 }
 
 enf_scene_info enf_scene_describe(const enf_scene *scene)
 {
     const scene_graph *graph = &scene->graph;
     enf_scene_info info = {.cells = scene->cells.count,
-                           .portals = scene->portals.count,
+                           .portals = scene->portals.count - scene->gap_count,
+                           .gaps = scene->gap_count,
+                           .rooms_found = graph->atlas != NULL,
                            .instances = scene->instances.count,
-                           .meshes = graph->meshes.count,
+
                            .materials = graph->materials.count,
                            .textures = graph->textures.count,
                            .lights = scene->light_count,
@@ -94,8 +142,9 @@ enf_scene_info enf_scene_describe(const enf_scene *scene)
                            .up_guessed = graph->up_guessed};
     for (uint32_t i = 0; i < scene->parts.count; i++)
         info.triangles += scene->parts.items[i].triangle_count;
-    for (uint32_t i = 0; i < graph->meshes.count; i++)
-        info.unique_triangles += graph->meshes.items[i].triangle_count;
+    for (uint32_t i = 0; i < scene->portals.count; i++)
+        info.doors += scene->portals.items[i].is_door;
+    count_used_meshes(scene, &info);
     return info;
 }
 

@@ -56,6 +56,12 @@ typedef struct {
     double swing;
 } scene_leaf;
 
+/* A light, at one place. */
+typedef struct {
+    uint32_t node, cell; /* NO_INDEX lights all cells */
+    affine world_from_node;
+} scene_lamp;
+
 struct enf_scene {
     scene_graph graph;      /* less its textures' pixels */
     ras_mesh **meshes;      /* one for each of the graph's */
@@ -66,6 +72,8 @@ struct enf_scene {
     ARRAY(scene_portal) portals;
     ARRAY(scene_leaf) leaves;
     uint32_t *atlas_cells; /* the cell for each of the atlas's, if the graph has one */
+    ARRAY(scene_lamp) lamps;
+    uint32_t built_meshes, built_textures;
     uint32_t gap_count;
     uint32_t loose_cell; /* holds what lies in no room, and is always drawn; or NO_INDEX */
     uint32_t light_count;
@@ -77,6 +85,14 @@ struct enf_scene {
 
 /* Flattens a graph for drawing. It takes the graph over, also when it fails. */
 enf_scene *scene_create(scene_graph *graph, ras_pool *pool, enf_error *error);
+
+/* Flattens the graph again, after a change. Meshes may have been added to it, but not altered. */
+bool scene_rebuild(enf_scene *scene, ras_pool *pool, enf_error *error);
+
+static inline bool instance_is_opaque(const enf_scene *scene, const scene_instance *instance)
+{
+    return scene->graph.materials.items[instance->material].alpha == RAS_ALPHA_OPAQUE;
+}
 
 /* The cell at a portal's other side. */
 static inline uint32_t portal_neighbour(const scene_portal *portal, uint32_t cell)

@@ -52,7 +52,10 @@ static spot best_in_column(const enf_scene *scene, vec3 point, spot best)
         if (isinf(drop))
             break;
         point.y -= drop;
-        if (drop >= HEADROOM_METRES) {
+        const cell_atlas *atlas = scene->graph.atlas;
+        const uint32_t cell =
+            atlas ? atlas_cell_at(atlas, vec3_step(point, UP, EYE_METRES)) : NO_INDEX;
+        if (drop >= HEADROOM_METRES && (!atlas || (cell != NO_INDEX && cell != ATLAS_OUTSIDE))) {
             const spot here = judge(scene, vec3_step(point, UP, EYE_METRES), i > 0);
             best = here.score > best.score ? here : best;
         }

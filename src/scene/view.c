@@ -22,7 +22,8 @@ view view_from_camera(const enf_camera *camera, const enf_frame_options *options
                   .eye = camera->position,
                   .width = width,
                   .height = height,
-                  .corner_cosine = 1 / vec3_length(corner), .near_reach = options->near_distance * vec3_length(corner)};
+                  .corner_cosine = 1 / vec3_length(corner),
+                  .near_reach = options->near_distance * vec3_length(corner)};
 }
 
 void view_clip_matrix(const view *eye, const affine *world_from_model, float clip_from_model[16])

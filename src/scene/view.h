@@ -11,7 +11,7 @@ typedef struct {
     vec3 eye;
     int32_t width, height;
     double corner_cosine; /* of the angle between the axis and the corners of the frame */
-    double near_reach; /* from the eye to the corners of the near plane */
+    double near_reach;    /* from the eye to the corners of the near plane */
 } view;
 
 typedef struct {
@@ -44,7 +44,8 @@ static inline ras_rect view_rect(const view *eye)
 /* (x, y, w): the point's place on the screen, before the division. */
 static inline vec3 view_homogeneous(const view *eye, vec3 point)
 {
-    return (vec3){plane_distance(eye->x, point), plane_distance(eye->y, point), plane_distance(eye->w, point)};
+    return (vec3){plane_distance(eye->x, point), plane_distance(eye->y, point),
+                  plane_distance(eye->w, point)};
 }
 
 /* The same view, with only this rectangle of its pixels. */

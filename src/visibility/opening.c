@@ -41,6 +41,30 @@ bool portal_clip_to_frustum(const vec3 *hull, uint32_t count, const plane *plane
     return count > 0;
 }
 
+bool portal_clip_slab(const vec3 *hull, uint32_t count, vec3 half, const plane *planes,
+                      uint32_t plane_count, const view *eye, screen_outline *outline)
+{
+    if (vec3_dot(half, half) == 0)
+        return portal_clip_to_frustum(hull, count, planes, plane_count, eye, outline);
+    box3 bounds = box_empty();
+    for (uint32_t face = 0; face < count + 2; face++) {
+        vec3 corners[MOST_HULL_CORNERS];
+        const bool is_cap = face >= count;
+        for (uint32_t i = 0; i < (is_cap ? count : 4); i++)
+            corners[i] = vec3_step(hull[is_cap ? i : (face + i / 2) % count], half,
+                                   (is_cap ? face == count : i == 1 || i == 2) ? 1 : -1);
+        portal_clip_to_frustum(corners, is_cap ? count : 4, planes, plane_count, eye, outline);
+        for (uint32_t i = 0; i < outline->count; i++)
+            bounds =
+                box_with_point(bounds, (vec3){outline->corners[i].x, outline->corners[i].y, 0});
+    }
+    outline->count = 4;
+    for (uint32_t i = 0; i < 4; i++)
+        outline->corners[i] = (pixel_point){i == 1 || i == 2 ? bounds.max.x : bounds.min.x,
+                                            i >= 2 ? bounds.max.y : bounds.min.y};
+    return !box_is_empty(bounds);
+}
+
 /* The first pixel whose centre lies at or after a place. */
 static int32_t first_pixel_from(double place)
 {

@@ -38,6 +38,11 @@ uint32_t opening_planes(const opening *through, const view *eye, plane planes[OP
 bool portal_clip_to_frustum(const vec3 *hull, uint32_t count, const plane *planes,
                             uint32_t plane_count, const view *eye, screen_outline *outline);
 
+/* The same for the slab that reaches `half` to either side of the polygon. Unless that is zero, the
+ * outline is the rectangle round what is left of it. */
+bool portal_clip_slab(const vec3 *hull, uint32_t count, vec3 half, const plane *planes,
+                      uint32_t plane_count, const view *eye, screen_outline *outline);
+
 /* The opening that an outline leaves within a rectangle. Its own is empty if it holds no pixel. */
 opening opening_from_outline(const screen_outline *outline, ras_rect within);
 

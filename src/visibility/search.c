@@ -1,6 +1,7 @@
 #include "visibility/search.h"
 
 #include "raster/numbers.h"
+#include "scene/doors.h"
 
 #include <stdlib.h>
 
@@ -11,7 +12,8 @@ bool search_init(portal_search *search, const enf_scene *scene)
 {
     *search = (portal_search){.scene = scene,
                               .cells = calloc(scene->cells.count, sizeof(cell_state)),
-                              .place_of_side = calloc((size_t)scene->portals.count + 1, 2 * sizeof(uint32_t))};
+                              .place_of_side =
+                                  calloc((size_t)scene->portals.count + 1, 2 * sizeof(uint32_t))};
     return search->cells && search->place_of_side &&
            ARRAY_RESERVE(&search->portals, 2 * (uint64_t)scene->portals.count);
 }
@@ -92,8 +94,8 @@ static bool pass_gate(portal_search *search, uint32_t side, ras_rect rect, bool 
     if (*place >= search->portals.count || search->portals.items[*place].side != side) {
         const portal_gate gate = search->gate;
         *place = search->portals.count++;
-        search->portals.items[*place] =
-            (seen_portal){side, rect, ask && gate.stops && gate.stops(gate.data, side, &search->eye)};
+        search->portals.items[*place] = (seen_portal){
+            side, rect, ask && gate.stops && gate.stops(gate.data, side, &search->eye)};
     }
     seen_portal *seen = &search->portals.items[*place];
     seen->rect = rect_union(seen->rect, rect);
@@ -104,8 +106,9 @@ static bool pass_gate(portal_search *search, uint32_t side, ras_rect rect, bool 
 /* Then the near plane may cut the portal or lie beyond it, and its outline tells nothing. */
 static bool is_at_the_eye(const scene_portal *portal, const view *eye)
 {
-    return fabs(plane_distance(portal->surface, eye->eye)) <= eye->near_reach &&
-           box_contains(box_grown(portal->box, eye->near_reach), eye->eye);
+    const double reach = eye->near_reach + portal->thickness / 2;
+    return fabs(plane_distance(portal->surface, eye->eye)) <= reach &&
+           box_contains(box_grown(portal->box, reach), eye->eye);
 }
 
 static bool test_portal(portal_search *search, const cell_opening *from, uint32_t number,
@@ -115,14 +118,18 @@ static bool test_portal(portal_search *search, const cell_opening *from, uint32_
     const uint32_t neighbour = portal_neighbour(portal, from->cell);
     const uint32_t side = side_of(search->scene, number, from->cell);
     search->portals_tested++;
+    if (door_is_shut(portal, search->doors, search->eye.eye))
+        return true;
     if (is_at_the_eye(portal, &search->eye)) {
         pass_gate(search, side, from->through.rect, false);
         return enter_by_rect(search, neighbour, from->through.rect);
     }
     screen_outline outline;
-    if (plane_distance(portal_exit(portal, from->cell), search->eye.eye) > IN_PLANE_METRES ||
-        !portal_clip_to_frustum(portal->hull, portal->hull_count, planes, plane_count, &search->eye,
-                                &outline))
+    if (plane_distance(portal_exit(portal, from->cell), search->eye.eye) >
+            IN_PLANE_METRES + portal->thickness / 2 ||
+        !portal_clip_slab(portal->hull, portal->hull_count,
+                          vec3_scale(portal->surface.normal, portal->thickness / 2), planes,
+                          plane_count, &search->eye, &outline))
         return true;
     const opening narrowed = opening_from_outline(&outline, from->through.rect);
     if (rect_is_empty(narrowed.rect) || !pass_gate(search, side, narrowed.rect, true))
@@ -142,8 +149,7 @@ bool search_follow_portals(portal_search *search)
         const uint32_t plane_count = opening_planes(&from.through, &search->eye, planes);
         const scene_cell *cell = &scene->cells.items[from.cell];
         for (uint32_t i = 0; i < cell->portals.count; i++)
-            if (!test_portal(search, &from, cell->portals.items[i], planes,
-                             plane_count))
+            if (!test_portal(search, &from, cell->portals.items[i], planes, plane_count))
                 return false;
     }
     return true;

@@ -49,6 +49,7 @@ typedef struct {
     cell_state *cells;
     ARRAY(cell_opening) openings;
     ARRAY(uint32_t) pending; /* a stack of openings whose cell's portals are still to be tested */
+    enf_doors doors;         /* its owner sets this */
     portal_gate gate;        /* with no function, it stops nothing */
     ARRAY(seen_portal) portals;
     uint32_t *place_of_side; /* in `portals`, if the entry there agrees */

@@ -1,0 +1,16 @@
+/* How far doors stand open. It follows from the eye's place alone, so a frame needs no history. */
+#ifndef SCENE_DOORS_H
+#define SCENE_DOORS_H
+
+#include "scene/scene.h"
+
+bool door_is_shut(const scene_portal *portal, enf_doors doors, vec3 eye);
+
+/* An instance's place, with its leaf swung as far as it is open. */
+affine instance_place(const enf_scene *scene, const scene_instance *instance, enf_doors doors,
+                      vec3 eye);
+
+/* A box round all the places that something within `box` takes as a leaf swings. */
+box3 leaf_sweep(const scene_leaf *leaf, box3 box);
+
+#endif
