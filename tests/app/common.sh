@@ -98,6 +98,35 @@ on_room() {
     run "$room_command" room.obj --units m --up y --size 32x24 --shading unlit "$@"
 }
 
+# house.obj: two storeys of 8 m by 4 m with no names, in metres. On the ground a wall at x = 4 has a
+# shut red door, and the room to its east a window and a blue end wall. A stairwell leads up from the
+# room to its west.
+write_house() {
+    printf 'newmtl %s\nKd %s\n' plaster '0.8 0.8 0.8' red '1 0 0' blue '0 0 1' >house.mtl
+    awk 'BEGIN { print "mtllib house.mtl" }
+        {
+            print "o part" NR "\nusemtl " $1
+            for (i = 0; i < 8; i++) print "v", $(2 + i % 2), $(4 + int(i / 2) % 2), $(6 + int(i / 4))
+            print "f -8 -6 -5 -7\nf -4 -3 -1 -2\nf -8 -7 -3 -4\nf -6 -2 -1 -5\nf -8 -4 -2 -6\nf -7 -5 -1 -3"
+        }' >house.obj <<END
+plaster -0.2 8.2 -0.2 0 -0.2 4.2
+plaster -0.2 8.2 5.4 5.6 -0.2 4.2
+plaster -0.2 0 0 5.4 0 4
+blue 8 8.2 0 5.4 0 4
+plaster -0.2 8.2 0 5.4 4 4.2
+plaster -0.2 5.5 0 5.4 -0.2 0
+plaster 6.5 8.2 0 5.4 -0.2 0
+plaster 5.5 6.5 0 1 -0.2 0
+plaster 5.5 6.5 2 5.4 -0.2 0
+plaster 0 8 2.6 2.8 1 4
+plaster 2 8 2.6 2.8 0 1
+plaster 3.9 4.1 0 2.6 0 1.55
+plaster 3.9 4.1 0 2.6 2.45 4
+plaster 3.9 4.1 2.05 2.6 1.55 2.45
+red 3.98 4.02 0 2.05 1.55 2.45
+END
+}
+
 # Two rooms, and a slanting walk of 14 frames up to the arch between them. On the way the arch turns
 # from an image into geometry.
 write_two_rooms() {

@@ -33,6 +33,7 @@ refuses "beyond --near" render --hash --near 2 --far 1
 refuses "--images or --image-spacing, not both" render --hash --images 3 --image-spacing 5
 refuses "--angles needs --strategy chosen" render --hash --angles 30:60 --strategy even
 refuses "no option --cold" render --hash --cold
+refuses "ends in .svg" info --plan plan.png
 refuses "the last frame is 3" render --hash --path turn.path --frames 4:6
 
 for wrong in size=0x5 size=5 size=5x5x5 size=-5x5 size=16385x1 size=18446744073709551617x1 \
@@ -45,7 +46,8 @@ for wrong in size=0x5 size=5 size=5x5x5 size=-5x5 size=16385x1 size=184467440737
     angles=30-60 angles=1,2,3,4,5,6,7,8,9 viewing-height=0 sampling-distance=1e7 \
     transition-distance=-1 transition-frames=0 transition-frames=1001 references=0 references=3 \
     splat=4x4 holes=hide clipping=yes depth-threshold=0 cache-size=-1 cache-size=1GB \
-    prefetch=1 prefetch=-0.1 prefetch=25%; do
+    prefetch=1 prefetch=-0.1 prefetch=25% \
+    doors=ajar rooms=auto smallest-hole=0 smallest-hole=-1 smallest-hole=15cm; do
     refuses "--${wrong%%=*} takes" render --hash "--$wrong"
 done
 

@@ -235,6 +235,31 @@ test_images() {
     check "and hides both" eventually window_shows portals.ppm
 }
 
+steps_past() {
+    xdotool key w
+    camera_has "x > $1"
+}
+
+test_doors() {
+    read_camera
+    draw shut.ppm
+    xdotool key h i
+    check "from afar the door is shut" eventually window_shows shut.ppm
+    draw open.ppm --doors open
+    check "which hides the next room" differ shut.ppm open.ppm
+    xdotool key g g
+    clear_notice
+    check "G opens it" eventually window_shows open.ppm
+    xdotool key g
+    # A tap is one step, so the walker cannot overshoot the door.
+    require "the walker comes near" eventually steps_past 2.9
+    draw shut.ppm
+    draw near.ppm --doors near
+    clear_notice
+    check "and the door opens" eventually window_shows near.ppm
+    check "as it would not as modelled" differ shut.ppm near.ppm
+}
+
 start_server -screen 0 640x480x24
 start_viewer --camera 0,1.5,1,0,-20
 test_picture
@@ -248,6 +273,12 @@ head -n 9 walk.path >approach.path
 room=$scene scene='rooms.sce --image-size 64 --transition-frames 20'
 start_viewer --method texture --path approach.path
 test_images
+quit_viewer
+
+write_house
+scene='house.obj --units m --up y'
+start_viewer --camera 0.3,1.6,2,-90,0
+test_doors
 quit_viewer
 scene=$room
 stop $server
