@@ -110,7 +110,7 @@ check "the same as text" grep -Eq "^  total +$samples +100.00" out
 on_walk info --json --method ldi --depth-threshold 0.25
 check "with the threshold asked for" holds '[.ldi.sides[].depth_threshold] == [0.25, 0.25]'
 write_room
-on_room info --json --method ldi
+on_room info --json --method ldi --rooms named
 check "a scene with no portals has none" holds '.ldi.sides == [] and .ldi.samples == 0'
 
 # own PROPERTIES: gives them to the arch.

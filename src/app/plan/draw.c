@@ -5,8 +5,9 @@
 
 #include <string.h>
 
-static const uint32_t TINTS[] = {0xfde9c4, 0xd5e8f7, 0xdcefd0, 0xf8dcdc, 0xe6def4, 0xfbf5c2,
-                                 0xcfeeea, 0xf7dfee, 0xe9e2d0, 0xdfe3fb, 0xecf3c9};
+static const uint32_t TINTS[PLAN_TINTS] = {0xfde9c4, 0xd5e8f7, 0xdcefd0, 0xf8dcdc,
+                                           0xe6def4, 0xfbf5c2, 0xcfeeea, 0xf7dfee,
+                                           0xe9e2d0, 0xdfe3fb, 0xecf3c9};
 static const char *const STROKE_CLASSES[STROKE_KINDS] = {"furniture", "glass", "wall"};
 
 /* A portal is level if its normal rises this much, and a window if its sill is this high. */
@@ -57,7 +58,7 @@ static void write_areas(FILE *stream, const building_plan *plan, const plan_floo
     for (uint32_t cell = 0; cell < plan->scene->cells.count; cell++) {
         if (storey->areas[cell].squares == 0)
             continue;
-        const uint32_t tint = TINTS[cell % COUNT_OF(TINTS)];
+        const uint32_t tint = TINTS[plan->tints[cell]];
         fprintf(stream, "<path class=\"cell\" fill=\"#%06x\" stroke=\"#%06x\" d=\"", tint, tint);
         write_rectangles(stream, plan, storey, cell);
         fputs("\"/>\n", stream);
@@ -95,7 +96,7 @@ static const char *portal_class(const scene_portal *portal, double bottom, doubl
     return box.min.y - bottom >= LEAST_SILL_METRES ? "window" : "opening";
 }
 
-static void write_portals(FILE *stream, const building_plan *plan, uint32_t number)
+static void write_portals(FILE *stream, const building_plan *plan, uint32_t number, bool doors)
 {
     const enf_scene *scene = plan->scene;
     const plan_floor *storey = &plan->floors.items[number];
@@ -103,7 +104,7 @@ static void write_portals(FILE *stream, const building_plan *plan, uint32_t numb
     for (uint32_t i = 0; i < scene->portals.count - scene->gap_count; i++) {
         const scene_portal *portal = &scene->portals.items[i];
         const char *style = portal_class(portal, storey->height, top);
-        if (!style)
+        if (!style || portal->is_door != doors)
             continue;
         fprintf(stream, "<path class=\"line %s\" d=\"", style);
         for (uint32_t corner = 0; corner < portal->outline_count; corner++) {
@@ -145,7 +146,9 @@ void plan_draw_floor(FILE *stream, const building_plan *plan, uint32_t number)
     write_areas(stream, plan, storey);
     for (size_t kind = 0; kind < STROKE_KINDS; kind++)
         write_strokes(stream, STROKE_CLASSES[kind], &storey->strokes[kind]);
-    write_portals(stream, plan, number);
+    /* Doors lie on top: a glazed one may have a second portal for its pane. */
+    write_portals(stream, plan, number, false);
+    write_portals(stream, plan, number, true);
     fputs("</g>\n", stream);
     for (uint32_t cell = 0; cell < plan->scene->cells.count; cell++)
         write_name(stream, plan, plan->scene->cells.items[cell].name, &storey->areas[cell]);

@@ -11,6 +11,8 @@
 /* A plan is drawn in whole dots, which keeps its file small. Areas are made of squares of dots. */
 enum { DOTS_PER_PIXEL = 2, DOTS_PER_SQUARE = 3 };
 
+enum { PLAN_TINTS = 11 };
+
 /* What a square shows if it shows no cell. */
 #define SQUARE_SOLID NO_INDEX
 #define SQUARE_OUTSIDE (NO_INDEX - 1)
@@ -52,6 +54,7 @@ typedef struct {
     double dots_per_metre;
     int32_t columns, rows;    /* of squares */
     ARRAY(plan_floor) floors; /* rising */
+    uint32_t *tints;          /* for each cell, a number below PLAN_TINTS */
 } building_plan;
 
 /* Adds the floors, at least one, with only their heights; and sets the extent. */

@@ -48,9 +48,31 @@ static void choose_scale(building_plan *plan)
     plan->rows = (int32_t)clamped(ceil(squares * size.z / side), 1, squares + 1);
 }
 
+/* Cells take the tints in turn, and skip those of their neighbours. */
+static bool choose_tints(building_plan *plan)
+{
+    const enf_scene *scene = plan->scene;
+    plan->tints = calloc(scene->cells.count + 1, sizeof *plan->tints);
+    for (uint32_t cell = 0; plan->tints && cell < scene->cells.count; cell++) {
+        const scene_cell *room = &scene->cells.items[cell];
+        bool taken[PLAN_TINTS] = {false};
+        for (uint32_t i = 0; i < room->portals.count; i++) {
+            const uint32_t other =
+                portal_neighbour(&scene->portals.items[room->portals.items[i]], cell);
+            if (other < cell)
+                taken[plan->tints[other]] = true;
+        }
+        uint32_t turn = cell;
+        while (turn < cell + PLAN_TINTS && taken[turn % PLAN_TINTS])
+            turn++;
+        plan->tints[cell] = turn % PLAN_TINTS;
+    }
+    return plan->tints != NULL;
+}
+
 static bool make_floors(building_plan *plan)
 {
-    if (!plan_find_storeys(plan))
+    if (!plan_find_storeys(plan) || !choose_tints(plan))
         return false;
     choose_scale(plan);
     for (uint32_t i = 0; i < plan->floors.count; i++)
@@ -78,5 +100,6 @@ bool plan_save(const enf_scene *scene, const char *title, const char *path, enf_
     const bool saved =
         make_floors(&plan) ? file_write(path, plan_write, &plan, error) : fail_memory(error);
     free_floors(&plan);
+    free(plan.tints);
     return saved;
 }
