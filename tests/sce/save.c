@@ -123,16 +123,13 @@ START_TEST(names_of_any_bytes_come_back)
         "hall",
         "hall2",
         "2nd floor",
-        "K\xc3\xbc"
-        "che",
-        "K\xfc"
-        "che",
+        "K\303\274che",
+        "K\374che",
         "yes",
         "\"q\"\\",
         "\\x{41}",
         "a\nb\r\x1a",
-        "no\xc2\xa0"
-        "break",
+        "no\302\240break",
         "\xff\xfe",
         "# {",
         "a name of many more letters than the sixty-four that a name in the language may have"};
