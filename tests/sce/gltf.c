@@ -65,10 +65,10 @@ START_TEST(rooms_and_portals_come_back)
 START_TEST(an_atlas_gives_rooms_and_no_gaps)
 {
     enf_scene *scene = scene_with_atlas();
-    const uint32_t doorways = scene->portals.count - scene->gap_count;
+    ck_assert_uint_eq(scene->gap_count, 1);
     enf_scene *copy = round_trip(scene, "atlas.glb");
-    ck_assert_uint_eq(copy->portals.count, doorways);
-    const scene_portal *door = &copy->portals.items[doorways - 1];
+    ck_assert_uint_eq(copy->portals.count, 1);
+    const scene_portal *door = &copy->portals.items[0];
     ck_assert_str_eq(copy->cells.items[door->from].name, "south");
     ck_assert_double_eq_tol(door->surface.normal.z, -1, 1e-6);
     enf_scene_free(copy);

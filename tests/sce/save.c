@@ -114,6 +114,15 @@ START_TEST(shared_far_off_and_flattened_nodes_come_back)
         "}")));
 }
 
+START_TEST(models_with_one_placement_state_it_once)
+{
+    enf_scene *copy = round_trip(
+        scene_from("Box { size = 1 rotation = 17 } Box { size = 2 rotation = 17 }"
+                   "Sphere { radius = 1.2 rotation = 17 } Box { size = 1 scale = 0.3 }"));
+    ck_assert_uint_eq(copy->graph.nodes.items[GRAPH_ROOT].children.count, 2);
+    enf_scene_free(copy);
+}
+
 START_TEST(names_of_any_bytes_come_back)
 {
     static const char *const NAMES[] = {
@@ -201,7 +210,8 @@ Suite *save_suite(void)
 {
     return SUITE_OF("save", every_double_comes_back, the_house_comes_back_with_its_instancing,
                     an_atlas_and_its_doors_come_back, portal_options_come_back,
-                    shared_far_off_and_flattened_nodes_come_back, names_of_any_bytes_come_back,
+                    shared_far_off_and_flattened_nodes_come_back,
+                    models_with_one_placement_state_it_once, names_of_any_bytes_come_back,
                     a_graph_deeper_than_any_text_comes_back, every_alpha_cutoff_comes_back,
                     what_could_not_be_read_back_is_not_saved,
                     wrong_uses_of_the_saved_classes_are_refused);

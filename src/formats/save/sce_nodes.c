@@ -1,7 +1,7 @@
 /* Writing the nodes of a scene, one to a line. */
 #include "formats/save/sce_writer.h"
 
-enum { INDENT_COLUMNS = 4 };
+enum { INDENT_COLUMNS = 4, SHORTEST_RUN = 3 };
 
 /* ---- What each kind adds ---- */
 
@@ -128,6 +128,39 @@ static bool is_due_in(const sce_writer *writer, uint32_t node, uint32_t parent)
     return writer->nodes[node].home == parent && !writer->nodes[node].is_written;
 }
 
+/* The models of an import often all have one placement. A run of those is written in a Group that
+ * states it once, which is exact. Returns how many children, from `first`, make such a run. */
+static uint32_t run_length(const sce_writer *writer, const graph_node *parent, uint32_t first)
+{
+    const graph_node *nodes = writer->graph->nodes.items;
+    const affine *shared = &nodes[parent->children.items[first]].parent_from_node;
+    const affine identity = affine_identity();
+    uint32_t end = first;
+    for (; end < parent->children.count && !maps_are_equal(shared, &identity); end++) {
+        const uint32_t child = parent->children.items[end];
+        if (!writer_has_node(writer, child) || writer->nodes[child].name ||
+            nodes[child].kind != NODE_MODEL || nodes[child].children.count > 0 ||
+            !maps_are_equal(&nodes[child].parent_from_node, shared))
+            break;
+    }
+    return end - first >= SHORTEST_RUN ? end - first : 0;
+}
+
+static void write_run(sce_writer *writer, const uint32_t *models, uint32_t count, int indent)
+{
+    const graph_node *nodes = writer->graph->nodes.items;
+    write_head(&writer->text, CLASS_GROUP, NULL, "");
+    write_placement(&writer->text, &nodes[models[0]].parent_from_node);
+    put_text(&writer->text, " children = [");
+    for (uint32_t i = 0; i < count; i++) {
+        put_text(&writer->text, "\n%*s", indent + INDENT_COLUMNS, "");
+        write_head(&writer->text, class_for(writer, models[i]), NULL, nodes[models[i]].name);
+        write_model(writer, nodes[models[i]].model);
+        put_text(&writer->text, " }");
+    }
+    put_text(&writer->text, "\n%*s] }", indent, "");
+}
+
 static void write_node(sce_writer *writer, uint32_t index, int indent);
 
 static void write_child(sce_writer *writer, uint32_t child, uint32_t parent, int indent)
@@ -142,11 +175,15 @@ static void write_children(sce_writer *writer, uint32_t parent, int indent)
 {
     const graph_node *node = &writer->graph->nodes.items[parent];
     bool any = false;
-    for (uint32_t i = 0; i < node->children.count; i++) {
+    for (uint32_t i = 0, run = 0; i < node->children.count; i += run ? run : 1) {
+        run = run_length(writer, node, i);
         if (!writer_has_node(writer, node->children.items[i]))
             continue;
         put_text(&writer->text, "%s\n%*s", any ? "" : " children = [", indent + INDENT_COLUMNS, "");
-        write_child(writer, node->children.items[i], parent, indent + INDENT_COLUMNS);
+        if (run)
+            write_run(writer, node->children.items + i, run, indent + INDENT_COLUMNS);
+        else
+            write_child(writer, node->children.items[i], parent, indent + INDENT_COLUMNS);
         any = true;
     }
     if (any)
@@ -185,6 +222,19 @@ static void write_top_node(sce_writer *writer, uint32_t node, uint32_t parent)
         put_text(&writer->text, "Reference { target = \"%s\" }\n", writer->nodes[node].name);
 }
 
+static void write_top_level(sce_writer *writer, const graph_node *root)
+{
+    for (uint32_t i = 0, run = 0; i < root->children.count; i += run ? run : 1) {
+        run = run_length(writer, root, i);
+        if (run) {
+            write_run(writer, root->children.items + i, run, 0);
+            put_text(&writer->text, "\n");
+        } else if (writer_has_node(writer, root->children.items[i])) {
+            write_top_node(writer, root->children.items[i], GRAPH_ROOT);
+        }
+    }
+}
+
 static void write_attachments(sce_writer *writer, uint32_t parent)
 {
     const graph_node *node = &writer->graph->nodes.items[parent];
@@ -204,9 +254,7 @@ void write_nodes(sce_writer *writer)
     if (!maps_are_equal(&root->parent_from_node, &identity))
         write_top_node(writer, GRAPH_ROOT, NO_INDEX);
     else
-        for (uint32_t i = 0; i < root->children.count; i++)
-            if (writer_has_node(writer, root->children.items[i]))
-                write_top_node(writer, root->children.items[i], GRAPH_ROOT);
+        write_top_level(writer, root);
     for (uint32_t i = 0; i < writer->node_order.count; i++)
         if (writer->nodes[writer->node_order.items[i]].is_too_deep)
             write_attachments(writer, writer->node_order.items[i]);
