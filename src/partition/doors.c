@@ -130,7 +130,7 @@ static bool stands_in_a_doorway(const door_search *doors, found_leaf *leaf)
         on_a_floor = on_a_floor || fabs(floor - (top.y - size.y)) < SILL_METRES;
         below_ceilings =
             below_ceilings ||
-            field->origin.y + greater(back->top, front->top) * field->voxel > top.y + field->voxel;
+            field->origin.y + (lesser(back->top, front->top) - 1.5) * field->voxel > top.y;
         pairs[good][0] = back->cell;
         pairs[good++][1] = front->cell;
         uint32_t votes = 0;

@@ -6,6 +6,8 @@
 /* A part that touches no open space, as in a wardrobe, goes to the cells within this many voxels.
  */
 enum { WIDEST_MARGIN = 32 };
+/* A surface may be seen at the back of a nook that is too narrow to hold an open voxel. */
+enum { TOUCHING_VOXELS = 2 };
 
 typedef struct {
     enf_scene *scene;
@@ -36,18 +38,19 @@ static void find_cells(cell_finder *finder, const scene_instance *instance, cons
 {
     const cell_atlas *atlas = finder->scene->graph.atlas;
     begin_round(finder);
-    atlas_visit(atlas, part->box, 1, note_cell, finder);
+    atlas_visit(atlas, part->box, TOUCHING_VOXELS, note_cell, finder);
     if (finder->met_count > 1 && part->cluster_count > 1 && instance->leaf == NO_INDEX) {
         begin_round(finder);
         for (uint32_t i = 0; i < part->cluster_count; i++) {
             const ras_box box = ras_mesh_cluster_box(finder->scene->meshes[instance->mesh],
                                                      part->first_cluster + i);
-            atlas_visit(atlas, affine_box(&instance->world_from_model, box_from_raster(box)), 1,
-                        note_cell, finder);
+            atlas_visit(atlas, affine_box(&instance->world_from_model, box_from_raster(box)),
+                        TOUCHING_VOXELS, note_cell, finder);
         }
     }
-    for (uint32_t margin = 2; !finder->met_count && margin <= WIDEST_MARGIN; margin *= 2)
-        atlas_visit(atlas, part->box, 2 * margin, note_cell, finder);
+    for (uint32_t margin = 2 * TOUCHING_VOXELS; !finder->met_count && margin <= WIDEST_MARGIN;
+         margin *= 2)
+        atlas_visit(atlas, part->box, margin, note_cell, finder);
     if (!finder->met_count)
         note_cell(finder, ATLAS_OUTSIDE, box_empty());
 }
