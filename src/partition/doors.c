@@ -85,7 +85,7 @@ static box3 measure_piece(const enf_scene *scene, placed_piece piece, const affi
     return box;
 }
 
-/* The span nearest to one face of a leaf, if the leaf is the first thing that is seen from there.
+/* An open span before one face of a leaf, if the leaf is the first thing that is seen from there.
  */
 static const atlas_span *span_before(const door_search *doors, const found_leaf *leaf, vec3 spot,
                                      double side)
@@ -109,8 +109,22 @@ static const atlas_span *span_before(const door_search *doors, const found_leaf 
     return NULL;
 }
 
-/* The lowest floor that any probe finds must be at the leaf's foot, and both ceilings above its
- * top. */
+/* The cell that an open leaf would lead into first. */
+static uint32_t cell_beside(const span_field *field, const found_leaf *leaf, vec3 spot, double side)
+{
+    uint32_t cell = NO_INDEX;
+    spot.z = side < 0 ? leaf->box.min.z : leaf->box.max.z;
+    for (int32_t step = 1; cell == NO_INDEX && step <= field_voxels(field, PROBE_METRES) + 1;
+         step++) {
+        const uint32_t span = field_span_at_point(
+            field, affine_point(&leaf->frame,
+                                (vec3){spot.x, spot.y, spot.z + side * (step * field->voxel)}));
+        cell = span == NO_INDEX ? NO_INDEX : field->spans[span].cell;
+    }
+    return cell;
+}
+
+/* Some probe must find a floor at the leaf's foot, and some both ceilings above its top. */
 static bool stands_in_a_doorway(const door_search *doors, found_leaf *leaf)
 {
     const span_field *field = doors->field;
@@ -131,15 +145,15 @@ static bool stands_in_a_doorway(const door_search *doors, found_leaf *leaf)
         below_ceilings =
             below_ceilings ||
             field->origin.y + (lesser(back->top, front->top) - 1.5) * field->voxel > top.y;
-        pairs[good][0] = back->cell;
-        pairs[good++][1] = front->cell;
-        uint32_t votes = 0;
+        uint32_t *pair = pairs[good++], votes = 0;
+        pair[0] = cell_beside(field, leaf, spot, -1);
+        pair[1] = cell_beside(field, leaf, spot, 1);
         for (uint32_t other = 0; other < good; other++)
-            votes += pairs[other][0] == back->cell && pairs[other][1] == front->cell;
+            votes += pairs[other][0] == pair[0] && pairs[other][1] == pair[1];
         if (votes > most_votes) {
             most_votes = votes;
-            leaf->cells[0] = back->cell;
-            leaf->cells[1] = front->cell;
+            leaf->cells[0] = pair[0];
+            leaf->cells[1] = pair[1];
         }
     }
     const vec3 above = vec3_step(top, (vec3){0, 1, 0}, 1e-4);

@@ -1,6 +1,7 @@
-/* The watershed: cells spread from span to span, under the highest ceilings first. */
+/* The watershed: cells spread from span to span, through the tallest openings first. */
 #include "partition/queue.h"
 #include "partition/regions.h"
+#include "raster/numbers.h"
 
 /* A cell first takes its own ceiling, and only last what lies across a cut. */
 typedef enum { UNDER_ONE_CEILING, THROUGH_OPENINGS, ACROSS_CUTS } flood_stage;
@@ -8,35 +9,49 @@ typedef enum { UNDER_ONE_CEILING, THROUGH_OPENINGS, ACROSS_CUTS } flood_stage;
 /* A step this far below a room's floor belongs to the stairs. */
 static const double SUNKEN_METRES = 0.2;
 
-static void spread_from(span_field *field, uint32_t span, flood_stage stage, level_queue *queue)
+/* The best offer that a span with no cell has had so far. */
+typedef struct {
+    uint32_t cell;
+    int32_t level; /* 0 before the first */
+} offer;
+
+static void spread_from(const span_field *field, uint32_t span, flood_stage stage, offer *offers,
+                        level_queue *queue)
 {
     const atlas_span own = field->spans[span];
     if (stage == UNDER_ONE_CEILING && own.cell == ATLAS_OUTSIDE)
         return;
     for (neighbour_walk walk = walk_from(field, span, stage == ACROSS_CUTS ? ALL_WAYS : SIDEWAYS);
          walk_on(&walk);) {
-        atlas_span *other = &field->spans[walk.span];
-        if (other->cell != NO_INDEX ||
-            (stage == UNDER_ONE_CEILING && !share_a_ceiling(own, *other)))
+        const atlas_span other = field->spans[walk.span];
+        if (other.cell != NO_INDEX || (stage == UNDER_ONE_CEILING && !share_a_ceiling(own, other)))
             continue;
-        other->cell = own.cell;
-        queue_push(queue, walk.span, stage == UNDER_ONE_CEILING ? 0 : other->top);
+        const int32_t opening = min_int(own.top, other.top) - max_int(own.bottom, other.bottom);
+        const int32_t level = stage == UNDER_ONE_CEILING ? 1 : 1 + opening;
+        if (level > offers[walk.span].level) {
+            offers[walk.span] = (offer){own.cell, level};
+            queue_push(queue, walk.span, level);
+        }
     }
 }
 
 static bool flood(span_field *field, flood_stage first_stage)
 {
-    level_queue queue;
-    const bool made = queue_init(&queue, field->span_count, field->layers);
-    for (flood_stage stage = first_stage; made && stage <= ACROSS_CUTS; stage++) {
+    level_queue queue = queue_make(field->layers + 1);
+    offer *offers = calloc(field->span_count, sizeof *offers);
+    for (flood_stage stage = first_stage; offers && stage <= ACROSS_CUTS; stage++) {
         for (uint32_t i = 0; i < field->span_count; i++)
             if (field->spans[i].cell != NO_INDEX)
-                queue_push(&queue, i, field->layers);
+                spread_from(field, i, stage, offers, &queue);
         for (uint32_t span; (span = queue_pop(&queue)) != NO_INDEX;)
-            spread_from(field, span, stage, &queue);
+            if (field->spans[span].cell == NO_INDEX) {
+                field->spans[span].cell = offers[span].cell;
+                spread_from(field, span, stage, offers, &queue);
+            }
     }
-    queue_free(&queue);
-    return made;
+    const bool done = queue_finish(&queue) && offers;
+    free(offers);
+    return done;
 }
 
 bool regions_flood(span_field *field)

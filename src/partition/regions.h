@@ -3,7 +3,7 @@
  * Haumont, Debeir and Sillion (2003) flood a distance field from its widest places, and cut where
  * the floods meet. Furniture makes that field lumpy, and a wide door is hardly narrower than a low
  * room. So here the floods start from the ceilings, which furniture leaves alone and lintels part,
- * and they go down to ever lower ones. They meet under the lintels.
+ * and they go on through ever lower openings. They meet under the lintels.
  */
 #ifndef PARTITION_REGIONS_H
 #define PARTITION_REGIONS_H

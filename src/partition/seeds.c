@@ -28,24 +28,22 @@ static bool is_at_an_edge(const span_field *field, uint32_t span)
 /* The steps from each span to the edge of its ceiling, counted from 1 and at most to `enough`. */
 static bool measure_insets(const span_field *field, int32_t enough, uint16_t *insets)
 {
-    level_queue queue;
-    const bool made = queue_init(&queue, field->span_count, 0);
-    for (uint32_t i = 0; made && i < field->span_count; i++) {
+    level_queue queue = queue_make(0);
+    for (uint32_t i = 0; i < field->span_count; i++) {
         insets[i] = is_outdoors(field, field->spans[i]) ? 0
                     : is_at_an_edge(field, i)           ? 1
                                                         : (uint16_t)enough;
         if (insets[i] == 1)
             queue_push(&queue, i, 0);
     }
-    for (uint32_t span; made && (span = queue_pop(&queue)) != NO_INDEX;)
+    for (uint32_t span; (span = queue_pop(&queue)) != NO_INDEX;)
         for (neighbour_walk walk = walk_from(field, span, SIDEWAYS); walk_on(&walk);)
             if (insets[walk.span] > insets[span] + 1 &&
                 share_a_ceiling(field->spans[span], field->spans[walk.span])) {
                 insets[walk.span] = (uint16_t)(insets[span] + 1);
                 queue_push(&queue, walk.span, 0);
             }
-    queue_free(&queue);
-    return made;
+    return queue_finish(&queue);
 }
 
 static void join_middles(const span_field *field, const uint16_t *insets, int32_t inset,

@@ -125,3 +125,18 @@ uint32_t atlas_cell_at(const cell_atlas *atlas, vec3 point)
     atlas_visit(atlas, (box3){point, point}, 0, note_cell, &cell);
     return cell;
 }
+
+double atlas_headroom(const cell_atlas *atlas, vec3 point)
+{
+    const vec3 voxel = voxel_at(atlas, point);
+    if (!box_contains((box3){{0, 0, 0}, {atlas->columns - 1, atlas->layers - 1, atlas->rows - 1}},
+                      voxel))
+        return INFINITY;
+    const uint32_t run = run_at(atlas, (uint32_t)voxel.z, (uint32_t)voxel.x);
+    for (uint32_t i = first_span(atlas, run); i < atlas->runs.items[run].end_span; i++) {
+        const atlas_span span = atlas->spans.items[i];
+        if (span.bottom <= voxel.y && voxel.y < span.top)
+            return span.top == atlas->layers ? INFINITY : (span.top - span.bottom) * atlas->voxel;
+    }
+    return 0;
+}

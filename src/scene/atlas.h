@@ -45,6 +45,10 @@ bool atlas_is_sound(const cell_atlas *atlas);
 /* The atlas's cell at a point, or NO_INDEX. */
 uint32_t atlas_cell_at(const cell_atlas *atlas, vec3 point);
 
+/* The height in metres of the span at a point; infinite beyond the grid, and 0 where there is none.
+ */
+double atlas_headroom(const cell_atlas *atlas, vec3 point);
+
 /* Told of a cell, and of some of its voxels. It may be told of one cell many times. */
 typedef void atlas_visitor(void *data, uint32_t cell, box3 voxels);
 

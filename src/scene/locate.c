@@ -13,6 +13,10 @@ enum { RAYS_THAT_MUST_HIT = LOCATE_RAYS - 1 };
  */
 static const double TOLERANCE_METRES = 0.001;
 
+/* An eye in a crawl space or a cupboard is so near the cracks that they matter. It is in no cell.
+ */
+static const double LEAST_HEADROOM_METRES = 1.4;
+
 typedef struct {
     uint32_t cell;
     double distance[LOCATE_RAYS];
@@ -106,7 +110,7 @@ location scene_locate(const enf_scene *scene, vec3 point)
     location found = {.cell = NO_INDEX};
     if (scene->graph.atlas) {
         const uint32_t cell = atlas_cell_at(scene->graph.atlas, point);
-        return cell == NO_INDEX
+        return cell == NO_INDEX || atlas_headroom(scene->graph.atlas, point) < LEAST_HEADROOM_METRES
                    ? found
                    : (location){scene->atlas_cells[cell], {scene->atlas_cells[cell]}, 1};
     }

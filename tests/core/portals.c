@@ -22,17 +22,6 @@ static studio open_plan(void)
     return open_studio(finish(&plan.graph), WIDTH, HEIGHT);
 }
 
-static enf_camera random_camera(box3 within)
-{
-    enf_camera camera;
-    camera.position.x = random_between(within.min.x, within.max.x);
-    camera.position.y = random_between(within.min.y, within.max.y);
-    camera.position.z = random_between(within.min.z, within.max.z);
-    camera.yaw = random_between(0, 360);
-    camera.pitch = random_between(-50, 50);
-    return camera;
-}
-
 START_TEST(a_room_behind_a_wall_is_not_drawn)
 {
     raise_row(3, MIDDLE_BAY);

@@ -198,3 +198,14 @@ uint32_t count_color(const studio *place, uint32_t color)
         count += place->image.pixels[i] == color;
     return count;
 }
+
+enf_camera random_camera(box3 within)
+{
+    enf_camera camera;
+    camera.position.x = random_between(within.min.x, within.max.x);
+    camera.position.y = random_between(within.min.y, within.max.y);
+    camera.position.z = random_between(within.min.z, within.max.z);
+    camera.yaw = random_between(0, 360);
+    camera.pitch = random_between(-50, 50);
+    return camera;
+}

@@ -42,6 +42,7 @@ void close_studio(studio *place);
 uint64_t shoot(studio *place, enf_camera camera, enf_method method);
 /* Checks that no exact method changes a pixel. Leaves the picture and the counts of `portals`. */
 enf_frame_statistics assert_methods_agree(studio *place, enf_camera camera);
+enf_camera random_camera(box3 within);
 uint32_t count_color(const studio *place, uint32_t color);
 
 Suite *base_suite(void);
