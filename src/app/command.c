@@ -71,8 +71,13 @@ static bool read_option(const command *chosen, char *const **at, settings *asked
     return set_option(known, given.value, asked, error);
 }
 
-static bool read_operand(const char *argument, settings *asked, enf_error *error)
+static bool read_operand(const command *chosen, const char *argument, settings *asked,
+                         enf_error *error)
 {
+    if (asked->scene && chosen->output_follows && !asked->output) {
+        asked->output = argument;
+        return true;
+    }
     if (asked->scene)
         return FAIL(error, ENF_ERROR_ARGUMENT, "one scene at a time: '%s' follows '%s'", argument,
                     asked->scene);
@@ -87,7 +92,7 @@ static bool read_arguments(const command *chosen, char *const *arguments, settin
     bool read = true;
     for (char *const *at = arguments; read && *at && !asked->help; at++) {
         if (options_ended || **at != '-')
-            read = read_operand(*at, asked, error);
+            read = read_operand(chosen, *at, asked, error);
         else if (strcmp(*at, "--") == 0)
             options_ended = true;
         else

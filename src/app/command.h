@@ -13,6 +13,7 @@ typedef struct {
     const char *details;                      /* whole lines, or NULL */
     const option *options;                    /* beside the common ones; or NULL */
     void (*change_defaults)(settings *asked); /* or NULL */
+    bool output_follows;                      /* the scene may be followed by the file to write */
     bool (*run)(const settings *asked, enf_error *error);
 } command;
 

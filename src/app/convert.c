@@ -8,7 +8,7 @@ static bool check_files(const settings *asked, enf_error *error)
 {
     if (!asked->output)
         return FAIL(error, ENF_ERROR_ARGUMENT,
-                    "convert needs a file to write, as in: enfilade convert home.obj -o home.sce");
+                    "convert needs a file to write, as in: enfilade convert home.obj home.sce");
     if (!file_has_extension(asked->output, ".sce") && !file_has_extension(asked->output, ".glb") &&
         !file_has_extension(asked->output, ".gltf"))
         return FAIL(error, ENF_ERROR_ARGUMENT, "%s: a scene can be saved as .sce, .glb or .gltf",
@@ -35,18 +35,20 @@ static bool run_convert(const settings *asked, enf_error *error)
 static const value_kind OUTPUT = {read_text, .form = "OUT", .rule = "a file name"};
 
 static const option CONVERT_OPTIONS[] = {
-    {"--output", &OUTPUT, SETTING(output), .help = "the file to write", .short_name = "-o"},
+    {"--output", &OUTPUT, SETTING(output),
+     .help = "OUT; then IN may be left out, for the built-in house", .short_name = "-o"},
     {0},
 };
 
 const command CONVERT_COMMAND = {
     .name = "convert",
-    .usage = "enfilade convert [IN] -o OUT",
+    .usage = "enfilade convert IN OUT",
     .summary = "Save a model with its cells and portals",
     .details =
         "OUT.sce is text that you can edit, with a .pack file of meshes and textures beside\n"
         "it. It opens at once, needs no importer, and draws the same pixels.\n"
         "OUT.glb and OUT.gltf are glTF 2.0 for other engines, with rooms and portals named.\n",
     .options = CONVERT_OPTIONS,
+    .output_follows = true,
     .run = run_convert,
 };

@@ -9,7 +9,7 @@ write_two_rooms
 convert() {
     from=$1 to=$2
     shift 2
-    run convert "$from" -o "$to" "$@"
+    run convert "$from" "$to" "$@"
 }
 
 # draws_as SCENE HASHES ARGUMENT...
@@ -83,6 +83,7 @@ check "its binary" holds ".buffers[0].byteLength == $(wc -c <"gltf/$(jq -r '.buf
 check "binary glTF" convert rooms.sce gltf/rooms.glb
 check "is one file" has_files gltf 3
 
+refuses "follows" convert rooms.sce a.sce b.sce
 refuses "needs a file to write" convert room.obj
 refuses ".sce, .glb or .gltf" convert room.obj -o room.txt
 refuses "absent/a.sce: cannot write" convert rooms.sce -o absent/a.sce
