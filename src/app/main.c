@@ -1,5 +1,6 @@
 /* The enfilade program: finds the command that its first argument names. */
 #include "app/console.h"
+#include "app/heap.h"
 #include "app/help.h"
 
 #include <string.h>
@@ -32,6 +33,7 @@ static bool dispatch(char *const *arguments, enf_error *error)
 
 int main(int argument_count, char **arguments)
 {
+    heap_prepare();
     console_start();
     enf_error error = {0};
     const bool succeeded = dispatch(argument_count > 0 ? arguments + 1 : arguments, &error);
