@@ -176,21 +176,20 @@ static mesh_cluster cut_cluster(mesh_builder *builder, uint32_t first)
     return cluster;
 }
 
-/* Splits an interleaved attribute into one array for each component. */
-static bool copy_attribute(const mesh_builder *builder, const float *source, uint32_t components,
-                           float **arrays)
+/* Splits an interleaved attribute into one array for each component, taken from `memory`. */
+static void copy_attribute(const mesh_builder *builder, const float *source, uint32_t components,
+                           float **arrays, float **memory)
 {
     for (uint32_t component = 0; source && component < components; component++) {
-        float *array = calloc((size_t)builder->vertex_count + CLUSTER_VERTICES, sizeof *array);
-        if (!array)
-            return false;
+        float *array = arrays[component] = *memory;
         for (uint32_t i = 0; i < builder->vertex_count; i++)
             array[i] = source[(size_t)builder->vertex_source[i] * components + component];
-        arrays[component] = array;
+        *memory += builder->vertex_count;
     }
-    return true;
 }
 
+/* A model may have thousands of small meshes, so the arrays share one allocation and one padding.
+ */
 static bool copy_vertices(const mesh_builder *builder)
 {
     const ras_mesh_options *source = builder->source;
@@ -202,10 +201,17 @@ static bool copy_vertices(const mesh_builder *builder)
         for (uint32_t i = 0; i < builder->vertex_count; i++)
             mesh->color[i] = source->colors[builder->vertex_source[i]];
     }
-    return copy_attribute(builder, source->positions, 3, mesh->position) &&
-           copy_attribute(builder, source->normals, 3, mesh->normal) &&
-           copy_attribute(builder, source->uvs, 2, mesh->uv) &&
-           copy_attribute(builder, source->light_uvs, 2, mesh->light_uv);
+    const size_t components =
+        3U + (source->normals ? 3U : 0) + (source->uvs ? 2U : 0) + (source->light_uvs ? 2U : 0);
+    float *memory = mesh->attributes =
+        calloc((size_t)builder->vertex_count + CLUSTER_VERTICES, components * sizeof *memory);
+    if (!memory)
+        return false;
+    copy_attribute(builder, source->positions, 3, mesh->position, &memory);
+    copy_attribute(builder, source->normals, 3, mesh->normal, &memory);
+    copy_attribute(builder, source->uvs, 2, mesh->uv, &memory);
+    copy_attribute(builder, source->light_uvs, 2, mesh->light_uv, &memory);
+    return true;
 }
 
 static ras_status build(mesh_builder *builder)
@@ -226,7 +232,8 @@ static ras_status build(mesh_builder *builder)
     const ras_status status = list_primitives(builder);
     if (status != RAS_OK)
         return status;
-    sort_entries(builder->order, builder->order + primitives, builder->count);
+    if (primitives > RAS_CLUSTER_TRIANGLES || builder->source->vertex_count > CLUSTER_VERTICES)
+        sort_entries(builder->order, builder->order + primitives, builder->count);
     for (uint32_t first = 0; first < builder->count; mesh->cluster_count++) {
         mesh->clusters[mesh->cluster_count] = cut_cluster(builder, first);
         first += mesh->clusters[mesh->cluster_count].triangle_count;
@@ -265,14 +272,7 @@ void ras_mesh_destroy(ras_mesh *mesh)
 {
     if (!mesh)
         return;
-    for (uint32_t axis = 0; axis < 3; axis++) {
-        free(mesh->position[axis]);
-        free(mesh->normal[axis]);
-    }
-    for (uint32_t axis = 0; axis < 2; axis++) {
-        free(mesh->uv[axis]);
-        free(mesh->light_uv[axis]);
-    }
+    free(mesh->attributes);
     free(mesh->color);
     free(mesh->triangles);
     free(mesh->clusters);

@@ -21,6 +21,7 @@ struct ras_mesh {
     uint32_t *triangles; /* three vertex numbers within the cluster; a line is a, b, a */
     float *position[3], *normal[3], *uv[2], *light_uv[2];
     uint32_t *color;
+    float *attributes; /* the memory of the float arrays */
 };
 
 static inline uint32_t triangle_corner(uint32_t packed, uint32_t corner)
