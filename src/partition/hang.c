@@ -23,8 +23,10 @@ static bool are_a_pair(const found_leaf *leaf, const found_leaf *other)
     const bool same_cells =
         (leaf->cells[0] == other->cells[0] && leaf->cells[1] == other->cells[1]) ||
         (leaf->cells[0] == other->cells[1] && leaf->cells[1] == other->cells[0]);
+    if (!same_cells)
+        return false;
     const box3 box = seen_from(leaf, other);
-    return same_cells && box_overlaps(box_grown(leaf->box, MEETING_METRES), box) &&
+    return box_overlaps(box_grown(leaf->box, MEETING_METRES), box) &&
            box_size(box).z < box_size(other->box).z + MEETING_METRES;
 }
 

@@ -10,6 +10,7 @@ typedef struct {
     uint32_t cell; /* the nearest on the path, or NO_INDEX */
     uint32_t leaf; /* likewise */
     affine world_from_node;
+    uint64_t thing;    /* equal for one node, and for models of one mesh and material */
     uint32_t original; /* the first placement of this node at this place; often itself */
     uint32_t instance; /* of an original that is a model */
 } placement;

@@ -17,6 +17,12 @@ bool add_cell(enf_scene *scene, const char *name)
     return ARRAY_PUSH(&scene->cells, (scene_cell){.name = name, .box = box_empty()});
 }
 
+static uint64_t thing_of(const graph_node *node, uint32_t index)
+{
+    return node->kind == NODE_MODEL ? ((uint64_t)node->model.mesh + 1) << 32 | node->model.material
+                                    : index;
+}
+
 /* False if memory ran out. */
 static bool note_leaf(enf_scene *scene, placement *here)
 {
@@ -46,6 +52,7 @@ static bool visit(graph_walk *walk, uint32_t index, const placement *parent, uin
                       parent->cell,
                       parent->leaf,
                       affine_compose(&parent->world_from_node, &node->parent_from_node),
+                      thing_of(node, index),
                       builder->placements.count,
                       NO_INDEX};
     if (node->kind == NODE_CELL) {
@@ -67,8 +74,8 @@ static bool visit(graph_walk *walk, uint32_t index, const placement *parent, uin
 /* Any order will do in which like places come together. */
 static int compare_places(const placement *a, const placement *b)
 {
-    if (a->node != b->node)
-        return a->node < b->node ? -1 : 1;
+    if (a->thing != b->thing)
+        return a->thing < b->thing ? -1 : 1;
     for (uint32_t i = 0; i < 12; i++) {
         const double pair[2] = {a->world_from_node.m[i / 4][i % 4] + 0.0,
                                 b->world_from_node.m[i / 4][i % 4] + 0.0};
@@ -87,7 +94,8 @@ static int compare_placements(const void *left, const void *right)
     return order ? order : (a > b) - (a < b);
 }
 
-/* A node that two cells hold at one place is one thing, and must not be drawn twice. */
+/* A node that two cells hold at one place is one thing, and must not be drawn twice. So is a model
+ * that a file had to repeat for each of its rooms. */
 static bool find_originals(scene_builder *builder)
 {
     const uint32_t count = builder->placements.count;
@@ -98,7 +106,8 @@ static bool find_originals(scene_builder *builder)
         sorted[i] = &builder->placements.items[i];
     qsort(sorted, count, sizeof(placement *), compare_placements);
     for (uint32_t i = 1; i < count; i++)
-        if (compare_places(sorted[i - 1], sorted[i]) == 0)
+        if (compare_places(sorted[i - 1], sorted[i]) == 0 &&
+            (sorted[i - 1]->node == sorted[i]->node || sorted[i - 1]->cell != sorted[i]->cell))
             sorted[i]->original = sorted[i - 1]->original;
     free(sorted);
     return true;

@@ -209,14 +209,38 @@ START_TEST(the_thread_count_changes_nothing_and_the_start_is_in_a_room)
 }
 END_TEST
 
+START_TEST(found_rooms_keep_their_shared_walls_in_gltf)
+{
+    sketch plan = sketch_flat(0.1, DOORWAY(1.5));
+    enf_scene *found = find_rooms(&plan, 1);
+    ck_assert(enf_scene_save(found, scratch_path("flat.glb"), NULL));
+    const enf_scene_info before = enf_scene_describe(found);
+    enf_scene_free(found);
+    enf_error error = {0};
+    enf_scene *named = enf_scene_load(scratch_path("flat.glb"), NULL, &error);
+    if (error.status == ENF_ERROR_UNSUPPORTED)
+        return;
+    studio place = open_studio(named, WIDTH, HEIGHT);
+    ck_assert(enf_scene_describe(named).cells == before.cells &&
+              enf_scene_describe(named).triangles == before.triangles);
+    for (int i = 0; i < 24; i++) {
+        ck_assert_double_eq(percent_lost(&place, (enf_camera){{i % 2 ? 2 : 6, 1.6, 3}, 15 * i, 0}),
+                            0);
+        ck_assert_uint_ne(enf_renderer_statistics(place.renderer).viewer_cell, ENF_NO_CELL);
+    }
+    close_studio(&place);
+}
+END_TEST
+
 Suite *shape_suite(void)
 {
-    return SUITE_OF(
-        "shapes", walls_of_any_thickness_and_slant_give_the_same_rooms,
-        a_doorway_needs_no_lintel_and_an_open_plan_is_one_room,
-        rooms_with_no_ceiling_get_a_portal_to_the_sky, a_stairwell_joins_two_floors,
-        a_round_room_stands_within_a_hall, a_crack_is_closed_and_a_hole_of_the_smallest_size_is_not,
-        slats_and_the_backs_of_one_sided_walls_hide_nothing,
-        an_eye_in_a_wall_or_a_wardrobe_gets_the_whole_picture, what_is_no_building_stays_one_cell,
-        the_thread_count_changes_nothing_and_the_start_is_in_a_room);
+    return SUITE_OF("shapes", walls_of_any_thickness_and_slant_give_the_same_rooms,
+                    a_doorway_needs_no_lintel_and_an_open_plan_is_one_room,
+                    rooms_with_no_ceiling_get_a_portal_to_the_sky, a_stairwell_joins_two_floors,
+                    a_round_room_stands_within_a_hall,
+                    a_crack_is_closed_and_a_hole_of_the_smallest_size_is_not,
+                    slats_and_the_backs_of_one_sided_walls_hide_nothing,
+                    an_eye_in_a_wall_or_a_wardrobe_gets_the_whole_picture,
+                    what_is_no_building_stays_one_cell, found_rooms_keep_their_shared_walls_in_gltf,
+                    the_thread_count_changes_nothing_and_the_start_is_in_a_room);
 }

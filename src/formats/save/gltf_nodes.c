@@ -100,7 +100,7 @@ static bool ends_with(const char *name, const char *suffix)
            strcasecmp(name + strlen(name) - strlen(suffix), suffix) == 0;
 }
 
-static void write_instance(const node_writer *nodes, const scene_instance *instance)
+static void write_instance(const node_writer *nodes, const scene_instance *instance, uint32_t cell)
 {
     const affine *world = &instance->world_from_model;
     const bool shared = suits_node(world);
@@ -112,10 +112,23 @@ static void write_instance(const node_writer *nodes, const scene_instance *insta
     const bool misleads = ends_with(label, "-room") || ends_with(label, "-portal");
     byte_buffer name = {0};
     put_text(&name, "%s%s", label, misleads ? "_" : "");
-    byte_buffer *json = begin_node(nodes, instance->cell, name);
+    byte_buffer *json = begin_node(nodes, cell, name);
     const affine moved = affine_translation(column_of(world, 3));
     write_place(nodes, json, shared ? world : &moved);
     put_text(json, ",\"mesh\":%u}", mesh);
+}
+
+/* A node has one parent, so what was found to bound several rooms stands once in each. */
+static void write_found_instances(const node_writer *nodes, uint32_t cell)
+{
+    const enf_scene *scene = nodes->scene;
+    const scene_cell *room = &scene->cells.items[cell];
+    for (uint32_t i = 0, last = NO_INDEX; i < room->parts.count; i++) {
+        const uint32_t instance = scene->parts.items[room->parts.items[i]].instance;
+        if (instance != last)
+            write_instance(nodes, &scene->instances.items[instance], cell);
+        last = instance;
+    }
 }
 
 /* A portal must stand in a room. One that names no room leads to whatever lies behind it. */
@@ -268,9 +281,11 @@ static void write_room(const node_writer *nodes, uint32_t cell)
 static uint32_t write_all(const node_writer *nodes)
 {
     const enf_scene *scene = nodes->scene;
-    for (uint32_t i = 0; i < scene->instances.count; i++)
+    for (uint32_t cell = 0; scene->graph.atlas && cell < scene->cells.count; cell++)
+        write_found_instances(nodes, cell);
+    for (uint32_t i = 0; !scene->graph.atlas && i < scene->instances.count; i++)
         if (scene->instances.items[i].part_count > 0)
-            write_instance(nodes, &scene->instances.items[i]);
+            write_instance(nodes, &scene->instances.items[i], scene->instances.items[i].cell);
     for (uint32_t i = 0; i < scene->portals.count; i++)
         if (!scene->portals.items[i].is_gap)
             write_portal(nodes, i);
