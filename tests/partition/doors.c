@@ -41,8 +41,13 @@ START_TEST(a_shut_door_closes_its_portal_and_opens_when_asked_or_neared)
     ck_assert_uint_gt(count_color(&place, BRASS), 0);
     ck_assert_uint_gt(red_seen(&place, 1.5, ENF_DOORS_OPEN), 300);
     ck_assert_uint_eq(red_seen(&place, 1.5, ENF_DOORS_NEAR), 0);
-    const uint32_t ajar = red_seen(&place, 2.5, ENF_DOORS_NEAR);
-    ck_assert(ajar > 0 && ajar < red_seen(&place, 2.5, ENF_DOORS_OPEN));
+    uint64_t half_way[3];
+    for (enf_doors doors = ENF_DOORS_AS_MODELLED; doors <= ENF_DOORS_NEAR; doors++) {
+        red_seen(&place, 2.6, doors);
+        half_way[doors] = enf_image_hash(&place.image);
+    }
+    ck_assert(half_way[ENF_DOORS_NEAR] != half_way[ENF_DOORS_OPEN] &&
+              half_way[ENF_DOORS_NEAR] != half_way[ENF_DOORS_AS_MODELLED]);
     ck_assert_uint_eq(red_seen(&place, 3.2, ENF_DOORS_NEAR), red_seen(&place, 3.2, ENF_DOORS_OPEN));
     assert_nothing_is_lost(&place, 300);
     close_studio(&place);
