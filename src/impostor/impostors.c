@@ -163,14 +163,15 @@ static footprint choose_footprint(enf_splat choice, const depth_image *image, co
     }
 }
 
+/* The second image is the nearest; if there is but one, it stands in both places. */
 static bool draw_warp(impostors *all, const portal_window *window,
-                      const portal_image *const *images, uint32_t count, const view *eye,
-                      ras_rect rect, enf_frame_statistics *counts)
+                      const portal_image *const images[2], const view *eye, ras_rect rect,
+                      enf_frame_statistics *counts)
 {
     const enf_portal_options options = store_options(&all->store, window->side);
     const view cropped = view_cropped(eye, rect);
     all->runs.count = 0;
-    for (uint32_t i = 0; i < count; i++) {
+    for (uint32_t i = images[0] == images[1]; i < 2; i++) {
         if (!warp_list_runs(&all->runs, images[i]->samples, &cropped,
                             options.clipping != ENF_SWITCH_OFF))
             return false;
@@ -185,9 +186,8 @@ static bool draw_warp(impostors *all, const portal_window *window,
     const splat_picture picture = {cropped.width, cropped.height, stride, pixels, all->spans.items};
     const bool keep = options.holes == ENF_HOLES_KEEP && all->last_frame;
     uint64_t holes;
-    if (!splat(&all->painter, &all->runs,
-               choose_footprint(options.splat, images[count - 1]->samples, eye), &picture,
-               options.holes != ENF_HOLES_SHOW && !keep, &holes))
+    if (!splat(&all->painter, &all->runs, choose_footprint(options.splat, images[1]->samples, eye),
+               &picture, options.holes != ENF_HOLES_SHOW && !keep, &holes))
         return false;
     if (keep)
         holes_keep(&picture, all->last_frame, rect.x0, rect.y0);
@@ -212,14 +212,13 @@ bool impostors_draw(impostors *all, uint32_t side, const view *eye, ras_rect rec
     if (impostors_is_morphing(all, side))
         return draw_morph(all, &stored->plan, numbers[0], eye, rect, error);
 
-    const portal_image *images[2];
-    for (uint32_t i = 0; i < count; i++) {
-        images[i] = store_image(&all->store, stored, numbers[i], error);
-        if (!images[i])
-            return false;
-    }
+    const portal_image *first = store_image(&all->store, stored, numbers[0], error);
+    const portal_image *images[2] = {
+        first, first && count == 2 ? store_image(&all->store, stored, numbers[1], error) : first};
+    if (!images[0] || !images[1])
+        return false;
     if (stored->plan.options.replacement != ENF_REPLACEMENT_TEXTURE)
-        return draw_warp(all, &stored->plan.window, images, count, eye, rect, counts) ||
+        return draw_warp(all, &stored->plan.window, images, eye, rect, counts) ||
                fail_memory(error);
     draw->backdrop = NULL;
     draw->texture = images[0]->texture;

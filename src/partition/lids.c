@@ -1,5 +1,6 @@
-/* Where rain would stand in a building, a ceiling is missing. The water's level is found by flooding
- * inward from the rim, lowest first (Barnes, Lehman and Mulla, 2014), and becomes a lid. */
+/* Where rain would stand in a building, a ceiling is missing. The water's level is found by
+ * flooding inward from the rim, lowest first (Barnes, Lehman and Mulla, 2014), and becomes a lid.
+ */
 #include "partition/queue.h"
 #include "partition/regions.h"
 #include "partition/sets.h"
@@ -29,7 +30,8 @@ static bool find_levels(const span_field *field, uint16_t *levels)
             const uint32_t next = column + (uint32_t)(way_x(way) + way_z(way) * field->columns);
             if (next >= field_column_count(field) || levels[next])
                 continue;
-            levels[next] = levels[column] > ground_of(field, next) ? levels[column] : ground_of(field, next);
+            levels[next] =
+                levels[column] > ground_of(field, next) ? levels[column] : ground_of(field, next);
             queue_push(&queue, next, field->layers - levels[next]);
         }
     return queue_finish(&queue);
@@ -55,7 +57,8 @@ static bool drain_roofs(const span_field *field, uint16_t *levels)
                 sets_join(pools, column, other);
         }
     for (uint32_t column = 0; made && column < count; column++)
-        balance[sets_find(pools, column)] += is_deep(field, levels, column) ? 1 - DEEP_SHARE : -DEEP_SHARE;
+        balance[sets_find(pools, column)] +=
+            is_deep(field, levels, column) ? 1 - DEEP_SHARE : -DEEP_SHARE;
     for (uint32_t column = 0; made && column < count; column++)
         if (balance[sets_find(pools, column)] < 0 && ground_of(field, column))
             levels[column] = is_deep(field, levels, column) ? 0 : ground_of(field, column);
@@ -66,11 +69,13 @@ static bool drain_roofs(const span_field *field, uint16_t *levels)
 
 bool regions_add_lids(span_field *field)
 {
-    uint16_t *levels = calloc(field_column_count(field), sizeof *levels), *cuts = calloc(field->span_count, sizeof *cuts);
+    uint16_t *levels = calloc(field_column_count(field), sizeof *levels),
+             *cuts = calloc(field->span_count, sizeof *cuts);
     bool done = levels && cuts;
     if (done)
         levels[0] = 1; /* the rim is one open ring, so any of its columns will do */
-    done = done && find_levels(field, levels) && drain_roofs(field, levels) && find_levels(field, levels);
+    done = done && find_levels(field, levels) && drain_roofs(field, levels) &&
+           find_levels(field, levels);
     for (uint32_t column = 0; done && column < field_column_count(field); column++)
         cuts[sky_of(field, column)] = ground_of(field, column) ? levels[column] : 0;
     done = done && field_cut(field, cuts);

@@ -59,8 +59,9 @@ static void join_bays(const border_list *borders, double *volumes, uint32_t *set
 
 static bool merge_once(span_field *field, uint32_t *cell_count)
 {
-    double *volumes = calloc(*cell_count, sizeof *volumes);
-    uint32_t *sets = sets_make(*cell_count), *numbers = calloc(*cell_count, sizeof *numbers);
+    double *volumes = calloc((size_t)*cell_count + 1, sizeof *volumes);
+    uint32_t *sets = sets_make(*cell_count),
+             *numbers = calloc((size_t)*cell_count + 1, sizeof *numbers);
     border_list borders = {0};
     const bool made = volumes && sets && numbers && list_wide_borders(field, &borders);
     if (made) {

@@ -62,7 +62,7 @@ static bool plant(span_field *field, const uint16_t *insets, int32_t inset, doub
                   uint32_t *cell_count)
 {
     uint32_t *sets = sets_make(field->span_count);
-    float *standing = calloc(field->span_count, sizeof *standing);
+    float *standing = calloc((size_t)field->span_count + 1, sizeof *standing);
     const bool made = sets && standing;
     if (made)
         join_middles(field, insets, inset, sets);
@@ -86,7 +86,7 @@ bool regions_seed(span_field *field, uint32_t *cell_count)
     *cell_count = ATLAS_OUTSIDE + 1;
     for (uint32_t i = 0; i < field->span_count; i++)
         field->spans[i].cell = is_outdoors(field, field->spans[i]) ? ATLAS_OUTSIDE : NO_INDEX;
-    uint16_t *insets = calloc(field->span_count, sizeof *insets);
+    uint16_t *insets = calloc((size_t)field->span_count + 1, sizeof *insets);
     bool done =
         insets && measure_insets(field, field_voxels(field, KINDS[0].inset_metres) + 2, insets);
     for (uint32_t i = 0; done && i < COUNT_OF(KINDS); i++)

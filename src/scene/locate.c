@@ -18,8 +18,8 @@ static const double TOLERANCE_METRES = 0.001;
 static const double LEAST_HEADROOM_METRES = 1.4;
 
 typedef struct {
-    uint32_t cell;
     double distance[LOCATE_RAYS];
+    uint32_t cell;
     uint32_t unseen_sides; /* the rays that met the back of a surface */
 } candidate;
 

@@ -153,7 +153,8 @@ START_TEST(a_hole_takes_the_farther_side)
     const uint32_t expected[3][6] = {{near, near, far, far, far, far},
                                      {near, near, far, far, far, far},
                                      {far, far, near, near, far, far}};
-    ck_assert_mem_eq(pixels, expected, sizeof pixels);
+    for (int i = 0; i < 3 * 6; i++)
+        ck_assert_uint_eq(pixels[i / 6][i % 6], expected[i / 6][i % 6]);
 }
 END_TEST
 
