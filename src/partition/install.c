@@ -116,30 +116,32 @@ static bool add_lamps(const installer *job, uint32_t old_cell, uint32_t parent)
     return true;
 }
 
+static vec3 head_height_in(const span_field *field, uint32_t span)
+{
+    const uint32_t row = field->column_of[span] / (uint32_t)field->columns,
+                   column = field->column_of[span] % (uint32_t)field->columns;
+    return field_point(field,
+                       (vec3){column + 0.5,
+                              field->spans[span].bottom + field_voxels(field, STANDING_METRES) - 1,
+                              row + 0.5});
+}
+
 /* Where the file had cells with lights of their own, each new cell takes those of the old one in
- * which its first standing place lies. */
+ * which one of its first standing places lies. */
 static bool add_lights(const installer *job, const span_field *field, uint32_t cell_count)
 {
-    bool *lit = calloc(cell_count, sizeof *lit),
-         added = lit && add_lamps(job, NO_INDEX, GRAPH_ROOT);
-    uint8_t *tries = calloc(cell_count, sizeof *tries);
-    added = added && tries;
-    for (uint32_t i = 0;
-         added && job->scene->cells.count > 1 && job->scene->lamps.count && i < field->span_count;
-         i++) {
+    uint8_t *tries = calloc(cell_count, sizeof *tries); /* UINT8_MAX once a cell is done with */
+    bool added = tries && add_lamps(job, NO_INDEX, GRAPH_ROOT);
+    const bool has_cell_lights = job->scene->cells.count > 1 && job->scene->lamps.count;
+    for (uint32_t i = 0; added && has_cell_lights && i < field->span_count; i++) {
         const atlas_span span = field->spans[i];
-        if (span.cell == NO_INDEX || lit[span.cell] || !span.bottom || !span_is_tall(field, span) ||
-            tries[span.cell] == UINT8_MAX || i % 7)
+        if (span.cell == NO_INDEX || tries[span.cell] == UINT8_MAX || !span.bottom ||
+            !span_is_tall(field, span))
             continue;
-        tries[span.cell]++;
-        const uint32_t row = field->column_of[i] / (uint32_t)field->columns;
-        const vec3 place = {field->column_of[i] % (uint32_t)field->columns + 0.5,
-                            span.bottom + field_voxels(field, STANDING_METRES) - 1, row + 0.5};
-        const uint32_t old_cell = scene_locate(job->scene, field_point(field, place)).cell;
-        lit[span.cell] = old_cell != NO_INDEX;
-        added = !lit[span.cell] || add_lamps(job, old_cell, job->cell_nodes[span.cell]);
+        const uint32_t old_cell = scene_locate(job->scene, head_height_in(field, i)).cell;
+        tries[span.cell] = old_cell == NO_INDEX ? (uint8_t)(tries[span.cell] + 1) : UINT8_MAX;
+        added = old_cell == NO_INDEX || add_lamps(job, old_cell, job->cell_nodes[span.cell]);
     }
-    free(lit);
     free(tries);
     return added;
 }
