@@ -46,9 +46,12 @@ LANE_FUNCTION lane_mask but_not(lane_mask a, lane_mask b)
     return _kandn_mask16(b, a);
 }
 
+/* Left to itself, gcc 12 may spill a mask as 16 bits and load it back as 32. */
 LANE_FUNCTION uint32_t mask_bits(lane_mask mask)
 {
-    return mask;
+    uint32_t bits;
+    __asm__("kmovw %1, %0" : "=r"(bits) : "k"(mask));
+    return bits;
 }
 
 LANE_FUNCTION ints select_i(lane_mask mask, ints chosen, ints otherwise)
@@ -133,7 +136,7 @@ LANE_FUNCTION ints look_up_64(const void *table, ints index)
 LANE_FUNCTION uint32_t store_kept(int32_t *to, ints value, lane_mask mask)
 {
     store_i(to, (ints)_mm512_maskz_compress_epi32(mask, (__m512i)value));
-    return (uint32_t)__builtin_popcount(mask);
+    return (uint32_t)__builtin_popcount(mask_bits(mask));
 }
 
 #endif
