@@ -159,7 +159,8 @@ static bool spread_angles(sampling_plan *plan, const span_list *spans)
                 return false;
         before = after;
     }
-    return true;
+    return plan->angles.count || plan->options.replacement == ENF_REPLACEMENT_LDI ||
+           ARRAY_PUSH(&plan->angles, spans->items[0].from);
 }
 
 bool plan_make(sampling_plan *plan, const enf_scene *scene, uint32_t side,

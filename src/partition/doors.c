@@ -156,6 +156,12 @@ static bool stands_in_a_doorway(const door_search *doors, found_leaf *leaf)
             leaf->cells[1] = pair[1];
         }
     }
+    for (uint32_t i = 0; i < good; i++)
+        if (pairs[i][0] != pairs[i][1] &&
+            (pairs[i][0] != leaf->cells[0] || pairs[i][1] != leaf->cells[1])) {
+            leaf->more_cells[0] = pairs[i][0];
+            leaf->more_cells[1] = pairs[i][1];
+        }
     const vec3 above = vec3_step(top, (vec3){0, 1, 0}, 1e-4);
     const bool has_lintel =
         leaf->cells[0] != leaf->cells[1] ||

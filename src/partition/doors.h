@@ -7,11 +7,12 @@
 #include "partition/pieces.h"
 
 typedef struct {
-    affine frame;      /* a rotation about y, and a move; the leaf lies in its xy plane */
-    box3 box;          /* in that frame */
-    uint32_t cells[2]; /* on the sides of -z and +z */
-    double handle;     /* the x, from the middle, of what stands out from it */
-    uint32_t portal;   /* or NO_INDEX, if one cell is on both sides */
+    affine frame;           /* a rotation about y, and a move; the leaf lies in its xy plane */
+    box3 box;               /* in that frame */
+    uint32_t cells[2];      /* on the sides of -z and +z */
+    uint32_t more_cells[2]; /* another such pair, as where a partition ends behind it; or equal */
+    double handle;          /* the x, from the middle, of what stands out from it */
+    uint32_t portal;        /* or NO_INDEX, if one cell is on both sides */
     vec3 hinge;
     double swing;
 } found_leaf;

@@ -19,7 +19,8 @@ typedef struct {
 } span_field;
 
 /* Marks every voxel that an opaque triangle touches as solid. The voxels grow if the model is too
- * large for them. A model with no walls gives a field with no columns. False if memory ran out. */
+ * large for them. The field has no spans if the model has no walls, or is far too large. False if
+ * memory ran out. */
 bool field_voxelize(span_field *field, const enf_scene *scene, double voxel, ras_pool *pool);
 void field_free(span_field *field);
 

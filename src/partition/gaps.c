@@ -8,6 +8,11 @@
 
 static const double THICKEST_WALL_METRES = 0.6;
 
+/* The first ray goes straight through. The others are tilted, up to this slope, for slanted slats.
+ */
+enum { RAYS_PER_PROBE = 5 };
+static const double STEEPEST_TILT = 1.4;
+
 typedef struct {
     const span_field *field;
     const enf_scene *scene;
@@ -20,6 +25,12 @@ static uint32_t scramble(uint32_t bits)
     bits = (bits ^ bits >> 16) * 0x7feb352dU;
     bits = (bits ^ bits >> 15) * 0x846ca68bU;
     return bits ^ bits >> 16;
+}
+
+static vec3 random_in_cube(uint32_t chance)
+{
+    return (vec3){(chance >> 8 & 0xff) / 256.0, (chance >> 16 & 0xff) / 256.0,
+                  (chance >> 24) / 256.0};
 }
 
 static uint32_t cell_at(const span_field *field, vec3 voxel)
@@ -41,14 +52,21 @@ static bool probe(const gap_search *search, uint32_t cell, vec3 voxel, vec3 step
         beyond = cell_at(field, vec3_step(voxel, step, ++steps));
     if (steps == 1 || beyond == NO_INDEX || beyond == cell)
         return true;
-    const vec3 start =
-        vec3_add(voxel, (vec3){(chance >> 8 & 0xff) / 256.0, (chance >> 16 & 0xff) / 256.0,
-                               (chance >> 24) / 256.0});
-    if (!scene_sight_is_clear(search->scene, field_point(field, start),
-                              field_point(field, vec3_step(start, step, steps))))
-        return true;
-    const box3 box = box_with_point((box3){start, start}, vec3_step(start, step, steps));
-    return ARRAY_PUSH(found, (border_face){.from = cell, .to = beyond, .box = box, .flux = step});
+    const vec3 start = vec3_add(voxel, random_in_cube(chance));
+    for (uint32_t ray = 0; ray < RAYS_PER_PROBE; ray++) {
+        chance = scramble(chance + 1);
+        const vec3 aside =
+            vec3_cross(step, vec3_sub(random_in_cube(chance), (vec3){0.5, 0.5, 0.5}));
+        const vec3 end =
+            vec3_step(start, vec3_step(step, aside, ray ? 2 * STEEPEST_TILT : 0), steps);
+        if (cell_at(field, end) == beyond &&
+            scene_sight_is_clear(search->scene, field_point(field, start), field_point(field, end)))
+            return ARRAY_PUSH(found, (border_face){.from = cell,
+                                                   .to = beyond,
+                                                   .box = box_with_point((box3){start, start}, end),
+                                                   .flux = step});
+    }
+    return true;
 }
 
 static bool probe_span(const gap_search *search, uint32_t number, int32_t column, int32_t row)

@@ -85,5 +85,11 @@ bool doors_hang(door_search *doors, portal_list *portals)
                         portal_over_box(leaf->cells[0], leaf->cells[1], &leaf->frame, door)))
             return false;
     }
+    /* A leaf shuts one portal. Any other that it covers is always open, which only draws more. */
+    for (const found_leaf *leaf = doors->leaves.items; leaf < end; leaf++)
+        if (leaf->more_cells[0] != leaf->more_cells[1] &&
+            !ARRAY_PUSH(portals, portal_over_box(leaf->more_cells[0], leaf->more_cells[1],
+                                                 &leaf->frame, leaf->box)))
+            return false;
     return true;
 }

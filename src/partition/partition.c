@@ -52,9 +52,12 @@ bool partition_scene(enf_scene *scene, const enf_load_options *options, ras_pool
     const double voxel = options->smallest_hole / VOXELS_PER_HOLE;
     partition work = {.options = options};
     bool done = report(&work, 0) && field_voxelize(&work.field, scene, voxel, pool) &&
-                (!work.field.columns || find_cells(&work));
+                (!work.field.span_count || find_cells(&work));
     const bool has_rooms = done && work.cell_count > 1;
-    if (has_rooms && work.field.voxel > voxel)
+    if (done && !work.field.span_count && work.field.voxel > 0)
+        graph_warn(&scene->graph,
+                   "the model is too large to look for rooms in; are its units right?");
+    else if (has_rooms && work.field.voxel > voxel)
         graph_warn(&scene->graph,
                    "the model is so large that holes up to %.0f cm may be taken for closed",
                    100 * VOXELS_PER_HOLE * work.field.voxel);

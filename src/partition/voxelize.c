@@ -3,6 +3,7 @@
 #include "partition/field.h"
 
 #include "base/polygon.h"
+#include "partition/extent.h"
 #include "partition/triangles.h"
 
 #include <stdatomic.h>
@@ -10,10 +11,10 @@
 
 enum { RIM_VOXELS = 3, WORD_BITS = 32 };
 
-/* The grid is kept within these, which take about 600 MB at the worst. */
-static const double MOST_COLUMNS = 6e6, MOST_VOXELS = 2e9;
-/* The grid reaches only as far as upright triangles of this height do: not over a wide lawn. */
-static const double WALL_METRES = 0.5;
+/* The grid is kept within these. A span takes about 60 bytes in all. */
+static const double MOST_COLUMNS = 6e6, MOST_VOXELS = 2e9, MOST_SPANS = 12e6;
+/* Voxels do not grow beyond this, since they would close the doors. */
+static const double COARSEST_METRES = 0.25;
 /* In voxels. Models have round coordinates, and a wall on a voxel's very face would fill two. */
 static const double ODD_OFFSET = 0.437;
 
@@ -23,27 +24,6 @@ typedef struct {
     size_t words;       /* in a column */
     atomic_uint *solid; /* setting a bit gives the same result in any order */
 } voxel_grid;
-
-static box3 find_walls(const enf_scene *scene)
-{
-    box3 walls = box_empty();
-    for (const scene_instance *instance = scene->instances.items;
-         instance < scene->instances.items + scene->instances.count; instance++) {
-        if (!instance_is_opaque(scene, instance) || !(box_size(instance->box).y >= WALL_METRES) ||
-            (box_contains(walls, instance->box.min) && box_contains(walls, instance->box.max)))
-            continue;
-        for (uint32_t i = 0; i < instance_mesh(scene, instance)->triangle_count; i++) {
-            vec3 corners[3];
-            if (!instance_triangle(scene, instance, i, corners))
-                continue;
-            const box3 box = triangle_box(corners);
-            if (box_size(box).y >= WALL_METRES &&
-                fabs(vec3_normalize(polygon_normal(corners, 3)).y) < 0.9)
-                walls = box_union(walls, box);
-        }
-    }
-    return walls;
-}
 
 static void size_field(span_field *field, box3 walls, double voxel)
 {
@@ -174,23 +154,43 @@ static bool list_spans(span_field *field, const voxel_grid *grid)
     return listed;
 }
 
+static double count_spans(const voxel_grid *grid)
+{
+    double count = 0;
+    for (uint32_t column = 0; column < field_column_count(grid->field); column++)
+        for (int32_t top = next_layer(grid, column, 0, true); count++, top < grid->field->layers;)
+            top = next_layer(grid, column, next_layer(grid, column, top, false), true);
+    return count;
+}
+
+/* Leaves the field with no spans if there would be too many, and tells by what factor. */
+static bool try_voxelize(span_field *field, const enf_scene *scene, ras_pool *pool, double *excess)
+{
+    voxel_grid grid = {scene, field, (size_t)field->layers / WORD_BITS + 1, NULL};
+    grid.solid = calloc(field_column_count(field), grid.words * sizeof *grid.solid);
+    if (!grid.solid)
+        return false;
+    ras_pool_run(pool, scene->parts.count, fill_part, &grid);
+    *excess = count_spans(&grid) / MOST_SPANS;
+    if (*excess <= 1)
+        field->starts = calloc((size_t)field_column_count(field) + 1, sizeof *field->starts);
+    const bool made = *excess > 1 || (field->starts && list_spans(field, &grid));
+    free(grid.solid);
+    return made;
+}
+
 bool field_voxelize(span_field *field, const enf_scene *scene, double voxel, ras_pool *pool)
 {
     *field = (span_field){0};
-    const box3 walls = find_walls(scene);
-    if (!(box_size(walls).y >= STANDING_METRES) || !vec3_is_finite(box_size(walls)))
-        return true;
-    /* A roof or a slab may lie a little beyond the walls. */
-    size_field(field,
-               (box3){vec3_max(box_grown(walls, 1).min, scene->box.min),
-                      vec3_min(box_grown(walls, 1).max, scene->box.max)},
-               voxel);
-    voxel_grid grid = {scene, field, (size_t)field->layers / WORD_BITS + 1, NULL};
-    grid.solid = calloc(field_column_count(field), grid.words * sizeof *grid.solid);
-    field->starts = calloc((size_t)field_column_count(field) + 1, sizeof *field->starts);
-    if (grid.solid)
-        ras_pool_run(pool, scene->parts.count, fill_part, &grid);
-    const bool made = grid.solid && field->starts && list_spans(field, &grid);
-    free(grid.solid);
-    return made;
+    const box3 extent = building_extent(scene, MOST_COLUMNS * voxel * voxel);
+    const double coarsest = greater(voxel, COARSEST_METRES);
+    for (double excess = 1; !box_is_empty(extent) && !field->span_count;
+         voxel = field->voxel * sqrt(excess) * 1.02) {
+        size_field(field, extent, voxel);
+        if (field->voxel > coarsest)
+            return true;
+        if (!try_voxelize(field, scene, pool, &excess))
+            return false;
+    }
+    return true;
 }

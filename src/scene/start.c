@@ -44,6 +44,13 @@ static spot judge(const enf_scene *scene, vec3 eye, bool has_ceiling)
     return best;
 }
 
+static bool may_be_indoors(const enf_scene *scene, vec3 eye)
+{
+    const cell_atlas *atlas = scene->graph.atlas;
+    return !atlas || (atlas_cell_at(atlas, eye) != ATLAS_OUTSIDE &&
+                      atlas_headroom(atlas, eye) >= HEADROOM_METRES);
+}
+
 /* Goes down through every storey at one place of the plan. */
 static spot best_in_column(const enf_scene *scene, vec3 point, spot best)
 {
@@ -52,10 +59,7 @@ static spot best_in_column(const enf_scene *scene, vec3 point, spot best)
         if (isinf(drop))
             break;
         point.y -= drop;
-        const cell_atlas *atlas = scene->graph.atlas;
-        const uint32_t cell =
-            atlas ? atlas_cell_at(atlas, vec3_step(point, UP, EYE_METRES)) : NO_INDEX;
-        if (drop >= HEADROOM_METRES && (!atlas || (cell != NO_INDEX && cell != ATLAS_OUTSIDE))) {
+        if (drop >= HEADROOM_METRES && may_be_indoors(scene, vec3_step(point, UP, EYE_METRES))) {
             const spot here = judge(scene, vec3_step(point, UP, EYE_METRES), i > 0);
             best = here.score > best.score ? here : best;
         }
@@ -95,11 +99,19 @@ static box3 busy_box(const enf_scene *scene)
     return (box3){vec3_sub(middle, reach), vec3_add(middle, reach)};
 }
 
+static box3 box_round_rooms(const enf_scene *scene)
+{
+    box3 box = box_empty();
+    for (uint32_t cell = ATLAS_OUTSIDE + 1; cell < scene->graph.atlas->cell_nodes.count; cell++)
+        box = box_union(box, scene->cells.items[scene->atlas_cells[cell]].box);
+    return box_is_empty(box) ? scene->box : box;
+}
+
 enf_camera enf_scene_start(const enf_scene *scene)
 {
     if (scene->has_viewer)
         return scene->viewer;
-    const box3 box = busy_box(scene);
+    const box3 box = scene->graph.atlas ? box_round_rooms(scene) : busy_box(scene);
     spot best = {view_from_outside(scene->box), 0};
     for (uint32_t row = 0; row < GRID_SIDE; row++)
         for (uint32_t column = 0; column < GRID_SIDE; column++) {

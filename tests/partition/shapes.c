@@ -156,6 +156,47 @@ START_TEST(slats_and_the_backs_of_one_sided_walls_hide_nothing)
 }
 END_TEST
 
+START_TEST(slanted_louvres_hide_nothing)
+{
+    sketch plan = sketch_flat(0.1, DOORWAY(1.5));
+    for (int i = 0; i < 41; i++) {
+        const uint32_t slat = sketch_box(&plan, (box3){{-0.04, 0, 1.5}, {0.04, 0.002, 2.4}});
+        const affine move = affine_translation((vec3){4, 0.05 * i, 0}),
+                     tilt = affine_rotation(0, 0, -45);
+        plan.graph.nodes.items[slat].parent_from_node = affine_compose(&move, &tilt);
+    }
+    studio place = open_studio(find_rooms(&plan, 2), WIDTH, HEIGHT);
+    ck_assert_uint_ge(enf_scene_describe(place.scene).gaps, 2);
+    ck_assert_double_eq(percent_lost(&place, (enf_camera){{4.6, 1.6, 2}, 90, 30}), 0);
+    assert_nothing_is_lost(&place, VIEWS);
+    close_studio(&place);
+}
+END_TEST
+
+START_TEST(walls_in_low_courses_and_a_distant_post_change_nothing)
+{
+    sketch plan = begin_sketch(0);
+    for (int i = 0; i < 4 * 7; i++) {
+        const int course = i / 4;
+        const vec3 foot = {i % 4 == 0 ? 4 : 0, 0.4 * course, i % 4 == 1 ? 4 : 0};
+        sketch_box(&plan,
+                   (box3){foot, vec3_add(foot, (vec3){i % 2 ? 4.1 : 0.1, 0.4, i % 2 ? 0.1 : 4.1})});
+    }
+    sketch_box(&plan, (box3){{0, -0.1, 0}, {4.1, 0, 4.1}});
+    sketch_box(&plan, (box3){{0, 2.8, 0}, {4.1, 2.9, 4.1}});
+    enf_scene *scenes[2] = {find_rooms(&plan, 1)};
+    plan = sketch_flat(0.1, DOORWAY(1.5));
+    sketch_box(&plan, (box3){{3000, 0, 3000}, {3000.1, 3, 3000.1}});
+    scenes[1] = find_rooms(&plan, 1);
+    for (uint32_t i = 0; i < 2; i++) {
+        ck_assert(enf_scene_describe(scenes[i]).cells == 2 + i &&
+                  enf_scene_describe(scenes[i]).warnings == 0);
+        ck_assert_double_lt(enf_scene_start(scenes[i]).position.z, 4);
+        enf_scene_free(scenes[i]);
+    }
+}
+END_TEST
+
 START_TEST(an_eye_in_a_wall_or_a_wardrobe_gets_the_whole_picture)
 {
     sketch plan = sketch_flat(0.3, DOORWAY(1.5));
@@ -203,7 +244,8 @@ START_TEST(the_thread_count_changes_nothing_and_the_start_is_in_a_room)
         ck_assert_mem_eq(scenes[0]->portals.items[i].outline, scenes[1]->portals.items[i].outline,
                          4 * sizeof(vec3));
     const uint32_t cell = enf_scene_cell_at(scenes[0], enf_scene_start(scenes[0]).position);
-    ck_assert(cell == 1 || cell == 2);
+    ck_assert_msg(cell == 1 || cell == 2, "cell %u at height %g", cell,
+                  enf_scene_start(scenes[0]).position.y);
     enf_scene_free(scenes[0]);
     enf_scene_free(scenes[1]);
 }
@@ -234,13 +276,14 @@ END_TEST
 
 Suite *shape_suite(void)
 {
-    return SUITE_OF("shapes", walls_of_any_thickness_and_slant_give_the_same_rooms,
-                    a_doorway_needs_no_lintel_and_an_open_plan_is_one_room,
-                    rooms_with_no_ceiling_get_a_portal_to_the_sky, a_stairwell_joins_two_floors,
-                    a_round_room_stands_within_a_hall,
-                    a_crack_is_closed_and_a_hole_of_the_smallest_size_is_not,
-                    slats_and_the_backs_of_one_sided_walls_hide_nothing,
-                    an_eye_in_a_wall_or_a_wardrobe_gets_the_whole_picture,
-                    what_is_no_building_stays_one_cell, found_rooms_keep_their_shared_walls_in_gltf,
-                    the_thread_count_changes_nothing_and_the_start_is_in_a_room);
+    return SUITE_OF(
+        "shapes", walls_of_any_thickness_and_slant_give_the_same_rooms,
+        a_doorway_needs_no_lintel_and_an_open_plan_is_one_room,
+        rooms_with_no_ceiling_get_a_portal_to_the_sky, a_stairwell_joins_two_floors,
+        a_round_room_stands_within_a_hall, a_crack_is_closed_and_a_hole_of_the_smallest_size_is_not,
+        slats_and_the_backs_of_one_sided_walls_hide_nothing, slanted_louvres_hide_nothing,
+        walls_in_low_courses_and_a_distant_post_change_nothing,
+        an_eye_in_a_wall_or_a_wardrobe_gets_the_whole_picture, what_is_no_building_stays_one_cell,
+        found_rooms_keep_their_shared_walls_in_gltf,
+        the_thread_count_changes_nothing_and_the_start_is_in_a_room);
 }
