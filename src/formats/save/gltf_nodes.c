@@ -199,29 +199,6 @@ static void write_light(const node_writer *nodes, const graph_light *light, uint
     put_text(json, ",\"extensions\":{\"KHR_lights_punctual\":{\"light\":%u}}}", number);
 }
 
-/* A cell's name is its node's own string, which tells namesakes apart. */
-static uint32_t cell_of(const node_writer *nodes, const graph_node *node)
-{
-    uint32_t cell = 0;
-    while (cell < root_holder(nodes) && nodes->scene->cells.items[cell].name != node->name)
-        cell++;
-    return cell;
-}
-
-/* The flattened scene has lights only as each cell sees them, so these come from the graph. */
-static void write_lights_below(const node_writer *nodes, uint32_t index, uint32_t holder,
-                               const affine *world_from_parent)
-{
-    const graph_node *node = &nodes->scene->graph.nodes.items[index];
-    const affine world = affine_compose(world_from_parent, &node->parent_from_node);
-    if (node->kind == NODE_CELL)
-        holder = cell_of(nodes, node);
-    if (node->kind == NODE_LIGHT)
-        write_light(nodes, &node->light, holder, &world);
-    for (uint32_t i = 0; i < node->children.count; i++)
-        write_lights_below(nodes, node->children.items[i], holder, &world);
-}
-
 static void write_viewer(const node_writer *nodes, enf_camera viewer)
 {
     const enf_frame_options lens = enf_frame_defaults();
@@ -289,8 +266,12 @@ static uint32_t write_all(const node_writer *nodes)
     for (uint32_t i = 0; i < scene->portals.count; i++)
         if (!scene->portals.items[i].is_gap)
             write_portal(nodes, i);
-    const affine identity = affine_identity();
-    write_lights_below(nodes, GRAPH_ROOT, root_holder(nodes), &identity);
+    for (uint32_t i = 0; i < scene->lamps.count; i++) {
+        const scene_lamp *lamp = &scene->lamps.items[i];
+        write_light(nodes, &scene->graph.nodes.items[lamp->node].light,
+                    lamp->cell == NO_INDEX ? root_holder(nodes) : lamp->cell,
+                    &lamp->world_from_node);
+    }
     write_viewer(nodes, enf_scene_start(scene));
     for (uint32_t cell = 0; cell < scene->cells.count; cell++)
         if (cell != scene->loose_cell)
