@@ -14,9 +14,7 @@ pkgconfig_DATA =
 pkginclude_HEADERS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = .clang-format .clang-tidy \
-	doc/architecture.md doc/commands.md doc/house.png doc/library.md doc/models.md \
-	doc/performance.md doc/portal-images.md doc/rooms.md doc/scene-language.md
+EXTRA_DIST = .clang-format .clang-tidy bootstrap doc
 EXTRA_PROGRAMS =
 TESTS =
 

@@ -3,7 +3,7 @@
  * Load a scene, make a renderer for it, and call enf_render() for each camera. Start every struct
  * of options from its defaults function: later releases add fields. A call that can fail returns
  * false or NULL and fills an enf_error, which may be NULL. Nothing prints, exits or keeps global
- * state. Any number of renderers, on any threads, may share one scene.
+ * state. Any number of renderers, on any threads, may share one scene while nobody edits it.
  *
  * Coordinates are metres, right-handed, with y up. Angles are degrees.
  */
@@ -112,6 +112,23 @@ typedef enum enf_rooms {
     ENF_ROOMS_FOUND, /* from the geometry, whatever the file says */
 } enf_rooms;
 
+/* The tree in which a cell keeps what it holds. It never changes a pixel. */
+typedef enum enf_tree {
+    ENF_TREE_AUTO, /* the cell's own, or else an octree */
+    ENF_TREE_OCTREE,
+    ENF_TREE_QUADTREE,
+    ENF_TREE_BSP,
+} enf_tree;
+
+/* How the texels of every texture are weighted. MIPMAP is bilinear in the nearest level. */
+typedef enum enf_filter {
+    ENF_FILTER_AUTO, /* as each texture says */
+    ENF_FILTER_TRILINEAR,
+    ENF_FILTER_MIPMAP,
+    ENF_FILTER_BILINEAR,
+    ENF_FILTER_NEAREST,
+} enf_filter;
+
 /* Told, on the caller's thread, how far a slow step has come: from 0 to 1, which it always reaches
  * unless it fails. `step` is a few words, such as "finding rooms". */
 typedef void enf_progress(void *data, const char *step, double done);
@@ -125,6 +142,8 @@ typedef struct enf_load_options {
     double smallest_hole;   /* in finding rooms, a narrower hole may be taken for closed */
     enf_progress *progress; /* or NULL */
     void *progress_data;
+    enf_tree tree;
+    enf_filter filter;
 } enf_load_options;
 
 /* A scene in figures. */
@@ -140,6 +159,7 @@ typedef struct enf_scene_info {
     bool rooms_found; /* from the geometry, in this load or before the scene was saved */
     uint32_t doors;   /* portals that have a leaf */
     uint32_t gaps; /* slats and one-sided walls that can be seen through; not counted as portals */
+    uint32_t mirrors, teleports, screens; /* nor are these */
 } enf_scene_info;
 
 /* A room. Its name lives as long as the scene. */
@@ -149,13 +169,24 @@ typedef struct enf_cell_info {
     enf_vec3 min, max;
 } enf_cell_info;
 
+/* What a portal does. The last three show another place than the one behind them. */
+typedef enum enf_portal_kind {
+    ENF_PORTAL_TWO_WAY,
+    ENF_PORTAL_ONE_WAY,  /* open from its own cell, and a solid sheet from the other */
+    ENF_PORTAL_MIRROR,   /* shows its own cell, reflected */
+    ENF_PORTAL_TELEPORT, /* shows, and leads to, the place of its exit */
+    ENF_PORTAL_SCREEN,   /* shows, flat, what its exit sees */
+} enf_portal_kind;
+
 /* An opening between two cells. Its pointers live as long as the scene. */
 typedef struct enf_portal_info {
     const char *name;
-    uint32_t from, to;       /* cell numbers; it is seen through both ways */
+    uint32_t from, to;       /* cell numbers */
     const enf_vec3 *outline; /* clockwise as seen from `from` */
     uint32_t outline_count;
-    bool is_door; /* it has a leaf, and is shut as modelled */
+    bool is_door;         /* it has a leaf, and is shut as modelled */
+    enf_portal_kind kind; /* TWO_WAY or ONE_WAY */
+    bool is_closed;       /* by the file or by an edit */
 } enf_portal_info;
 
 /* Stands for no cell. */
@@ -180,6 +211,8 @@ enf_portal_info enf_scene_portal(const enf_scene *scene, uint32_t portal);
 const char *enf_scene_warning(const enf_scene *scene, uint32_t warning);
 /* The scene's own viewer, or else a good spot indoors. */
 enf_camera enf_scene_start(const enf_scene *scene);
+/* One of the files that a scene was read from, or NULL past the last. */
+const char *enf_scene_source(const enf_scene *scene, uint32_t source);
 /* The cell that encloses a point, or ENF_NO_CELL. */
 uint32_t enf_scene_cell_at(const enf_scene *scene, enf_vec3 point);
 
@@ -198,8 +231,8 @@ typedef enum enf_isa {
     ENF_ISA_NEON,
 } enf_isa;
 
-/* How a frame finds what to draw. On a sealed scene the first three give the same pixels. The rest
- * are PORTALS, with distant portals replaced by images. */
+/* How a frame finds what to draw. On a sealed scene NONE, FRUSTUM, PVS and PORTALS give the same
+ * pixels. The rest are PORTALS, with distant portals replaced by images. */
 typedef enum enf_method {
     ENF_METHOD_NONE,    /* everything */
     ENF_METHOD_FRUSTUM, /* what lies in the view frustum */
@@ -207,6 +240,7 @@ typedef enum enf_method {
     ENF_METHOD_TEXTURE, /* textures, which morph back to geometry as the viewer comes near */
     ENF_METHOD_WARP,    /* images with depth, warped to the viewpoint */
     ENF_METHOD_LDI,     /* layered depth images, likewise */
+    ENF_METHOD_PVS,     /* what lies in the frustum, in the cells that the viewer's cell may see */
 } enf_method;
 
 /* Whether a method replaces portals by images. */
@@ -308,6 +342,9 @@ typedef struct enf_renderer_options {
 /* As a background: the scene's own, or else a sky colour. */
 #define ENF_BACKGROUND_AUTO UINT32_MAX
 
+/* The greatest `mirror_depth`. */
+#define ENF_MAX_MIRROR_DEPTH 16
+
 /* What may change from frame to frame. */
 typedef struct enf_frame_options {
     enf_method method;
@@ -321,6 +358,12 @@ typedef struct enf_frame_options {
     bool outline_portals; /* in the colours of their states: green, amber and blue */
     enf_portal_options portals;
     enf_doors doors;
+    double lamp;         /* the strength of a light that the viewer carries; 0 is none */
+    double aspect;       /* the view is this many times as wide as square pixels make it; 0 is 1 */
+    enf_switch textures; /* OFF draws materials in their plain colours */
+    enf_switch light_maps; /* OFF leaves out the second layer of surfaces */
+    uint32_t
+        mirror_depth; /* the most mirrors, teleports and screens in a line of sight; 0: their own */
 } enf_frame_options;
 
 /* What the last frame took. */
@@ -424,5 +467,7 @@ bool enf_renderer_layers(enf_renderer *renderer, const enf_frame_options *option
 #ifdef __cplusplus
 }
 #endif
+
+#include "enfilade_edit.h"
 
 #endif

@@ -26,6 +26,10 @@ static bool check_options(const enf_load_options *options, enf_error *error)
                     RAS_MAX_THREADS, options->threads);
     if ((uint32_t)options->rooms > ENF_ROOMS_FOUND)
         return FAIL(error, ENF_ERROR_ARGUMENT, "%d is not one of enf_rooms", (int)options->rooms);
+    if ((uint32_t)options->tree > ENF_TREE_BSP)
+        return FAIL(error, ENF_ERROR_ARGUMENT, "%d is not one of enf_tree", (int)options->tree);
+    if ((uint32_t)options->filter > ENF_FILTER_NEAREST)
+        return FAIL(error, ENF_ERROR_ARGUMENT, "%d is not one of enf_filter", (int)options->filter);
     if (!(options->smallest_hole >= 0.01 && options->smallest_hole <= 1))
         return FAIL(error, ENF_ERROR_ARGUMENT, "the smallest hole must be from 0.01 to 1 metre");
     return true;
@@ -62,6 +66,7 @@ bool load_graph(const char *path, const read_context *context, scene_graph *grap
     if (!path)
         return sce_read_house(context, graph, error);
     return file_check(path, error) && check_not_empty(path, error) &&
+           (graph_add_source(graph, path) || fail_memory(error)) &&
            reader_for(path)(path, context, graph, error) && check_has_triangles(path, graph, error);
 }
 
@@ -80,6 +85,8 @@ static enf_scene *load_scene(const char *path, const read_context *context, enf_
         graph_free(&graph);
         return NULL;
     }
+    graph.tree = context->options.tree;
+    graph.filter = context->options.filter;
     enf_error cause;
     enf_scene *scene = scene_create(&graph, context->pool, &cause);
     if (scene && wants_partition(path, scene, context->options.rooms) &&

@@ -30,7 +30,7 @@ static const char *find_fault(const enf_frame_options *options)
         return "the near plane must lie in front of the eye";
     if (options->far_distance != 0 && !(options->far_distance > options->near_distance))
         return "the far plane must lie beyond the near plane";
-    if (options->method > ENF_METHOD_LDI || options->shading > ENF_SHADING_LIT ||
+    if (options->method > ENF_METHOD_PVS || options->shading > ENF_SHADING_LIT ||
         options->doors > ENF_DOORS_NEAR)
         return "there is no such method, shading or state of doors";
     return portal_options_fault(&options->portals);

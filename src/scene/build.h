@@ -7,8 +7,9 @@
 /* A node at the end of one path from the root. */
 typedef struct {
     uint32_t node;
-    uint32_t cell; /* the nearest on the path, or NO_INDEX */
-    uint32_t leaf; /* likewise */
+    uint32_t parent; /* the placement above it */
+    uint32_t cell;   /* the nearest on the path, or NO_INDEX */
+    uint32_t leaf;   /* likewise */
     affine world_from_node;
     uint64_t thing;    /* equal for one node, and for models of one mesh and material */
     uint32_t original; /* the first placement of this node at this place; often itself */
@@ -41,6 +42,6 @@ bool build_guests(enf_scene *scene, enf_error *error);
 bool build_lights(scene_builder *builder);
 
 /* Appends an empty cell. */
-bool add_cell(enf_scene *scene, const char *name);
+bool add_cell(enf_scene *scene, const char *name, uint32_t node);
 
 #endif

@@ -59,6 +59,9 @@ void graph_free(scene_graph *graph)
         free_texture(&graph->textures.items[i]);
     for (uint32_t i = 0; i < graph->warnings.count; i++)
         free(graph->warnings.items[i]);
+    for (uint32_t i = 0; i < graph->sources.count; i++)
+        free(graph->sources.items[i]);
+    free(graph->sources.items);
     atlas_free(graph->atlas);
     free(graph->nodes.items);
     free(graph->meshes.items);
@@ -121,6 +124,18 @@ uint32_t graph_add_node(scene_graph *graph, const char *name, node_kind kind, ui
 bool graph_attach(scene_graph *graph, uint32_t parent, uint32_t child)
 {
     return ARRAY_PUSH(&graph->nodes.items[parent].children, child);
+}
+
+bool graph_add_source(scene_graph *graph, const char *path)
+{
+    for (uint32_t i = 0; i < graph->sources.count; i++)
+        if (strcmp(graph->sources.items[i], path) == 0)
+            return true;
+    char *copy = strdup(path);
+    if (copy && ARRAY_PUSH(&graph->sources, copy))
+        return true;
+    free(copy);
+    return false;
 }
 
 void graph_warn(scene_graph *graph, const char *format, ...)

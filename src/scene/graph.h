@@ -60,8 +60,13 @@ typedef struct {
     uint32_t mesh, material; /* both are needed */
 } graph_model;
 
-/* A two-way opening from the cell that holds the node. The outline is any simple flat polygon. Its
- * winding is worked out from the rooms; if they do not tell, it is clockwise seen from its cell. */
+typedef struct {
+    enf_tree tree;
+} graph_cell;
+
+/* An opening from the cell that holds the node. The outline is any simple flat polygon. A doorway's
+ * winding is worked out from the rooms; if they do not tell, it is clockwise seen from its cell.
+ * A mirror, a teleport or a screen has no target, and is seen from the side of its node's +z. */
 typedef struct {
     uint32_t target; /* a cell's node; NO_INDEX for whichever cell lies behind the outline */
     vec3 *outline;
@@ -69,6 +74,12 @@ typedef struct {
     enf_portal_options *options; /* or NULL */
     double thickness; /* the true opening lies within half of this to either side of the outline */
     bool is_gap;      /* no doorway, but a wall that can be seen through, from its own cell only */
+    enf_portal_kind kind;
+    enf_switch open; /* AUTO is open, or with a leaf as the frame's options say */
+    uint32_t exit;   /* of a teleport or a screen: a node; GRAPH_ROOT for none */
+    uint32_t color;  /* 0xAARRGGBB of the sheet that it is where it shows nothing; 0 for a grey */
+    uint32_t depth;  /* the most such portals in a line of sight that ends with it; 0 for a few */
+    double fov;      /* of a screen, vertically; 0 for the usual one */
 } graph_portal;
 
 /* A door's leaf, as it stands when shut: the models below it. They swing about the upright line
@@ -92,13 +103,16 @@ typedef struct {
 } graph_light;
 
 /* A node that is reached along several paths is in the scene once for each place that they give
- * it. It belongs to the nearest cell above it on each path. Cameras look along their -z. */
+ * it. It belongs to the nearest cell above it on each path, unless it or a node between names a
+ * `home`. Cameras look along their -z. */
 typedef struct {
     node_kind kind;
     char *name;
     affine parent_from_node;
     ARRAY(uint32_t) children;
+    uint32_t home; /* a cell's node, for one that has moved there; GRAPH_ROOT for none */
     union {
+        graph_cell cell;
         graph_model model;
         graph_portal portal;
         graph_light light;
@@ -112,13 +126,17 @@ typedef struct {
     ARRAY(graph_material) materials;
     ARRAY(graph_texture) textures;
     ARRAY(char *) warnings;
-    cell_atlas *atlas;   /* or NULL. With one, portals keep their winding and need a target */
-    uint32_t viewer;     /* the node to start from, or NO_INDEX */
-    uint32_t background; /* 0xRRGGBB, or ENF_BACKGROUND_AUTO */
+    ARRAY(char *) sources; /* the paths of the files that were read */
+    cell_atlas *atlas;     /* or NULL. With one, portals keep their winding and need a target */
+    uint32_t viewer;       /* the node to start from, or NO_INDEX */
+    uint32_t background;   /* 0xRRGGBB, or ENF_BACKGROUND_AUTO */
     /* How the file was read. These only report: the reader puts the conversion in the nodes. */
     enf_units units;
     enf_up up;
     bool units_guessed, up_guessed;
+    /* What the load's options overrule. These are not saved. */
+    enf_tree tree;
+    enf_filter filter;
 } scene_graph;
 
 /* Makes a graph that holds only the root. False if memory ran out. */
@@ -138,6 +156,9 @@ bool graph_attach(scene_graph *graph, uint32_t parent, uint32_t child);
 
 /* Frees the arrays of a mesh that was never added. */
 void graph_mesh_free(graph_mesh *mesh);
+
+/* Notes, once, a file that the scene is read from. False if memory ran out. */
+bool graph_add_source(scene_graph *graph, const char *path);
 
 /* Notes a problem that does not stop the load. The same words are noted once. */
 void graph_warn(scene_graph *graph, const char *format, ...) PRINTF_LIKE(2, 3);

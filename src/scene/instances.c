@@ -69,7 +69,7 @@ static bool ensure_loose_cell(enf_scene *scene)
     if (scene->loose_cell != NO_INDEX)
         return true;
     scene->loose_cell = scene->cells.count;
-    return add_cell(scene, scene->cells.count ? "outside" : "model");
+    return add_cell(scene, scene->cells.count ? "outside" : "model", GRAPH_ROOT);
 }
 
 static bool place_model(scene_builder *builder, placement *place)
@@ -109,6 +109,13 @@ bool build_instances(scene_builder *builder)
     return scene->cells.count || ensure_loose_cell(scene) || fail_memory(builder->error);
 }
 
+static enf_tree tree_kind_of(const enf_scene *scene, const scene_cell *cell)
+{
+    const graph_node *node = &scene->graph.nodes.items[cell->node];
+    return scene->graph.tree == ENF_TREE_AUTO && node->kind == NODE_CELL ? node->cell.tree
+                                                                         : scene->graph.tree;
+}
+
 bool build_trees(enf_scene *scene, enf_error *error)
 {
     ARRAY(tree_node) leaves = {0};
@@ -120,7 +127,8 @@ bool build_trees(enf_scene *scene, enf_error *error)
             const uint32_t part = cell->parts.items[i];
             leaves.items[i] = (tree_node){.box = scene->parts.items[part].box, .item = part};
         }
-        built = built && tree_build(&cell->tree, leaves.items, cell->parts.count);
+        built = built &&
+                tree_build(&cell->tree, tree_kind_of(scene, cell), leaves.items, cell->parts.count);
     }
     free(leaves.items);
     return built || fail_memory(error);

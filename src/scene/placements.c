@@ -12,9 +12,9 @@ typedef struct {
     uint32_t visits;
 } graph_walk;
 
-bool add_cell(enf_scene *scene, const char *name)
+bool add_cell(enf_scene *scene, const char *name, uint32_t node)
 {
-    return ARRAY_PUSH(&scene->cells, (scene_cell){.name = name, .box = box_empty()});
+    return ARRAY_PUSH(&scene->cells, (scene_cell){.name = name, .node = node, .box = box_empty()});
 }
 
 static uint64_t thing_of(const graph_node *node, uint32_t index)
@@ -49,6 +49,7 @@ static bool visit(graph_walk *walk, uint32_t index, const placement *parent, uin
                     DEEPEST_PATH);
 
     placement here = {index,
+                      parent->original,
                       parent->cell,
                       parent->leaf,
                       affine_compose(&parent->world_from_node, &node->parent_from_node),
@@ -57,7 +58,7 @@ static bool visit(graph_walk *walk, uint32_t index, const placement *parent, uin
                       NO_INDEX};
     if (node->kind == NODE_CELL) {
         here.cell = builder->cell_of_node[index] = builder->scene->cells.count;
-        if (!add_cell(builder->scene, node->name))
+        if (!add_cell(builder->scene, node->name, index))
             return fail_memory(builder->error);
     }
     if ((node->kind == NODE_LEAF && !note_leaf(builder->scene, &here)) ||
@@ -113,6 +114,18 @@ static bool find_originals(scene_builder *builder)
     return true;
 }
 
+/* A node's home may come later in the walk than the node, so homes are settled after it. */
+static void settle_homes(scene_builder *builder)
+{
+    placement *places = builder->placements.items;
+    for (placement *place = places + 1; place < places + builder->placements.count; place++) {
+        const graph_node *node = &builder->scene->graph.nodes.items[place->node];
+        const uint32_t home = builder->cell_of_node[node->home];
+        if (node->kind != NODE_CELL)
+            place->cell = home != NO_INDEX ? home : places[place->parent].cell;
+    }
+}
+
 bool build_placements(scene_builder *builder)
 {
     const uint32_t nodes = builder->scene->graph.nodes.count;
@@ -124,8 +137,10 @@ bool build_placements(scene_builder *builder)
             builder->cell_of_node[i] = NO_INDEX;
         const placement world = {
             .cell = NO_INDEX, .leaf = NO_INDEX, .world_from_node = affine_identity()};
-        built = visit(&walk, GRAPH_ROOT, &world, 0) && find_originals(builder);
+        built = visit(&walk, GRAPH_ROOT, &world, 0);
     }
+    if (built)
+        settle_homes(builder);
     free(walk.on_path);
-    return built;
+    return built && find_originals(builder);
 }

@@ -129,6 +129,8 @@ static bool add_portal(const scene_builder *builder, const placement *place)
     scene_portal portal = {.name = node->name,
                            .node = place->node,
                            .is_gap = node->portal.is_gap,
+                           .kind = node->portal.kind,
+                           .open = node->portal.open,
                            .outline = calloc(corners + 1, sizeof(vec3)),
                            .hull = calloc(MOST_HULL_CORNERS, sizeof(vec3)),
                            .outline_count = node->portal.outline_count};

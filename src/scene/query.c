@@ -50,7 +50,7 @@ static inline void meet_triangle(const ray *line, float corners[3][3], bool two_
     const double distance = vec3_dot(side2, upward) * scale;
     if (v >= -slack && u + v <= 1 + slack && distance >= 0 && distance < hit->distance &&
         !(line->is_sight && scale < 0 && !two_sided))
-        *hit = (ray_hit){distance, scale < 0 && !two_sided};
+        *hit = (ray_hit){distance, scale < 0 && !two_sided, NO_INDEX};
 }
 
 static void meet_part(const enf_scene *scene, const scene_part *part, const ray *world,
@@ -79,12 +79,14 @@ static void meet_part(const enf_scene *scene, const scene_part *part, const ray 
 static ray_hit trace(const enf_scene *scene, uint32_t cell, ray line, double limit)
 {
     const box_tree *tree = &scene->cells.items[cell].tree;
-    ray_hit hit = {limit, false};
+    ray_hit hit = {limit, false, NO_INDEX};
     for (uint32_t i = 0; i < tree->count;) {
         const tree_node *node = &tree->items[i];
         const bool met = ray_meets_box(&line, node->box, hit.distance);
+        const double before = hit.distance;
         if (met && node->item != NO_INDEX)
             meet_part(scene, &scene->parts.items[node->item], &line, &hit);
+        hit.part = hit.distance < before ? node->item : hit.part;
         i = met ? i + 1 : node->after;
     }
     return hit;

@@ -9,6 +9,7 @@ enum { MOST_REGION_PLANES = 8 };
 typedef struct {
     double distance;  /* in lengths of the direction; the limit if nothing was met */
     bool unseen_side; /* it met the back of a triangle that has only a front */
+    uint32_t part;    /* that it met, or NO_INDEX */
 } ray_hit;
 
 ray_hit cell_trace_ray(const enf_scene *scene, uint32_t cell, vec3 origin, vec3 direction,

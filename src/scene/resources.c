@@ -8,14 +8,18 @@ typedef struct {
     ras_status *statuses; /* the textures', and then the meshes' */
 } resource_jobs;
 
+_Static_assert(ENF_FILTER_NEAREST - ENF_FILTER_TRILINEAR == RAS_FILTER_NEAREST,
+               "the two lists must agree");
+
 /* The pixels move: a large model's textures are too much memory to hold twice. */
-static ras_status make_texture(graph_texture *source, ras_texture **texture)
+static ras_status make_texture(graph_texture *source, enf_filter filter, ras_texture **texture)
 {
     ras_texture_options options = ras_texture_defaults();
     options.width = source->width;
     options.height = source->height;
     options.pixels = source->pixels;
-    options.filter = source->filter;
+    options.filter =
+        filter == ENF_FILTER_AUTO ? source->filter : (ras_filter)(filter - ENF_FILTER_TRILINEAR);
     options.wrap_u = source->wrap_u;
     options.wrap_v = source->wrap_v;
     const ras_status status = source->pixels ? ras_texture_create(&options, texture) : RAS_OK;
@@ -47,10 +51,10 @@ static void make_resource(void *data, uint32_t index, uint32_t worker)
     if (index < scene->graph.textures.count ? index < scene->built_textures
                                             : mesh < scene->built_meshes)
         return;
-    jobs->statuses[index] =
-        index < scene->graph.textures.count
-            ? make_texture(&scene->graph.textures.items[index], &scene->textures[index])
-            : make_mesh(&scene->graph.meshes.items[mesh], &scene->meshes[mesh]);
+    jobs->statuses[index] = index < scene->graph.textures.count
+                                ? make_texture(&scene->graph.textures.items[index],
+                                               scene->graph.filter, &scene->textures[index])
+                                : make_mesh(&scene->graph.meshes.items[mesh], &scene->meshes[mesh]);
 }
 
 bool build_resources(enf_scene *scene, ras_pool *pool, enf_error *error)

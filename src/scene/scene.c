@@ -24,16 +24,22 @@ static void find_viewer(const scene_builder *builder)
 static void clear_flattened(enf_scene *scene)
 {
     for (uint32_t i = 0; i < scene->cells.count; i++) {
-        const scene_cell *cell = &scene->cells.items[i];
+        scene_cell *cell = &scene->cells.items[i];
         free(cell->parts.items);
-        free(cell->tree.items);
+        tree_free(&cell->tree);
         free(cell->portals.items);
+        free(cell->links.items);
         free(cell->lights.items);
     }
     for (uint32_t i = 0; i < scene->portals.count; i++) {
         free(scene->portals.items[i].outline);
         free(scene->portals.items[i].hull);
     }
+    for (uint32_t i = 0; i < scene->links.count; i++) {
+        free(scene->links.items[i].face.outline);
+        free(scene->links.items[i].face.hull);
+    }
+    free(scene->links.items);
     free(scene->instances.items);
     free(scene->parts.items);
     free(scene->cells.items);
@@ -46,6 +52,8 @@ static void clear_flattened(enf_scene *scene)
                          .textures = scene->textures,
                          .built_meshes = scene->built_meshes,
                          .built_textures = scene->built_textures,
+                         .revision = scene->revision + 1,
+                         .layout_revision = scene->layout_revision + 1,
                          .loose_cell = NO_INDEX,
                          .box = box_empty()};
 }
@@ -144,6 +152,12 @@ enf_scene_info enf_scene_describe(const enf_scene *scene)
         info.triangles += scene->parts.items[i].triangle_count;
     for (uint32_t i = 0; i < scene->portals.count; i++)
         info.doors += scene->portals.items[i].is_door;
+    for (uint32_t i = 0; i < scene->links.count; i++) {
+        const enf_portal_kind kind = scene->links.items[i].face.kind;
+        info.mirrors += kind == ENF_PORTAL_MIRROR;
+        info.teleports += kind == ENF_PORTAL_TELEPORT;
+        info.screens += kind == ENF_PORTAL_SCREEN;
+    }
     count_used_meshes(scene, &info);
     return info;
 }
@@ -158,8 +172,9 @@ enf_cell_info enf_scene_cell(const enf_scene *scene, uint32_t cell)
 enf_portal_info enf_scene_portal(const enf_scene *scene, uint32_t portal)
 {
     const scene_portal *door = &scene->portals.items[portal];
-    return (enf_portal_info){door->name,    door->from,          door->to,
-                             door->outline, door->outline_count, door->is_door};
+    return (enf_portal_info){
+        door->name,          door->from,    door->to,   door->outline,
+        door->outline_count, door->is_door, door->kind, door->open == ENF_SWITCH_OFF};
 }
 
 enf_portal_options enf_scene_portal_options(const enf_scene *scene, uint32_t portal)
@@ -172,4 +187,9 @@ enf_portal_options enf_scene_portal_options(const enf_scene *scene, uint32_t por
 const char *enf_scene_warning(const enf_scene *scene, uint32_t warning)
 {
     return scene->graph.warnings.items[warning];
+}
+
+const char *enf_scene_source(const enf_scene *scene, uint32_t source)
+{
+    return source < scene->graph.sources.count ? scene->graph.sources.items[source] : NULL;
 }

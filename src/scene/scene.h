@@ -1,5 +1,5 @@
 /* A scene, flattened for drawing: cells with what they hold, and the portals between them. Nothing
- * about visibility is worked out in advance. Once made, a scene is only read. */
+ * about visibility is worked out in advance. Only an edit changes a scene. */
 #ifndef SCENE_SCENE_H
 #define SCENE_SCENE_H
 
@@ -27,11 +27,13 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    box3 box; /* of its own instances and its portals */
+    uint32_t node; /* GRAPH_ROOT for the loose cell. Unlike its number, this outlasts an edit */
+    box3 box;      /* of its own instances and its portals */
     uint64_t triangle_count;
     ARRAY(uint32_t) parts; /* its own, and those of neighbours that reach into it */
     box_tree tree;         /* over those */
     ARRAY(uint32_t) portals;
+    ARRAY(uint32_t) links;
     ARRAY(ras_light) lights; /* placed relative to the scene's origin */
     vec3 sky, ground;        /* its ambient light */
 } scene_cell;
@@ -48,7 +50,18 @@ typedef struct {
     double thickness;
     bool is_gap;  /* these come after all the other portals */
     bool is_door; /* a leaf shuts it */
+    enf_portal_kind kind;
+    enf_switch open;
 } scene_portal;
+
+/* A mirror, a teleport or a screen. It is seen, and entered, from `face.from` alone, and shows
+ * `face.to`. The normal of its surface points away from whoever looks at it. */
+typedef struct {
+    scene_portal face;
+    /* Takes a point behind the face to the place that is seen there. For a screen, it places the
+     * camera. */
+    affine beyond;
+} scene_link;
 
 typedef struct {
     uint32_t node, portal; /* NO_INDEX for a portal that was left out */
@@ -70,6 +83,7 @@ struct enf_scene {
     ARRAY(scene_part) parts;
     ARRAY(scene_cell) cells;
     ARRAY(scene_portal) portals;
+    ARRAY(scene_link) links;
     ARRAY(scene_leaf) leaves;
     uint32_t *atlas_cells; /* the cell for each of the atlas's, if the graph has one */
     ARRAY(scene_lamp) lamps;
@@ -81,6 +95,9 @@ struct enf_scene {
     vec3 origin; /* near the middle, so that floats are precise enough for lighting */
     bool has_viewer;
     enf_camera viewer;
+    /* Whoever keeps something that follows from a scene compares these. Any edit may renumber its
+     * instances and parts; one that counts for the layout, also its cells, portals and links. */
+    uint64_t revision, layout_revision;
 };
 
 /* Flattens a graph for drawing. It takes the graph over, also when it fails. */

@@ -1,6 +1,8 @@
 /* Each item goes to the octant that holds its centre, so none is split or stored twice. */
 #include "scene/tree.h"
 
+#include <stdlib.h>
+
 /* Few enough items are listed as they are, and so are any that lie on top of each other. */
 enum { LISTED_ITEMS = 4, DEEPEST_LEVEL = 24 };
 
@@ -53,8 +55,14 @@ static bool add_subtree(box_tree *tree, tree_node *leaves, uint32_t count, uint3
     return added;
 }
 
-bool tree_build(box_tree *tree, tree_node *leaves, uint32_t count)
+void tree_free(box_tree *tree)
 {
+    free(tree->items);
+}
+
+bool tree_build(box_tree *tree, enf_tree kind, tree_node *leaves, uint32_t count)
+{
+    (void)kind;
     tree->count = 0;
     return add_subtree(tree, leaves, count, 0);
 }

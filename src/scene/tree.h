@@ -7,6 +7,7 @@
 
 #include "base/array.h"
 #include "base/geometry.h"
+#include "enfilade.h"
 
 typedef struct {
     box3 box;       /* just large enough for all that lies below */
@@ -17,6 +18,7 @@ typedef struct {
 typedef ARRAY(tree_node) box_tree;
 
 /* Builds a tree over leaves of which `box` and `item` are set. It reorders them. */
-bool tree_build(box_tree *tree, tree_node *leaves, uint32_t count);
+bool tree_build(box_tree *tree, enf_tree kind, tree_node *leaves, uint32_t count);
+void tree_free(box_tree *tree);
 
 #endif
