@@ -4,17 +4,24 @@
 
 #include "base/polygon.h"
 
+/* What a ray passes through. */
+typedef enum {
+    PASSES_NOTHING,
+    PASSES_BACKS,          /* of one-sided triangles */
+    PASSES_BACKS_AND_GLASS /* and cut-outs, as sight does */
+} ray_passes;
+
 typedef struct {
     vec3 origin, direction;
     vec3 reciprocal; /* of the direction */
-    bool is_sight;   /* it passes glass, cut-outs, and the backs of one-sided triangles */
+    ray_passes passes;
 } ray;
 
 typedef float cluster_corners[RAS_CLUSTER_TRIANGLES][3][3];
 
-static ray make_ray(vec3 origin, vec3 direction, bool is_sight)
+static ray make_ray(vec3 origin, vec3 direction, ray_passes passes)
 {
-    return (ray){origin, direction, {1 / direction.x, 1 / direction.y, 1 / direction.z}, is_sight};
+    return (ray){origin, direction, {1 / direction.x, 1 / direction.y, 1 / direction.z}, passes};
 }
 
 /* The slab test. A ray that runs in a side of the box gives NaN, which narrows nothing. */
@@ -49,23 +56,22 @@ static inline void meet_triangle(const ray *line, float corners[3][3], bool two_
     const double v = vec3_dot(line->direction, upward) * scale;
     const double distance = vec3_dot(side2, upward) * scale;
     if (v >= -slack && u + v <= 1 + slack && distance >= 0 && distance < hit->distance &&
-        !(line->is_sight && scale < 0 && !two_sided))
+        !(line->passes != PASSES_NOTHING && scale < 0 && !two_sided))
         *hit = (ray_hit){distance, scale < 0 && !two_sided, NO_INDEX};
 }
 
-static void meet_part(const enf_scene *scene, const scene_part *part, const ray *world,
-                      ray_hit *hit)
+static void meet_part(const enf_scene *scene, const scene_part *part, const affine *place,
+                      const ray *world, ray_hit *hit)
 {
     const scene_instance *instance = &scene->instances.items[part->instance];
     const ras_mesh *mesh = scene->meshes[instance->mesh];
     const bool two_sided = scene->graph.materials.items[instance->material].two_sided;
     affine model_from_world;
-    if ((world->is_sight && !instance_is_opaque(scene, instance)) ||
-        !affine_invert(&instance->world_from_model, &model_from_world))
+    if ((world->passes == PASSES_BACKS_AND_GLASS && !instance_is_opaque(scene, instance)) ||
+        !affine_invert(place, &model_from_world))
         return;
-    const ray line =
-        make_ray(affine_point(&model_from_world, world->origin),
-                 affine_direction(&model_from_world, world->direction), world->is_sight);
+    const ray line = make_ray(affine_point(&model_from_world, world->origin),
+                              affine_direction(&model_from_world, world->direction), world->passes);
     for (uint32_t c = part->first_cluster; c < part->first_cluster + part->cluster_count; c++) {
         if (!ray_meets_box(&line, box_from_raster(ras_mesh_cluster_box(mesh, c)), hit->distance))
             continue;
@@ -84,8 +90,11 @@ static ray_hit trace(const enf_scene *scene, uint32_t cell, ray line, double lim
         const tree_node *node = &tree->items[i];
         const bool met = ray_meets_box(&line, node->box, hit.distance);
         const double before = hit.distance;
-        if (met && node->item != NO_INDEX)
-            meet_part(scene, &scene->parts.items[node->item], &line, &hit);
+        if (met && node->item != NO_INDEX) {
+            const scene_part *part = &scene->parts.items[node->item];
+            meet_part(scene, part, &scene->instances.items[part->instance].world_from_model, &line,
+                      &hit);
+        }
         hit.part = hit.distance < before ? node->item : hit.part;
         i = met ? i + 1 : node->after;
     }
@@ -95,12 +104,22 @@ static ray_hit trace(const enf_scene *scene, uint32_t cell, ray line, double lim
 ray_hit cell_trace_ray(const enf_scene *scene, uint32_t cell, vec3 origin, vec3 direction,
                        double limit)
 {
-    return trace(scene, cell, make_ray(origin, direction, false), limit);
+    return trace(scene, cell, make_ray(origin, direction, PASSES_NOTHING), limit);
+}
+
+double instance_cast_ray(const enf_scene *scene, const scene_instance *instance,
+                         const affine *place, vec3 origin, vec3 direction, double limit)
+{
+    const ray line = make_ray(origin, direction, PASSES_BACKS);
+    ray_hit hit = {limit, false, NO_INDEX};
+    for (uint32_t i = 0; i < instance->part_count; i++)
+        meet_part(scene, &scene->parts.items[instance->first_part + i], place, &line, &hit);
+    return hit.distance;
 }
 
 bool scene_sight_is_clear(const enf_scene *scene, vec3 from, vec3 to)
 {
-    const ray line = make_ray(from, vec3_sub(to, from), true);
+    const ray line = make_ray(from, vec3_sub(to, from), PASSES_BACKS_AND_GLASS);
     for (uint32_t cell = 0; cell < scene->cells.count; cell++)
         if (trace(scene, cell, line, 1).distance < 1)
             return false;

@@ -24,6 +24,11 @@ static inline double cell_cast_ray(const enf_scene *scene, uint32_t cell, vec3 o
 /* The same over all cells. */
 double scene_cast_ray(const enf_scene *scene, vec3 origin, vec3 direction, double limit);
 
+/* The distance to one instance that stands at `place`, as a swung leaf does. The ray meets only
+ * what faces it or is two-sided, glass included. */
+double instance_cast_ray(const enf_scene *scene, const scene_instance *instance,
+                         const affine *place, vec3 origin, vec3 direction, double limit);
+
 /* Whether nothing that would be drawn opaque lies between two points. */
 bool scene_sight_is_clear(const enf_scene *scene, vec3 from, vec3 to);
 

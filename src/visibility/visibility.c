@@ -1,6 +1,7 @@
 /* The exact methods. They differ only in which cells they open, and how wide. */
 #include "visibility/visibility.h"
 
+#include "base/sort.h"
 #include "raster/numbers.h"
 #include "scene/locate.h"
 #include "scene/query.h"
@@ -12,27 +13,60 @@ enum { WORD_BITS = 64 };
 /* Keeps what the rasterizer's floats might still put beyond the near plane. */
 static const double NEAR_SLACK = 1e-3;
 
+static bool make_room_for_parts(visibility *seen, uint32_t count)
+{
+    const uint32_t words = count / WORD_BITS + 1;
+    while (seen->marked.count < words)
+        if (!ARRAY_PUSH(&seen->marked, 0))
+            return false;
+    return ARRAY_RESERVE(&seen->marked_words, words) && ARRAY_RESERVE(&seen->scissors, count) &&
+           ARRAY_RESERVE(&seen->parts, count);
+}
+
+static bool renew_search(visibility *seen, const enf_scene *scene)
+{
+    const enf_doors doors = seen->search.doors;
+    search_free(&seen->search);
+    const bool made = search_init(&seen->search, scene);
+    seen->search.doors = doors;
+    seen->cell_count = made ? scene->cells.count : NO_INDEX;
+    seen->portal_count = scene->portals.count;
+    return made;
+}
+
 bool visibility_init(visibility *seen, const enf_scene *scene)
 {
-    *seen = (visibility){.marked = calloc(scene->parts.count / WORD_BITS + 1, sizeof(uint64_t)),
-                         .scissors = calloc((size_t)scene->parts.count + 1, sizeof(ras_rect))};
-    return search_init(&seen->search, scene) && seen->marked && seen->scissors &&
-           ARRAY_RESERVE(&seen->parts, scene->parts.count);
+    *seen = (visibility){.search.scene = scene, .cell_count = NO_INDEX};
+    return visibility_follow_scene(seen);
+}
+
+bool visibility_follow_scene(visibility *seen)
+{
+    const enf_scene *scene = seen->search.scene;
+    const bool fits =
+        seen->cell_count == scene->cells.count && seen->portal_count == scene->portals.count;
+    seen->parts.count = seen->search.portals.count = 0;
+    seen->viewer_cell = NO_INDEX;
+    return (fits || renew_search(seen, scene)) && make_room_for_parts(seen, scene->parts.count);
 }
 
 void visibility_free(visibility *seen)
 {
     search_free(&seen->search);
     free(seen->parts.items);
-    free(seen->marked);
-    free(seen->scissors);
+    free(seen->marked.items);
+    free(seen->marked_words.items);
+    free(seen->scissors.items);
 }
 
 static void mark_part(visibility *seen, uint32_t part, ras_rect scissor)
 {
-    uint64_t *word = &seen->marked[part / WORD_BITS];
+    uint64_t *word = &seen->marked.items[part / WORD_BITS];
     const uint64_t bit = (uint64_t)1 << part % WORD_BITS;
-    seen->scissors[part] = *word & bit ? rect_union(seen->scissors[part], scissor) : scissor;
+    ras_rect *held = &seen->scissors.items[part];
+    if (!*word)
+        seen->marked_words.items[seen->marked_words.count++] = part / WORD_BITS;
+    *held = *word & bit ? rect_union(*held, scissor) : scissor;
     *word |= bit;
 }
 
@@ -56,11 +90,16 @@ static void mark_through(visibility *seen, const cell_opening *entry)
 static void list_marked_parts(visibility *seen)
 {
     seen->parts.count = 0;
-    for (uint32_t word = 0; word <= seen->search.scene->parts.count / WORD_BITS; word++)
-        for (uint64_t *bits = &seen->marked[word]; *bits; *bits &= *bits - 1) {
+    sort_numbers(seen->marked_words.items, seen->marked_words.count);
+    for (uint32_t i = 0; i < seen->marked_words.count; i++) {
+        const uint32_t word = seen->marked_words.items[i];
+        for (uint64_t *bits = &seen->marked.items[word]; *bits; *bits &= *bits - 1) {
             const uint32_t part = word * WORD_BITS + (uint32_t)__builtin_ctzll(*bits);
-            seen->parts.items[seen->parts.count++] = (visible_part){part, seen->scissors[part]};
+            seen->parts.items[seen->parts.count++] =
+                (visible_part){part, seen->scissors.items[part]};
         }
+    }
+    seen->marked_words.count = 0;
 }
 
 /* A wall that is nearer than the near plane is cut open, and shows what no portal leads to. */

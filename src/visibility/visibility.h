@@ -11,14 +11,20 @@ typedef struct {
 
 typedef struct {
     portal_search search;
-    ARRAY(visible_part) parts; /* the result: each part once, in the scene's order */
-    uint32_t viewer_cell;      /* NO_INDEX if outside, or not looked for */
-    uint64_t *marked;          /* a bit for each part of the scene; all clear between frames */
-    ras_rect *scissors;        /* of the marked parts */
+    ARRAY(visible_part) parts;    /* the result: each part once, in the scene's order */
+    uint32_t viewer_cell;         /* NO_INDEX if outside, or not looked for */
+    ARRAY(uint64_t) marked;       /* a bit for each part of the scene; all clear between frames */
+    ARRAY(uint32_t) marked_words; /* those that are not 0, so that no frame reads them all */
+    ARRAY(ras_rect) scissors;     /* of the marked parts */
+    uint32_t cell_count, portal_count; /* that the search has room for */
 } visibility;
 
 bool visibility_init(visibility *seen, const enf_scene *scene);
 void visibility_free(visibility *seen);
+
+/* Call this after the scene was edited. It forgets the last result. If memory runs out it is false,
+ * and must be called again before any other use. */
+bool visibility_follow_scene(visibility *seen);
 
 /* Fills the list of parts, and the search's list of portals. These are false if memory ran out. */
 bool visibility_find(visibility *seen, const view *eye, enf_method method, portal_gate gate);

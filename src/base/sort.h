@@ -1,0 +1,23 @@
+/* Sorting in place. Unlike qsort() it never allocates, so a frame may use it. */
+#ifndef BASE_SORT_H
+#define BASE_SORT_H
+
+#include <stdint.h>
+
+/* Shell (1959), with gaps of 1, 4, 13, 40 and so on. */
+static inline void sort_numbers(uint32_t *numbers, uint32_t count)
+{
+    uint32_t gap = 1;
+    while (gap < count / 3)
+        gap = 3 * gap + 1;
+    for (; gap; gap /= 3)
+        for (uint32_t i = gap; i < count; i++) {
+            const uint32_t number = numbers[i];
+            uint32_t place = i;
+            for (; place >= gap && numbers[place - gap] > number; place -= gap)
+                numbers[place] = numbers[place - gap];
+            numbers[place] = number;
+        }
+}
+
+#endif
