@@ -4,22 +4,10 @@
 
 #include "scene/scene.h"
 
-/* A node at the end of one path from the root. */
-typedef struct {
-    uint32_t node;
-    uint32_t parent; /* the placement above it */
-    uint32_t cell;   /* the nearest on the path, or NO_INDEX */
-    uint32_t leaf;   /* likewise */
-    affine world_from_node;
-    uint64_t thing;    /* equal for one node, and for models of one mesh and material */
-    uint32_t original; /* the first placement of this node at this place; often itself */
-    uint32_t instance; /* of an original that is a model */
-} placement;
-
 typedef struct {
     enf_scene *scene;
-    ARRAY(placement) placements;
-    uint32_t *cell_of_node;   /* NO_INDEX for other nodes, and for cells that are not reached */
+    ARRAY(placement) placements; /* these two pass to the scene */
+    uint32_t *cell_of_node;      /* NO_INDEX for other nodes, and for cells that are not reached */
     uint32_t *portal_of_node; /* likewise, but one more than the portal's number, and 0 for none */
     enf_error *error;
 } scene_builder;
@@ -32,14 +20,30 @@ bool build_placements(scene_builder *builder);
 bool build_instances(scene_builder *builder);
 /* Puts parts into the cells that the atlas finds for them. */
 bool build_membership(scene_builder *builder);
+/* The same for one instance. False if memory ran out. */
+bool join_atlas_cells(enf_scene *scene, uint32_t instance);
 /* Builds every cell's tree, anew if its parts have changed. */
 bool build_trees(enf_scene *scene, enf_error *error);
+bool build_tree(const enf_scene *scene, scene_cell *cell);
 /* Makes the portals and links the cells. It needs the trees. */
 bool build_portals(scene_builder *builder);
 /* Adds to each cell the parts that reach into it through a portal. */
 bool build_guests(enf_scene *scene, enf_error *error);
-/* Gives each cell its lights. */
-bool build_lights(scene_builder *builder);
+/* The same for one instance. False if memory ran out. */
+bool visit_neighbours(enf_scene *scene, uint32_t instance);
+/* Gives each cell its lights, in place of any that it had. */
+bool build_lights(enf_scene *scene, enf_error *error);
+/* Finds the view from the graph's viewer. */
+void build_viewer(enf_scene *scene);
+
+/* Works out a placement's cell, and whether it wanders, from the placement above it. */
+void settle_home(const enf_scene *scene, placement *place);
+/* A part's box, where its instance now stands. It grows the instance's own. */
+box3 place_part(const enf_scene *scene, const scene_part *part, scene_instance *instance);
+/* Makes an instance one of a cell's own. False if memory ran out. */
+bool give_to_cell(enf_scene *scene, uint32_t instance, scene_cell *cell);
+/* Works out a cell's box and shell from its own instances and its portals. */
+void measure_cell(const enf_scene *scene, scene_cell *cell);
 
 /* Appends an empty cell. */
 bool add_cell(enf_scene *scene, const char *name, uint32_t node);

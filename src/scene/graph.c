@@ -57,8 +57,7 @@ void graph_free(scene_graph *graph)
         free(graph->materials.items[i].name);
     for (uint32_t i = 0; i < graph->textures.count; i++)
         free_texture(&graph->textures.items[i]);
-    for (uint32_t i = 0; i < graph->warnings.count; i++)
-        free(graph->warnings.items[i]);
+    graph_forget_warnings(graph, 0);
     for (uint32_t i = 0; i < graph->sources.count; i++)
         free(graph->sources.items[i]);
     free(graph->sources.items);
@@ -153,4 +152,10 @@ void graph_warn(scene_graph *graph, const char *format, ...)
     char *copy = strdup(graph->warnings.count < MOST_WARNINGS ? line : "more warnings left out");
     if (copy && !ARRAY_PUSH(&graph->warnings, copy))
         free(copy);
+}
+
+void graph_forget_warnings(scene_graph *graph, uint32_t kept)
+{
+    while (graph->warnings.count > kept)
+        free(graph->warnings.items[--graph->warnings.count]);
 }

@@ -162,5 +162,7 @@ bool graph_add_source(scene_graph *graph, const char *path);
 
 /* Notes a problem that does not stop the load. The same words are noted once. */
 void graph_warn(scene_graph *graph, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Keeps only the first warnings. */
+void graph_forget_warnings(scene_graph *graph, uint32_t kept);
 
 #endif

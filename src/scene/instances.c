@@ -7,26 +7,32 @@
 
 enum { PART_CLUSTERS = 8, MOST_PARTS = 1 << 21 };
 
-/* A part must reach this far through a portal to count as lying across it. */
-static const double ACROSS_METRES = 1e-4;
+box3 place_part(const enf_scene *scene, const scene_part *part, scene_instance *instance)
+{
+    const ras_mesh *mesh = scene->meshes[instance->mesh];
+    box3 box = box_empty();
+    for (uint32_t i = 0; i < part->cluster_count; i++)
+        box = box_union(box, box_from_raster(ras_mesh_cluster_box(mesh, part->first_cluster + i)));
+    box = affine_box(&instance->world_from_model, box);
+    if (!vec3_is_finite(box_size(box)))
+        return box_empty();
+    instance->box = box_union(instance->box, box);
+    return instance->leaf == NO_INDEX ? box : leaf_sweep(&scene->leaves.items[instance->leaf], box);
+}
 
 static bool add_parts(enf_scene *scene, scene_instance *instance)
 {
     const ras_mesh *mesh = scene->meshes[instance->mesh];
     const uint32_t clusters = ras_mesh_cluster_count(mesh);
     for (uint32_t first = 0; first < clusters; first += PART_CLUSTERS) {
-        scene_part part = {scene->instances.count, first, 0, 0, box_empty()};
+        scene_part part = {.instance = scene->instances.count, .first_cluster = first};
         for (uint32_t i = first; i < first + PART_CLUSTERS && i < clusters; i++) {
-            part.box = box_union(part.box, box_from_raster(ras_mesh_cluster_box(mesh, i)));
             part.triangle_count += ras_mesh_cluster_size(mesh, i);
             part.cluster_count++;
         }
-        part.box = affine_box(&instance->world_from_model, part.box);
-        if (!vec3_is_finite(box_size(part.box)))
+        part.box = place_part(scene, &part, instance);
+        if (box_is_empty(part.box))
             continue;
-        instance->box = box_union(instance->box, part.box);
-        if (instance->leaf != NO_INDEX)
-            part.box = leaf_sweep(&scene->leaves.items[instance->leaf], part.box);
         if (!ARRAY_PUSH(&scene->parts, part))
             return false;
         instance->part_count++;
@@ -34,13 +40,14 @@ static bool add_parts(enf_scene *scene, scene_instance *instance)
     return true;
 }
 
-static bool add_instance(enf_scene *scene, placement *place)
+static bool add_instance(enf_scene *scene, placement *place, uint32_t cell)
 {
     const graph_model model = scene->graph.nodes.items[place->node].model;
     scene_instance instance = {.node = place->node,
                                .mesh = model.mesh,
                                .material = model.material,
-                               .cell = place->cell,
+                               .cell = cell,
+                               .wanders = place->wanders,
                                .leaf = place->leaf,
                                .world_from_model = place->world_from_node,
                                .mirrored = affine_determinant(&place->world_from_node) < 0,
@@ -52,8 +59,9 @@ static bool add_instance(enf_scene *scene, placement *place)
     return added;
 }
 
-static bool give_to_cell(enf_scene *scene, const scene_instance *instance, scene_cell *cell)
+bool give_to_cell(enf_scene *scene, uint32_t number, scene_cell *cell)
 {
+    const scene_instance *instance = &scene->instances.items[number];
     for (uint32_t part = instance->first_part; part < instance->first_part + instance->part_count;
          part++) {
         if (!ARRAY_PUSH(&cell->parts, part))
@@ -61,7 +69,23 @@ static bool give_to_cell(enf_scene *scene, const scene_instance *instance, scene
         cell->triangle_count += scene->parts.items[part].triangle_count;
     }
     cell->box = box_union(cell->box, instance->box);
-    return true;
+    return ARRAY_PUSH(&cell->instances, number);
+}
+
+void measure_cell(const enf_scene *scene, scene_cell *cell)
+{
+    cell->shell = box_empty();
+    for (uint32_t i = 0; i < cell->portals.count; i++) {
+        const scene_portal *portal = &scene->portals.items[cell->portals.items[i]];
+        cell->shell = portal->is_gap ? cell->shell : box_union(cell->shell, portal->box);
+    }
+    box3 wanderers = box_empty();
+    for (uint32_t i = 0; i < cell->instances.count; i++) {
+        const scene_instance *instance = &scene->instances.items[cell->instances.items[i]];
+        box3 *box = instance->wanders ? &wanderers : &cell->shell;
+        *box = box_union(*box, instance->box);
+    }
+    cell->box = box_union(cell->shell, wanderers);
 }
 
 static bool ensure_loose_cell(enf_scene *scene)
@@ -77,17 +101,14 @@ static bool place_model(scene_builder *builder, placement *place)
     enf_scene *scene = builder->scene;
     const placement *original = &builder->placements.items[place->original];
     if (place->cell == NO_INDEX && scene->graph.atlas)
-        return original != place || add_instance(scene, place);
-    if (place->cell == NO_INDEX) {
-        if (!ensure_loose_cell(scene))
-            return false;
-        place->cell = scene->loose_cell;
-    }
+        return original != place || add_instance(scene, place, NO_INDEX);
+    if (place->cell == NO_INDEX && !ensure_loose_cell(scene))
+        return false;
+    const uint32_t cell = place->cell == NO_INDEX ? scene->loose_cell : place->cell;
     if (original != place && original->cell == place->cell)
         return true;
-    return (original != place || add_instance(scene, place)) &&
-           give_to_cell(scene, &scene->instances.items[original->instance],
-                        &scene->cells.items[place->cell]);
+    return (original != place || add_instance(scene, place, cell)) &&
+           give_to_cell(scene, original->instance, &scene->cells.items[cell]);
 }
 
 bool build_instances(scene_builder *builder)
@@ -116,55 +137,46 @@ static enf_tree tree_kind_of(const enf_scene *scene, const scene_cell *cell)
                                                                          : scene->graph.tree;
 }
 
+static int compare_parts(const void *left, const void *right)
+{
+    const uint32_t a = *(const uint32_t *)left, b = *(const uint32_t *)right;
+    return (a > b) - (a < b);
+}
+
+/* In order and each once, so that a tree does not depend on the edits that led to it. */
+static void sort_parts(scene_cell *cell)
+{
+    uint32_t *parts = cell->parts.items, kept = 0;
+    if (cell->parts.count)
+        qsort(parts, cell->parts.count, sizeof *parts, compare_parts);
+    for (uint32_t i = 0; i < cell->parts.count; i++)
+        if (!kept || parts[i] != parts[kept - 1])
+            parts[kept++] = parts[i];
+    cell->parts.count = kept;
+}
+
+bool build_tree(const enf_scene *scene, scene_cell *cell)
+{
+    sort_parts(cell);
+    cell->parts_in_tree = cell->parts.count;
+    tree_node *leaves = calloc((size_t)cell->parts.count + 1, sizeof *leaves);
+    for (uint32_t i = 0; leaves && i < cell->parts.count; i++) {
+        const uint32_t part = cell->parts.items[i];
+        leaves[i] = (tree_node){.box = scene->parts.items[part].box, .item = part};
+    }
+    const bool built =
+        leaves && tree_build(&cell->tree, tree_kind_of(scene, cell), leaves, cell->parts.count);
+    free(leaves);
+    if (!built)
+        cell->tree.count = 0;
+    return built;
+}
+
 bool build_trees(enf_scene *scene, enf_error *error)
 {
-    ARRAY(tree_node) leaves = {0};
-    bool built = true;
-    for (uint32_t c = 0; built && c < scene->cells.count; c++) {
-        scene_cell *cell = &scene->cells.items[c];
-        built = ARRAY_RESERVE(&leaves, cell->parts.count);
-        for (uint32_t i = 0; built && i < cell->parts.count; i++) {
-            const uint32_t part = cell->parts.items[i];
-            leaves.items[i] = (tree_node){.box = scene->parts.items[part].box, .item = part};
-        }
-        built = built &&
-                tree_build(&cell->tree, tree_kind_of(scene, cell), leaves.items, cell->parts.count);
-    }
-    free(leaves.items);
-    return built || fail_memory(error);
-}
-
-/* Follows a part from its own cell through every portal that it reaches beyond. `last_part` holds,
- * for each cell, one more than the part that came there last; `queue` has room for all cells. */
-static bool spread_part(enf_scene *scene, uint32_t part, uint32_t *last_part, uint32_t *queue)
-{
-    const box3 box = scene->parts.items[part].box;
-    queue[0] = scene->instances.items[scene->parts.items[part].instance].cell;
-    last_part[queue[0]] = part + 1;
-    for (uint32_t next = 0, end = 1; next < end; next++) {
-        const scene_cell *cell = &scene->cells.items[queue[next]];
-        for (uint32_t i = 0; i < cell->portals.count; i++) {
-            const scene_portal *portal = &scene->portals.items[cell->portals.items[i]];
-            const uint32_t neighbour = portal_neighbour(portal, queue[next]);
-            if (last_part[neighbour] == part + 1 ||
-                plane_box_reach(portal_exit(portal, queue[next]), box) < ACROSS_METRES ||
-                !box_overlaps(box, scene->cells.items[neighbour].box))
-                continue;
-            if (!ARRAY_PUSH(&scene->cells.items[neighbour].parts, part))
-                return false;
-            last_part[neighbour] = part + 1;
-            queue[end++] = neighbour;
-        }
-    }
+    for (scene_cell *cell = scene->cells.items; cell < scene->cells.items + scene->cells.count;
+         cell++)
+        if (cell->parts.count != cell->parts_in_tree && !build_tree(scene, cell))
+            return fail_memory(error);
     return true;
-}
-
-bool build_guests(enf_scene *scene, enf_error *error)
-{
-    uint32_t *memory = calloc(scene->cells.count, 2 * sizeof *memory);
-    bool built = memory != NULL;
-    for (uint32_t part = 0; built && part < scene->parts.count; part++)
-        built = spread_part(scene, part, memory, memory + scene->cells.count);
-    free(memory);
-    return built || fail_memory(error);
 }

@@ -50,27 +50,58 @@ static bool add_light(const enf_scene *scene, const placement *place, scene_cell
     return ARRAY_PUSH(&cell->lights, light);
 }
 
-bool build_lights(scene_builder *builder)
+static void put_out_lights(enf_scene *scene)
 {
-    enf_scene *scene = builder->scene;
-    bool *lit = calloc(scene->cells.count, sizeof *lit);
-    bool built = lit != NULL;
-    for (uint32_t i = 0; built && i < builder->placements.count; i++) {
-        const placement *place = &builder->placements.items[i];
+    scene->light_count = scene->lamps.count = 0;
+    for (scene_cell *cell = scene->cells.items; cell < scene->cells.items + scene->cells.count;
+         cell++) {
+        cell->lights.count = 0;
+        cell->sky = cell->ground = (vec3){0, 0, 0};
+    }
+}
+
+/* A lamp that is carried into a cell adds to the default light; the cell that it left stays dark.
+ */
+static void find_lit_cells(const enf_scene *scene, bool *lit)
+{
+    for (uint32_t i = 0; i < scene->placements.count; i++) {
+        const placement *place = &scene->placements.items[i];
         if (scene->graph.nodes.items[place->node].kind != NODE_LIGHT)
             continue;
-        scene->light_count += place->original == i;
-        built = ARRAY_PUSH(&scene->lamps,
-                           (scene_lamp){place->node, place->cell, place->world_from_node});
-        const uint32_t first = place->cell == NO_INDEX ? 0 : place->cell;
-        const uint32_t end = place->cell == NO_INDEX ? scene->cells.count : first + 1;
-        for (uint32_t cell = first; built && cell < end; cell++) {
-            built = add_light(scene, place, &scene->cells.items[cell]);
+        if (place->written_cell != NO_INDEX)
+            lit[place->written_cell] = true;
+        for (uint32_t cell = 0; place->cell == NO_INDEX && cell < scene->cells.count; cell++)
             lit[cell] = true;
-        }
     }
+}
+
+static bool add_lamp(enf_scene *scene, const placement *place)
+{
+    const uint32_t first = place->cell == NO_INDEX ? 0 : place->cell;
+    const uint32_t end = place->cell == NO_INDEX ? scene->cells.count : first + 1;
+    for (uint32_t cell = first; cell < end; cell++)
+        if (!add_light(scene, place, &scene->cells.items[cell]))
+            return false;
+    return ARRAY_PUSH(&scene->lamps,
+                      (scene_lamp){place->node, place->cell, place->world_from_node});
+}
+
+bool build_lights(enf_scene *scene, enf_error *error)
+{
+    put_out_lights(scene);
+    bool *lit = calloc(scene->cells.count, sizeof *lit);
+    bool built = lit != NULL;
+    if (built)
+        find_lit_cells(scene, lit);
     for (uint32_t cell = 0; built && cell < scene->cells.count; cell++)
         built = lit[cell] || add_default_light(&scene->cells.items[cell]);
     free(lit);
-    return built || fail_memory(builder->error);
+    for (uint32_t i = 0; built && i < scene->placements.count; i++) {
+        const placement *place = &scene->placements.items[i];
+        if (scene->graph.nodes.items[place->node].kind != NODE_LIGHT)
+            continue;
+        scene->light_count += place->original == i;
+        built = add_lamp(scene, place);
+    }
+    return built || fail_memory(error);
 }

@@ -113,23 +113,30 @@ static bool map_cells(const scene_builder *builder)
     return true;
 }
 
-bool build_membership(scene_builder *builder)
+static bool place_instances(enf_scene *scene, uint32_t first, uint32_t end)
 {
-    enf_scene *scene = builder->scene;
-    if (!map_cells(builder))
-        return false;
     const size_t cells = scene->graph.atlas->cell_nodes.count;
-    cell_finder finder = {scene,
-                          calloc(cells, sizeof(uint32_t)),
-                          calloc(cells, sizeof(uint32_t)),
-                          calloc(cells, sizeof(double)),
-                          0,
-                          0};
-    bool built = finder.marks && finder.met && finder.contact;
-    for (uint32_t i = 0; built && i < scene->instances.count; i++)
-        built = place_instance(&finder, &scene->instances.items[i]);
+    cell_finder finder = {.scene = scene,
+                          .marks = calloc(cells, sizeof(uint32_t)),
+                          .met = calloc(cells, sizeof(uint32_t)),
+                          .contact = calloc(cells, sizeof(double))};
+    bool placed = finder.marks && finder.met && finder.contact;
+    for (uint32_t i = first; placed && i < end; i++)
+        placed = place_instance(&finder, &scene->instances.items[i]);
     free(finder.marks);
     free(finder.met);
     free(finder.contact);
-    return built || fail_memory(builder->error);
+    return placed;
+}
+
+bool join_atlas_cells(enf_scene *scene, uint32_t instance)
+{
+    return place_instances(scene, instance, instance + 1);
+}
+
+bool build_membership(scene_builder *builder)
+{
+    return map_cells(builder) &&
+           (place_instances(builder->scene, 0, builder->scene->instances.count) ||
+            fail_memory(builder->error));
 }

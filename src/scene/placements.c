@@ -14,7 +14,9 @@ typedef struct {
 
 bool add_cell(enf_scene *scene, const char *name, uint32_t node)
 {
-    return ARRAY_PUSH(&scene->cells, (scene_cell){.name = name, .node = node, .box = box_empty()});
+    return ARRAY_PUSH(
+        &scene->cells,
+        (scene_cell){.name = name, .node = node, .box = box_empty(), .revision = scene->revision});
 }
 
 static uint64_t thing_of(const graph_node *node, uint32_t index)
@@ -48,19 +50,21 @@ static bool visit(graph_walk *walk, uint32_t index, const placement *parent, uin
         return FAIL(builder->error, ENF_ERROR_FORMAT, "nodes are nested more than %d deep",
                     DEEPEST_PATH);
 
-    placement here = {index,
-                      parent->original,
-                      parent->cell,
-                      parent->leaf,
-                      affine_compose(&parent->world_from_node, &node->parent_from_node),
-                      thing_of(node, index),
-                      builder->placements.count,
-                      NO_INDEX};
+    placement here = {.node = index,
+                      .parent = parent->original,
+                      .cell = parent->cell,
+                      .leaf = parent->leaf,
+                      .world_from_node =
+                          affine_compose(&parent->world_from_node, &node->parent_from_node),
+                      .thing = thing_of(node, index),
+                      .original = builder->placements.count,
+                      .instance = NO_INDEX};
     if (node->kind == NODE_CELL) {
         here.cell = builder->cell_of_node[index] = builder->scene->cells.count;
         if (!add_cell(builder->scene, node->name, index))
             return fail_memory(builder->error);
     }
+    here.written_cell = here.cell;
     if ((node->kind == NODE_LEAF && !note_leaf(builder->scene, &here)) ||
         !ARRAY_PUSH(&builder->placements, here))
         return fail_memory(builder->error);
@@ -69,6 +73,7 @@ static bool visit(graph_walk *walk, uint32_t index, const placement *parent, uin
         if (!visit(walk, node->children.items[i], &here, depth + 1))
             return false;
     walk->on_path[index] = false;
+    builder->placements.items[here.original].end = builder->placements.count;
     return true;
 }
 
@@ -108,39 +113,61 @@ static bool find_originals(scene_builder *builder)
     qsort(sorted, count, sizeof(placement *), compare_placements);
     for (uint32_t i = 1; i < count; i++)
         if (compare_places(sorted[i - 1], sorted[i]) == 0 &&
-            (sorted[i - 1]->node == sorted[i]->node || sorted[i - 1]->cell != sorted[i]->cell))
+            (sorted[i - 1]->node == sorted[i]->node || sorted[i - 1]->cell != sorted[i]->cell)) {
             sorted[i]->original = sorted[i - 1]->original;
+            sorted[i]->is_repeated = sorted[i - 1]->is_repeated = true;
+        }
     free(sorted);
     return true;
 }
 
-/* A node's home may come later in the walk than the node, so homes are settled after it. */
-static void settle_homes(scene_builder *builder)
+void settle_home(const enf_scene *scene, placement *place)
 {
-    placement *places = builder->placements.items;
-    for (placement *place = places + 1; place < places + builder->placements.count; place++) {
-        const graph_node *node = &builder->scene->graph.nodes.items[place->node];
-        const uint32_t home = builder->cell_of_node[node->home];
-        if (node->kind != NODE_CELL)
-            place->cell = home != NO_INDEX ? home : places[place->parent].cell;
+    const graph_node *node = &scene->graph.nodes.items[place->node];
+    const placement *above = &scene->placements.items[place->parent];
+    const uint32_t home = scene->cell_of_node[node->home];
+    if (node->kind == NODE_CELL || place == above)
+        return;
+    place->cell = home != NO_INDEX ? home : above->cell;
+    place->wanders = home != NO_INDEX || above->wanders;
+}
+
+/* A node's home may come later in the walk than the node, so homes are settled after it. */
+static void link_placements(enf_scene *scene)
+{
+    placement *places = scene->placements.items;
+    for (uint32_t i = 0; i < scene->placements.count; i++)
+        settle_home(scene, &places[i]);
+    for (uint32_t i = scene->placements.count; i-- > 0;) {
+        places[i].next = scene->first_placement[places[i].node];
+        scene->first_placement[places[i].node] = i;
     }
+}
+
+static uint32_t *no_indices(uint32_t count)
+{
+    uint32_t *indices = calloc(count, sizeof *indices);
+    for (uint32_t i = 0; indices && i < count; i++)
+        indices[i] = NO_INDEX;
+    return indices;
 }
 
 bool build_placements(scene_builder *builder)
 {
-    const uint32_t nodes = builder->scene->graph.nodes.count;
-    builder->cell_of_node = calloc(nodes, sizeof *builder->cell_of_node);
+    enf_scene *scene = builder->scene;
+    const uint32_t nodes = scene->placed_nodes = scene->graph.nodes.count;
+    builder->cell_of_node = scene->cell_of_node = no_indices(nodes);
+    scene->first_placement = no_indices(nodes);
     graph_walk walk = {builder, calloc(nodes, sizeof(bool)), 0};
-    bool built = (builder->cell_of_node && walk.on_path) || fail_memory(builder->error);
-    if (built) {
-        for (uint32_t i = 0; i < nodes; i++)
-            builder->cell_of_node[i] = NO_INDEX;
-        const placement world = {
-            .cell = NO_INDEX, .leaf = NO_INDEX, .world_from_node = affine_identity()};
-        built = visit(&walk, GRAPH_ROOT, &world, 0);
-    }
-    if (built)
-        settle_homes(builder);
+    const placement world = {
+        .cell = NO_INDEX, .leaf = NO_INDEX, .world_from_node = affine_identity()};
+    const bool built = scene->cell_of_node && scene->first_placement && walk.on_path
+                           ? visit(&walk, GRAPH_ROOT, &world, 0)
+                           : fail_memory(builder->error);
     free(walk.on_path);
+    scene->placements.items = builder->placements.items;
+    scene->placements.count = scene->placements.capacity = builder->placements.count;
+    if (built)
+        link_placements(scene);
     return built && find_originals(builder);
 }

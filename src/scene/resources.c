@@ -23,8 +23,10 @@ static ras_status make_texture(graph_texture *source, enf_filter filter, ras_tex
     options.wrap_u = source->wrap_u;
     options.wrap_v = source->wrap_v;
     const ras_status status = source->pixels ? ras_texture_create(&options, texture) : RAS_OK;
-    free(source->pixels);
-    source->pixels = NULL;
+    if (status == RAS_OK) {
+        free(source->pixels);
+        source->pixels = NULL;
+    }
     return status;
 }
 
@@ -48,8 +50,8 @@ static void make_resource(void *data, uint32_t index, uint32_t worker)
     const resource_jobs *jobs = data;
     const enf_scene *scene = jobs->scene;
     const uint32_t mesh = index - scene->graph.textures.count;
-    if (index < scene->graph.textures.count ? index < scene->built_textures
-                                            : mesh < scene->built_meshes)
+    if (index < scene->graph.textures.count ? scene->textures[index] != NULL
+                                            : scene->meshes[mesh] != NULL)
         return;
     jobs->statuses[index] = index < scene->graph.textures.count
                                 ? make_texture(&scene->graph.textures.items[index],
@@ -57,30 +59,32 @@ static void make_resource(void *data, uint32_t index, uint32_t worker)
                                 : make_mesh(&scene->graph.meshes.items[mesh], &scene->meshes[mesh]);
 }
 
+/* Lengthens the scene's lists of resources to the graph's. */
+static bool make_room(enf_scene *scene)
+{
+    const size_t textures = scene->graph.textures.count, meshes = scene->graph.meshes.count;
+    ras_texture **more_textures = realloc(scene->textures, (textures + 1) * sizeof(ras_texture *));
+    scene->textures = more_textures ? more_textures : scene->textures;
+    ras_mesh **more_meshes = realloc(scene->meshes, (meshes + 1) * sizeof(ras_mesh *));
+    scene->meshes = more_meshes ? more_meshes : scene->meshes;
+    if (!more_textures || !more_meshes)
+        return false;
+    for (; scene->built_textures < textures; scene->built_textures++)
+        scene->textures[scene->built_textures] = NULL;
+    for (; scene->built_meshes < meshes; scene->built_meshes++)
+        scene->meshes[scene->built_meshes] = NULL;
+    return true;
+}
+
 bool build_resources(enf_scene *scene, ras_pool *pool, enf_error *error)
 {
-    const uint32_t textures = scene->graph.textures.count, meshes = scene->graph.meshes.count;
-    ras_mesh **built = scene->meshes;
-    if (!scene->textures)
-        scene->textures = calloc((size_t)textures + 1, sizeof(ras_texture *));
-    scene->meshes = calloc((size_t)meshes + 1, sizeof(ras_mesh *));
-    if (!scene->meshes) {
-        scene->meshes = built;
-        return fail_memory(error);
-    }
-    for (uint32_t i = 0; i < scene->built_meshes; i++)
-        scene->meshes[i] = built[i];
-    free(built);
-    resource_jobs jobs = {scene, calloc((size_t)textures + meshes + 1, sizeof(ras_status))};
-    ras_status status = RAS_ERROR_MEMORY;
-    if (scene->textures && jobs.statuses) {
-        ras_pool_run(pool, textures + meshes, make_resource, &jobs);
-        scene->built_meshes = meshes;
-        scene->built_textures = textures;
-        status = RAS_OK;
-        for (uint32_t i = 0; i < textures + meshes && status == RAS_OK; i++)
-            status = jobs.statuses[i];
-    }
+    const uint32_t count = scene->graph.textures.count + scene->graph.meshes.count;
+    resource_jobs jobs = {scene, calloc((size_t)count + 1, sizeof(ras_status))};
+    ras_status status = jobs.statuses && make_room(scene) ? RAS_OK : RAS_ERROR_MEMORY;
+    if (status == RAS_OK)
+        ras_pool_run(pool, count, make_resource, &jobs);
+    for (uint32_t i = 0; i < count && status == RAS_OK; i++)
+        status = jobs.statuses[i];
     free(jobs.statuses);
     return raster_succeeded(status, error);
 }

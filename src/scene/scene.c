@@ -5,26 +5,27 @@
 
 #include <stdlib.h>
 
-static void find_viewer(const scene_builder *builder)
+bool camera_of_place(const affine *world_from_node, enf_camera *camera)
 {
-    enf_scene *scene = builder->scene;
-    for (uint32_t i = 0; i < builder->placements.count && !scene->has_viewer; i++) {
-        const placement *place = &builder->placements.items[i];
-        if (place->node != scene->graph.viewer)
-            continue;
-        const vec3 ahead = affine_direction(&place->world_from_node, (vec3){0, 0, -1});
-        const double level = sqrt(ahead.x * ahead.x + ahead.z * ahead.z);
-        scene->viewer = (enf_camera){affine_point(&place->world_from_node, (vec3){0, 0, 0}),
-                                     exact_atan2(-ahead.x, -ahead.z), exact_atan2(ahead.y, level)};
-        scene->has_viewer = vec3_is_finite(scene->viewer.position) && vec3_is_finite(ahead);
-    }
+    const vec3 ahead = affine_direction(world_from_node, (vec3){0, 0, -1});
+    const double level = sqrt(ahead.x * ahead.x + ahead.z * ahead.z);
+    *camera = (enf_camera){affine_point(world_from_node, (vec3){0, 0, 0}),
+                           exact_atan2(-ahead.x, -ahead.z), exact_atan2(ahead.y, level)};
+    return vec3_is_finite(camera->position) && vec3_is_finite(ahead);
+}
+
+void build_viewer(enf_scene *scene)
+{
+    const placement *place = scene_placement(scene, scene->graph.viewer);
+    scene->has_viewer = place && camera_of_place(&place->world_from_node, &scene->viewer);
 }
 
 /* Frees all that follows from the graph's nodes. */
-static void clear_flattened(enf_scene *scene)
+static void free_flattened(enf_scene *scene)
 {
     for (uint32_t i = 0; i < scene->cells.count; i++) {
         scene_cell *cell = &scene->cells.items[i];
+        free(cell->instances.items);
         free(cell->parts.items);
         tree_free(&cell->tree);
         free(cell->portals.items);
@@ -47,15 +48,9 @@ static void clear_flattened(enf_scene *scene)
     free(scene->leaves.items);
     free(scene->lamps.items);
     free(scene->atlas_cells);
-    *scene = (enf_scene){.graph = scene->graph,
-                         .meshes = scene->meshes,
-                         .textures = scene->textures,
-                         .built_meshes = scene->built_meshes,
-                         .built_textures = scene->built_textures,
-                         .revision = scene->revision + 1,
-                         .layout_revision = scene->layout_revision + 1,
-                         .loose_cell = NO_INDEX,
-                         .box = box_empty()};
+    free(scene->placements.items);
+    free(scene->first_placement);
+    free(scene->cell_of_node);
 }
 
 /* With no atlas, rays must show which way the portals face, and they need the trees. */
@@ -66,21 +61,33 @@ static bool link_cells(scene_builder *builder)
         return build_membership(builder) && build_trees(scene, builder->error) &&
                build_portals(builder);
     return build_trees(scene, builder->error) && build_portals(builder) &&
-           (!scene->portals.count ||
-            (build_guests(scene, builder->error) && build_trees(scene, builder->error)));
+           build_guests(scene, builder->error) && build_trees(scene, builder->error);
 }
 
 bool scene_rebuild(enf_scene *scene, ras_pool *pool, enf_error *error)
 {
-    clear_flattened(scene);
-    scene_builder builder = {.scene = scene, .error = error};
-    const bool built = build_resources(scene, pool, error) && build_placements(&builder) &&
-                       build_instances(&builder) && link_cells(&builder) && build_lights(&builder);
-    if (built)
-        find_viewer(&builder);
-    free(builder.placements.items);
-    free(builder.cell_of_node);
+    if (!build_resources(scene, pool, error))
+        return false;
+    enf_scene fresh = {.graph = scene->graph,
+                       .meshes = scene->meshes,
+                       .textures = scene->textures,
+                       .built_meshes = scene->built_meshes,
+                       .built_textures = scene->built_textures,
+                       .revision = scene->revision + 1,
+                       .layout_revision = scene->layout_revision + 1,
+                       .history = scene->history,
+                       .loose_cell = NO_INDEX,
+                       .box = box_empty()};
+    scene_builder builder = {.scene = &fresh, .error = error};
+    const bool built = build_placements(&builder) && build_instances(&builder) &&
+                       link_cells(&builder) && build_lights(&fresh, error);
     free(builder.portal_of_node);
+    scene->graph = fresh.graph; /* it may have gained warnings */
+    free_flattened(built ? scene : &fresh);
+    if (built) {
+        *scene = fresh;
+        build_viewer(scene);
+    }
     return built;
 }
 
@@ -104,7 +111,8 @@ void enf_scene_free(enf_scene *scene)
 {
     if (!scene)
         return;
-    clear_flattened(scene);
+    free_flattened(scene);
+    history_free(&scene->history);
     for (uint32_t i = 0; i < scene->built_meshes; i++)
         ras_mesh_destroy(scene->meshes[i]);
     for (uint32_t i = 0; i < scene->built_textures; i++)

@@ -4,7 +4,25 @@
 #define SCENE_SCENE_H
 
 #include "scene/graph.h"
+#include "scene/history.h"
 #include "scene/tree.h"
+
+/* A node at the end of one path from the root. They are listed depth first. */
+typedef struct {
+    uint32_t node;
+    uint32_t parent;       /* the placement above it */
+    uint32_t end;          /* the first that does not lie below it */
+    uint32_t cell;         /* its home, or else the nearest on the path, or NO_INDEX */
+    uint32_t written_cell; /* the nearest on the path, whatever its home */
+    uint32_t leaf;         /* likewise */
+    affine world_from_node;
+    uint64_t thing;    /* equal for one node, and for models of one mesh and material */
+    uint32_t original; /* the first placement of this node at this place; often itself */
+    uint32_t instance; /* of an original that is a model */
+    uint32_t next;     /* the node's next placement, or NO_INDEX */
+    bool is_repeated;  /* it has an original, or is one for another */
+    bool wanders;      /* it has a home, and so may stand anywhere: even half in a wall */
+} placement;
 
 /* A mesh with a material, at one place. */
 typedef struct {
@@ -13,6 +31,7 @@ typedef struct {
     affine world_from_model;
     uint32_t leaf; /* that it swings with, or NO_INDEX */
     bool mirrored;
+    bool wanders; /* as its placement does */
     box3 box;
     uint32_t first_part, part_count;
 } scene_instance;
@@ -29,9 +48,13 @@ typedef struct {
     const char *name;
     uint32_t node; /* GRAPH_ROOT for the loose cell. Unlike its number, this outlasts an edit */
     box3 box;      /* of its own instances and its portals */
+    box3 shell;    /* the same, less the instances that wander */
     uint64_t triangle_count;
-    ARRAY(uint32_t) parts; /* its own, and those of neighbours that reach into it */
-    box_tree tree;         /* over those */
+    uint64_t revision;         /* of the scene, when its triangles last changed */
+    ARRAY(uint32_t) instances; /* its own */
+    ARRAY(uint32_t) parts;     /* its own, and those of neighbours that reach into it */
+    box_tree tree;             /* over those */
+    uint32_t parts_in_tree;    /* their count when it was built */
     ARRAY(uint32_t) portals;
     ARRAY(uint32_t) links;
     ARRAY(ras_light) lights; /* placed relative to the scene's origin */
@@ -79,6 +102,10 @@ struct enf_scene {
     scene_graph graph;      /* less its textures' pixels */
     ras_mesh **meshes;      /* one for each of the graph's */
     ras_texture **textures; /* likewise; NULL for one that could not be read */
+    ARRAY(placement) placements;
+    uint32_t placed_nodes;     /* the length of the next two */
+    uint32_t *first_placement; /* of each node; NO_INDEX for one that is not in the scene */
+    uint32_t *cell_of_node;    /* NO_INDEX for other nodes, and for cells that are not reached */
     ARRAY(scene_instance) instances;
     ARRAY(scene_part) parts;
     ARRAY(scene_cell) cells;
@@ -98,13 +125,30 @@ struct enf_scene {
     /* Whoever keeps something that follows from a scene compares these. Any edit may renumber its
      * instances and parts; one that counts for the layout, also its cells, portals and links. */
     uint64_t revision, layout_revision;
+    graph_history history;
 };
 
 /* Flattens a graph for drawing. It takes the graph over, also when it fails. */
 enf_scene *scene_create(scene_graph *graph, ras_pool *pool, enf_error *error);
 
-/* Flattens the graph again, after a change. Meshes may have been added to it, but not altered. */
+/* Flattens the graph again, after a change. Meshes and textures may have been added to it, but not
+ * altered. A failure leaves the flattened scene as it was. */
 bool scene_rebuild(enf_scene *scene, ras_pool *pool, enf_error *error);
+
+/* The same after a change to one node's transform, home, material or light, and to nothing else.
+ * It touches only what lies below the node. False if that will not do: then rebuild. */
+bool scene_update_node(enf_scene *scene, uint32_t node);
+
+/* A node's first placement, or NULL if it is not in the scene. */
+static inline const placement *scene_placement(const enf_scene *scene, uint32_t node)
+{
+    return node < scene->placed_nodes && scene->first_placement[node] != NO_INDEX
+               ? &scene->placements.items[scene->first_placement[node]]
+               : NULL;
+}
+
+/* The view along the -z of a place. False if it is not finite. */
+bool camera_of_place(const affine *world_from_node, enf_camera *camera);
 
 static inline bool instance_is_opaque(const enf_scene *scene, const scene_instance *instance)
 {
