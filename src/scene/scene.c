@@ -41,6 +41,7 @@ static void free_flattened(enf_scene *scene)
         free(scene->links.items[i].face.hull);
     }
     free(scene->links.items);
+    tree_free(&scene->cell_tree);
     free(scene->instances.items);
     free(scene->parts.items);
     free(scene->cells.items);

@@ -109,6 +109,7 @@ struct enf_scene {
     ARRAY(scene_instance) instances;
     ARRAY(scene_part) parts;
     ARRAY(scene_cell) cells;
+    box_tree cell_tree; /* over the boxes of the cells that are not empty */
     ARRAY(scene_portal) portals;
     ARRAY(scene_link) links;
     ARRAY(scene_leaf) leaves;
