@@ -1,6 +1,7 @@
 /* Filling a buffer with binary values and with text, and summing it up. */
 #include "formats/bytes.h"
 
+#include "base/hash.h"
 #include "formats/text.h"
 
 #include <math.h>
@@ -154,27 +155,17 @@ void put_decimal(byte_buffer *buffer, double value)
 /* Independent chains, so that the processor can overlap their multiplications. */
 enum { CHAINS = 4, BLOCK_BYTES = CHAINS * sizeof(uint64_t) };
 
-/* The first 64 bits of the fractions of the golden ratio and of the square root of 3. */
-static const uint64_t GOLDEN_BITS = 0x9e3779b97f4a7c15U, ROOT_THREE_BITS = 0xbb67ae8584caa73bU;
-
-/* One to one in each argument, so damage within one value always changes the sum. */
-static inline uint64_t absorb(uint64_t state, uint64_t value)
-{
-    state = (state ^ value) * GOLDEN_BITS;
-    return (state ^ state >> 32) * ROOT_THREE_BITS;
-}
-
 uint64_t bytes_checksum(const uint8_t *bytes, size_t size)
 {
     uint64_t first = 1, second = 2, third = 3, fourth = 4;
     size_t done = 0;
     for (; size - done >= BLOCK_BYTES; done += BLOCK_BYTES) {
-        first = absorb(first, load_long(bytes + done));
-        second = absorb(second, load_long(bytes + done + 8));
-        third = absorb(third, load_long(bytes + done + 16));
-        fourth = absorb(fourth, load_long(bytes + done + 24));
+        first = hash_absorb(first, load_long(bytes + done));
+        second = hash_absorb(second, load_long(bytes + done + 8));
+        third = hash_absorb(third, load_long(bytes + done + 16));
+        fourth = hash_absorb(fourth, load_long(bytes + done + 24));
     }
     for (; done < size; done++)
-        first = absorb(first, bytes[done]);
-    return absorb(absorb(absorb(absorb(size, first), second), third), fourth);
+        first = hash_absorb(first, bytes[done]);
+    return hash_absorb(hash_absorb(hash_absorb(hash_absorb(size, first), second), third), fourth);
 }
