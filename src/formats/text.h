@@ -30,6 +30,12 @@ static inline bool text_is_digit(char c)
     return c >= '0' && c <= '9';
 }
 
+/* From A to Z in either case, whatever the locale. */
+static inline bool text_is_letter(char c)
+{
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+
 /* White space within a line. */
 static inline bool text_is_blank(char c)
 {

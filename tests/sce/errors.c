@@ -100,8 +100,8 @@ END_TEST
 START_TEST(a_newer_version_explains_everything_else)
 {
     static const mistake MISTAKES[] = {
-        {"Scene { version = 2 }", "1:19: this scene needs a newer Enfilade"},
-        {"Hologram {} Scene { version = 2 }", "needs a newer Enfilade"},
+        {"Scene { version = 3 }", "1:19: this scene needs a newer Enfilade"},
+        {"Hologram {} Scene { version = 3 }", "needs a newer Enfilade"},
         {"Scene { version = 3 } Cell { x = (1 + 2) }", "version 3"}};
     ASSERT_ALL_REFUSED(MISTAKES);
 }

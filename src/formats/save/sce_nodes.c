@@ -49,11 +49,39 @@ static void write_portal_options(byte_buffer *text, const enf_portal_options *op
     write_chosen_number(text, "depthThreshold", options->depth_threshold);
 }
 
+/* A link to a node that has been removed is left out. Returns whether it was written. */
+static bool write_link(sce_writer *writer, const char *key, uint32_t node)
+{
+    const bool is_there = node != GRAPH_ROOT && writer_has_node(writer, node);
+    if (is_there)
+        write_string(&writer->text, key, writer->nodes[node].name);
+    return is_there;
+}
+
+static void write_portal_kind(sce_writer *writer, const graph_portal *portal)
+{
+    byte_buffer *text = &writer->text;
+    enf_switch open = portal->open;
+    write_chosen_word(text, "kind", portal->kind);
+    if (portal->kind == ENF_PORTAL_TWO_WAY || portal->kind == ENF_PORTAL_ONE_WAY) {
+        write_link(writer, "target", portal->target);
+    } else {
+        if (portal->kind != ENF_PORTAL_MIRROR && !write_link(writer, "exit", portal->exit))
+            open = ENF_SWITCH_OFF;
+        write_chosen_number(text, "depth", portal->depth);
+    }
+    if (portal->kind == ENF_PORTAL_SCREEN)
+        write_chosen_number(text, "fov", portal->fov);
+    if (open != ENF_SWITCH_AUTO)
+        put_text(text, " open = %s", open == ENF_SWITCH_ON ? "yes" : "no");
+    if (portal->color != 0)
+        write_color(text, "color", portal->color);
+}
+
 static void write_portal(sce_writer *writer, const graph_portal *portal)
 {
     byte_buffer *text = &writer->text;
-    if (writer_has_node(writer, portal->target))
-        write_string(text, "target", writer->nodes[portal->target].name);
+    write_portal_kind(writer, portal);
     if (portal->is_gap)
         put_text(text, " gap = yes");
     write_chosen_number(text, "thickness", portal->thickness);
@@ -125,7 +153,7 @@ static sce_class_id class_for(const sce_writer *writer, uint32_t index)
 
 static bool is_due_in(const sce_writer *writer, uint32_t node, uint32_t parent)
 {
-    return writer->nodes[node].home == parent && !writer->nodes[node].is_written;
+    return writer->nodes[node].holder == parent && !writer->nodes[node].is_written;
 }
 
 /* The models of an import often all have one placement. A run of those is written in a Group that
@@ -140,6 +168,7 @@ static uint32_t run_length(const sce_writer *writer, const graph_node *parent, u
         const uint32_t child = parent->children.items[end];
         if (!writer_has_node(writer, child) || writer->nodes[child].name ||
             nodes[child].kind != NODE_MODEL || nodes[child].children.count > 0 ||
+            nodes[child].home != GRAPH_ROOT ||
             !maps_are_equal(&nodes[child].parent_from_node, shared))
             break;
     }
@@ -204,6 +233,10 @@ static void write_node(sce_writer *writer, uint32_t index, int indent)
         write_leaf(writer, &node->leaf);
     else if (id == CLASS_LIGHT)
         write_light(&writer->text, &node->light);
+    else if (id == CLASS_CELL && node->cell.tree != ENF_TREE_AUTO)
+        write_word(&writer->text, CLASS_CELL, "tree", node->cell.tree);
+    if (id != CLASS_CELL)
+        write_link(writer, "cell", node->home);
     write_placement(&writer->text, &node->parent_from_node);
     if (!writer->nodes[index].is_too_deep)
         write_children(writer, index, indent);

@@ -40,7 +40,7 @@ static bool is_worth_writing(const sce_writer *writer, uint32_t index)
         if (!isfinite(node->parent_from_node.m[i / 4][i % 4]))
             return false;
     return node->kind != NODE_PORTAL || writer->nodes[index].is_live || node->children.count > 0 ||
-           index == writer->graph->viewer;
+           writer->nodes[index].is_linked;
 }
 
 static bool use_node(sce_writer *writer, uint32_t index, uint32_t parent, uint32_t depth)
@@ -49,7 +49,7 @@ static bool use_node(sce_writer *writer, uint32_t index, uint32_t parent, uint32
     node_entry *entry = &writer->nodes[index];
     if (!is_worth_writing(writer, index) || entry->uses++ > 0)
         return true;
-    entry->home = parent;
+    entry->holder = parent;
     entry->is_too_deep = depth > 0 && depth % DEEPEST_WRITTEN_NODE == 0;
     if (!ARRAY_PUSH(&writer->node_order, index) ||
         (node->kind == NODE_MODEL && !use_model(writer, node->model)))
@@ -60,10 +60,22 @@ static bool use_node(sce_writer *writer, uint32_t index, uint32_t parent, uint32
     return true;
 }
 
+/* These marks come before the walk, since they make a node worth writing. */
+static void mark_portals(const sce_writer *writer)
+{
+    const scene_graph *graph = writer->graph;
+    if (graph->viewer != NO_INDEX)
+        writer->nodes[graph->viewer].is_linked = true;
+    for (uint32_t i = 0; i < writer->scene->portals.count; i++) {
+        const uint32_t node = writer->scene->portals.items[i].node;
+        writer->nodes[node].is_live = true;
+        if (graph->nodes.items[node].portal.exit != GRAPH_ROOT)
+            writer->nodes[graph->nodes.items[node].portal.exit].is_linked = true;
+    }
+}
+
 static void mark_links(const sce_writer *writer)
 {
-    if (writer->graph->viewer != NO_INDEX)
-        writer->nodes[writer->graph->viewer].is_linked = true;
     for (uint32_t i = 0; i < writer->node_order.count; i++) {
         const graph_node *node = &writer->graph->nodes.items[writer->node_order.items[i]];
         if (node->kind == NODE_LEAF && node->leaf.portal != NO_INDEX)
@@ -72,11 +84,6 @@ static void mark_links(const sce_writer *writer)
 }
 
 /* ---- Names ---- */
-
-static bool is_letter(char c)
-{
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-}
 
 /* Makes "living room 2" into livingRoom2. `kind` goes before a label that starts with no letter. */
 static const char *name_after(sce_writer *writer, const char *label, const char *kind)
@@ -87,7 +94,7 @@ static const char *name_after(sce_writer *writer, const char *label, const char 
     for (; *label && length < LONGEST_WISH; label++) {
         if (length == 0 && text_is_digit(*label))
             length = (size_t)(stpcpy(wish, kind) - wish);
-        const bool kept = is_letter(*label) || text_is_digit(*label);
+        const bool kept = text_is_letter(*label) || text_is_digit(*label);
         const bool raised = starts_word && *label >= 'a' && *label <= 'z';
         if (kept)
             wish[length++] = (char)(raised ? *label - 'a' + 'A' : *label);
@@ -158,8 +165,7 @@ bool survey_graph(sce_writer *writer)
     if (!writer->nodes || !writer->meshes || !writer->materials || !writer->textures ||
         !unique_init(&writer->names, nodes + meshes + materials + textures))
         return false;
-    for (uint32_t i = 0; i < writer->scene->portals.count; i++)
-        writer->nodes[writer->scene->portals.items[i].node].is_live = true;
+    mark_portals(writer);
     if (!use_node(writer, GRAPH_ROOT, NO_INDEX, 0))
         return false;
     mark_links(writer);

@@ -11,7 +11,7 @@
 
 typedef struct {
     uint32_t uses;    /* as a child; 0 for a node that is left out */
-    uint32_t home;    /* the parent in which it is written */
+    uint32_t holder;  /* the parent in which it is written */
     bool is_live;     /* for a portal: the scene has it. Others are written as groups */
     bool is_linked;   /* something refers to it */
     bool is_too_deep; /* for the text to nest further: its children are attached afterwards */

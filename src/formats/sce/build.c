@@ -131,17 +131,25 @@ static bool check_atlas_cells(const builder *build, const extent *extents)
     return true;
 }
 
-/* A viewer that nothing else has placed stands in the world's own coordinates. */
+/* A viewer or an exit that nothing else has placed stands in the world's own coordinates. */
+static bool place_if_loose(builder *build, extent *extents, uint32_t node)
+{
+    return node == NO_INDEX || extents[node].state != UNSEEN ||
+           (measure(build, extents, node, 1) &&
+            build_attach(build, GRAPH_ROOT, build->origins.items[node].object));
+}
+
 static bool finish_graph(builder *build)
 {
-    extent *extents = calloc(build->graph->nodes.count, sizeof *extents);
+    const scene_graph *graph = build->graph;
+    extent *extents = calloc(graph->nodes.count, sizeof *extents);
     if (!extents)
         return build_out_of_memory(build);
-    const uint32_t viewer = build->graph->viewer;
-    bool sound = measure(build, extents, GRAPH_ROOT, 0);
-    if (sound && viewer != NO_INDEX && extents[viewer].state == UNSEEN)
-        sound = measure(build, extents, viewer, 1) &&
-                build_attach(build, GRAPH_ROOT, build->origins.items[viewer].object);
+    bool sound =
+        measure(build, extents, GRAPH_ROOT, 0) && place_if_loose(build, extents, graph->viewer);
+    for (uint32_t i = 0; sound && i < graph->nodes.count; i++)
+        if (graph->nodes.items[i].kind == NODE_PORTAL && extents[i].state != UNSEEN)
+            sound = place_if_loose(build, extents, graph->nodes.items[i].portal.exit);
     sound = sound && check_atlas_cells(build, extents);
     if (sound)
         warn_of_unplaced(build, extents);

@@ -58,6 +58,8 @@ static inline const char *label_of(const sce_value *object)
 
 /* build_node.c. An object's node is first only reserved, so that links may point anywhere. */
 bool build_reserve_node(builder *build, const sce_value *object, uint32_t *node);
+/* The same for the node that a property names. Without the property, `node` stays as it is. */
+bool build_reserve_link(builder *build, const sce_value *object, const char *key, uint32_t *node);
 bool build_fill_node(builder *build, uint32_t node);
 bool build_attach(builder *build, uint32_t parent, const sce_value *child);
 /* A child that `object` brings with it, and that has no object of its own. */
@@ -68,9 +70,8 @@ affine placement_of(const sce_value *object);
  * opening in a Room. */
 bool build_portal_corners(const builder *build, const sce_value *portal, bool is_cut,
                           corner_list *corners);
-/* Reads its choices for images; those that it does not make stay open. */
-bool build_portal_options(const builder *build, const sce_value *portal,
-                          enf_portal_options *options);
+/* Reads all of it. The caller frees its arrays, also after a failure. */
+bool build_portal(builder *build, const sce_value *object, graph_portal *portal);
 
 /* build_room.c */
 bool build_room(builder *build, const sce_value *object);

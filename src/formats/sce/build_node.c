@@ -3,8 +3,6 @@
 
 #include "base/exact.h"
 
-#include <stdlib.h>
-
 enum { MOST_NODES = 1 << 20 };
 
 static const double DEFAULT_RANGE_METRES = 3, DEFAULT_OUTER_DEGREES = 45;
@@ -57,6 +55,12 @@ bool build_reserve_node(builder *build, const sce_value *object, uint32_t *node)
         return false;
     *node = *index;
     return true;
+}
+
+bool build_reserve_link(builder *build, const sce_value *object, const char *key, uint32_t *node)
+{
+    const sce_value *linked = sce_link(object, key);
+    return !linked || build_reserve_node(build, linked, node);
 }
 
 bool build_part(builder *build, const sce_value *object, node_kind kind, uint32_t *node)
@@ -140,37 +144,31 @@ static bool fill_repeat(builder *build, const sce_value *object)
     return true;
 }
 
-/* ---- Portals, leaves, lights and models ---- */
+/* ---- Cells, portals, leaves, lights and models ---- */
+
+static bool fill_cell(const builder *build, const sce_value *object, uint32_t node)
+{
+    const sce_value *home = sce_find(object, "cell");
+    node_at(build, node)->cell.tree = (enf_tree)sce_word(object, "tree", ENF_TREE_AUTO);
+    return !home || SCE_FAIL(build->tree, home->key_place,
+                             "a Cell belongs to no other 'cell'; join the two with a Portal");
+}
 
 /* The graph owns what is allocated here, also after a failure. */
 static bool fill_portal(builder *build, const sce_value *object, uint32_t node)
 {
-    const sce_value *cell = sce_link(object, "target");
-    uint32_t target = NO_INDEX;
-    corner_list corners = {0};
-    enf_portal_options *options = malloc(sizeof *options);
-    const bool good = (options || build_out_of_memory(build)) &&
-                      build_portal_corners(build, object, false, &corners) &&
-                      build_portal_options(build, object, options) &&
-                      (!cell || build_reserve_node(build, cell, &target));
-    node_at(build, node)->portal = (graph_portal){.target = target,
-                                                  .outline = corners.items,
-                                                  .outline_count = corners.count,
-                                                  .options = options,
-                                                  .thickness = sce_number(object, "thickness", 0),
-                                                  .is_gap = sce_boolean(object, "gap", false)};
-    return good && (cell || !build->graph->atlas ||
-                    SCE_FAIL(build->tree, object->place,
-                             "in a scene with an Atlas, a Portal needs a 'target'"));
+    graph_portal portal = {0};
+    const bool good = build_portal(build, object, &portal);
+    node_at(build, node)->portal = portal;
+    return good;
 }
 
 static bool fill_leaf(builder *build, const sce_value *object, uint32_t node)
 {
-    const sce_value *portal = sce_link(object, "portal");
     graph_leaf leaf = {.portal = NO_INDEX,
                        .hinge = sce_triple(object, "hinge", (vec3){0, 0, 0}),
                        .swing = sce_number(object, "swing", 0)};
-    if (portal && !build_reserve_node(build, portal, &leaf.portal))
+    if (!build_reserve_link(build, object, "portal", &leaf.portal))
         return false;
     node_at(build, node)->leaf = leaf;
     return true;
@@ -233,6 +231,8 @@ static bool fill_content(builder *build, const sce_value *object, uint32_t node)
     switch (sce_class_of(object)) {
     case CLASS_REFERENCE:
         return build_attach(build, node, sce_link(object, "target"));
+    case CLASS_CELL:
+        return fill_cell(build, object, node);
     case CLASS_PORTAL:
         return fill_portal(build, object, node);
     case CLASS_LEAF:
@@ -253,7 +253,11 @@ bool build_fill_node(builder *build, uint32_t node)
     /* Models hide things by flattening them, so a matrix may. */
     if (affine_determinant(&place) == 0 && !sce_find(object, "matrix"))
         return SCE_FAIL(build->tree, object->place, "'scale' may not be 0");
+    uint32_t home = GRAPH_ROOT;
+    if (!build_reserve_link(build, object, "cell", &home))
+        return false;
     node_at(build, node)->parent_from_node = place;
+    node_at(build, node)->home = home;
     if (sce_class_of(object) == CLASS_REPEAT)
         return fill_repeat(build, object);
     return fill_content(build, object, node) && attach_children(build, node, object);

@@ -1,4 +1,4 @@
-/* A Portal: its outline, and its choices for the images that stand in for it. */
+/* A Portal: its outline, where it leads, and its choices for the images that stand in for it. */
 #include "formats/sce/build.h"
 
 #include "base/polygon.h"
@@ -99,8 +99,8 @@ static enf_switch switch_of(const sce_value *object, const char *key)
     return sce_boolean(object, key, false) ? ENF_SWITCH_ON : ENF_SWITCH_OFF;
 }
 
-bool build_portal_options(const builder *build, const sce_value *portal,
-                          enf_portal_options *options)
+/* The choices that a portal does not make stay open. */
+static bool read_options(const builder *build, const sce_value *portal, enf_portal_options *options)
 {
     *options = (enf_portal_options){
         .replacement = (enf_replacement)sce_word(portal, "replacement", ENF_REPLACEMENT_AUTO),
@@ -120,4 +120,74 @@ bool build_portal_options(const builder *build, const sce_value *portal,
         .depth_threshold = sce_number(portal, "depthThreshold", 0)};
     return fail_if_faulty(build, portal->place, options) && read_spans(build, portal, options) &&
            check_agreement(build, portal, options);
+}
+
+/* ---- Kinds ---- */
+
+#define KIND(name) (1U << ENF_PORTAL_##name)
+
+/* The properties that only some kinds of portal take. */
+static const struct {
+    const char *key;
+    uint32_t kinds; /* a bit for each */
+    const char *advice;
+} KIND_RULES[] = {
+    {"target", KIND(TWO_WAY) | KIND(ONE_WAY),
+     "a mirror shows its own cell, and a teleport or a screen needs an 'exit'"},
+    {"gap", KIND(TWO_WAY), "drop 'gap' or 'kind'"},
+    {"exit", KIND(TELEPORT) | KIND(SCREEN), "give it kind = \"teleport\" or \"screen\""},
+    {"depth", KIND(MIRROR) | KIND(TELEPORT) | KIND(SCREEN),
+     "that counts mirrors, teleports and screens; a doorway has a 'thickness'"},
+    {"fov", KIND(SCREEN), "give it kind = \"screen\""},
+};
+
+static bool check_kind(const builder *build, const sce_value *object, const graph_portal *portal)
+{
+    const char *word = sce_word_for(CLASS_PORTAL, "kind", portal->kind);
+    for (uint32_t i = 0; i < COUNT_OF(KIND_RULES); i++) {
+        const sce_value *value = sce_find(object, KIND_RULES[i].key);
+        if (value && !(KIND_RULES[i].kinds >> portal->kind & 1))
+            return SCE_FAIL(build->tree, value->key_place, "a \"%s\" Portal takes no '%s': %s",
+                            word, value->key, KIND_RULES[i].advice);
+    }
+    const bool needs_exit =
+        portal->kind == ENF_PORTAL_TELEPORT || portal->kind == ENF_PORTAL_SCREEN;
+    if (needs_exit && !sce_find(object, "exit") && portal->open != ENF_SWITCH_OFF)
+        return SCE_FAIL(build->tree, object->place,
+                        "a \"%s\" Portal needs an 'exit', which may be any node, or else open = no",
+                        word);
+    return true;
+}
+
+static bool link_portal(builder *build, const sce_value *object, graph_portal *portal)
+{
+    if (!build_reserve_link(build, object, "target", &portal->target) ||
+        !build_reserve_link(build, object, "exit", &portal->exit))
+        return false;
+    const bool is_doorway =
+        portal->kind == ENF_PORTAL_TWO_WAY || portal->kind == ENF_PORTAL_ONE_WAY;
+    return !is_doorway || portal->target != NO_INDEX || !build->graph->atlas ||
+           SCE_FAIL(build->tree, object->place,
+                    "in a scene with an Atlas, a Portal needs a 'target'");
+}
+
+bool build_portal(builder *build, const sce_value *object, graph_portal *portal)
+{
+    corner_list corners = {0};
+    const bool shaped = build_portal_corners(build, object, false, &corners);
+    *portal = (graph_portal){.target = NO_INDEX,
+                             .outline = corners.items,
+                             .outline_count = corners.count,
+                             .options = malloc(sizeof *portal->options),
+                             .thickness = sce_number(object, "thickness", 0),
+                             .is_gap = sce_boolean(object, "gap", false),
+                             .kind = (enf_portal_kind)sce_word(object, "kind", ENF_PORTAL_TWO_WAY),
+                             .open = switch_of(object, "open"),
+                             .exit = GRAPH_ROOT,
+                             .color = sce_color(object, "color", 0),
+                             .depth = sce_integer(object, "depth", 0),
+                             .fov = sce_number(object, "fov", 0)};
+    return shaped && (portal->options || build_out_of_memory(build)) &&
+           read_options(build, object, portal->options) && check_kind(build, object, portal) &&
+           link_portal(build, object, portal);
 }

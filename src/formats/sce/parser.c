@@ -14,11 +14,6 @@ typedef struct {
 
 /* ---- Characters and tokens ---- */
 
-static bool is_letter(char c)
-{
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-}
-
 static bool continues_character(char c)
 {
     return ((unsigned char)c & 0xc0) == 0x80;
@@ -94,10 +89,10 @@ static bool fail_expecting(const parser *in, const char *expected)
 
 static bool take_identifier(parser *in, const char *expected, char **word)
 {
-    if (!is_letter(*in->at))
+    if (!text_is_letter(*in->at))
         return fail_expecting(in, expected);
     size_t length = 0;
-    while (is_letter(in->at[length]) || text_is_digit(in->at[length]))
+    while (text_is_letter(in->at[length]) || text_is_digit(in->at[length]))
         length++;
     if (!ends_token(in->at[length]))
         return SCE_FAIL(in->tree, in->place,
@@ -228,7 +223,7 @@ static bool parse_properties(parser *in, sce_value *object)
         sce_value *property = add_item(in, object);
         if (!property || !take_identifier(in, "a property or '}'", &property->key))
             return false;
-        if (is_letter(*in->at) || *in->at == '{')
+        if (text_is_letter(*in->at) || *in->at == '{')
             return SCE_FAIL(in->tree, property->key_place,
                             "expected '=' after '%s'; an object inside another goes in a "
                             "property, as in children = [ ... ]",
@@ -247,7 +242,7 @@ static bool parse_object(parser *in, sce_value *object)
     object->kind = SCE_OBJECT;
     object->id = in->tree->object_count++;
     if (!take_identifier(in, "a class such as Cell", &object->text) ||
-        (is_letter(*in->at) && !take_identifier(in, "a name", &object->name)))
+        (text_is_letter(*in->at) && !take_identifier(in, "a name", &object->name)))
         return false;
     if (take(in, '{'))
         return parse_properties(in, object);
@@ -263,7 +258,7 @@ static bool parse_value(parser *in, sce_value *value)
     value->place = in->place;
     if (*in->at == '"')
         return parse_string(in, value);
-    if (*in->at != '[' && !is_letter(*in->at))
+    if (*in->at != '[' && !text_is_letter(*in->at))
         return parse_number(in, value);
     if (take_boolean(in, value))
         return true;

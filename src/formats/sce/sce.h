@@ -10,7 +10,7 @@
 #include "formats/reader.h"
 
 /* The newest version of the language that this release reads. */
-enum { SCE_VERSION = 1 };
+enum { SCE_VERSION = 2 };
 
 /* Each fills a graph fresh from graph_init(). The caller frees it, also after a failure. */
 bool sce_read(const char *path, const read_context *context, scene_graph *graph, enf_error *error);

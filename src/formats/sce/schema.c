@@ -14,6 +14,7 @@
 
 enum { MOST_COPIES = 10000, MOST_SIDES = 512, MOST_STEPS = 32, MOST_PIECES = 256 };
 enum { MOST_TEXELS_ACROSS = 2048, MOST_OCTAVES = 8, MOST_SEED = 65535 };
+enum { DEEPEST_PORTAL = 64, NARROWEST_DEGREES = 1, WIDEST_DEGREES = 179 };
 
 #define NUMBER(least, most) .type = TYPE_NUMBER, .low = (least), .high = (most)
 #define INTEGER(least, most) .type = TYPE_INTEGER, .low = (least), .high = (most)
@@ -50,6 +51,15 @@ static const char *const FILTER_WORDS[] = {[RAS_FILTER_TRILINEAR] = "trilinear",
                                            [RAS_FILTER_BILINEAR] = "bilinear",
                                            [RAS_FILTER_NEAREST] = "nearest",
                                            NULL};
+static const char *const PORTAL_WORDS[] = {
+    [ENF_PORTAL_TWO_WAY] = "twoWay", [ENF_PORTAL_ONE_WAY] = "oneWay",
+    [ENF_PORTAL_MIRROR] = "mirror",  [ENF_PORTAL_TELEPORT] = "teleport",
+    [ENF_PORTAL_SCREEN] = "screen",  NULL};
+static const char *const TREE_WORDS[] = {[ENF_TREE_AUTO] = "auto",
+                                         [ENF_TREE_OCTREE] = "octree",
+                                         [ENF_TREE_QUADTREE] = "quadtree",
+                                         [ENF_TREE_BSP] = "bsp",
+                                         NULL};
 static const char *const REPLACEMENT_WORDS[] = {
     [ENF_REPLACEMENT_AUTO] = "auto",       [ENF_REPLACEMENT_GEOMETRY] = "geometry",
     [ENF_REPLACEMENT_TEXTURE] = "texture", [ENF_REPLACEMENT_WARP] = "warp",
@@ -97,6 +107,7 @@ static const sce_property NODE[] = {
     {"matrix", COORDINATE, THREE_ROWS},
     {"children", LINK(ROLE_NODE), LIST},
     {"material", LINK(ROLE_MATERIAL)},
+    {"cell", LINK(ROLE_CELL)},
     {"label", STRING},
     {0}};
 static const sce_property REFERENCE[] = {
@@ -105,6 +116,10 @@ static const sce_property REFERENCE[] = {
     {"rotation", ANY_NUMBER, TRIPLE, OR_ONE},
     {"scale", ANY_NUMBER, TRIPLE, OR_ONE},
     {"matrix", COORDINATE, THREE_ROWS},
+    {"cell", LINK(ROLE_CELL)},
+    {0}};
+static const sce_property CELL[] = {
+    {"tree", WORD(TREE_WORDS)},
     {0}};
 static const sce_property REPEAT[] = {
     {"count", INTEGER(1, MOST_COPIES), REQUIRED},
@@ -118,6 +133,12 @@ static const sce_property PORTAL[] = {
     {"points", COORDINATE, TRIPLE, LIST},
     {"thickness", NUMBER(0, LONGEST_PORTAL_LENGTH)},
     {"gap", BOOLEAN},
+    {"kind", WORD(PORTAL_WORDS)},
+    {"open", BOOLEAN},
+    {"exit", LINK(ROLE_NODE)},
+    {"color", COLOR},
+    {"depth", INTEGER(1, DEEPEST_PORTAL)},
+    {"fov", NUMBER(NARROWEST_DEGREES, WIDEST_DEGREES)},
     {"replacement", WORD(REPLACEMENT_WORDS)},
     {"strategy", WORD(STRATEGY_WORDS)},
     {"viewingAngles", ANGLE, PAIR, OR_ONE, LIST},
@@ -319,7 +340,7 @@ const sce_class SCE_CLASSES[CLASS_COUNT] = {
     [CLASS_REFERENCE] = {"Reference", AS(ROLE_NODE), REFERENCE, NULL},
     [CLASS_GROUP] = {"Group", AS(ROLE_NODE), NULL, NODE},
     [CLASS_REPEAT] = {"Repeat", AS(ROLE_NODE), REPEAT, NODE},
-    [CLASS_CELL] = {"Cell", AS(ROLE_NODE) | AS(ROLE_CELL), NULL, NODE},
+    [CLASS_CELL] = {"Cell", AS(ROLE_NODE) | AS(ROLE_CELL), CELL, NODE},
     [CLASS_PORTAL] = {"Portal", AS(ROLE_NODE) | AS(ROLE_PORTAL), PORTAL, NODE},
     [CLASS_LEAF] = {"Leaf", AS(ROLE_NODE), LEAF, NODE},
     [CLASS_MODEL] = {"Model", AS(ROLE_NODE), MODEL, NODE},
