@@ -39,6 +39,8 @@ static void json_portals(json_writer *json, const enf_scene *scene, uint32_t cou
         json_text(json, "from", cell_name(scene, portal.from));
         json_text(json, "to", cell_name(scene, portal.to));
         json_bool(json, "is_door", portal.is_door);
+        json_text(json, "kind", word_for(PORTAL_KIND_WORDS, (int)portal.kind));
+        json_bool(json, "is_closed", portal.is_closed);
         json_begin_list(json, "outline");
         for (uint32_t corner = 0; corner < portal.outline_count; corner++)
             json_point(json, NULL, portal.outline[corner]);
@@ -81,6 +83,9 @@ static void print_json(const walkthrough *walk, const layer_census *layers)
     json_bool(&json, "rooms_found", info.rooms_found);
     json_count(&json, "doors", info.doors);
     json_count(&json, "gaps", info.gaps);
+    json_count(&json, "mirrors", info.mirrors);
+    json_count(&json, "teleports", info.teleports);
+    json_count(&json, "screens", info.screens);
     json_camera(&json, walk->scene, walkthrough_camera(walk, walk->frames.first));
     json_cells(&json, walk->scene, info.cells);
     json_portals(&json, walk->scene, info.portals);
@@ -131,12 +136,16 @@ static void print_text(const walkthrough *walk, const layer_census *layers)
     console_line("portals    %u", info.portals);
     for (uint32_t index = 0; index < info.portals; index++) {
         const enf_portal_info portal = enf_scene_portal(scene, index);
-        console_line("  %s - %s: %u corners%s", cell_name(scene, portal.from),
+        console_line("  %s - %s: %u corners%s%s%s", cell_name(scene, portal.from),
                      cell_name(scene, portal.to), portal.outline_count,
-                     portal.is_door ? ", a door" : "");
+                     portal.kind == ENF_PORTAL_ONE_WAY ? ", one-way" : "",
+                     portal.is_door ? ", a door" : "", portal.is_closed ? ", closed" : "");
     }
     console_line("doors      %u", info.doors);
     console_line("gaps       %u", info.gaps);
+    console_line("mirrors    %u", info.mirrors);
+    console_line("teleports  %u", info.teleports);
+    console_line("screens    %u", info.screens);
     if (layers)
         layers_print_text(layers);
     console_line("problems   %u", info.warnings);

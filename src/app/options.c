@@ -28,6 +28,14 @@ static const value_kind UP = {read_enum, .words = UP_WORDS};
 static const value_kind ROOMS = {read_enum, .words = ROOMS_WORDS};
 static const value_kind DOORS = {read_enum, .words = DOORS_WORDS};
 static const value_kind ON_OFF = {read_bool, .words = ON_OFF_WORDS};
+static const value_kind TREE = {read_enum, .words = TREE_WORDS};
+static const value_kind FILTER = {read_enum, .words = FILTER_WORDS};
+static const value_kind MIRROR_DEPTH = COUNT_UP_TO(ENF_MAX_MIRROR_DEPTH);
+static const value_kind STRENGTH = {read_number, .form = "STRENGTH",
+                                    .rule = "a strength from 0 to 1000", .below = 1000,
+                                    .ends_allowed = true};
+static const value_kind ASPECT = {read_number,  .form = "FACTOR", .rule = "a factor from 0.1 to 10",
+                                  .above = 0.1, .below = 10,      .ends_allowed = true};
 
 static const value_kind IMAGES = COUNT_UP_TO(ENF_MAX_PORTAL_IMAGES);
 static const value_kind IMAGE_SIZE = COUNT_UP_TO(ENF_MAX_PORTAL_IMAGE_SIZE);
@@ -72,6 +80,7 @@ static const option CAMERA_OPTIONS[] = {
     {"--path", &FILE_NAME, SETTING(path), .help = "one frame a line: x y z yaw pitch"},
     {"--frames", &FRAMES, SETTING(frames), .help = "only frames A to B-1 of the path (all)"},
     {"--fov", &ANGLE, SETTING(frame.fov), .help = "the vertical field of view (60)"},
+    {"--aspect", &ASPECT, SETTING(frame.aspect), .help = "widens the view, and not its height (1)"},
     {"--near", &DISTANCE, SETTING(frame.near_distance), .help = "the near plane (0.05)"},
     {"--far", &DISTANCE, SETTING(frame.far_distance), .help = "the far plane (beyond the scene)"},
     {0},
@@ -80,6 +89,12 @@ static const option CAMERA_OPTIONS[] = {
 static const option PICTURE_OPTIONS[] = {
     {"--size", &SIZE, SETTING(size), .help = "in pixels (1280x720)"},
     {"--shading", &SHADING, SETTING(frame.shading), .help = "how surfaces are coloured (lit)"},
+    {"--lamp", &STRENGTH, SETTING(frame.lamp), .help = "a light that the viewer carries (0)"},
+    {"--textures", &SWITCH, SETTING(frame.textures), .help = "off leaves plain colours (on)"},
+    {"--light-maps", &SWITCH, SETTING(frame.light_maps), .help = "surfaces' second layer (on)"},
+    {"--filter", &FILTER, SETTING(load.filter), .help = "for every texture (each one's own)"},
+    {"--mirror-depth", &MIRROR_DEPTH, SETTING(frame.mirror_depth),
+     .help = "mirrors in one line of sight (their own)"},
     {"--background", &COLOR, SETTING(frame.background),
      .help = "where nothing is drawn (the scene's, or sky)"},
     {"--wireframe", NULL, SETTING(frame.wireframe), .help = "draw the edges of triangles"},
@@ -90,6 +105,7 @@ static const option PICTURE_OPTIONS[] = {
 
 static const option SPEED_OPTIONS[] = {
     {"--method", &METHOD, SETTING(frame.method), .help = "how to find what is seen (portals)"},
+    {"--tree", &TREE, SETTING(load.tree), .help = "for every cell (its own, or an octree)"},
     {"--occlusion", &ON_OFF, SETTING(frame.occlusion), .help = "hierarchical depth culling (on)"},
     {"--isa", &ISA, SETTING(renderer.isa), .help = "the instruction set (the CPU's best)"},
     {"--threads", &THREADS, SETTING(renderer.threads), .help = "worker threads (one for each CPU)"},

@@ -4,13 +4,10 @@
 #include "enfilade.h"
 
 const enum_word METHOD_WORDS[] = {
-    {"none", ENF_METHOD_NONE},
-    {"frustum", ENF_METHOD_FRUSTUM},
-    {"portals", ENF_METHOD_PORTALS},
-    {"texture", ENF_METHOD_TEXTURE},
-    {"warp", ENF_METHOD_WARP},
-    {"ldi", ENF_METHOD_LDI},
-    {NULL, 0},
+    {"none", ENF_METHOD_NONE},       {"frustum", ENF_METHOD_FRUSTUM},
+    {"pvs", ENF_METHOD_PVS},         {"portals", ENF_METHOD_PORTALS},
+    {"texture", ENF_METHOD_TEXTURE}, {"warp", ENF_METHOD_WARP},
+    {"ldi", ENF_METHOD_LDI},         {NULL, 0},
 };
 
 const enum_word SHADING_WORDS[] = {
@@ -32,6 +29,27 @@ const enum_word UNITS_WORDS[] = {
 const enum_word UP_WORDS[] = {{"y", ENF_UP_Y}, {"z", ENF_UP_Z}, {NULL, 0}};
 
 const enum_word ROOMS_WORDS[] = {{"named", ENF_ROOMS_NAMED}, {"found", ENF_ROOMS_FOUND}, {NULL, 0}};
+
+const enum_word TREE_WORDS[] = {
+    {"octree", ENF_TREE_OCTREE},
+    {"quadtree", ENF_TREE_QUADTREE},
+    {"bsp", ENF_TREE_BSP},
+    {NULL, 0},
+};
+
+const enum_word FILTER_WORDS[] = {
+    {"trilinear", ENF_FILTER_TRILINEAR},
+    {"mipmap", ENF_FILTER_MIPMAP},
+    {"bilinear", ENF_FILTER_BILINEAR},
+    {"nearest", ENF_FILTER_NEAREST},
+    {NULL, 0},
+};
+
+const enum_word PORTAL_KIND_WORDS[] = {
+    {"two-way", ENF_PORTAL_TWO_WAY}, {"one-way", ENF_PORTAL_ONE_WAY},
+    {"mirror", ENF_PORTAL_MIRROR},   {"teleport", ENF_PORTAL_TELEPORT},
+    {"screen", ENF_PORTAL_SCREEN},   {NULL, 0},
+};
 
 const enum_word DOORS_WORDS[] = {
     {"as-modelled", ENF_DOORS_AS_MODELLED},

@@ -12,7 +12,7 @@ for command in view render bench experiment info; do
     check "the overview names $command" grep -q "enfilade $command" overview
     check "$command --help" run "$command" --help
     check "its usage" grep -q "^Usage: enfilade $command" out
-    check "its words for --method" grep -qF -- '--method none|frustum|portals|texture|warp|ldi' out
+    check "its words for --method" grep -qF -- '--method none|frustum|pvs|portals|texture|warp|ldi' out
     sed -n 's/^  \(-., \)*\(--[a-z-]*\).*/\2/p' out >flags
     while read -r flag; do
         check "the manual has $flag" grep -qF -- "\`$flag" "$TEST_SOURCE_DIR/doc/commands.md"
@@ -27,7 +27,7 @@ refuses "no option --siz" render --hash --siz 8x8
 refuses "--size needs a value" render --hash --size
 refuses "--hash takes no value" render --hash=yes
 refuses "one scene at a time" info a.obj b.obj
-refuses "none|frustum|portals" render --hash --method quickly
+refuses "none|frustum|pvs|portals" render --hash --method quickly
 refuses "not both" render --hash --camera 0,0,0,0,0 --path turn.path
 refuses "beyond --near" render --hash --near 2 --far 1
 refuses "--images or --image-spacing, not both" render --hash --images 3 --image-spacing 5
@@ -46,7 +46,8 @@ for wrong in size=0x5 size=5 size=5x5x5 size=-5x5 size=16385x1 size=184467440737
     angles=30-60 angles=1,2,3,4,5,6,7,8,9 viewing-height=0 sampling-distance=1e7 \
     transition-distance=-1 transition-frames=0 transition-frames=1001 references=0 references=3 \
     splat=4x4 holes=hide clipping=yes depth-threshold=0 cache-size=-1 cache-size=1GB \
-    prefetch=1 prefetch=-0.1 prefetch=25% \
+    prefetch=1 prefetch=-0.1 prefetch=25% tree=kd filter=cubic lamp=-1 aspect=0 textures=no \
+    light-maps=no mirror-depth=0 mirror-depth=17 \
     doors=ajar rooms=auto smallest-hole=0 smallest-hole=-1 smallest-hole=15cm; do
     refuses "--${wrong%%=*} takes" render --hash "--$wrong"
 done

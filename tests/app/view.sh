@@ -221,7 +221,7 @@ test_images() {
     start_viewer --camera 1,1.6,4,10,-10
     read_camera
     xdotool key h i
-    for method in texture warp ldi none frustum portals; do
+    for method in texture warp ldi none frustum pvs portals; do
         draw "$method.ppm" --method "$method"
         xdotool key m
         clear_notice
