@@ -1,5 +1,9 @@
 /* Camera paths: one camera a line, as people type them or spreadsheets save them. */
 #include "base/array.h"
+#include "base/vector.h"
+#include "enfilade_walk.h"
+#include "formats/bytes.h"
+#include "formats/file.h"
 #include "formats/text.h"
 
 #include <stdlib.h>
@@ -15,6 +19,11 @@ static const char *const COLUMN_NAMES[COLUMN_COUNT] = {"x", "y", "z", "yaw", "pi
 static const char *const SHEET_ERRORS[] = {"#DIV/0!", "#N/A",  "#NAME?", "#NULL!",
                                            "#NUM!",   "#REF!", "#VALUE!"};
 static const char UNICODE_MINUS[] = "\xe2\x88\x92";
+
+/* To release 0.1.0, which knew no versions, this is a comment. A file without it is of version 1.
+ */
+static const char VERSION_MARK[] = "# Enfilade path version ";
+enum { PATH_VERSION = 1 };
 
 struct enf_path {
     ARRAY(enf_camera) cameras;
@@ -155,12 +164,24 @@ static bool read_camera(const path_row *row, const path_layout *layout, enf_came
     return true;
 }
 
+static bool is_of_newer_version(const char *line)
+{
+    const char *mark = strstr(line, VERSION_MARK);
+    const char *number = mark ? mark + strlen(VERSION_MARK) : "";
+    double version;
+    return text_number(&number, &version) && version > PATH_VERSION;
+}
+
 static bool read_cameras(char *text, const char *name, enf_path *path, enf_error *error)
 {
     path_layout layout = PLAIN_LAYOUT;
     size_t line_number = 0;
     for (char *line; (line = text_take_line(&text));) {
         line_number++;
+        if (is_of_newer_version(line))
+            return FAIL(error, ENF_ERROR_UNSUPPORTED,
+                        "%s:%zu: this path needs a newer Enfilade; this one reads version %d", name,
+                        line_number, PATH_VERSION);
         cut_comment(line);
         const path_row row = split_row(text_trim(line));
         if (row.count == 0)
@@ -181,13 +202,21 @@ static bool read_cameras(char *text, const char *name, enf_path *path, enf_error
                 name);
 }
 
+enf_path *enf_path_create(enf_error *error)
+{
+    enf_path *path = calloc(1, sizeof *path);
+    if (!path)
+        fail_memory(error);
+    return path;
+}
+
 enf_path *enf_path_load(const char *path, enf_error *error)
 {
     char *text = text_read(path, error);
     if (!text)
         return NULL;
-    enf_path *loaded = calloc(1, sizeof *loaded);
-    if (!(loaded ? read_cameras(text, path, loaded, error) : fail_memory(error))) {
+    enf_path *loaded = enf_path_create(error);
+    if (loaded && !read_cameras(text, path, loaded, error)) {
         enf_path_free(loaded);
         loaded = NULL;
     }
@@ -210,4 +239,41 @@ size_t enf_path_length(const enf_path *path)
 enf_camera enf_path_camera(const enf_path *path, size_t frame)
 {
     return path->cameras.items[frame];
+}
+
+bool enf_path_append(enf_path *path, const enf_camera *camera, enf_error *error)
+{
+    if (!vec3_is_finite(camera->position) || !isfinite(camera->yaw) || !isfinite(camera->pitch))
+        return FAIL(error, ENF_ERROR_ARGUMENT, "a camera's numbers must be finite");
+    return ARRAY_PUSH(&path->cameras, *camera) || fail_memory(error);
+}
+
+static void put_camera(byte_buffer *text, const enf_camera *camera)
+{
+    const double values[COLUMN_COUNT] = {camera->position.x, camera->position.y, camera->position.z,
+                                         camera->yaw, camera->pitch};
+    for (uint32_t column = 0; column < COLUMN_COUNT; column++) {
+        put_decimal(text, values[column]);
+        put_text(text, column + 1 < COLUMN_COUNT ? " " : "\n");
+    }
+}
+
+static bool write_text(FILE *stream, const void *data)
+{
+    const byte_buffer *text = data;
+    return fwrite(text->bytes, 1, text->size, stream) == text->size;
+}
+
+bool enf_path_save(const enf_path *path, const char *file, enf_error *error)
+{
+    if (path->cameras.count == 0)
+        return FAIL(error, ENF_ERROR_ARGUMENT, "%s: a path needs at least one camera", file);
+    byte_buffer text = {0};
+    put_text(&text, "%s%d\n# x y z yaw pitch\n", VERSION_MARK, PATH_VERSION);
+    for (uint32_t frame = 0; frame < path->cameras.count; frame++)
+        put_camera(&text, &path->cameras.items[frame]);
+    const bool saved =
+        text.failed ? fail_memory(error) : file_write(file, write_text, &text, error);
+    free(text.bytes);
+    return saved;
 }
