@@ -1,68 +1,38 @@
-/* Each item goes to the octant that holds its centre, so none is split or stored twice. */
-#include "scene/tree.h"
+#include "scene/tree_build.h"
 
 #include <stdlib.h>
 
-/* Few enough items are listed as they are, and so are any that lie on top of each other. */
-enum { LISTED_ITEMS = 4, DEEPEST_LEVEL = 24 };
-
-static bool add_subtree(box_tree *tree, tree_node *leaves, uint32_t count, uint32_t level);
-
-/* Moves the leaves whose centres are below `middle` to the front, and counts them. */
-static uint32_t partition(tree_node *leaves, uint32_t count, uint32_t axis, double middle)
+bool tree_begin_node(box_tree *tree, const tree_node *leaves, uint32_t count)
 {
-    uint32_t below = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        const tree_node leaf = leaves[i];
-        if (vec3_axis(box_centre(leaf.box), axis) < middle) {
-            leaves[i] = leaves[below];
-            leaves[below++] = leaf;
-        }
-    }
-    return below;
-}
-
-static bool add_octants(box_tree *tree, tree_node *leaves, uint32_t count, vec3 middle,
-                        uint32_t axis, uint32_t level)
-{
-    if (axis == 3)
-        return add_subtree(tree, leaves, count, level + 1);
-    const uint32_t below = partition(leaves, count, axis, vec3_axis(middle, axis));
-    return add_octants(tree, leaves, below, middle, axis + 1, level) &&
-           add_octants(tree, leaves + below, count - below, middle, axis + 1, level);
-}
-
-static bool add_subtree(box_tree *tree, tree_node *leaves, uint32_t count, uint32_t level)
-{
-    if (count <= 1)
-        return count == 0 ||
-               ARRAY_PUSH(tree, (tree_node){leaves[0].box, leaves[0].item, tree->count + 1});
-    box3 box = box_empty(), centres = box_empty();
-    for (uint32_t i = 0; i < count; i++) {
+    box3 box = box_empty();
+    for (uint32_t i = 0; i < count; i++)
         box = box_union(box, leaves[i].box);
-        centres = box_with_point(centres, box_centre(leaves[i].box));
-    }
+    return ARRAY_PUSH(tree, (tree_node){.box = box, .item = NO_INDEX});
+}
+
+bool tree_add_list(box_tree *tree, const tree_node *leaves, uint32_t count)
+{
     const uint32_t node = tree->count;
-    bool added = ARRAY_PUSH(tree, (tree_node){box, NO_INDEX, 0});
-    if (count <= LISTED_ITEMS || level == DEEPEST_LEVEL || vec3_length(box_size(centres)) == 0) {
-        for (uint32_t i = 0; i < count; i++)
-            added = added && add_subtree(tree, leaves + i, 1, level);
-    } else {
-        added = added && add_octants(tree, leaves, count, box_centre(centres), 0, level);
+    if (count > 1 && !tree_begin_node(tree, leaves, count))
+        return false;
+    for (uint32_t i = 0; i < count; i++) {
+        const tree_node leaf = {
+            .box = leaves[i].box, .item = leaves[i].item, .after = tree->count + 1};
+        if (!ARRAY_PUSH(tree, leaf))
+            return false;
     }
-    if (added)
-        tree->items[node].after = tree->count;
-    return added;
+    return count == 0 || tree_end_node(tree, node);
+}
+
+bool tree_build(box_tree *tree, enf_tree kind, tree_node *leaves, uint32_t count)
+{
+    tree->count = 0;
+    tree->kind = kind == ENF_TREE_AUTO ? ENF_TREE_OCTREE : kind;
+    return kind == ENF_TREE_BSP ? bsp_add(tree, leaves, count, 0)
+                                : octree_add(tree, leaves, count, 0);
 }
 
 void tree_free(box_tree *tree)
 {
     free(tree->items);
-}
-
-bool tree_build(box_tree *tree, enf_tree kind, tree_node *leaves, uint32_t count)
-{
-    (void)kind;
-    tree->count = 0;
-    return add_subtree(tree, leaves, count, 0);
 }

@@ -12,6 +12,8 @@ enum { WORD_BITS = 64 };
 
 /* Keeps what the rasterizer's floats might still put beyond the near plane. */
 static const double NEAR_SLACK = 1e-3;
+/* A partition plane that passes this near the eye is taken to meet the frustum. */
+static const double EYE_SLACK_METRES = 1e-3;
 
 static bool make_room_for_parts(visibility *seen, uint32_t count)
 {
@@ -53,6 +55,8 @@ bool visibility_follow_scene(visibility *seen)
 void visibility_free(visibility *seen)
 {
     search_free(&seen->search);
+    pvs_cache_free(&seen->sets);
+    free(seen->sources.items);
     free(seen->parts.items);
     free(seen->marked.items);
     free(seen->marked_words.items);
@@ -70,6 +74,43 @@ static void mark_part(visibility *seen, uint32_t part, ras_rect scissor)
     *word |= bit;
 }
 
+typedef struct {
+    visibility *seen;
+    const box_tree *tree;
+    convex_region frustum;
+    ras_rect scissor;
+} tree_culler;
+
+/* Below a node that is wholly inside the frustum, nothing more needs a test. */
+static bool cull_node(void *data, const tree_node *node)
+{
+    const tree_culler *culler = data;
+    const region_side side = region_test_box(culler->frustum, node->box);
+    if (side == REGION_OUTSIDE || (side == REGION_STRADDLING && node->item == NO_INDEX))
+        return side == REGION_STRADDLING;
+    for (const tree_node *end = culler->tree->items + node->after; node < end; node++)
+        if (node->item != NO_INDEX)
+            mark_part(culler->seen, node->item, culler->scissor);
+    return false;
+}
+
+/* The box round an endless frustum, from its left, right, top and bottom planes. It ends at the eye
+ * on any side toward which none of the four edges leads. */
+static box3 frustum_reach(const view *eye, const plane sides[4])
+{
+    box3 edges = box_empty();
+    for (uint32_t i = 0; i < 4; i++) {
+        const vec3 edge = vec3_cross(sides[i % 2].normal, sides[2 + i / 2].normal);
+        edges = box_with_point(edges, vec3_scale(edge, vec3_dot(edge, eye->w.normal) < 0 ? -1 : 1));
+    }
+    const box3 apex = box_grown((box3){eye->eye, eye->eye}, EYE_SLACK_METRES);
+    return (box3){{edges.min.x < 0 ? -INFINITY : apex.min.x,
+                   edges.min.y < 0 ? -INFINITY : apex.min.y,
+                   edges.min.z < 0 ? -INFINITY : apex.min.z},
+                  {edges.max.x > 0 ? INFINITY : apex.max.x, edges.max.y > 0 ? INFINITY : apex.max.y,
+                   edges.max.z > 0 ? INFINITY : apex.max.z}};
+}
+
 /* Culls a cell's tree to the frustum through one opening (Clark, 1976). */
 static void mark_through(visibility *seen, const cell_opening *entry)
 {
@@ -77,14 +118,12 @@ static void mark_through(visibility *seen, const cell_opening *entry)
     plane planes[OPENING_PLANES + 1] = {view_near_plane(eye)};
     planes[0].offset += NEAR_SLACK;
     const uint32_t count = 1 + opening_planes(&entry->through, eye, planes + 1);
-    const box_tree *tree = &seen->search.scene->cells.items[entry->cell].tree;
-    for (uint32_t i = 0; i < tree->count;) {
-        const tree_node *node = &tree->items[i];
-        const bool inside = planes_admit_box(planes, count, node->box);
-        if (inside && node->item != NO_INDEX)
-            mark_part(seen, node->item, entry->through.rect);
-        i = inside ? i + 1 : node->after;
-    }
+    const box3 reach = frustum_reach(eye, planes + 1);
+    tree_culler culler = {seen,
+                          &seen->search.scene->cells.items[entry->cell].tree,
+                          {planes, count},
+                          entry->through.rect};
+    tree_visit(culler.tree, eye->eye, &reach, cull_node, &culler);
 }
 
 static void list_marked_parts(visibility *seen)
@@ -130,23 +169,47 @@ static bool follow_portals(portal_search *search)
     return (loose == NO_INDEX || search_open_cell(search, loose)) && search_follow_portals(search);
 }
 
-/* From outside the building, or from inside a wall, any cell may be in sight. */
-static bool search_from_viewer(visibility *seen)
+static bool stops_always(void *data, uint32_t side, const view *eye)
+{
+    (void)data, (void)side, (void)eye;
+    return true;
+}
+
+/* An eye in a doorway is in both rooms, and needs both their sets. No gate stops the search at such
+ * a portal, so one that stops it at all others leaves just the cells that the eye is in. */
+static bool open_potential_sets(visibility *seen)
 {
     portal_search *search = &seen->search;
-    const enf_scene *scene = search->scene;
-    if (scene->cells.count == 1) {
-        seen->viewer_cell = 0;
-        return open_all_cells(search);
-    }
-    const location here = scene_locate(scene, search->eye.eye);
-    seen->viewer_cell = here.cell;
-    if (here.cell == NO_INDEX)
-        return open_all_cells(search);
-    for (uint32_t i = 0; i < here.near_count; i++)
-        if (!search_open_cell(search, here.near_cells[i]))
+    search->gate = (portal_gate){.stops = stops_always};
+    if (!follow_portals(search) || !ARRAY_RESERVE(&seen->sources, search->openings.count))
+        return false;
+    seen->sources.count = search->openings.count;
+    for (uint32_t i = 0; i < seen->sources.count; i++)
+        seen->sources.items[i] = search->openings.items[i].cell;
+    const view eye = search->eye;
+    search_begin(search, &eye, (portal_gate){0});
+    for (uint32_t i = 0; i < seen->sources.count; i++) {
+        const cell_list *set = pvs_cache_get(&seen->sets, search->scene, seen->sources.items[i]);
+        if (!set)
             return false;
-    if (!follow_portals(search))
+        for (uint32_t member = 0; member < set->count; member++)
+            if (!search_open_dead_end(search, set->items[member]))
+                return false;
+    }
+    return true;
+}
+
+/* From outside the building, or from inside a wall, any cell may be in sight. */
+static bool search_from(visibility *seen, const location *here, bool uses_sets)
+{
+    portal_search *search = &seen->search;
+    seen->viewer_cell = here->cell;
+    if (here->cell == NO_INDEX || search->scene->cells.count == 1)
+        return open_all_cells(search);
+    for (uint32_t i = 0; i < here->near_count; i++)
+        if (!search_open_cell(search, here->near_cells[i]))
+            return false;
+    if (!(uses_sets ? open_potential_sets(seen) : follow_portals(search)))
         return false;
     for (uint32_t i = 0; i < search->openings.count; i++)
         if (near_plane_cuts_cell(search, search->openings.items[i].cell))
@@ -161,13 +224,20 @@ static void mark_through_openings(visibility *seen)
             mark_through(seen, &seen->search.openings.items[i]);
 }
 
-bool visibility_find(visibility *seen, const view *eye, enf_method method, portal_gate gate)
+static bool starts_from_a_cell(enf_method method)
+{
+    return method != ENF_METHOD_NONE && method != ENF_METHOD_FRUSTUM;
+}
+
+/* Goes on from search_begin(). If the method starts from a cell, NO_INDEX asks for the eye's. */
+static bool find_parts(visibility *seen, enf_method method, uint32_t cell)
 {
     portal_search *search = &seen->search;
-    seen->viewer_cell = NO_INDEX;
-    search_begin(search, eye, gate);
-    const bool searches = method != ENF_METHOD_NONE && method != ENF_METHOD_FRUSTUM;
-    if (!(searches ? search_from_viewer(seen) : open_all_cells(search)))
+    location here = {.cell = NO_INDEX};
+    if (starts_from_a_cell(method))
+        here = cell == NO_INDEX ? scene_locate(search->scene, search->eye.eye)
+                                : (location){.cell = cell, .near_cells = {cell}, .near_count = 1};
+    if (!search_from(seen, &here, method == ENF_METHOD_PVS))
         return false;
     if (method == ENF_METHOD_NONE)
         for (uint32_t part = 0; part < search->scene->parts.count; part++)
@@ -176,6 +246,18 @@ bool visibility_find(visibility *seen, const view *eye, enf_method method, porta
         mark_through_openings(seen);
     list_marked_parts(seen);
     return true;
+}
+
+bool visibility_find(visibility *seen, const view *eye, enf_method method, portal_gate gate)
+{
+    search_begin(&seen->search, eye, gate);
+    return find_parts(seen, method, seen->search.scene->cells.count == 1 ? 0 : NO_INDEX);
+}
+
+bool visibility_find_from(visibility *seen, const view *eye, enf_method method, uint32_t cell)
+{
+    search_begin(&seen->search, eye, (portal_gate){0});
+    return find_parts(seen, method == ENF_METHOD_PVS ? ENF_METHOD_PORTALS : method, cell);
 }
 
 /* The near cell is opened too, for what it has right in the portal's plane, such as a pane. */

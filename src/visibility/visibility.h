@@ -2,6 +2,7 @@
 #ifndef VISIBILITY_VISIBILITY_H
 #define VISIBILITY_VISIBILITY_H
 
+#include "visibility/pvs_cache.h"
 #include "visibility/search.h"
 
 typedef struct {
@@ -17,6 +18,8 @@ typedef struct {
     ARRAY(uint32_t) marked_words; /* those that are not 0, so that no frame reads them all */
     ARRAY(ras_rect) scissors;     /* of the marked parts */
     uint32_t cell_count, portal_count; /* that the search has room for */
+    pvs_cache sets;
+    cell_list sources; /* whose sets a frame draws */
 } visibility;
 
 bool visibility_init(visibility *seen, const enf_scene *scene);
@@ -28,6 +31,10 @@ bool visibility_follow_scene(visibility *seen);
 
 /* Fills the list of parts, and the search's list of portals. These are false if memory ran out. */
 bool visibility_find(visibility *seen, const view *eye, enf_method method, portal_gate gate);
+
+/* The same for the view in a mirror, a teleport or a screen, whose rays begin in `cell` though the
+ * eye is elsewhere. Every method but NONE and FRUSTUM follows the portals from there. */
+bool visibility_find_from(visibility *seen, const view *eye, enf_method method, uint32_t cell);
 
 /* The same for a view through one side of a portal, whose near plane is that portal. */
 bool visibility_find_behind(visibility *seen, const view *eye, uint32_t side);
