@@ -9,6 +9,9 @@
 /* Fails, and says why, unless the path names a file or a pipe that may be read. */
 bool file_check(const char *path, enf_error *error);
 
+/* False also for a pipe, which would keep a reader waiting. */
+bool file_is_regular(const char *path);
+
 /* Returns the bytes, to be freed, with a NUL after the last that `size` does not count. */
 uint8_t *file_read(const char *path, size_t *size, enf_error *error);
 

@@ -4,6 +4,7 @@
 #include "formats/assimp/assimp.h"
 #include "formats/file.h"
 #include "formats/obj/obj.h"
+#include "formats/save/save.h"
 #include "formats/sce/sce.h"
 #include "partition/partition.h"
 
@@ -51,7 +52,9 @@ static bool check_has_triangles(const char *path, const scene_graph *graph, enf_
             graph->meshes.items[node->model.mesh].triangle_count > 0)
             return true;
     }
-    return FAIL(error, ENF_ERROR_FORMAT, "%s: the model has no triangles to draw", path);
+    /* Whatever was saved must open, even if its editor had removed everything. */
+    return sce_is_as_saved(path) ||
+           FAIL(error, ENF_ERROR_FORMAT, "%s: the model has no triangles to draw", path);
 }
 
 static scene_reader *reader_for(const char *path)

@@ -14,7 +14,7 @@ enum { PATH_BYTES = 4096 };
 /* Where people put the images when they pack a model, after the model's own folder. */
 static const char *const USUAL_FOLDERS[] = {"", "textures/", "maps/", "images/", "../textures/"};
 
-static bool is_regular_file(const char *path)
+bool file_is_regular(const char *path)
 {
     struct stat status;
     return stat(path, &status) == 0 && S_ISREG(status.st_mode);
@@ -63,7 +63,7 @@ static char *find_beside(const char *referrer, const char *folder, const char *n
     char path[PATH_BYTES];
     if (snprintf(path, sizeof path, "%.*s%s%s", home, referrer, folder, name) >= PATH_BYTES)
         return NULL;
-    return mend_letter_case(path, path + home) && is_regular_file(path) ? strdup(path) : NULL;
+    return mend_letter_case(path, path + home) && file_is_regular(path) ? strdup(path) : NULL;
 }
 
 char *file_resolve(const char *referrer, const char *name)
@@ -73,7 +73,7 @@ char *file_resolve(const char *referrer, const char *name)
         return NULL;
     for (char *backslash = wanted; (backslash = strchr(backslash, '\\'));)
         *backslash = '/';
-    if (wanted[0] == '/' && is_regular_file(wanted))
+    if (wanted[0] == '/' && file_is_regular(wanted))
         return strdup(wanted);
 
     /* Some tail of the author's path may still hold: the longest is the likeliest. */

@@ -41,7 +41,8 @@ bool textures_queue_file(texture_queue *queue, const char *referrer, const char 
 {
     char *path = file_resolve(referrer, name);
     if (path)
-        return queue_image(queue, path, (embedded_image){0}, image);
+        return queue_image(queue, path, (embedded_image){0}, image) &&
+               graph_add_source(queue->graph, queue->images.items[*image].name);
     graph_warn(queue->graph, "%s: texture '%s' not found; using a plain colour", referrer, name);
     *image = NO_INDEX;
     return true;

@@ -128,7 +128,7 @@ static bool load_library(mtl_set *set, char *path, scene_graph *graph)
         return false;
     }
     if (file.text)
-        return parse_library(set, file, graph);
+        return graph_add_source(graph, path) && parse_library(set, file, graph);
     graph_warn(graph, "%s; using plain colours", error.message);
     set->incomplete = true;
     return error.status != ENF_ERROR_MEMORY;

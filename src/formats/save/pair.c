@@ -69,9 +69,7 @@ bool buffer_save(const byte_buffer *buffer, const char *path, enf_error *error)
 /* NULL for anything but a readable, regular file: a pipe would keep us waiting. */
 static char *read_if_regular(const char *path)
 {
-    struct stat status;
-    return path && stat(path, &status) == 0 && S_ISREG(status.st_mode) ? text_read(path, NULL)
-                                                                       : NULL;
+    return path && file_is_regular(path) ? text_read(path, NULL) : NULL;
 }
 
 /* Finds, in the text about to be replaced, a name like the new binary's but for the checksum. */

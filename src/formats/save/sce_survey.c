@@ -63,14 +63,17 @@ static bool use_node(sce_writer *writer, uint32_t index, uint32_t parent, uint32
 /* These marks come before the walk, since they make a node worth writing. */
 static void mark_portals(const sce_writer *writer)
 {
-    const scene_graph *graph = writer->graph;
-    if (graph->viewer != NO_INDEX)
-        writer->nodes[graph->viewer].is_linked = true;
-    for (uint32_t i = 0; i < writer->scene->portals.count; i++) {
-        const uint32_t node = writer->scene->portals.items[i].node;
+    const enf_scene *scene = writer->scene;
+    if (scene->graph.viewer != NO_INDEX)
+        writer->nodes[scene->graph.viewer].is_linked = true;
+    for (uint32_t i = 0; i < scene->portals.count; i++)
+        writer->nodes[scene->portals.items[i].node].is_live = true;
+    for (uint32_t i = 0; i < scene->links.count; i++) {
+        const uint32_t node = scene->links.items[i].face.node;
+        const uint32_t exit = scene->graph.nodes.items[node].portal.exit;
         writer->nodes[node].is_live = true;
-        if (graph->nodes.items[node].portal.exit != GRAPH_ROOT)
-            writer->nodes[graph->nodes.items[node].portal.exit].is_linked = true;
+        if (exit != GRAPH_ROOT)
+            writer->nodes[exit].is_linked = true;
     }
 }
 

@@ -124,6 +124,7 @@ static void write_text(sce_writer *writer, const char *pack_name)
             write_shared_mesh(writer, writer->mesh_order.items[i]);
     put_text(&writer->text, "\n# The nodes\n");
     write_nodes(writer);
+    sce_seal(&writer->text);
 }
 
 /* A model may pass a limit of the language. That must come out now, not when the model is gone. */
