@@ -32,6 +32,7 @@ struct enf_renderer {
     double prefetch_credit; /* seconds; negative after an image that overran */
     uint64_t triangles;     /* since the frame began */
     enf_frame_statistics statistics;
+    uint64_t revision, layout_revision; /* of the scene, when it was last followed */
 };
 
 /* Checks a caller's options, which may be NULL, and fills in what the scene decides. */

@@ -3,8 +3,10 @@
 /* A door begins to open at the first distance, and is wide open at the second. */
 static const double OPENING_METRES = 2, OPEN_METRES = 1.1;
 
-static double openness(vec3 door, enf_doors doors, vec3 eye)
+static double openness(vec3 door, enf_switch open, enf_doors doors, vec3 eye)
 {
+    if (open != ENF_SWITCH_AUTO)
+        return open == ENF_SWITCH_ON;
     if (doors != ENF_DOORS_NEAR)
         return doors == ENF_DOORS_OPEN;
     const double share =
@@ -14,7 +16,13 @@ static double openness(vec3 door, enf_doors doors, vec3 eye)
 
 bool door_is_shut(const scene_portal *portal, enf_doors doors, vec3 eye)
 {
-    return portal->is_door && openness(box_centre(portal->box), doors, eye) == 0;
+    return portal->is_door && openness(box_centre(portal->box), portal->open, doors, eye) == 0;
+}
+
+bool portal_is_sheet(const scene_portal *portal, uint32_t cell)
+{
+    return (portal->open == ENF_SWITCH_OFF && !portal->is_door) ||
+           (portal->kind == ENF_PORTAL_ONE_WAY && cell != portal->from);
 }
 
 static affine swing(const scene_leaf *leaf, double share)
@@ -32,9 +40,11 @@ affine instance_place(const enf_scene *scene, const scene_instance *instance, en
     if (instance->leaf == NO_INDEX)
         return instance->world_from_model;
     const scene_leaf *leaf = &scene->leaves.items[instance->leaf];
-    const vec3 door = leaf->portal != NO_INDEX ? box_centre(scene->portals.items[leaf->portal].box)
-                                               : vec3_add(leaf->hinge, (vec3){0, 1, 0});
-    const double share = openness(door, doors, eye);
+    const scene_portal *portal =
+        leaf->portal != NO_INDEX ? &scene->portals.items[leaf->portal] : NULL;
+    const double share =
+        portal ? openness(box_centre(portal->box), portal->open, doors, eye)
+               : openness(vec3_add(leaf->hinge, (vec3){0, 1, 0}), ENF_SWITCH_AUTO, doors, eye);
     const affine swung = swing(leaf, share);
     return share > 0 ? affine_compose(&swung, &instance->world_from_model)
                      : instance->world_from_model;

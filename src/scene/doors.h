@@ -4,7 +4,12 @@
 
 #include "scene/scene.h"
 
+/* Whether a leaf shuts a portal. The portal's own `open` overrules `doors`. */
 bool door_is_shut(const scene_portal *portal, enf_doors doors, vec3 eye);
+
+/* Whether a portal is a solid sheet from one of its cells: it is closed and has no leaf, or this is
+ * the back of a one-way portal. */
+bool portal_is_sheet(const scene_portal *portal, uint32_t cell);
 
 /* An instance's place, with its leaf swung as far as it is open. */
 affine instance_place(const enf_scene *scene, const scene_instance *instance, enf_doors doors,

@@ -1,83 +1,60 @@
 /* Making the portals: their planes and hulls, the cells that they join, and which way they face. */
-#include "scene/build.h"
+#include "scene/links.h"
 
 #include "base/polygon.h"
-#include "scene/locate.h"
 
 #include <stdlib.h>
 
-/* How far to either side of a portal its rooms are looked for, nearest first. */
-static const double PROBE_METRES[] = {0.02, 0.2, 0.6};
 /* Two declarations this near each other are the same portal, named from each of its rooms. */
 static const double SAME_PORTAL_METRES = 0.01;
 
-static void free_portal(const scene_portal *portal)
+void portal_free(const scene_portal *portal)
 {
     free(portal->outline);
     free(portal->hull);
 }
 
-/* False if the outline has no area. */
-static bool shape_portal(scene_portal *portal, const graph_portal *source, const affine *world)
+bool portal_shape(const enf_scene *scene, const placement *place, scene_portal *portal)
 {
-    portal->box = box_empty();
+    const graph_node *node = &scene->graph.nodes.items[place->node];
+    const graph_portal *source = &node->portal;
+    *portal = (scene_portal){.name = node->name,
+                             .node = place->node,
+                             .from = NO_INDEX,
+                             .to = NO_INDEX,
+                             .is_gap = source->is_gap,
+                             .kind = source->kind,
+                             .open = source->open,
+                             .box = box_empty(),
+                             .outline = calloc((size_t)source->outline_count + 1, sizeof(vec3)),
+                             .hull = calloc(MOST_HULL_CORNERS, sizeof(vec3)),
+                             .outline_count = source->outline_count};
+    if (!portal->outline || !portal->hull) {
+        portal_free(portal);
+        return false;
+    }
     for (uint32_t i = 0; i < portal->outline_count; i++) {
-        portal->outline[i] = affine_point(world, source->outline[i]);
+        portal->outline[i] = affine_point(&place->world_from_node, source->outline[i]);
         portal->box = box_with_point(portal->box, portal->outline[i]);
     }
     const vec3 normal = vec3_normalize(polygon_normal(portal->outline, portal->outline_count));
     if (!(vec3_length(normal) > 0.5))
-        return false;
+        return true;
     portal->surface = plane_through(polygon_centre(portal->outline, portal->outline_count), normal);
     portal->hull_count = polygon_hull(portal->outline, portal->outline_count, normal, portal->hull);
-    return portal->hull_count >= 3;
+    return true;
 }
 
-static void turn_round(scene_portal *portal)
+void portal_turn_round(scene_portal *portal)
 {
     polygon_reverse(portal->outline, portal->outline_count);
     polygon_reverse(portal->hull, portal->hull_count);
     portal->surface = plane_flipped(portal->surface);
 }
 
-static vec3 probe_point(const scene_portal *portal, double distance)
-{
-    return vec3_step(polygon_centre(portal->hull, portal->hull_count), portal->surface.normal,
-                     distance);
-}
-
-/* How much more a cell surrounds the ground before a portal than the ground behind it. */
-static int32_t lean_to_front(const enf_scene *scene, const scene_portal *portal, uint32_t cell)
-{
-    int32_t lean = 0;
-    for (uint32_t i = 0; cell != NO_INDEX && i < COUNT_OF(PROBE_METRES); i++)
-        lean += (int32_t)cell_surround_count(scene, cell, probe_point(portal, -PROBE_METRES[i])) -
-                (int32_t)cell_surround_count(scene, cell, probe_point(portal, PROBE_METRES[i]));
-    return lean;
-}
-
-/* The cell that best surrounds the ground behind a portal; else the one that holds the rest. */
-static uint32_t cell_behind(const enf_scene *scene, const scene_portal *portal)
-{
-    uint32_t best = scene->loose_cell, best_count = 0;
-    for (uint32_t cell = 0; cell < scene->cells.count; cell++) {
-        uint32_t count = 0;
-        for (uint32_t i = 0; cell != portal->from && i < COUNT_OF(PROBE_METRES); i++) {
-            const vec3 point = probe_point(portal, PROBE_METRES[i]);
-            if (box_contains(scene->cells.items[cell].box, point))
-                count += cell_surround_count(scene, cell, point);
-        }
-        if (count > best_count) {
-            best = cell;
-            best_count = count;
-        }
-    }
-    return best;
-}
-
 /* NULL if the portal is sound, or else what is wrong with it. */
-static const char *resolve(const scene_builder *builder, const placement *place,
-                           scene_portal *portal)
+static const char *resolve(const scene_builder *builder, const cell_prober *prober,
+                           const placement *place, scene_portal *portal)
 {
     const enf_scene *scene = builder->scene;
     const graph_portal *source = &scene->graph.nodes.items[place->node].portal;
@@ -85,28 +62,29 @@ static const char *resolve(const scene_builder *builder, const placement *place,
     portal->to = source->target != NO_INDEX ? builder->cell_of_node[source->target] : NO_INDEX;
     if (portal->from == NO_INDEX)
         return "lies in no cell";
-    if (!shape_portal(portal, source, &place->world_from_node))
+    if (portal->hull_count < 3)
         return "has no area";
     portal->thickness =
         source->thickness *
         vec3_length(affine_direction(
             &place->world_from_node,
             vec3_normalize(polygon_normal(source->outline, source->outline_count))));
-    if (!scene->graph.atlas &&
-        lean_to_front(scene, portal, portal->from) < lean_to_front(scene, portal, portal->to))
-        turn_round(portal);
+    if (!scene->graph.atlas && portal_faces_its_own_cell(scene, portal))
+        portal_turn_round(portal);
     if (source->target == NO_INDEX)
-        portal->to = cell_behind(scene, portal);
+        portal->to = prober_cell_toward(prober, polygon_centre(portal->hull, portal->hull_count),
+                                        portal->surface.normal, portal->from);
     return portal->to == NO_INDEX       ? "leads to no cell"
            : portal->to == portal->from ? "leads to its own cell"
                                         : NULL;
 }
 
-static bool is_linked_already(const enf_scene *scene, const scene_portal *portal)
+/* An earlier declaration of the same opening, or NULL. */
+static scene_portal *find_twin(const enf_scene *scene, const scene_portal *portal)
 {
     const scene_cell *cell = &scene->cells.items[portal->from];
     for (uint32_t i = 0; i < cell->portals.count; i++) {
-        const scene_portal *other = &scene->portals.items[cell->portals.items[i]];
+        scene_portal *other = &scene->portals.items[cell->portals.items[i]];
         bool same = portal_neighbour(other, portal->from) == portal->to &&
                     other->outline_count == portal->outline_count;
         for (uint32_t mine = 0; same && mine < portal->outline_count; mine++) {
@@ -116,34 +94,39 @@ static bool is_linked_already(const enf_scene *scene, const scene_portal *portal
                                    SAME_PORTAL_METRES;
         }
         if (same)
-            return true;
+            return other;
     }
-    return false;
+    return NULL;
 }
 
-static bool add_portal(const scene_builder *builder, const placement *place)
+/* An opening leads each way that either declaration says. */
+static void merge_into_twin(scene_portal *twin, const scene_portal *portal)
+{
+    if (portal->kind == ENF_PORTAL_TWO_WAY || portal->from != twin->from)
+        twin->kind = ENF_PORTAL_TWO_WAY;
+    if (twin->open == ENF_SWITCH_AUTO)
+        twin->open = portal->open;
+}
+
+static bool add_portal(const scene_builder *builder, const cell_prober *prober,
+                       const placement *place)
 {
     enf_scene *scene = builder->scene;
-    const graph_node *node = &scene->graph.nodes.items[place->node];
-    const size_t corners = node->portal.outline_count;
-    scene_portal portal = {.name = node->name,
-                           .node = place->node,
-                           .is_gap = node->portal.is_gap,
-                           .kind = node->portal.kind,
-                           .open = node->portal.open,
-                           .outline = calloc(corners + 1, sizeof(vec3)),
-                           .hull = calloc(MOST_HULL_CORNERS, sizeof(vec3)),
-                           .outline_count = node->portal.outline_count};
-    if (!portal.outline || !portal.hull) {
-        free_portal(&portal);
+    const uint32_t target = scene->graph.nodes.items[place->node].portal.target;
+    if (target != NO_INDEX && !scene_placement(scene, target))
+        return true; /* an edit has removed it */
+    scene_portal portal;
+    if (!portal_shape(scene, place, &portal))
         return false;
-    }
-    const char *fault = resolve(builder, place, &portal);
+    const char *fault = resolve(builder, prober, place, &portal);
     if (fault)
-        graph_warn(&scene->graph, "the portal \"%s\" %s, and is left out", node->name, fault);
-    const bool wanted = !fault && (scene->graph.atlas || !is_linked_already(scene, &portal));
+        graph_warn(&scene->graph, "the portal \"%s\" %s, and is left out", portal.name, fault);
+    scene_portal *twin = fault || scene->graph.atlas ? NULL : find_twin(scene, &portal);
+    if (twin)
+        merge_into_twin(twin, &portal);
+    const bool wanted = !fault && !twin;
     if (!wanted || !ARRAY_PUSH(&scene->portals, portal)) {
-        free_portal(&portal);
+        portal_free(&portal);
         return !wanted;
     }
     builder->portal_of_node[place->node] = scene->portals.count;
@@ -153,12 +136,13 @@ static bool add_portal(const scene_builder *builder, const placement *place)
             ARRAY_PUSH(&scene->cells.items[portal.to].portals, scene->portals.count - 1));
 }
 
-static bool add_portals(const scene_builder *builder, bool gaps)
+static bool add_portals(const scene_builder *builder, const cell_prober *prober, bool gaps)
 {
     for (uint32_t i = 0; i < builder->placements.count; i++) {
         const placement *place = &builder->placements.items[i];
         const graph_node *node = &builder->scene->graph.nodes.items[place->node];
-        if (node->kind == NODE_PORTAL && node->portal.is_gap == gaps && !add_portal(builder, place))
+        if (node->kind == NODE_PORTAL && !kind_is_link(node->portal.kind) &&
+            node->portal.is_gap == gaps && !add_portal(builder, prober, place))
             return false;
     }
     return true;
@@ -168,7 +152,12 @@ bool build_portals(scene_builder *builder)
 {
     enf_scene *scene = builder->scene;
     builder->portal_of_node = calloc(scene->graph.nodes.count, sizeof *builder->portal_of_node);
-    if (!builder->portal_of_node || !add_portals(builder, false) || !add_portals(builder, true))
+    cell_prober prober;
+    const bool built = prober_init(&prober, scene) && builder->portal_of_node &&
+                       add_portals(builder, &prober, false) &&
+                       add_portals(builder, &prober, true) && build_links(builder, &prober);
+    tree_free(&prober.shells);
+    if (!built)
         return fail_memory(builder->error);
     for (scene_leaf *leaf = scene->leaves.items; leaf < scene->leaves.items + scene->leaves.count;
          leaf++) {

@@ -10,16 +10,18 @@ view view_from_camera(const enf_camera *camera, const enf_frame_options *options
     const plane up = plane_through(camera->position, affine_direction(&turn, (vec3){0, 1, 0}));
     const plane ahead = plane_through(camera->position, affine_direction(&turn, (vec3){0, 0, -1}));
     const double focal = 0.5 * height / exact_tan(options->fov / 2);
-    const vec3 corner = {0.5 * width / focal, 0.5 * height / focal, 1};
+    const double focal_across = options->aspect > 0 ? focal / options->aspect : focal;
+    const vec3 corner = {0.5 * width / focal_across, 0.5 * height / focal, 1};
 
     /* z = near (far - w) / (far - near), which is just `near` if there is no far plane. */
     const double per_far = options->far_distance > 0 ? 1 / options->far_distance : 0;
     const double offset = options->near_distance / (1 - options->near_distance * per_far);
-    return (view){.x = plane_sum(ahead, 0.5 * width, right, focal),
+    return (view){.x = plane_sum(ahead, 0.5 * width, right, focal_across),
                   .y = plane_sum(ahead, 0.5 * height, up, -focal),
                   .z = plane_sum((plane){.offset = 1}, offset, ahead, -offset * per_far),
                   .w = ahead,
                   .eye = camera->position,
+                  .viewer = camera->position,
                   .width = width,
                   .height = height,
                   .corner_cosine = 1 / vec3_length(corner),

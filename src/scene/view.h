@@ -12,6 +12,8 @@ typedef struct {
     int32_t width, height;
     double corner_cosine; /* of the angle between the axis and the corners of the frame */
     double near_reach;    /* from the eye to the corners of the near plane */
+    vec3 viewer;          /* for whom doors open; in a mirror, this is not the eye */
+    plane cut;            /* nothing on its negative side is drawn; all 0 cuts nothing */
 } view;
 
 typedef struct {

@@ -118,14 +118,15 @@ static bool test_portal(portal_search *search, const cell_opening *from, uint32_
     const uint32_t neighbour = portal_neighbour(portal, from->cell);
     const uint32_t side = side_of(search->scene, number, from->cell);
     search->portals_tested++;
-    if (door_is_shut(portal, search->doors, search->eye.eye))
+    if (door_is_shut(portal, search->doors, search->eye.viewer))
         return true;
     if (is_at_the_eye(portal, &search->eye)) {
         pass_gate(search, side, from->through.rect, false);
         return enter_by_rect(search, neighbour, from->through.rect);
     }
     screen_outline outline;
-    if (plane_distance(portal_exit(portal, from->cell), search->eye.eye) >
+    if (portal_is_sheet(portal, from->cell) ||
+        plane_distance(portal_exit(portal, from->cell), search->eye.eye) >
             IN_PLANE_METRES + portal->thickness / 2 ||
         !portal_clip_slab(portal->hull, portal->hull_count,
                           vec3_scale(portal->surface.normal, portal->thickness / 2), planes,
