@@ -1,0 +1,88 @@
+#include "formats/generate/catalogue.h"
+
+/* clang-format off */
+
+/*                               variants, place, width, depth, height, bottom, approach */
+const piece PICTURE =           {{{"hungHills", "hungSea", "hungPair", "hungSunrise"}}, PLACE_AT_WALL, 200, 10, 270, 150, 0};
+static const piece DRAPED =     {{{"goldDraped", "rustDraped", "linenDraped"}}, PLACE_AT_WALL, 210, 25, 335, 0, 0};
+static const piece UNDRAPED =   {{{"paintedWindow"}}, PLACE_AT_WALL, 160, 15, 325, 0, 0};
+static const piece SCONCE =     {{{"hungSconce"}}, PLACE_AT_WALL, 70, 25, 250, 190, 0};
+
+static const piece FIREPLACE =  {{{"fireplace"}}, PLACE_AT_WALL, 190, 60, 300, 0, 40};
+static const piece SOFA =       {{{"wallSofa"}}, PLACE_AT_WALL, 240, 100, 100, 0, 50};
+static const piece COMMODE =    {{{"lampCommode", "jarCommode"}}, PLACE_AT_WALL, 130, 55, 148, 0, 40};
+static const piece BOOKCASES =  {{{"bookcases"}}, PLACE_AT_WALL, 300, 45, 340, 0, 50};
+static const piece BOOKCASE =   {{{"bookcaseA", "bookcaseB"}}, PLACE_AT_WALL, 110, 45, 340, 0, 50};
+static const piece BED =        {{{"bed"}}, PLACE_AT_WALL, 200, 225, 149, 0, 40};
+static const piece DESK =       {{{"writingDesk"}}, PLACE_AT_WALL, 170, 135, 148, 0, 30};
+static const piece CLOCK =      {{{"longcaseClock"}}, PLACE_AT_WALL, 70, 36, 220, 0, 30};
+static const piece BENCH =      {{{"wallBench"}}, PLACE_AT_WALL, 150, 50, 50, 0, 20};
+static const piece RANGE =      {{{"kitchenRange"}}, PLACE_AT_WALL, 250, 70, 370, 0, 70};
+static const piece DRESSER =    {{{"kitchenDresser"}}, PLACE_AT_WALL, 130, 65, 200, 0, 50};
+
+static const piece ARMCHAIR =   {{{"goldArmchair", "leatherArmchair"}}, PLACE_IN_CORNER, 115, 115, 110, 0, 0};
+static const piece PLANT =      {{{"palm", "urn"}}, PLACE_IN_CORNER, 130, 130, 190, 0, 0};
+static const piece TREE =       {{{"orangeTree"}}, PLACE_IN_CORNER, 105, 105, 225, 0, 0};
+static const piece FLOOR_LAMP = {{{"floorLamp"}}, PLACE_IN_CORNER, 55, 55, 175, 0, 0};
+static const piece GLOBE =      {{{"globe"}}, PLACE_IN_CORNER, 70, 70, 125, 0, 0};
+
+static const piece TEA_CIRCLE = {{{"goldCircle", "leatherCircle"}}, PLACE_IN_MIDDLE, 290, 200, 110, 0, 0};
+static const piece DINNER =     {{{"dinnerTable"}}, PLACE_IN_MIDDLE, 290, 200, 125, 0, 0};
+static const piece READING =    {{{"readingTable"}}, PLACE_IN_MIDDLE, 240, 200, 150, 0, 0};
+static const piece EXHIBIT =    {{{"exhibit"}}, PLACE_IN_MIDDLE, 420, 120, 170, 0, 0};
+
+static const purpose PURPOSES[] = {
+    {"hall", ROLE_HALL, {{"chequer", "cabochon"}}, {{"limewash", "ochre", "sage"}}, &DRAPED, "lantern",
+     {&SOFA, &CLOCK, &COMMODE, &BENCH, &PLANT, &PLANT, &BENCH}, 0, 6},
+    {"corridor", ROLE_CORRIDOR, {{"boards", "cabochon", "quarryTiles"}}, {{"limewash", "ochre", "coral"}}, NULL, "lantern",
+     {&BENCH, &COMMODE, &SCONCE, &SCONCE}, 0, 8},
+    {"gallery", ROLE_GALLERY, {{"parquet", "chequer"}}, {{"coral", "inkBlue", "plum"}}, &DRAPED, "candelabrum",
+     {&EXHIBIT, &BENCH, &COMMODE, &BENCH, &PLANT, &PLANT}, 0, 7},
+    {"orangery", ROLE_GALLERY, {{"quarryTiles", "cabochon"}}, {{"treillage"}}, &UNDRAPED, "lantern",
+     {&TEA_CIRCLE, &BENCH, &TREE, &TREE, &TREE, &BENCH, &SCONCE, &SCONCE}, 1, 0},
+    {"salon", ROLE_STATE_ROOM, {{"parquet"}}, {{"sage", "ochre", "duckEgg", "plum"}}, &DRAPED, "candelabrum",
+     {&SOFA, &FIREPLACE, &TEA_CIRCLE, &COMMODE, &PLANT, &FLOOR_LAMP, &ARMCHAIR}, 1, 3},
+    {"library", ROLE_STATE_ROOM, {{"parquet", "boards"}}, {{"inkBlue"}}, &DRAPED, "lantern",
+     {&READING, &BOOKCASES, &BOOKCASE, &BOOKCASE, &GLOBE, &ARMCHAIR, &FLOOR_LAMP}, 1, 2},
+    {"dining", ROLE_STATE_ROOM, {{"parquet", "cabochon"}}, {{"coral", "duckEgg", "ochre"}}, &DRAPED, "candelabrum",
+     {&FIREPLACE, &DINNER, &COMMODE, &CLOCK, &PLANT}, 1, 3},
+    {"stateBedroom", ROLE_STATE_ROOM, {{"parquet", "boards"}}, {{"sprigged", "sage", "plum"}}, &DRAPED, "lantern",
+     {&BED, &FIREPLACE, &COMMODE, &ARMCHAIR, &FLOOR_LAMP, &PLANT}, 1, 3},
+    {"bedroom", ROLE_CHAMBER, {{"boards"}}, {{"sprigged", "duckEgg", "sage", "limewash"}}, &DRAPED, "lantern",
+     {&BED, &COMMODE, &FLOOR_LAMP, &ARMCHAIR}, 1, 2},
+    {"study", ROLE_CHAMBER, {{"boards", "parquet"}}, {{"inkBlue", "sage", "ochre"}}, &DRAPED, "lantern",
+     {&DESK, &BOOKCASE, &GLOBE, &ARMCHAIR}, 1, 2},
+    {"parlour", ROLE_CHAMBER, {{"boards", "parquet"}}, {{"coral", "sprigged", "duckEgg", "plum"}}, &DRAPED, "lantern",
+     {&SOFA, &COMMODE, &ARMCHAIR, &FLOOR_LAMP}, 1, 2},
+    {"kitchen", ROLE_CHAMBER, {{"quarryTiles", "chequer"}}, {{"wallTiles", "limewash"}}, &UNDRAPED, "lantern",
+     {&DRESSER, &RANGE, &DRESSER, &BENCH}, 1, 0},
+};
+
+/* clang-format on */
+
+const doorway *doorway_of(door_style style)
+{
+    static const doorway DOORWAYS[] = {[DOOR_SINGLE] = {"sideDoorway", "singleFrame", 145},
+                                       [DOOR_DOUBLE] = {"doorway", "doubleFrame", 195},
+                                       [DOOR_ARCH] = {"roundway", "archFrame", 185}};
+    return &DOORWAYS[style];
+}
+
+/* Each one that fits takes the place of the last with a chance that leaves all equally likely. */
+const purpose *pick_purpose(plan_role role, dice *chance)
+{
+    const purpose *picked = PURPOSES;
+    uint32_t fitting = 0;
+    for (const purpose *at = PURPOSES; at < PURPOSES + COUNT_OF(PURPOSES); at++)
+        if (at->role == role && dice_roll(chance, ++fitting) == 0)
+            picked = at;
+    return picked;
+}
+
+const char *pick_name(const choice *among, dice *chance)
+{
+    uint32_t count = 1;
+    while (count < MOST_CHOICES && among->names[count])
+        count++;
+    return among->names[dice_roll(chance, count)];
+}
