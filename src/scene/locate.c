@@ -2,6 +2,8 @@
 
 #include "scene/query.h"
 
+#include <stdlib.h>
+
 /* Four ways round, down and up: a little askew, so that they follow no wall. */
 static const vec3 DIRECTIONS[LOCATE_RAYS] = {{1, -0.013, 0.021},   {-1, -0.017, -0.029},
                                              {-0.023, -0.011, 1},  {0.031, -0.019, -1},
@@ -41,6 +43,32 @@ static double distance_to_portal(const scene_portal *portal, uint32_t cell, vec3
     return distance;
 }
 
+bool locate_index_cells(enf_scene *scene, enf_error *error)
+{
+    tree_node *leaves = calloc((size_t)scene->cells.count + 1, sizeof *leaves);
+    uint32_t count = 0;
+    for (uint32_t cell = 0; leaves && cell < scene->cells.count; cell++)
+        if (!box_is_empty(scene->cells.items[cell].box))
+            leaves[count++] = (tree_node){.box = scene->cells.items[cell].box, .item = cell};
+    const bool built = leaves && tree_build(&scene->cell_tree, ENF_TREE_OCTREE, leaves, count);
+    free(leaves);
+    return built || fail_memory(error);
+}
+
+uint32_t next_cell_in_box(const enf_scene *scene, cell_search *search)
+{
+    const box_tree *tree = &scene->cell_tree;
+    while (search->node < tree->count) {
+        const tree_node *node = &tree->items[search->node];
+        const bool overlaps = box_overlaps(node->box, search->box);
+        search->node = overlaps ? search->node + 1 : node->after;
+        search->boxes_tested++;
+        if (overlaps && node->item != NO_INDEX)
+            return node->item;
+    }
+    return NO_INDEX;
+}
+
 static bool is_near(box3 box, vec3 point)
 {
     return box_contains(box_grown(box, TOLERANCE_METRES), point);
@@ -54,6 +82,9 @@ static candidate measure(const enf_scene *scene, uint32_t cell, vec3 point)
         double limit = INFINITY;
         for (uint32_t i = 0; i < room->portals.count; i++)
             limit = lesser(limit, distance_to_portal(&scene->portals.items[room->portals.items[i]],
+                                                     cell, point, DIRECTIONS[r]));
+        for (uint32_t i = 0; i < room->links.count; i++)
+            limit = lesser(limit, distance_to_portal(&scene->links.items[room->links.items[i]].face,
                                                      cell, point, DIRECTIONS[r]));
         const ray_hit hit = cell_trace_ray(scene, cell, point, DIRECTIONS[r], limit);
         result.distance[r] = hit.distance;
@@ -94,9 +125,9 @@ static bool sees_a_cell_from_outside(const enf_scene *scene, const candidate *ro
         reach[r] = isinf(room->distance[r]) ? 0 : room->distance[r] - TOLERANCE_METRES;
         swept = box_with_point(swept, vec3_step(point, DIRECTIONS[r], reach[r]));
     }
-    for (uint32_t cell = 0; cell < scene->cells.count; cell++) {
-        const box3 box = scene->cells.items[cell].box;
-        if (cell == scene->loose_cell || !box_overlaps(box, swept) || is_near(box, point))
+    cell_search search = {.box = swept};
+    for (uint32_t cell; (cell = next_cell_in_box(scene, &search)) != NO_INDEX;) {
+        if (cell == scene->loose_cell || is_near(scene->cells.items[cell].box, point))
             continue;
         for (uint32_t r = 0; r < LOCATE_RAYS; r++)
             if (cell_cast_ray(scene, cell, point, DIRECTIONS[r], reach[r]) < reach[r])
@@ -116,12 +147,15 @@ location scene_locate(const enf_scene *scene, vec3 point)
     }
     candidate candidates[MOST_NEAR_CELLS];
     uint32_t count = 0;
-    for (uint32_t cell = 0; cell < scene->cells.count; cell++) {
-        if (!is_near(scene->cells.items[cell].box, point))
-            continue;
+    cell_search search = {.box = box_grown((box3){point, point}, TOLERANCE_METRES)};
+    for (uint32_t cell; (cell = next_cell_in_box(scene, &search)) != NO_INDEX;) {
         if (count == MOST_NEAR_CELLS)
             return found; /* too many to tell apart; "outside" draws them all */
-        candidates[count++] = measure(scene, cell, point);
+        /* In the order of their numbers, so that the tree's shape settles no tie. */
+        uint32_t place = count++;
+        for (; place > 0 && candidates[place - 1].cell > cell; place--)
+            candidates[place] = candidates[place - 1];
+        candidates[place] = measure(scene, cell, point);
     }
     uint32_t most_wins = 0;
     for (uint32_t i = 0; i < count; i++) {
@@ -137,11 +171,26 @@ location scene_locate(const enf_scene *scene, vec3 point)
     return found;
 }
 
+static bool ray_meets_fixture(const enf_scene *scene, uint32_t cell, vec3 origin, vec3 direction)
+{
+    for (;;) {
+        const ray_hit hit = cell_trace_ray(scene, cell, origin, direction, INFINITY);
+        if (hit.part == NO_INDEX)
+            return false;
+        if (!scene->instances.items[scene->parts.items[hit.part].instance].wanders)
+            return true;
+        const vec3 beyond = vec3_step(origin, direction, hit.distance + TOLERANCE_METRES);
+        if (vec3_distance(beyond, origin) == 0)
+            return false; /* so far out that the step is lost in rounding */
+        origin = beyond;
+    }
+}
+
 uint32_t cell_surround_count(const enf_scene *scene, uint32_t cell, vec3 point)
 {
     uint32_t count = 0;
     for (uint32_t r = 0; r < LOCATE_RAYS; r++)
-        count += !isinf(cell_cast_ray(scene, cell, point, DIRECTIONS[r], INFINITY));
+        count += ray_meets_fixture(scene, cell, point, DIRECTIONS[r]);
     return count;
 }
 

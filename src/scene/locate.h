@@ -18,7 +18,20 @@ typedef struct {
 
 location scene_locate(const enf_scene *scene, vec3 point);
 
-/* How many of the rays from a point meet a cell's triangles. */
+/* Builds the scene's tree over its cells' boxes, which all else here but cell_surround_count()
+ * needs. */
+bool locate_index_cells(enf_scene *scene, enf_error *error);
+
+/* Set `box`, and zero the rest. */
+typedef struct {
+    box3 box;
+    uint32_t node, boxes_tested;
+} cell_search;
+
+/* Each call gives another cell whose box overlaps the search's, in no order; at last NO_INDEX. */
+uint32_t next_cell_in_box(const enf_scene *scene, cell_search *search);
+
+/* How many of the rays from a point meet a cell's triangles, other than those of moved things. */
 uint32_t cell_surround_count(const enf_scene *scene, uint32_t cell, vec3 point);
 
 #endif

@@ -2,6 +2,7 @@
 #include "scene/build.h"
 
 #include "base/exact.h"
+#include "scene/locate.h"
 
 #include <stdlib.h>
 
@@ -81,7 +82,8 @@ bool scene_rebuild(enf_scene *scene, ras_pool *pool, enf_error *error)
                        .box = box_empty()};
     scene_builder builder = {.scene = &fresh, .error = error};
     const bool built = build_placements(&builder) && build_instances(&builder) &&
-                       link_cells(&builder) && build_lights(&fresh, error);
+                       link_cells(&builder) && build_lights(&fresh, error) &&
+                       locate_index_cells(&fresh, error);
     free(builder.portal_of_node);
     scene->graph = fresh.graph; /* it may have gained warnings */
     free_flattened(built ? scene : &fresh);
