@@ -22,8 +22,8 @@ typedef struct enf_generate_options {
 /* 24 rooms on one floor, from seed 1. */
 enf_generate_options enf_generate_defaults(void);
 
-/* Writes a building as a .sce file that needs no other, and appears whole or not at all. One release
- * writes the same bytes on every machine. NULL options are the defaults. */
+/* Writes a building as a .sce file that needs no other, and appears whole or not at all. One
+ * release writes the same bytes on every machine. NULL options are the defaults. */
 bool enf_generate(const char *path, const enf_generate_options *options, enf_error *error);
 
 #ifdef __cplusplus

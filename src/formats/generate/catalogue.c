@@ -68,21 +68,28 @@ const doorway *doorway_of(door_style style)
     return &DOORWAYS[style];
 }
 
-/* Each one that fits takes the place of the last with a chance that leaves all equally likely. */
-const purpose *pick_purpose(plan_role role, dice *chance)
+const purpose *pick_purpose(plan_role role, uint32_t place, dice *chance)
 {
-    const purpose *picked = PURPOSES;
-    uint32_t fitting = 0;
+    const purpose *fitting[COUNT_OF(PURPOSES)] = {PURPOSES};
+    uint32_t count = 0;
     for (const purpose *at = PURPOSES; at < PURPOSES + COUNT_OF(PURPOSES); at++)
-        if (at->role == role && dice_roll(chance, ++fitting) == 0)
-            picked = at;
-    return picked;
+        if (at->role == role)
+            fitting[count++] = at;
+    /* Odd and even places draw on different halves of the list. */
+    const uint32_t half = count > 1 ? place % 2 : 0;
+    const uint32_t picked = half + 2 * dice_roll(chance, (count + 1 - half) / 2);
+    return fitting[picked];
 }
 
-const char *pick_name(const choice *among, dice *chance)
+const char *name_in_turn(const choice *among, uint32_t turn)
 {
     uint32_t count = 1;
     while (count < MOST_CHOICES && among->names[count])
         count++;
-    return among->names[dice_roll(chance, count)];
+    return among->names[turn % count];
+}
+
+const char *pick_name(const choice *among, dice *chance)
+{
+    return name_in_turn(among, dice_roll(chance, UINT32_MAX));
 }

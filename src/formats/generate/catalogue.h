@@ -48,7 +48,12 @@ typedef struct {
 extern const piece PICTURE;
 
 const doorway *doorway_of(door_style style);
-const purpose *pick_purpose(plan_role role, dice *chance);
+
+/* Rooms at consecutive places get different purposes, if their role has several. */
+const purpose *pick_purpose(plan_role role, uint32_t place, dice *chance);
+
+/* Goes round the names, so that none comes twice before all have come. */
+const char *name_in_turn(const choice *among, uint32_t turn);
 const char *pick_name(const choice *among, dice *chance);
 
 #endif

@@ -40,7 +40,7 @@ static const plan_room *plan_of(const cell_writer *writer, address room)
 static const purpose *purpose_of(const cell_writer *writer, address room)
 {
     dice chance = dice_for(writer->options->seed, DICE_PURPOSE, number_of(writer, room));
-    return pick_purpose(plan_of(writer, room)->role, &chance);
+    return pick_purpose(plan_of(writer, room)->role, room.index + room.floor, &chance);
 }
 
 static address behind_door(address room, const plan_door *door)

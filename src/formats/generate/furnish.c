@@ -297,7 +297,8 @@ fitting_list furnish_room(const plan_room *room, const purpose *use, bool is_spa
     const uint32_t pieces = is_sparse ? use->essentials : MOST_RECIPE_PIECES;
     for (uint32_t i = 0; i < pieces && use->pieces[i]; i++)
         place(&work, use->pieces[i]);
+    const uint32_t first_picture = dice_roll(chance, MOST_CHOICES);
     for (uint32_t i = 0; i < use->pictures && (!is_sparse || i < SPARSE_PICTURES); i++)
-        place(&work, &PICTURE);
+        place_at_wall(&work, &PICTURE, name_in_turn(&PICTURE.variants, first_picture + i));
     return work.fittings;
 }

@@ -1,5 +1,5 @@
-/* Furnishing a room. The ways from its doors to its hub are claimed first, and every piece must find
- * space of its own, so no furniture can shut off a door. */
+/* Furnishing a room. The ways from its doors to its hub are claimed first, and every piece must
+ * find space of its own, so no furniture can shut off a door. */
 #ifndef GENERATE_FURNISH_H
 #define GENERATE_FURNISH_H
 

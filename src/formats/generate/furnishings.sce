@@ -1,10 +1,8 @@
-# ==== Parts of generated buildings ================================================================
-#
-# These follow the built-in house's materials and furniture, and are made of them. Each stands on
+# Parts of generated buildings, made of the built-in house's materials and furniture. Each stands on
 # the floor at its origin and faces +z. Ceilings are 3.7 m high, and floors 4 m apart.
 
 # In the first hall, on the line of the first enfilade.
-Camera entrance { translation = [7.4 1.6 1.7] rotation = [-1 -104 0] }
+Camera entrance { translation = [1.9 1.6 1.7] rotation = [0 -116 0] }
 
 Light roomLight { kind = "ambient" color = "#fafaf8" groundColor = "#f8f2e8" intensity = 0.54 }
 Group daylight { children = [ Light { color = "#f4f8ff" intensity = 0.7 range = 4 translation = [0 1.9 0] } ] }
@@ -111,5 +109,3 @@ Group wellRailing { children = [
     Repeat { count = 2 step = [0 0 2.12] children = [
         Repeat { count = 17 step = [0.277 0 0] translation = [-1.26 0 -1.06] children = ["baluster"] } ] }
     Repeat { count = 7 step = [0 0 0.265] translation = [-1.26 0 -0.795] children = ["baluster"] } ] }
-
-# ==== The rooms ===================================================================================

@@ -1,21 +1,15 @@
-/* A generated file: a heading, the definitions that its rooms share, and the rooms. */
+/* A generated file: a heading, the rooms, and the definitions that they share. */
 #include "enfilade_generate.h"
 
 #include "formats/file.h"
 #include "formats/generate/cells.h"
-#include "formats/generate/furnishings.h"
-#include "formats/sce/house.h"
+#include "formats/generate/definitions.h"
+#include "formats/save/pair.h"
 
-#include <assert.h>
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { DEFAULT_ROOMS = 24 };
-
-/* The built-in house defines its materials and furniture between these headings. */
-static const char HOUSE_FURNITURE_START[] = "# ==== Light that is painted on";
-static const char HOUSE_FURNITURE_END[] = "# ==== The west range";
 
 enf_generate_options enf_generate_defaults(void)
 {
@@ -41,24 +35,17 @@ static bool check_request(const char *path, const enf_generate_options *options,
     return true;
 }
 
-static void put_definitions(byte_buffer *text, const enf_generate_options *options)
+static void put_building(byte_buffer *text, const floor_plan *plan,
+                         const enf_generate_options *options)
 {
     put_text(text,
              "# Made by: enfilade generate --rooms %" PRIu32 " --floors %" PRIu32 " --seed %" PRIu32
-             "\n# The rooms are at the end, after the materials and furniture that they share.\n\n"
-             "Scene { version = 1 viewer = \"entrance\" }\n\n",
+             "\n\nScene { version = 1 viewer = \"entrance\" }\n",
              options->rooms, options->floors, options->seed);
-    const char *start = strstr((const char *)SCE_HOUSE_TEXT, HOUSE_FURNITURE_START);
-    const char *end = strstr((const char *)SCE_HOUSE_TEXT, HOUSE_FURNITURE_END);
-    assert(start && end && start < end);
-    put_bytes(text, start, (size_t)(end - start));
-    put_bytes(text, FURNISHINGS_TEXT, strlen((const char *)FURNISHINGS_TEXT));
-}
-
-static bool write_text(FILE *stream, const void *data)
-{
-    const byte_buffer *text = data;
-    return fwrite(text->bytes, 1, text->size, stream) == text->size;
+    put_cells(text, plan, options);
+    put_text(text,
+             "\n# ==== What the rooms share: furniture, joinery, lights and materials ====\n\n");
+    put_definitions(text);
 }
 
 bool enf_generate(const char *path, const enf_generate_options *options, enf_error *error)
@@ -67,16 +54,14 @@ bool enf_generate(const char *path, const enf_generate_options *options, enf_err
     if (!check_request(path, &asked, error))
         return false;
     floor_plan plan = {0};
-    if (!layout_floor(&plan, (asked.rooms + asked.floors - 1) / asked.floors, asked.seed)) {
-        free(plan.items);
-        return fail_memory(error);
-    }
     byte_buffer text = {0};
-    put_definitions(&text, &asked);
-    put_cells(&text, &plan, &asked);
-    free(plan.items);
+    const bool laid_out =
+        layout_floor(&plan, (asked.rooms + asked.floors - 1) / asked.floors, asked.seed);
+    if (laid_out)
+        put_building(&text, &plan, &asked);
     const bool written =
-        text.failed ? fail_memory(error) : file_write(path, write_text, &text, error);
+        laid_out && !text.failed ? buffer_save(&text, path, error) : fail_memory(error);
+    free(plan.items);
     free(text.bytes);
     return written;
 }

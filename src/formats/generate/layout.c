@@ -256,7 +256,8 @@ static void add_block(floor_plan *plan, uint32_t seed, const block *blocks, bloc
 {
     const int32_t x = grid_line(seed, AXIS_X, added->grid[AXIS_X]);
     const int32_t z = grid_line(seed, AXIS_Z, added->grid[AXIS_Z]);
-    const uint32_t hall = add_room(plan, ROLE_HALL, (plan_rect){{x, z}, {x + HALL_CM, z + HALL_CM}});
+    const uint32_t hall =
+        add_room(plan, ROLE_HALL, (plan_rect){{x, z}, {x + HALL_CM, z + HALL_CM}});
     for (plan_axis axis = AXIS_X; axis < PLAN_AXES; axis++) {
         const uint32_t line = added->grid[axis];
         uint32_t before[PLAN_AXES] = {added->grid[AXIS_X], added->grid[AXIS_Z]};
