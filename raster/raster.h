@@ -220,6 +220,9 @@ typedef struct ras_draw {
     const ras_lighting *lighting; /* or NULL */
     float world_from_model[12];   /* three rows; only lighting reads it */
     const ras_backdrop *backdrop; /* if not NULL, the mesh is a window on it, and shows only it */
+    /* Triangles are cut away where the dot product of this and (x, y, z, w), in clip space, is
+     * negative. All 0 cuts nothing. */
+    float clip_plane[4];
 } ras_draw;
 
 /* The whole mesh, white, opaque, unlit, seen from both sides, with identity matrices. */

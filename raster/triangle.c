@@ -22,6 +22,15 @@ projection raster_projection(const float clip_from_model[16], int32_t width, int
     return view;
 }
 
+void raster_set_cut(projection *view, const float clip_plane[4], int32_t width, int32_t height)
+{
+    const float scale[4] = {2 / (float)width, -2 / (float)height, 1, 1};
+    for (uint32_t i = 0; i < 4; i++) {
+        view->cut[i] = clip_plane[i] * scale[i];
+        view->is_cut = view->is_cut || clip_plane[i] != 0;
+    }
+}
+
 void raster_project_corners(const projection *view, const ras_mesh *mesh,
                             const mesh_cluster *cluster, uint32_t index, clip_point corners[3])
 {
@@ -183,7 +192,8 @@ static uint32_t set_up_outline(const projection *view, const clip_point corners[
     uint32_t count = 0;
     for (uint32_t side = 0; side < 3; side++) {
         clip_point ends[2] = {corners[side], corners[(side + 1) % 3]};
-        if ((needs_no_clipping(ends[0]) && needs_no_clipping(ends[1])) || raster_clip_line(ends))
+        if ((needs_no_clipping(view, ends[0]) && needs_no_clipping(view, ends[1])) ||
+            raster_clip_line(view, ends))
             count += set_up_line(to_screen(view, ends[0]), to_screen(view, ends[1]), scissor,
                                  &records[count]);
     }
@@ -211,12 +221,12 @@ uint32_t raster_set_up_triangle(const projection *view, const clip_point corners
     uint32_t count;
     if (view->outlines) {
         count = set_up_outline(view, corners, scissor, records);
-    } else if (needs_no_clipping(corners[0]) && needs_no_clipping(corners[1]) &&
-               needs_no_clipping(corners[2])) {
+    } else if (needs_no_clipping(view, corners[0]) && needs_no_clipping(view, corners[1]) &&
+               needs_no_clipping(view, corners[2])) {
         count = set_up_fan(view, corners, 3, scissor, records);
     } else {
         clip_point clipped[CLIPPED_CORNERS];
-        const uint32_t corner_count = raster_clip_triangle(corners, clipped);
+        const uint32_t corner_count = raster_clip_triangle(view, corners, clipped);
         count = set_up_fan(view, clipped, corner_count, scissor, records);
     }
     for (uint32_t i = 0; i < count; i++)

@@ -14,8 +14,8 @@ enum {
     GUARD_PIXELS = RAS_MAX_SIZE / 2,
     /* A triangle is a hair if it is over 2^HAIR_SHIFT times as long as it is wide. */
     HAIR_SHIFT = 12,
-    /* Each of the five planes that clip adds at most one corner. */
-    CLIPPED_CORNERS = 3 + 5,
+    /* Each of the six planes that clip adds at most one corner. */
+    CLIPPED_CORNERS = 3 + 6,
     CLIPPED_TRIANGLES = CLIPPED_CORNERS - 2,
 };
 
@@ -30,6 +30,8 @@ typedef struct {
     int32_t centre_x, centre_y; /* of the frame, in subpixels from the first pixel's centre */
     ras_cull cull;
     bool outlines; /* draw the edges as lines */
+    bool is_cut;
+    float cut[4]; /* the draw's clip plane, for a clip_point */
 } projection;
 
 /* Pixel (box.x0 + i, box.y0 + j) is covered if it is in the box and, for all three edges,
@@ -43,6 +45,7 @@ typedef struct {
 } triangle;
 
 projection raster_projection(const float clip_from_model[16], int32_t width, int32_t height);
+void raster_set_cut(projection *view, const float clip_plane[4], int32_t width, int32_t height);
 
 static inline clip_point project_point(const projection *view, float x, float y, float z)
 {

@@ -46,9 +46,14 @@ static void transform_vertices(const draw_item *item, screen_vertices *out)
             store_f(out->clip[row] + i, clip[row]);
         }
         const floats guard = clip[3] * (float)GUARD_PIXELS, reciprocal = 1 / clip[3];
-        const lane_mask safe =
-            both(at_most_f(clip[2], clip[3]),
-                 both(at_most_f(abs_f(clip[0]), guard), at_most_f(abs_f(clip[1]), guard)));
+        lane_mask safe = both(at_most_f(clip[2], clip[3]), both(at_most_f(abs_f(clip[0]), guard),
+                                                                at_most_f(abs_f(clip[1]), guard)));
+        if (view->is_cut) {
+            const float *cut = view->cut;
+            const floats kept =
+                cut[0] * clip[0] + cut[1] * clip[1] + cut[2] * clip[2] + cut[3] * clip[3];
+            safe = both(safe, at_most_f(all_f(0), kept));
+        }
         store_i(out->x + i,
                 select_i(safe, snap(clip[0] * reciprocal) + view->centre_x, all_i(UNSAFE_X)));
         store_i(out->y + i, snap(clip[1] * reciprocal) + view->centre_y);

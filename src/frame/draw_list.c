@@ -1,28 +1,51 @@
 #include "frame/draw_list.h"
 
 #include "scene/doors.h"
+#include "scene/locate.h"
 
 #include <stdlib.h>
 
+/* At this distance half of the viewer's lamp is left. */
+static const float LAMP_RANGE_METRES = 3;
+
 bool draw_list_init(draw_list *list, const enf_scene *scene)
 {
-    *list = (draw_list){.lighting = calloc(scene->cells.count, sizeof(ras_lighting))};
-    for (uint32_t i = 0; list->lighting && i < scene->cells.count; i++) {
-        const scene_cell *cell = &scene->cells.items[i];
-        ras_lighting *lighting = &list->lighting[i];
-        *lighting = ras_lighting_defaults();
-        vec3_to_floats(cell->sky, lighting->sky);
-        vec3_to_floats(cell->ground, lighting->ground);
-        lighting->lights = cell->lights.items;
-        lighting->light_count = cell->lights.count;
-    }
-    return list->lighting != NULL;
+    *list = (draw_list){0};
+    return ARRAY_RESERVE(&list->lighting, scene->cells.count);
 }
 
 void draw_list_free(draw_list *list)
 {
     free(list->draws.items);
-    free(list->lighting);
+    free(list->lighting.items);
+    free(list->lamp_lights.items);
+}
+
+/* Every method finds it alike, whether or not its search does. */
+static uint32_t cell_of_lamp(const enf_scene *scene, vec3 viewer)
+{
+    const uint32_t cell = scene->cells.count == 1 ? 0 : scene_locate(scene, viewer).cell;
+    return cell != NO_INDEX     ? cell
+           : scene->graph.atlas ? scene->atlas_cells[ATLAS_OUTSIDE]
+                                : scene->loose_cell;
+}
+
+static bool hang_lamp(draw_list *list, const enf_scene *scene, vec3 viewer, double strength)
+{
+    list->lamp_cell = strength > 0 ? cell_of_lamp(scene, viewer) : NO_INDEX;
+    if (list->lamp_cell == NO_INDEX)
+        return true;
+    const scene_cell *cell = &scene->cells.items[list->lamp_cell];
+    list->lamp_lights.count = 0;
+    for (uint32_t i = 0; i < cell->lights.count; i++)
+        if (!ARRAY_PUSH(&list->lamp_lights, cell->lights.items[i]))
+            return false;
+    ras_light lamp = ras_light_defaults();
+    lamp.kind = RAS_LIGHT_POINT;
+    lamp.range = LAMP_RANGE_METRES;
+    vec3_to_floats((vec3){strength, strength, strength}, lamp.color);
+    vec3_to_floats(vec3_sub(viewer, scene->origin), lamp.position);
+    return ARRAY_PUSH(&list->lamp_lights, lamp);
 }
 
 static const ras_texture *texture_or_none(const enf_scene *scene, uint32_t texture)
@@ -31,9 +54,17 @@ static const ras_texture *texture_or_none(const enf_scene *scene, uint32_t textu
 }
 
 /* Light is worked out around the scene's origin, where floats are precise. */
-static void light_draw(ras_draw *draw, const enf_scene *scene, const affine *place, vec3 eye,
-                       ras_lighting *lighting)
+void draw_list_light(const draw_list *list, const enf_scene *scene, uint32_t cell,
+                     const affine *place, vec3 eye, ras_draw *draw)
 {
+    const scene_cell *room = &scene->cells.items[cell];
+    const bool has_lamp = cell == list->lamp_cell;
+    ras_lighting *lighting = &list->lighting.items[cell];
+    *lighting = ras_lighting_defaults();
+    lighting->lights = has_lamp ? list->lamp_lights.items : room->lights.items;
+    lighting->light_count = has_lamp ? list->lamp_lights.count : room->lights.count;
+    vec3_to_floats(room->sky, lighting->sky);
+    vec3_to_floats(room->ground, lighting->ground);
     vec3_to_floats(vec3_sub(eye, scene->origin), lighting->eye);
     draw->lighting = lighting;
     for (uint32_t row = 0; row < 3; row++) {
@@ -50,20 +81,24 @@ static ras_draw describe_instance(const draw_list *list, const enf_scene *scene,
 {
     const graph_material *material = &scene->graph.materials.items[instance->material];
     ras_draw draw = ras_draw_defaults(scene->meshes[instance->mesh]);
-    const affine place = instance_place(scene, instance, options->doors, eye->eye);
+    const affine place = instance_place(scene, instance, options->doors, eye->viewer);
     view_clip_matrix(eye, &place, draw.clip_from_model);
-    draw.cull = material->two_sided  ? RAS_CULL_NONE
-                : instance->mirrored ? RAS_CULL_FRONT
-                                     : RAS_CULL_BACK;
+    if (view_is_cut(eye))
+        view_clip_plane(eye, eye->cut, draw.clip_plane);
+    draw.cull = material->two_sided                           ? RAS_CULL_NONE
+                : instance->mirrored != view_is_mirrored(eye) ? RAS_CULL_FRONT
+                                                              : RAS_CULL_BACK;
     draw.wireframe = options->wireframe;
     draw.color = material->color;
-    draw.texture = texture_or_none(scene, material->texture);
+    if (options->textures != ENF_SWITCH_OFF)
+        draw.texture = texture_or_none(scene, material->texture);
     draw.alpha = material->alpha;
     draw.alpha_cutoff = material->alpha_cutoff;
     if (options->shading != ENF_SHADING_UNLIT) {
-        draw.light_map = texture_or_none(scene, material->light_map);
+        if (options->light_maps != ENF_SWITCH_OFF)
+            draw.light_map = texture_or_none(scene, material->light_map);
         if (!material->emissive)
-            light_draw(&draw, scene, &place, eye->eye, &list->lighting[instance->cell]);
+            draw_list_light(list, scene, instance->cell, &place, eye->eye, &draw);
     }
     return draw;
 }
@@ -71,17 +106,23 @@ static ras_draw describe_instance(const draw_list *list, const enf_scene *scene,
 bool draw_list_fill(draw_list *list, const visibility *seen, const enf_frame_options *options)
 {
     const enf_scene *scene = seen->search.scene;
-    if (!ARRAY_RESERVE(&list->draws, seen->parts.count))
+    const view *eye = &seen->search.eye;
+    if (!ARRAY_RESERVE(&list->draws, seen->parts.count) ||
+        !ARRAY_RESERVE(&list->lighting, scene->cells.count) ||
+        !hang_lamp(list, scene, eye->viewer, options->lamp))
         return false;
-    list->draws.count = seen->parts.count;
+    const bool is_cut = view_is_cut(eye);
+    list->draws.count = 0;
     uint32_t last_instance = NO_INDEX;
     for (uint32_t i = 0; i < seen->parts.count; i++) {
         const scene_part *part = &scene->parts.items[seen->parts.items[i].part];
-        ras_draw *draw = &list->draws.items[i];
+        if (is_cut && plane_box_reach(eye->cut, part->box) < 0)
+            continue;
+        ras_draw *draw = &list->draws.items[list->draws.count++];
         *draw = part->instance == last_instance
                     ? draw[-1]
-                    : describe_instance(list, scene, &scene->instances.items[part->instance],
-                                        &seen->search.eye, options);
+                    : describe_instance(list, scene, &scene->instances.items[part->instance], eye,
+                                        options);
         draw->first_cluster = part->first_cluster;
         draw->cluster_count = part->cluster_count;
         draw->scissor = seen->parts.items[i].scissor;

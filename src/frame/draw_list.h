@@ -4,9 +4,12 @@
 
 #include "visibility/visibility.h"
 
+/* A zeroed one is empty. It follows the scene's edits by itself. */
 typedef struct {
     ARRAY(ras_draw) draws;
-    ras_lighting *lighting; /* one for each cell, which the draws point to */
+    ARRAY(ras_lighting) lighting; /* room for one for each cell, which the draws point to */
+    uint32_t lamp_cell;           /* that the viewer's lamp lights, or NO_INDEX */
+    ARRAY(ras_light) lamp_lights; /* that cell's own, and the lamp */
 } draw_list;
 
 bool draw_list_init(draw_list *list, const enf_scene *scene);
@@ -14,5 +17,10 @@ void draw_list_free(draw_list *list);
 
 /* Replaces the draws with one for each visible part. False if memory ran out. */
 bool draw_list_fill(draw_list *list, const visibility *seen, const enf_frame_options *options);
+
+/* Gives a draw, whose model stands at `place`, the lights of a cell. It lasts until the next fill.
+ */
+void draw_list_light(const draw_list *list, const enf_scene *scene, uint32_t cell,
+                     const affine *place, vec3 eye, ras_draw *draw);
 
 #endif

@@ -10,6 +10,7 @@
 static const uint32_t SKY_COLOR = 0x9cc0e4;
 /* A camera that moves farther in one frame has jumped, and no transition carries over. */
 static const double JUMP_METRES = 2;
+static const double STRONGEST_LAMP = 1000, WIDEST_ASPECT = 100;
 
 enf_frame_options enf_frame_defaults(void)
 {
@@ -33,6 +34,15 @@ static const char *find_fault(const enf_frame_options *options)
     if (options->method > ENF_METHOD_PVS || options->shading > ENF_SHADING_LIT ||
         options->doors > ENF_DOORS_NEAR)
         return "there is no such method, shading or state of doors";
+    if (!(options->lamp >= 0 && options->lamp <= STRONGEST_LAMP))
+        return "the strength of the viewer's lamp must be from 0 to 1000";
+    if (options->aspect != 0 &&
+        !(options->aspect >= 1 / WIDEST_ASPECT && options->aspect <= WIDEST_ASPECT))
+        return "the aspect must be from 0.01 to 100";
+    if (options->textures > ENF_SWITCH_OFF || options->light_maps > ENF_SWITCH_OFF)
+        return "textures and light maps can only be on, off or left open";
+    if (options->mirror_depth > ENF_MAX_MIRROR_DEPTH)
+        return "the depth of mirrors can be at most 16";
     return portal_options_fault(&options->portals);
 }
 
@@ -49,43 +59,57 @@ bool resolve_options(const enf_scene *scene, const enf_frame_options *options,
     return !fault || FAIL(error, ENF_ERROR_ARGUMENT, "%s", fault);
 }
 
-static bool rasterize(enf_renderer *renderer, const render_pass *pass, const enf_image *target,
-                      float *depths, enf_error *error)
+static picture_job job_for(enf_renderer *renderer, render_pass *pass,
+                           const enf_frame_options *options, enf_error *error)
 {
-    const enf_frame_options *options = &renderer->images.store.options;
-    ras_frame frame = ras_frame_defaults(target->pixels, target->width, target->height);
-    frame.stride = target->stride;
-    frame.depths = depths;
-    frame.background = options->background;
-    frame.occlusion = options->occlusion;
-    if (!raster_succeeded(
-            ras_render(renderer->context, &frame, pass->list.draws.items, pass->list.draws.count),
-            error))
-        return false;
-    if (options->occlusion)
-        renderer->triangles += ras_context_statistics(renderer->context).triangles;
-    for (uint32_t i = 0; !options->occlusion && i < pass->seen.parts.count; i++)
-        renderer->triangles +=
-            renderer->scene->parts.items[pass->seen.parts.items[i].part].triangle_count;
-    return true;
+    link_memory *links = &renderer->links;
+    return (picture_job){.context = renderer->context,
+                         .memory = links,
+                         .pictures = pass == &renderer->frame ? &links->of_frame : &links->of_image,
+                         .pass = pass,
+                         .options = options,
+                         .triangles = &renderer->triangles,
+                         .error = error};
+}
+
+/* An image is of what lies far from the walker, and serves wherever the walker stands. */
+static enf_frame_options options_of_images(const enf_renderer *renderer)
+{
+    enf_frame_options solid = renderer->images.store.options;
+    solid.method = ENF_METHOD_PORTALS;
+    solid.wireframe = false;
+    solid.lamp = 0;
+    solid.doors = solid.doors == ENF_DOORS_OPEN ? ENF_DOORS_OPEN : ENF_DOORS_AS_MODELLED;
+    return solid;
+}
+
+static bool prepare_behind(const picture_job *job, uint32_t side, const view *eye)
+{
+    job->pass->seen.search.doors = job->options->doors;
+    return visibility_find_behind(&job->pass->seen, eye, side) ? picture_prepare(job)
+                                                               : fail_memory(job->error);
 }
 
 bool shoot_behind_portal(void *data, uint32_t side, const view *eye, uint32_t *pixels,
                          float *depths, enf_error *error)
 {
     enf_renderer *renderer = data;
-    render_pass *pass = &renderer->aside;
-    enf_frame_options solid = renderer->images.store.options;
-    solid.wireframe = false;
-    /* An image is of what lies far from the walker. */
-    solid.doors = pass->seen.search.doors =
-        solid.doors == ENF_DOORS_OPEN ? ENF_DOORS_OPEN : ENF_DOORS_AS_MODELLED;
-    if (!visibility_find_behind(&pass->seen, eye, side) ||
-        !draw_list_fill(&pass->list, &pass->seen, &solid))
-        return fail_memory(error);
-    return rasterize(renderer, pass,
-                     &(enf_image){eye->width, eye->height, (size_t)eye->width, pixels}, depths,
-                     error);
+    const enf_frame_options options = options_of_images(renderer);
+    const picture_job job = job_for(renderer, &renderer->aside, &options, error);
+    return prepare_behind(&job, side, eye) &&
+           picture_finish(&job, &(enf_image){eye->width, eye->height, (size_t)eye->width, pixels},
+                          depths);
+}
+
+bool fingerprint_behind_portal(void *data, uint32_t side, const view *eye, uint64_t *hash,
+                               enf_error *error)
+{
+    enf_renderer *renderer = data;
+    const enf_frame_options options = options_of_images(renderer);
+    picture_job job = job_for(renderer, &renderer->aside, &options, error);
+    *hash = options.background;
+    job.hash = hash;
+    return prepare_behind(&job, side, eye);
 }
 
 /* Moves the walk on to a camera, and finds what is seen from there. */
@@ -186,10 +210,11 @@ static bool draw_step(enf_renderer *renderer, const enf_image *target, enf_error
     render_pass *pass = &renderer->frame;
     const image_store *store = &renderer->images.store;
     const uint64_t made_before = store->cache.statistics.made;
-    bool drawn = draw_list_fill(&pass->list, &pass->seen, &store->options) || fail_memory(error);
+    const picture_job job = job_for(renderer, pass, &store->options, error);
+    bool drawn = picture_prepare(&job);
     for (uint32_t i = 0; drawn && i < pass->seen.search.portals.count; i++)
         drawn = add_portal_draws(renderer, &pass->seen.search.portals.items[i], error);
-    drawn = drawn && rasterize(renderer, pass, target, NULL, error) &&
+    drawn = drawn && picture_finish(&job, target, NULL) &&
             (remember_frame(&renderer->walk.last_frame, target,
                             impostors_keep_holes(&renderer->images)) ||
              fail_memory(error));

@@ -2,15 +2,9 @@
 #ifndef FRAME_RENDERER_H
 #define FRAME_RENDERER_H
 
-#include "frame/draw_list.h"
 #include "frame/outlines.h"
+#include "frame/picture.h"
 #include "impostor/impostors.h"
-
-/* What one picture is made with. */
-typedef struct {
-    visibility seen;
-    draw_list list;
-} render_pass;
 
 /* The frames so far. */
 typedef struct {
@@ -26,6 +20,7 @@ struct enf_renderer {
     ras_context *context;
     render_pass frame,
         aside; /* the second is for what lies behind portals, and for looking ahead */
+    link_memory links;
     impostors images;
     portal_outlines outlines;
     walk_history walk;
@@ -42,5 +37,9 @@ bool resolve_options(const enf_scene *scene, const enf_frame_options *options,
 /* A portal_camera's function, whose data is the renderer. */
 bool shoot_behind_portal(void *data, uint32_t side, const view *eye, uint32_t *pixels,
                          float *depths, enf_error *error);
+
+/* Another, which draws nothing. Its hash changes if anything that the first would draw does. */
+bool fingerprint_behind_portal(void *data, uint32_t side, const view *eye, uint64_t *hash,
+                               enf_error *error);
 
 #endif

@@ -173,6 +173,8 @@ static bool add_link(const scene_builder *builder, const cell_prober *prober,
                                  vec3_scale(face->surface.normal, -1));
         if (is_mirror || source->exit != GRAPH_ROOT)
             made = find_beyond(builder, prober, place, &link);
+        else if (face->open == ENF_SWITCH_OFF)
+            face->to = face->from; /* a closed one needs no exit */
     }
     const char *fault = find_fault(&link);
     if (made && fault)

@@ -26,6 +26,30 @@ view view_from_camera(const enf_camera *camera, const enf_frame_options *options
 /* The rasterizer's matrix for a model. Made in doubles, it loses nothing far from the origin. */
 void view_clip_matrix(const view *eye, const affine *world_from_model, float clip_from_model[16]);
 
+/* The rasterizer's form of a plane of the world. */
+void view_clip_plane(const view *eye, plane kept, float clip_plane[4]);
+
+/* The view that sees each point where `eye` sees its image under a map. It has no cut. */
+view view_before_map(const view *eye, const affine *map);
+
+static inline bool view_is_cut(const view *eye)
+{
+    return vec3_dot(eye->cut.normal, eye->cut.normal) > 0;
+}
+
+/* Then the corners of a triangle's front run clockwise on the screen. */
+static inline bool view_is_mirrored(const view *eye)
+{
+    return vec3_dot(eye->x.normal, vec3_cross(eye->y.normal, eye->w.normal)) < 0;
+}
+
+/* The pixels, from top to bottom, that a metre covers at a metre straight ahead. */
+static inline double view_focal_pixels(const view *eye)
+{
+    return vec3_length(vec3_cross(eye->y.normal, eye->w.normal)) /
+           vec3_dot(eye->w.normal, eye->w.normal);
+}
+
 static inline pixel_point view_project(const view *eye, vec3 point)
 {
     const double w = plane_distance(eye->w, point);

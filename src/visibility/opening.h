@@ -11,7 +11,7 @@
 enum {
     OPENING_EDGES = 8,
     OPENING_PLANES = 4 + OPENING_EDGES,
-    OPENING_CORNERS = MOST_HULL_CORNERS + OPENING_PLANES,
+    OPENING_CORNERS = MOST_HULL_CORNERS + OPENING_PLANES + 1, /* one more for a view's cut */
 };
 
 /* a x + b y + c is the distance in pixels to the inside of a line. */
