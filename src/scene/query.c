@@ -2,7 +2,8 @@
  * question moves into the model's space, so that no triangle has to be transformed. */
 #include "scene/query.h"
 
-#include "base/polygon.h"
+/* The way to a box and the way to a triangle in its face are rounded differently. */
+static const double TIE_SHARE = 1e-9;
 
 /* What a ray passes through. */
 typedef enum {
@@ -82,23 +83,47 @@ static void meet_part(const enf_scene *scene, const scene_part *part, const affi
     }
 }
 
+typedef struct {
+    const enf_scene *scene;
+    ray line;
+    ray_hit hit;
+    double horizon; /* a little beyond the hit, so that no surface that ties with it is skipped */
+} ray_tracer;
+
+/* A total order, so that the answer is the same whatever the tree. */
+static bool comes_first(ray_hit a, ray_hit b)
+{
+    if (a.distance != b.distance || b.part == NO_INDEX)
+        return a.distance < b.distance;
+    return a.unseen_side != b.unseen_side ? b.unseen_side : a.part > b.part;
+}
+
+/* Each hit draws the horizon in. So in a BSP tree, which is taken from front to back, the first hit
+ * rules out nearly all that is left. */
+static inline bool trace_node(void *data, const tree_node *node)
+{
+    ray_tracer *tracer = data;
+    const bool met = ray_meets_box(&tracer->line, node->box, tracer->horizon);
+    if (!met || node->item == NO_INDEX)
+        return met;
+    const enf_scene *scene = tracer->scene;
+    const scene_part *part = &scene->parts.items[node->item];
+    ray_hit hit = {tracer->horizon, false, NO_INDEX};
+    meet_part(scene, part, &scene->instances.items[part->instance].world_from_model, &tracer->line,
+              &hit);
+    hit.part = node->item;
+    if (hit.distance < tracer->horizon && comes_first(hit, tracer->hit)) {
+        tracer->hit = hit;
+        tracer->horizon = hit.distance + (1 + hit.distance) * TIE_SHARE;
+    }
+    return false;
+}
+
 static ray_hit trace(const enf_scene *scene, uint32_t cell, ray line, double limit)
 {
-    const box_tree *tree = &scene->cells.items[cell].tree;
-    ray_hit hit = {limit, false, NO_INDEX};
-    for (uint32_t i = 0; i < tree->count;) {
-        const tree_node *node = &tree->items[i];
-        const bool met = ray_meets_box(&line, node->box, hit.distance);
-        const double before = hit.distance;
-        if (met && node->item != NO_INDEX) {
-            const scene_part *part = &scene->parts.items[node->item];
-            meet_part(scene, part, &scene->instances.items[part->instance].world_from_model, &line,
-                      &hit);
-        }
-        hit.part = hit.distance < before ? node->item : hit.part;
-        i = met ? i + 1 : node->after;
-    }
-    return hit;
+    ray_tracer tracer = {scene, line, {limit, false, NO_INDEX}, limit};
+    tree_visit(&scene->cells.items[cell].tree, line.origin, NULL, trace_node, &tracer);
+    return tracer.hit;
 }
 
 ray_hit cell_trace_ray(const enf_scene *scene, uint32_t cell, vec3 origin, vec3 direction,
@@ -133,33 +158,26 @@ double scene_cast_ray(const enf_scene *scene, vec3 origin, vec3 direction, doubl
     return limit;
 }
 
-static bool triangle_enters(float corners[3][3], const plane *planes, uint32_t plane_count)
-{
-    vec3 points[2][3 + MOST_REGION_PLANES];
-    uint32_t count = 3;
-    for (uint32_t i = 0; i < count; i++)
-        points[0][i] = vec3_from_floats(corners[i]);
-    for (uint32_t i = 0; i < plane_count && count; i++)
-        count = polygon_clip(points[i % 2], count, planes[i], points[(i + 1) % 2]);
-    return count > 0;
-}
-
-static bool part_enters(const enf_scene *scene, const scene_part *part, const plane *world_planes,
-                        uint32_t plane_count)
+bool part_survives(const enf_scene *scene, const scene_part *part, convex_region region,
+                   region_side dropped, plane *scratch)
 {
     const scene_instance *instance = &scene->instances.items[part->instance];
     const ras_mesh *mesh = scene->meshes[instance->mesh];
-    plane planes[MOST_REGION_PLANES];
-    for (uint32_t i = 0; i < plane_count; i++)
-        planes[i] = plane_before_map(world_planes[i], &instance->world_from_model);
+    for (uint32_t i = 0; i < region.count; i++)
+        scratch[i] = plane_before_map(region.planes[i], &instance->world_from_model);
+    const convex_region in_model = {scratch, region.count};
     for (uint32_t c = part->first_cluster; c < part->first_cluster + part->cluster_count; c++) {
-        if (!planes_admit_box(planes, plane_count, box_from_raster(ras_mesh_cluster_box(mesh, c))))
+        if (region_test_box(in_model, box_from_raster(ras_mesh_cluster_box(mesh, c))) == dropped)
             continue;
         cluster_corners corners;
         const uint32_t count = ras_mesh_cluster_triangles(mesh, c, corners);
-        for (uint32_t i = 0; i < count; i++)
-            if (triangle_enters(corners[i], planes, plane_count))
+        for (uint32_t i = 0; i < count; i++) {
+            const vec3 triangle[3] = {vec3_from_floats(corners[i][0]),
+                                      vec3_from_floats(corners[i][1]),
+                                      vec3_from_floats(corners[i][2])};
+            if (region_test_polygon(in_model, triangle, 3) != dropped)
                 return true;
+        }
     }
     return false;
 }
@@ -168,11 +186,13 @@ bool cell_enters_region(const enf_scene *scene, uint32_t cell, box3 box, const p
                         uint32_t plane_count)
 {
     const box_tree *tree = &scene->cells.items[cell].tree;
+    plane scratch[MOST_REGION_PLANES];
     for (uint32_t i = 0; i < tree->count;) {
         const tree_node *node = &tree->items[i];
         const bool met = box_overlaps(box, node->box);
         if (met && node->item != NO_INDEX &&
-            part_enters(scene, &scene->parts.items[node->item], planes, plane_count))
+            part_survives(scene, &scene->parts.items[node->item],
+                          (convex_region){planes, plane_count}, REGION_OUTSIDE, scratch))
             return true;
         i = met ? i + 1 : node->after;
     }

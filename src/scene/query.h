@@ -12,6 +12,7 @@ typedef struct {
     uint32_t part;    /* that it met, or NO_INDEX */
 } ray_hit;
 
+/* Of surfaces that are equally near, it meets a front before a back, and then the later part. */
 ray_hit cell_trace_ray(const enf_scene *scene, uint32_t cell, vec3 origin, vec3 direction,
                        double limit);
 
@@ -31,6 +32,11 @@ double instance_cast_ray(const enf_scene *scene, const scene_instance *instance,
 
 /* Whether nothing that would be drawn opaque lies between two points. */
 bool scene_sight_is_clear(const enf_scene *scene, vec3 from, vec3 to);
+
+/* Whether any triangle of a part lies otherwise than on the `dropped` side of a region. `scratch`
+ * has room for the region's planes. */
+bool part_survives(const enf_scene *scene, const scene_part *part, convex_region region,
+                   region_side dropped, plane *scratch);
 
 /* Whether any triangle enters the region on the positive side of all planes, which `box` holds. */
 bool cell_enters_region(const enf_scene *scene, uint32_t cell, box3 box, const plane *planes,

@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
     tree_node *items; /* these three are an ARRAY */
     uint32_t count, capacity;
-    enf_tree kind; /* never AUTO, once built */
+    enf_tree kind; /* AUTO only until it is built */
 } box_tree;
 
 /* Builds a tree over leaves of which `box` and `item` are set. It reorders them. */
