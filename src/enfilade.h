@@ -418,6 +418,7 @@ typedef struct enf_cache_statistics {
     size_t bytes, peak_bytes;
     uint32_t images;
     uint64_t made, evicted;
+    uint64_t outdated; /* dropped because they showed something that has been edited */
 } enf_cache_statistics;
 
 /* The most layers of a layered depth image. */
@@ -469,5 +470,7 @@ bool enf_renderer_layers(enf_renderer *renderer, const enf_frame_options *option
 #endif
 
 #include "enfilade_edit.h"
+#include "enfilade_generate.h"
+#include "enfilade_walk.h"
 
 #endif

@@ -54,6 +54,8 @@ typedef struct enf_node_info {
     uint64_t triangles;      /* below it */
     uint32_t color;          /* 0xAARRGGBB of a light, or of the first model below it; else 0 */
     double strength;         /* of a light, or of the first one below it; else 0 */
+    enf_node portal;         /* that it is, or whose leaf it is part of; else ENF_NO_NODE */
+    enf_switch open;         /* that portal's state */
 } enf_node_info;
 
 /* What a ray met first. */
@@ -163,11 +165,12 @@ enf_node enf_node_copy(enf_scene *scene, enf_node node, enf_vec3 offset, enf_err
 
 /* ---- Changing ---- */
 
-/* Gives a node a new transform to the world. It is followed through the portals that it crosses,
- * and then belongs to the cell in which it ends. A node that has several places changes in all. */
+/* Gives a node a new transform to the world. It then belongs to the cell in which it ends. A node
+ * that has several places changes in all. */
 bool enf_node_place(enf_scene *scene, enf_node node, const enf_transform *transform,
                     enf_error *error);
-/* Likewise moves it in a straight line. Through a teleport, it comes out at the exit. */
+/* Likewise moves it in a straight line, along which it is followed through any number of portals.
+ * Through a teleport, it comes out at the exit. */
 bool enf_node_move(enf_scene *scene, enf_node node, enf_vec3 offset, enf_error *error);
 /* Likewise turns it to the left, about the upright line through the middle of its bounds. */
 bool enf_node_turn(enf_scene *scene, enf_node node, double degrees, enf_error *error);
@@ -178,7 +181,8 @@ bool enf_node_remove(enf_scene *scene, enf_node node, enf_error *error);
 bool enf_node_set_color(enf_scene *scene, enf_node node, uint32_t color, enf_error *error);
 /* Sets the strength of the lights at and below a node. */
 bool enf_node_set_strength(enf_scene *scene, enf_node node, double strength, enf_error *error);
-/* Opens or closes a portal, and swings its leaf. AUTO leaves a leaf to the frame's options. */
+/* Opens or closes a portal, or the door that a node is part of. AUTO leaves a leaf to the frame's
+ * options. */
 bool enf_node_set_open(enf_scene *scene, enf_node node, enf_switch open, enf_error *error);
 
 /* ---- History ---- */

@@ -1,6 +1,6 @@
 /* Making portal images ahead of their use: all at once, or as time allows. This is the future work
  * of Aliaga and Lastra (1997). It reads the clock, but only ever changes what the cache holds. */
-#include "frame/renderer.h"
+#include "frame/follow.h"
 
 #include <time.h>
 
@@ -35,7 +35,7 @@ static bool fetch_for(prefetch *job, uint32_t number, vec3 eye, int32_t shift)
     const uint32_t count = side ? store_choose(store, side, eye, chosen) : 0;
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t image = chosen[i] + (uint32_t)shift;
-        if (image >= plan_image_count(&side->plan) || side->images[image].bytes)
+        if (image >= plan_image_count(&side->plan) || store_holds(store, side, image))
             continue;
         job->out_of_time = clock_seconds() >= job->deadline;
         if (job->out_of_time)
@@ -107,6 +107,8 @@ static void fetch_all_round(prefetch *job, uint32_t cell)
 
 bool enf_renderer_prefetch(enf_renderer *renderer, double seconds, bool *more, enf_error *error)
 {
+    if (!renderer_follow_scene(renderer, error))
+        return false;
     const double start = clock_seconds();
     prefetch job = {renderer, start + renderer->prefetch_credit + greater(seconds, 0),
                     .error = error};
@@ -124,7 +126,8 @@ static bool adopt_options(enf_renderer *renderer, const enf_frame_options *optio
                           enf_error *error)
 {
     enf_frame_options chosen;
-    if (!resolve_options(renderer->scene, options, &chosen, error))
+    if (!renderer_follow_scene(renderer, error) ||
+        !resolve_options(renderer->scene, options, &chosen, error))
         return false;
     store_set_options(&renderer->images.store, &chosen);
     return true;

@@ -1,5 +1,5 @@
 /* One frame: visibility, then impostors, then the rasterizer. */
-#include "frame/renderer.h"
+#include "frame/follow.h"
 
 #include "raster/numbers.h"
 #include "scene/portal_options.h"
@@ -118,7 +118,8 @@ static bool take_step(enf_renderer *renderer, const enf_camera *camera,
                       enf_error *error)
 {
     enf_frame_options chosen;
-    if (!resolve_options(renderer->scene, options, &chosen, error) ||
+    if (!renderer_follow_scene(renderer, error) ||
+        !resolve_options(renderer->scene, options, &chosen, error) ||
         !raster_succeeded(is_image_size(width, height) ? RAS_OK : RAS_ERROR_SIZE, error))
         return false;
     if (!vec3_is_finite(camera->position) || !isfinite(camera->yaw) || !isfinite(camera->pitch))

@@ -1,6 +1,7 @@
 /* A renderer's life, and what can be asked of it between frames. */
-#include "frame/renderer.h"
+#include "frame/follow.h"
 
+#include "impostor/follow.h"
 #include "scene/portal_options.h"
 
 #include <stdlib.h>
@@ -31,6 +32,26 @@ static void pass_free(render_pass *pass)
     visibility_free(&pass->seen);
 }
 
+bool renderer_follow_scene(enf_renderer *renderer, enf_error *error)
+{
+    const enf_scene *scene = renderer->scene;
+    if (renderer->revision == scene->revision)
+        return true;
+    if (!visibility_follow_scene(&renderer->frame.seen) ||
+        !visibility_follow_scene(&renderer->aside.seen))
+        return fail_memory(error);
+    if (renderer->layout_revision != scene->layout_revision) {
+        if (!impostors_follow_layout(&renderer->images))
+            return fail_memory(error);
+        portal_outlines_free(&renderer->outlines);
+        renderer->outlines = (portal_outlines){0};
+        renderer->statistics.viewer_cell = ENF_NO_CELL;
+    }
+    renderer->revision = scene->revision;
+    renderer->layout_revision = scene->layout_revision;
+    return true;
+}
+
 static bool start_renderer(enf_renderer *renderer, const enf_renderer_options *options,
                            enf_error *error)
 {
@@ -40,7 +61,7 @@ static bool start_renderer(enf_renderer *renderer, const enf_renderer_options *o
         !raster_succeeded(
             ras_context_create(renderer->pool, (ras_isa)options->isa, &renderer->context), error))
         return false;
-    const portal_camera camera = {shoot_behind_portal, renderer};
+    const portal_camera camera = {shoot_behind_portal, renderer, fingerprint_behind_portal};
     const splatter painter = splatter_make(renderer->pool, ras_context_isa(renderer->context));
     return (pass_init(&renderer->frame, renderer->scene) &&
             pass_init(&renderer->aside, renderer->scene) &&
@@ -59,6 +80,8 @@ enf_renderer *enf_renderer_create(const enf_scene *scene, const enf_renderer_opt
         return NULL;
     }
     renderer->scene = scene;
+    renderer->revision = scene->revision;
+    renderer->layout_revision = scene->layout_revision;
     renderer->statistics.viewer_cell = ENF_NO_CELL;
     if (start_renderer(renderer, &chosen, error))
         return renderer;
@@ -73,6 +96,7 @@ void enf_renderer_free(enf_renderer *renderer)
     free(renderer->walk.last_frame.pixels);
     portal_outlines_free(&renderer->outlines);
     impostors_free(&renderer->images);
+    link_memory_free(&renderer->links);
     pass_free(&renderer->aside);
     pass_free(&renderer->frame);
     ras_context_destroy(renderer->context);
@@ -92,6 +116,8 @@ bool enf_renderer_set_portal(enf_renderer *renderer, uint32_t portal,
 {
     if (portal >= renderer->scene->portals.count)
         return FAIL(error, ENF_ERROR_ARGUMENT, "there is no portal %u", portal);
+    if (!renderer_follow_scene(renderer, error))
+        return false;
     const char *fault = portal_options_fault(options);
     if (fault)
         return FAIL(error, ENF_ERROR_ARGUMENT, "%s", fault);

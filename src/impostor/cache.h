@@ -10,7 +10,9 @@ typedef struct portal_image {
     ras_texture *texture;
     depth_image *samples;
     size_t bytes;
-    uint64_t last_used; /* a frame's number */
+    uint64_t fingerprint; /* of all that went into it */
+    uint64_t revision;    /* of the scene, when that was last compared */
+    uint64_t last_used;   /* a frame's number */
     struct portal_image *older, *newer;
 } portal_image;
 

@@ -10,6 +10,9 @@ typedef struct {
     bool (*shoot)(void *data, uint32_t side, const view *eye, uint32_t *pixels, float *depths,
                   enf_error *error);
     void *data;
+    /* Draws nothing, but hashes all that would decide that picture. */
+    bool (*fingerprint)(void *data, uint32_t side, const view *eye, uint64_t *hash,
+                        enf_error *error);
 } portal_camera;
 
 #endif

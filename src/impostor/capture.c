@@ -1,5 +1,6 @@
 #include "impostor/capture.h"
 
+#include "base/hash.h"
 #include "impostor/holes.h"
 #include "impostor/layers.h"
 
@@ -108,4 +109,36 @@ bool capture_image(const sampling_plan *plan, uint32_t number, portal_camera cam
     free(job.pixels);
     free(job.depths);
     return made;
+}
+
+static uint64_t hash_point(uint64_t hash, vec3 point)
+{
+    return hash_double(hash_double(hash_double(hash, point.x), point.y), point.z);
+}
+
+static bool hash_view(const sampling_plan *plan, double angle, portal_camera camera, uint64_t *hash,
+                      enf_error *error)
+{
+    const view through = window_view(&plan->window, plan_viewpoint(plan, angle));
+    uint64_t seen = 0;
+    if (!camera.fingerprint(camera.data, plan->window.side, &through, &seen, error))
+        return false;
+    *hash = hash_absorb(hash_point(*hash, through.eye), seen);
+    return true;
+}
+
+bool capture_fingerprint(const sampling_plan *plan, uint32_t number, portal_camera camera,
+                         uint64_t *hash, enf_error *error)
+{
+    const scene_portal *portal = plan->window.portal;
+    *hash = hash_point(0, plan->window.normal);
+    for (uint32_t i = 0; i < portal->outline_count; i++)
+        *hash = hash_point(*hash, portal->outline[i]);
+    if (plan->options.replacement != ENF_REPLACEMENT_LDI)
+        return hash_view(plan, plan->angles.items[number], camera, hash, error);
+    *hash = hash_double(*hash, plan->options.depth_threshold);
+    for (uint32_t i = 0; i < plan->angles.count; i++)
+        if (!hash_view(plan, plan->angles.items[i], camera, hash, error))
+            return false;
+    return hash_view(plan, 90, camera, hash, error);
 }

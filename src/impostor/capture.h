@@ -16,4 +16,9 @@ static inline uint32_t plan_image_count(const sampling_plan *plan)
 bool capture_image(const sampling_plan *plan, uint32_t number, portal_camera camera,
                    portal_image *image, enf_error *error);
 
+/* A hash of all that would go into that image: its viewpoints, and every draw that they see. So it
+ * changes with just the edits that the image could show. */
+bool capture_fingerprint(const sampling_plan *plan, uint32_t number, portal_camera camera,
+                         uint64_t *hash, enf_error *error);
+
 #endif

@@ -110,10 +110,7 @@ bool impostors_keep_holes(const impostors *all)
         return false;
     if (store->options.portals.holes != ENF_HOLES_AUTO)
         return store->options.portals.holes == ENF_HOLES_KEEP;
-    for (uint32_t portal = 0; portal < store->scene->portals.count; portal++)
-        if (store->own_options[portal].holes == ENF_HOLES_KEEP)
-            return true;
-    return false;
+    return store->any_keeps_holes;
 }
 
 /* Gives a side pixels of its own for this frame. NULL if memory ran out. */

@@ -1,5 +1,6 @@
 #include "impostor/store.h"
 
+#include "scene/doors.h"
 #include "scene/portal_options.h"
 
 #include <stdlib.h>
@@ -15,23 +16,40 @@ bool enf_method_uses_images(enf_method method)
     return method == ENF_METHOD_TEXTURE || method == ENF_METHOD_WARP || method == ENF_METHOD_LDI;
 }
 
-bool store_init(image_store *store, const enf_scene *scene, portal_camera camera, size_t budget)
+portal_store *store_list_portals(const enf_scene *scene)
 {
-    const size_t portals = scene->portals.count;
-    *store = (image_store){.scene = scene,
-                           .camera = camera,
-                           .own_options = calloc(portals + 1, sizeof(enf_portal_options)),
-                           .sides = calloc(portals + 1, 2 * sizeof(side_store *)),
-                           .cache = {.budget = budget},
-                           .frame = 1};
-    for (uint32_t i = 0; store->own_options && i < portals; i++)
-        store->own_options[i] = enf_scene_portal_options(scene, i);
-    return store->own_options && store->sides;
+    portal_store *portals = calloc((size_t)scene->portals.count + 1, sizeof *portals);
+    for (uint32_t i = 0; portals && i < scene->portals.count; i++)
+        portals[i] = (portal_store){.node = scene->portals.items[i].node,
+                                    .options = enf_scene_portal_options(scene, i)};
+    return portals;
 }
 
-static void drop_side(image_store *store, uint32_t number)
+static void note_kept_holes(image_store *store)
 {
-    side_store *side = store->sides[number];
+    store->any_keeps_holes = false;
+    for (uint32_t i = 0; i < store->portal_count; i++)
+        store->any_keeps_holes |= store->portals[i].options.holes == ENF_HOLES_KEEP;
+}
+
+void store_take_portals(image_store *store, portal_store *portals)
+{
+    free(store->portals);
+    store->portals = portals;
+    store->portal_count = portals ? store->scene->portals.count : 0;
+    note_kept_holes(store);
+}
+
+bool store_init(image_store *store, const enf_scene *scene, portal_camera camera, size_t budget)
+{
+    *store =
+        (image_store){.scene = scene, .camera = camera, .cache = {.budget = budget}, .frame = 1};
+    store_take_portals(store, store_list_portals(scene));
+    return store->portals != NULL;
+}
+
+static void drop_side(image_store *store, side_store *side)
+{
     if (!side)
         return;
     for (uint32_t i = 0; side->images && i < plan_image_count(&side->plan); i++)
@@ -40,21 +58,27 @@ static void drop_side(image_store *store, uint32_t number)
     ras_mesh_destroy(side->mesh);
     free(side->images);
     free(side);
-    store->sides[number] = NULL;
+}
+
+void store_drop_portal(image_store *store, uint32_t portal)
+{
+    for (uint32_t i = 0; i < 2; i++) {
+        drop_side(store, store->portals[portal].sides[i]);
+        store->portals[portal].sides[i] = NULL;
+    }
 }
 
 static void drop_all_sides(image_store *store)
 {
-    for (uint32_t side = 0; store->sides && side < 2 * store->scene->portals.count; side++)
-        drop_side(store, side);
+    for (uint32_t portal = 0; portal < store->portal_count; portal++)
+        store_drop_portal(store, portal);
     store->offered_bytes = 0;
 }
 
 void store_free(image_store *store)
 {
     drop_all_sides(store);
-    free(store->sides);
-    free(store->own_options);
+    free(store->portals);
 }
 
 void store_set_options(image_store *store, const enf_frame_options *options)
@@ -62,6 +86,9 @@ void store_set_options(image_store *store, const enf_frame_options *options)
     const enf_frame_options *old = &store->options;
     if (old->method != options->method || old->shading != options->shading ||
         old->background != options->background || old->doors != options->doors ||
+        old->textures != options->textures || old->light_maps != options->light_maps ||
+        old->mirror_depth != options->mirror_depth ||
+        (store->scene->links.count && old->near_distance != options->near_distance) ||
         !portal_options_same_images(&old->portals, &options->portals))
         drop_all_sides(store);
     store->options = *options;
@@ -69,19 +96,27 @@ void store_set_options(image_store *store, const enf_frame_options *options)
 
 void store_set_portal(image_store *store, uint32_t portal, const enf_portal_options *options)
 {
-    drop_side(store, 2 * portal);
-    drop_side(store, 2 * portal + 1);
-    store->own_options[portal] = *options;
+    store_drop_portal(store, portal);
+    store->portals[portal].options = *options;
+    note_kept_holes(store);
+}
+
+static bool can_be_replaced(const image_store *store, uint32_t side)
+{
+    const scene_portal *portal = side_portal(store->scene, side);
+    if (portal->is_gap || portal->thickness > THICKEST_METRES ||
+        portal_is_sheet(portal, side_cell(store->scene, side)))
+        return false;
+    return !portal->is_door || portal->open == ENF_SWITCH_ON ||
+           (portal->open == ENF_SWITCH_AUTO && store->options.doors == ENF_DOORS_OPEN);
 }
 
 enf_portal_options store_options(const image_store *store, uint32_t side)
 {
     enf_portal_options options =
-        portal_options_over(&store->options.portals, &store->own_options[side / 2]);
+        portal_options_over(&store->options.portals, &store->portals[side / 2].options);
     const enf_method method = store->options.method;
-    const scene_portal *portal = side_portal(store->scene, side);
-    if (!enf_method_uses_images(method) || portal->is_gap || portal->thickness > THICKEST_METRES ||
-        (portal->is_door && store->options.doors != ENF_DOORS_OPEN))
+    if (!enf_method_uses_images(method) || !can_be_replaced(store, side))
         options.replacement = ENF_REPLACEMENT_GEOMETRY;
     else if (options.replacement == ENF_REPLACEMENT_AUTO)
         options.replacement = method == ENF_METHOD_TEXTURE ? ENF_REPLACEMENT_TEXTURE
@@ -90,28 +125,77 @@ enf_portal_options store_options(const image_store *store, uint32_t side)
     return options;
 }
 
+/* A plan follows from the portal and from the two cells that it joins. */
+static bool is_planned(const enf_scene *scene, const side_store *side, uint32_t number)
+{
+    const scene_portal *portal = side_portal(scene, number);
+    return side && scene->cells.items[portal->from].revision <= side->revision &&
+           scene->cells.items[portal->to].revision <= side->revision;
+}
+
+/* The images of an earlier plan are taken over, since most edits leave the plan as it was. */
+static bool plan_side(const image_store *store, uint32_t number, side_store *earlier,
+                      side_store *made, enf_error *error)
+{
+    const enf_portal_options options = store_options(store, number);
+    made->revision = store->scene->revision;
+    if (!plan_make(&made->plan, store->scene, number, &options))
+        return fail_memory(error);
+    if (earlier && plan_image_count(&earlier->plan) == plan_image_count(&made->plan)) {
+        made->images = earlier->images;
+        earlier->images = NULL;
+    } else {
+        made->images = calloc((size_t)plan_image_count(&made->plan) + 1, sizeof *made->images);
+    }
+    return made->images ? window_mesh(&made->plan.window, &made->mesh, error) : fail_memory(error);
+}
+
 side_store *store_side(image_store *store, uint32_t side, enf_error *error)
 {
-    if (store->sides[side])
-        return store->sides[side];
-    const enf_portal_options options = store_options(store, side);
-    side_store *made = store->sides[side] = calloc(1, sizeof *made);
-    if (made && plan_make(&made->plan, store->scene, side, &options))
-        made->images = calloc((size_t)plan_image_count(&made->plan) + 1, sizeof *made->images);
-    if (made && made->images ? window_mesh(&made->plan.window, &made->mesh, error)
-                             : fail_memory(error))
-        return made;
-    drop_side(store, side);
-    return NULL;
+    side_store **place = &store->portals[side / 2].sides[side % 2];
+    if (is_planned(store->scene, *place, side))
+        return *place;
+    side_store *made = calloc(1, sizeof *made);
+    const bool planned = made ? plan_side(store, side, *place, made, error) : fail_memory(error);
+    drop_side(store, *place);
+    *place = planned ? made : NULL;
+    if (!planned)
+        drop_side(store, made);
+    return *place;
+}
+
+bool store_holds(image_store *store, const side_store *side, uint32_t number)
+{
+    portal_image *image = &side->images[number];
+    if (!image->bytes || image->revision == store->scene->revision)
+        return image->bytes != 0;
+    uint64_t fingerprint;
+    if (capture_fingerprint(&side->plan, number, store->camera, &fingerprint, NULL) &&
+        fingerprint == image->fingerprint) {
+        image->revision = store->scene->revision;
+        return true;
+    }
+    cache_remove(&store->cache, image);
+    store->cache.statistics.outdated++;
+    return false;
+}
+
+static bool make_image(const image_store *store, const side_store *side, uint32_t number,
+                       enf_error *error)
+{
+    portal_image *image = &side->images[number];
+    image->revision = store->scene->revision;
+    return capture_fingerprint(&side->plan, number, store->camera, &image->fingerprint, error) &&
+           capture_image(&side->plan, number, store->camera, image, error);
 }
 
 const portal_image *store_image(image_store *store, side_store *side, uint32_t number,
                                 enf_error *error)
 {
     portal_image *image = &side->images[number];
-    if (image->bytes)
+    if (store_holds(store, side, number))
         cache_touch(&store->cache, image, store->frame);
-    else if (capture_image(&side->plan, number, store->camera, image, error))
+    else if (make_image(store, side, number, error))
         cache_add(&store->cache, image, store->frame);
     return image->bytes ? image : NULL;
 }
@@ -135,13 +219,13 @@ uint32_t store_choose(const image_store *store, const side_store *side, vec3 eye
 offer_result store_offer(image_store *store, side_store *side, uint32_t number, enf_error *error)
 {
     portal_image *image = &side->images[number];
-    if (image->bytes)
+    if (store_holds(store, side, number))
         return OFFER_HELD;
     /* An image's size is known only once it is made; until then the last one's is the guess. */
     const uint64_t recent = store->frame > RECENT_FRAMES ? store->frame - RECENT_FRAMES : 0;
     if (!cache_make_room(&store->cache, store->offered_bytes, recent))
         return OFFER_NO_ROOM;
-    if (!capture_image(&side->plan, number, store->camera, image, error))
+    if (!make_image(store, side, number, error))
         return OFFER_FAILED;
     store->offered_bytes = image->bytes;
     if (cache_make_room(&store->cache, image->bytes, recent)) {

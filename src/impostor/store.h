@@ -9,14 +9,22 @@ typedef struct {
     sampling_plan plan;
     ras_mesh *mesh;
     portal_image *images; /* a place for each of the plan's */
+    uint64_t revision;    /* of the scene, when it was planned */
 } side_store;
+
+typedef struct {
+    uint32_t node;
+    enf_portal_options options; /* its own */
+    side_store *sides[2];       /* NULL until a side is planned */
+} portal_store;
 
 typedef struct {
     const enf_scene *scene;
     portal_camera camera;
-    enf_portal_options *own_options; /* of each portal */
-    enf_frame_options options;       /* of the present frame */
-    side_store **sides;              /* NULL until a side is planned */
+    enf_frame_options options; /* of the present frame */
+    portal_store *portals;
+    uint32_t portal_count;
+    bool any_keeps_holes; /* by its own options */
     image_cache cache;
     size_t offered_bytes; /* of the last image that was made ahead of its use */
     uint64_t frame;       /* counts from 1 */
@@ -24,6 +32,12 @@ typedef struct {
 
 bool store_init(image_store *store, const enf_scene *scene, portal_camera camera, size_t budget);
 void store_free(image_store *store);
+
+/* A scene's portals, with nothing planned; NULL if memory ran out. */
+portal_store *store_list_portals(const enf_scene *scene);
+/* Puts such a list in the place of the store's own, whose sides have been moved or dropped. */
+void store_take_portals(image_store *store, portal_store *portals);
+void store_drop_portal(image_store *store, uint32_t portal);
 
 /* These two drop whatever the new options would make differently. */
 void store_set_options(image_store *store, const enf_frame_options *options);
@@ -36,6 +50,9 @@ enf_portal_options store_options(const image_store *store, uint32_t side);
 side_store *store_side(image_store *store, uint32_t side, enf_error *error);
 const portal_image *store_image(image_store *store, side_store *side, uint32_t number,
                                 enf_error *error);
+
+/* Whether the cache has an image. One that an edit of the scene has made wrong is dropped here. */
+bool store_holds(image_store *store, const side_store *side, uint32_t number);
 
 /* Writes the numbers of the images that stand in for a side from an eye, in the order of drawing,
  * and returns how many there are. */

@@ -81,8 +81,8 @@ typedef struct {
  * `face.to`. The normal of its surface points away from whoever looks at it. */
 typedef struct {
     scene_portal face;
-    /* Takes a point behind the face to the place that is seen there. For a screen, it places the
-     * camera. */
+    /* Takes a point behind the face to the place that is seen there. For a screen, it takes
+     * the point from which the screen looks like a window to the exit. */
     affine beyond;
 } scene_link;
 
