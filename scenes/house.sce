@@ -527,6 +527,9 @@ Light indoorAmbient { kind = "ambient" color = "#fafaf8" groundColor = "#f8f2e8"
 Light windowLight { color = "#f4f8ff" intensity = 1.05 range = 4 }
 Light lampLight { color = "#ffd49a" intensity = 0.5 range = 1.7 }
 
+# It lies just before the painted glass of a "mirror", which is what an export to glTF keeps.
+Portal lookingGlass { kind = "mirror" outline = "mirrorGlass" translation = [0 0 0.022] color = "#b4c2ba20" depth = 2 }
+
 Cell salon { children = [
     Room { plan = Rectangle { min = [-2.5 0] max = [4.5 6.6] } height = 3.7
            floor = "parquet" walls = "sage" ceiling = "ceilingWhite" reveals = "ivory"
@@ -552,6 +555,7 @@ Cell salon { children = [
         Reference { target = "tableLamp" translation = [-1.98 0.875 0.28] }
         Reference { target = "bookPile" translation = [-1.45 0.875 0.3] } ] }
     Group { translation = [4.5 0 2.5] rotation = -90 children = [ "fireplace" # the east wall
+        Reference { target = "lookingGlass" translation = [0 1.3 0] }
         Repeat { count = 2 step = [3.2 0 0] translation = [-1.6 0 0] children = ["tallPanel" "lowPanel"] }
         Reference { target = "fern" translation = [-1.6 2.05 0] scale = 0.8 } Reference { target = "fern" translation = [1.6 2.05 0] scale = [-0.8 0.8 0.8] } ] }
     Group { translation = [2.7 0 6.6] rotation = 180 children = [ "widePanel" "commode" # the south wall
@@ -622,6 +626,7 @@ Cell dining { children = [
         Repeat { count = 4 step = [-0.87 0 0] translation = [-1.41 0 0] children = ["lowPanel"] }
         Reference { target = "sunrise" translation = [1.6 2 0] } Reference { target = "lowPanel" translation = [1.6 0 0] } ] }
     Group { translation = [4.5 0 -9] rotation = -90 children = [ Reference { target = "commode" scale = [1.5 1 1] }
+        Reference { target = "lookingGlass" translation = [0 1.25 0] }
         Reference { target = "mirror" translation = [0 1.25 0] } Reference { target = "fruit" translation = [0 0.875 0.3] }
         Repeat { count = 2 step = [1.36 0 0] children = [ Model { geometry = "jar" translation = [-0.68 0.875 0.28] scale = 1.15 material = "delft" } ] } ] }
     Group { translation = [2.3 0 -8.5] children = [ Box { min = [-1.5 0 -1.5] max = [1.5 0.01 1.5] material = "trellis" }
@@ -722,6 +727,7 @@ Cell hall { children = [
     Reference { target = "lampLight" translation = [6 1.9 -2.9] }
 
     Group { translation = [4.9 0 -2.9] rotation = 90 children = [ Reference { target = "commode" scale = [1.3 1 1] }
+        Reference { target = "lookingGlass" translation = [0 1.2 0] }
         Reference { target = "mirror" translation = [0 1.2 0] } Reference { target = "flowers" translation = [0.35 0.875 0.3] }
         Model { geometry = "bowl" translation = [-0.3 0.875 0.3] material = "celadon" }
         Repeat { count = 2 step = [2.1 0 0] translation = [-1.05 2 0] children = ["sconce"] }
@@ -754,6 +760,7 @@ Cell bedroom { children = [
             Reference { target = "wallGlow" translation = [0 1.35 0] scale = [1.3 1.6 1] } ] } ] }
     Reference { target = "sunrise" translation = [6.4 2 0] }
     Group { translation = [6.2 0 6.6] rotation = 180 children = [ "commode" Reference { target = "mirror" translation = [0 1.2 0] scale = 0.8 }
+        Reference { target = "lookingGlass" translation = [0 1.2 0] scale = 0.8 }
         Reference { target = "flowers" translation = [-0.35 0.875 0.3] scale = 0.8 } ] }
     Reference { target = "goldArmchair" translation = [9.1 0 5.75] rotation = -135 }
     Reference { target = "palm" translation = [9.3 0 3.3] scale = 0.85 }

@@ -1,6 +1,7 @@
 /* The program behind `make bench`: races Enfilade against Mesa's llvmpipe on one scene. */
 #include "app/console.h"
 #include "app/json.h"
+#include "scene/scene.h"
 #include "tests/bench/difference.h"
 #include "tests/bench/race.h"
 
@@ -51,10 +52,18 @@ static void print_table(const walkthrough *walk, const race_result *result)
                  result->fastest.name);
 }
 
+/* The peer draws no mirrors, teleports or screens, so neither side does. */
+static void leave_out_links(enf_scene *scene)
+{
+    for (uint32_t cell = 0; cell < scene->cells.count; cell++)
+        scene->cells.items[cell].links.count = 0;
+}
+
 static bool run_race(const walkthrough *walk, enf_error *error)
 {
     race contest;
     race_result result = {0};
+    leave_out_links(walk->scene);
     const bool done = race_open(&contest, walk, error) && race_compare(&contest, &result, error) &&
                       race_time(&contest, &result, error);
     if (done && walk->asked->json)
@@ -69,6 +78,8 @@ static bool run_peer(const settings *asked, enf_error *error)
 {
     if (asked->frame.wireframe || asked->frame.shading == ENF_SHADING_LIT)
         return FAIL(error, ENF_ERROR_UNSUPPORTED, "the peer draws only filled, unlit triangles");
+    if (asked->frame.aspect != 0 || asked->frame.textures == ENF_SWITCH_OFF)
+        return FAIL(error, ENF_ERROR_UNSUPPORTED, "the peer draws square pixels, with textures");
     settings shared = *asked;
     shared.frame.shading = ENF_SHADING_UNLIT;
     if (shared.frame.background == ENF_BACKGROUND_AUTO)
