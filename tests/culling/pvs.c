@@ -256,6 +256,51 @@ START_TEST(the_house_and_the_manor_look_as_through_portals)
 }
 END_TEST
 
+START_TEST(closed_and_one_way_portals_stop_a_set_but_not_an_eye_that_is_in_them)
+{
+    for (int closed = 0; closed < 2; closed++) {
+        raise_row((const uint8_t[]){MIDDLE_BAY, MIDDLE_BAY}, 2);
+        graph_node *node = plan.graph.nodes.items;
+        while (node->kind != NODE_PORTAL)
+            node++;
+        node->portal.open = closed ? ENF_SWITCH_OFF : ENF_SWITCH_AUTO;
+        node->portal.kind = closed ? ENF_PORTAL_TWO_WAY : ENF_PORTAL_ONE_WAY;
+        studio place = open_studio(finish(&plan.graph), WIDTH, HEIGHT);
+        ck_assert_uint_eq(set_of(&place, 0).count, closed ? 1 : 3);
+        ck_assert_uint_eq(set_of(&place, 2).count, 2);
+        for (int i = 0; i < 60; i++) {
+            const double reach = i % 2 ? 0.1 : 3;
+            assert_same_picture(
+                &place, random_camera((box3){{ROOM - reach, 0.5, 2.5}, {ROOM + reach, 1.5, 3.5}}),
+                ENF_METHOD_NONE);
+        }
+        close_studio(&place);
+    }
+}
+END_TEST
+
+/* Found rooms have thick portals, gaps and doors, and cracks through which any method loses pixels.
+ */
+START_TEST(a_home_loses_no_pixel_that_portals_keep)
+{
+    enf_scene *scene =
+        load_shared("models/homes/house-mezzanine/house-mezzanine.obj", ENF_TREE_AUTO);
+    if (!scene)
+        return;
+    studio place = open_studio(scene, WIDTH, HEIGHT);
+    place.options.occlusion = true;
+    uint32_t culled = 0;
+    for (uint32_t i = 0; i < 60; i++) {
+        const enf_camera camera = random_camera(scene->cells.items[i % scene->cells.count].box);
+        place.options.doors = (enf_doors)(i % 3);
+        if (shoot(&place, camera, ENF_METHOD_PORTALS) == shoot(&place, camera, ENF_METHOD_FRUSTUM))
+            culled += assert_same_picture(&place, camera, ENF_METHOD_FRUSTUM);
+    }
+    ck_assert_uint_gt(culled, 10);
+    close_studio(&place);
+}
+END_TEST
+
 Suite *pvs_suite(void)
 {
     return SUITE_OF("pvs", sets_hold_what_rays_reach_in_a_maze_and_little_more,
@@ -264,5 +309,7 @@ Suite *pvs_suite(void)
                     two_doors_in_one_wall_of_a_corridor_do_not_see_each_other,
                     a_grid_of_open_rooms_takes_bounded_work_and_loses_nothing,
                     any_camera_in_a_maze_gets_the_right_picture,
-                    the_house_and_the_manor_look_as_through_portals);
+                    the_house_and_the_manor_look_as_through_portals,
+                    closed_and_one_way_portals_stop_a_set_but_not_an_eye_that_is_in_them,
+                    a_home_loses_no_pixel_that_portals_keep);
 }
