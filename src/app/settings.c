@@ -14,6 +14,7 @@ settings settings_defaults(void)
         .size = {DEFAULT_WIDTH, DEFAULT_HEIGHT},
         .frame = enf_frame_defaults(),
         .renderer = enf_renderer_defaults(),
+        .building = enf_generate_defaults(),
         .passes = DEFAULT_PASSES,
     };
 }

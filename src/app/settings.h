@@ -3,6 +3,7 @@
 #define APP_SETTINGS_H
 
 #include "enfilade.h"
+#include "enfilade_generate.h"
 
 typedef struct {
     int32_t width, height;
@@ -37,6 +38,8 @@ typedef struct {
     enf_renderer_options renderer;
     bool precompute;
     optional_number prefetch_share; /* of each frame's time */
+
+    enf_generate_options building;
 
     bool cold;
     uint32_t passes;
