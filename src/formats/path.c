@@ -1,6 +1,6 @@
 /* Camera paths: one camera a line, as people type them or spreadsheets save them. */
 #include "base/array.h"
-#include "base/vector.h"
+#include "base/camera.h"
 #include "enfilade_walk.h"
 #include "formats/bytes.h"
 #include "formats/file.h"
@@ -243,8 +243,8 @@ enf_camera enf_path_camera(const enf_path *path, size_t frame)
 
 bool enf_path_append(enf_path *path, const enf_camera *camera, enf_error *error)
 {
-    if (!vec3_is_finite(camera->position) || !isfinite(camera->yaw) || !isfinite(camera->pitch))
-        return FAIL(error, ENF_ERROR_ARGUMENT, "a camera's numbers must be finite");
+    if (!camera_check(camera, error))
+        return false;
     return ARRAY_PUSH(&path->cameras, *camera) || fail_memory(error);
 }
 

@@ -267,11 +267,7 @@ bool body_follow(walk_body *body, const stance *from, stance *to, followed *way)
     if (way->teleports == 0)
         return true;
     const double height = to->eye.y - to->feet;
-    const vec3 feet = affine_point(&way->map, (vec3){to->eye.x, to->feet, to->eye.z});
     to->eye = affine_point(&way->map, to->eye);
-    /* An upright exit of another size keeps the feet on the floor. */
-    if (is_on_foot(body) && way->map.m[1][1] > 0 && way->map.m[1][0] == 0 && way->map.m[1][2] == 0)
-        to->eye.y = feet.y + height;
     to->feet = to->eye.y - height;
     return vec3_is_finite(to->eye) && (is_ghost || arrive(body, way->onward, to));
 }

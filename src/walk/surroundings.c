@@ -5,6 +5,7 @@
 #include "base/polygon.h"
 #include "base/sort.h"
 #include "scene/doors.h"
+#include "scene/locate.h"
 #include "walk/follow.h"
 
 #include <stdlib.h>
@@ -74,18 +75,10 @@ static uint32_t sort_distinct(uint32_t *numbers, uint32_t count)
 static void list_cells(surroundings *around)
 {
     const enf_scene *scene = around->scene;
-    const box3 wide = box_grown(around->box, CELL_MARGIN_METRES);
+    cell_search search = {.box = box_grown(around->box, CELL_MARGIN_METRES)};
     around->parts.count = around->portals.count = around->links.count = 0;
-    for (uint32_t i = 0; i < scene->cell_tree.count;) {
-        const tree_node *node = &scene->cell_tree.items[i];
-        const bool met = box_overlaps(wide, node->box);
-        if (met && node->item != NO_INDEX)
-            list_cell(around, &scene->cells.items[node->item]);
-        i = met ? i + 1 : node->after;
-    }
-    for (uint32_t cell = 0; scene->cell_tree.count == 0 && cell < scene->cells.count; cell++)
-        if (box_overlaps(wide, scene->cells.items[cell].box))
-            list_cell(around, &scene->cells.items[cell]);
+    for (uint32_t cell; (cell = next_cell_in_box(scene, &search)) != NO_INDEX;)
+        list_cell(around, &scene->cells.items[cell]);
     around->parts.count = sort_distinct(around->parts.items, around->parts.count);
     around->portals.count = sort_distinct(around->portals.items, around->portals.count);
     around->links.count = sort_distinct(around->links.items, around->links.count);

@@ -1,4 +1,5 @@
 /* A walker in time: its speed, its fall and its eye, advanced in fixed steps. */
+#include "base/camera.h"
 #include "base/exact.h"
 #include "scene/locate.h"
 #include "walk/room_to_stand.h"
@@ -75,8 +76,7 @@ static void carry_through_teleport(enf_walker *walker, const followed *way)
         walker->yaw = camera.yaw;
         walker->pitch = camera.pitch;
     }
-    const vec3 heading = vec3_normalize(affine_direction(&way->map, walker->velocity));
-    walker->velocity = vec3_scale(heading, vec3_length(walker->velocity));
+    walker->velocity = affine_direction(&way->map, walker->velocity);
     walker->eye_goal = walker->at.eye.y;
     walker->teleports += way->teleports;
 }
@@ -287,8 +287,8 @@ bool enf_walker_advance(enf_walker *walker, const enf_walk_input *input, double 
 
 bool enf_walker_jump(enf_walker *walker, const enf_camera *camera, enf_error *error)
 {
-    if (!vec3_is_finite(camera->position) || !isfinite(camera->yaw) || !isfinite(camera->pitch))
-        return FAIL(error, ENF_ERROR_ARGUMENT, "a camera's numbers must be finite");
+    if (!camera_check(camera, error))
+        return false;
     const vec3 eye = camera->position;
     *walker = (enf_walker){.body = walker->body,
                            .at = {eye, eye.y - walker->body.options.eye_height,
