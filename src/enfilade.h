@@ -471,6 +471,7 @@ bool enf_renderer_layers(enf_renderer *renderer, const enf_frame_options *option
 
 #include "enfilade_edit.h"
 #include "enfilade_generate.h"
+#include "enfilade_regions.h"
 #include "enfilade_walk.h"
 
 #endif

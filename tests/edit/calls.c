@@ -9,8 +9,13 @@ static const enf_camera IN_A = {{0.3, 1.2, 2}, -90, -10}, IN_C = {{8.3, 1.2, 2},
 
 static studio unlit_row(const char *more)
 {
-    studio place = open_studio(row_of_rooms(more), WIDTH, HEIGHT);
-    place.options.shading = ENF_SHADING_UNLIT;
+    return open_studio(row_of_rooms(more), WIDTH, HEIGHT);
+}
+
+static studio lit_row(const char *more)
+{
+    studio place = unlit_row(more);
+    place.options.shading = ENF_SHADING_LIT;
     return place;
 }
 
@@ -22,9 +27,8 @@ static uint32_t pixels_of(studio *place, enf_camera camera, uint32_t color)
 
 START_TEST(a_moved_object_looks_as_if_written_there)
 {
-    studio moved = open_studio(row_of_rooms(""), WIDTH, HEIGHT);
-    studio written = open_studio(
-        row_of_rooms("Reference { target = \"stool\" translation = [10 0 2] }"), WIDTH, HEIGHT);
+    studio moved = lit_row("");
+    studio written = lit_row("Reference { target = \"stool\" translation = [10 0 2] }");
     const enf_node stool = node_named(moved.scene, "left");
     const uint64_t before = shoot(&moved, IN_C, ENF_METHOD_PORTALS),
                    layout = moved.scene->layout_revision;
@@ -111,7 +115,7 @@ static uint64_t brightness(studio *place, enf_camera camera)
 
 START_TEST(a_light_brightens_the_room_that_it_is_in)
 {
-    studio place = open_studio(row_of_rooms(""), WIDTH, HEIGHT);
+    studio place = lit_row("");
     const enf_camera wall_of_a = {{2, 1.5, 2}, 180, 0}, wall_of_b = {{6, 1.5, 2}, 180, 0};
     const uint64_t a = brightness(&place, wall_of_a), b = brightness(&place, wall_of_b);
     const enf_place spot = enf_place_at((enf_vec3){2, 2, 2});

@@ -9,6 +9,7 @@ static studio textured_row(void)
 {
     studio place =
         open_studio(row_of_rooms("Box vase { min = [10 0 1.8] max = [10.4 1 2.2] }"), 64, 36);
+    place.options.shading = ENF_SHADING_LIT;
     place.options.method = ENF_METHOD_TEXTURE;
     place.options.portals.images = IMAGES;
     place.options.portals.image_size = SIZE;

@@ -23,6 +23,7 @@ static gallery open_gallery(enf_scene *scene)
     options.threads = 1;
     for (size_t i = 0; i < COUNT_OF(METHODS); i++)
         all.renderers[i] = enf_renderer_create(scene, &options, NULL);
+    all.place.options.shading = ENF_SHADING_LIT;
     all.place.options.portals.images = 3;
     all.place.options.portals.image_size = 24;
     all.place.options.portals.transition_distance = 1;
