@@ -20,6 +20,19 @@ bool file_is_regular(const char *path)
     return stat(path, &status) == 0 && S_ISREG(status.st_mode);
 }
 
+file_identity file_identify(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 ? (file_identity){status.st_dev, status.st_ino}
+                                    : (file_identity){0, 0};
+}
+
+const char *file_name_of(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
 /* Respells the last part of a path, which starts at `part`, as its folder has it. Of several
  * spellings the least wins, since folders list their entries in no fixed order. */
 static bool mend_last_part(char *path, char *part)
@@ -58,21 +71,36 @@ static bool mend_letter_case(char *path, char *part)
 
 static char *find_beside(const char *referrer, const char *folder, const char *name)
 {
-    const char *slash = strrchr(referrer, '/');
-    const int home = slash ? (int)(slash + 1 - referrer) : 0;
+    const int home = (int)(file_name_of(referrer) - referrer);
     char path[PATH_BYTES];
     if (snprintf(path, sizeof path, "%.*s%s%s", home, referrer, folder, name) >= PATH_BYTES)
         return NULL;
     return mend_letter_case(path, path + home) && file_is_regular(path) ? strdup(path) : NULL;
 }
 
+/* False if the name is too long. */
+static bool with_forward_slashes(const char *name, char path[PATH_BYTES])
+{
+    if (snprintf(path, PATH_BYTES, "%s", name) >= PATH_BYTES)
+        return false;
+    for (char *backslash = path; (backslash = strchr(backslash, '\\'));)
+        *backslash = '/';
+    return true;
+}
+
+char *file_resolve_strictly(const char *referrer, const char *name)
+{
+    char wanted[PATH_BYTES];
+    if (!with_forward_slashes(name, wanted))
+        return NULL;
+    return find_beside(wanted[0] == '/' ? "" : referrer, "", wanted);
+}
+
 char *file_resolve(const char *referrer, const char *name)
 {
     char wanted[PATH_BYTES];
-    if (snprintf(wanted, sizeof wanted, "%s", name) >= PATH_BYTES)
+    if (!with_forward_slashes(name, wanted))
         return NULL;
-    for (char *backslash = wanted; (backslash = strchr(backslash, '\\'));)
-        *backslash = '/';
     if (wanted[0] == '/' && file_is_regular(wanted))
         return strdup(wanted);
 

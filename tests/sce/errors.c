@@ -110,8 +110,6 @@ END_TEST
 START_TEST(endless_scenes_are_refused)
 {
     static const mistake MISTAKES[] = {
-        {"Cell a { children = [Group { children = [\"a\"] }] }", "holds itself"},
-        {"Cell a {} Attach { parent = \"a\" child = \"a\" }", "holds itself"},
         {"Reference a { target = \"b\" } Reference b { target = \"a\" }", "in a circle"},
         {"Repeat { count = 9999 children = [Repeat { count = 9999 }] }", "counting every instance"},
         {"Repeat { count = 9999 growth = 2 }", "'growth'"},

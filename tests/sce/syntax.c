@@ -9,8 +9,8 @@
 
 static sce_tree tree_from(const char *text)
 {
-    sce_tree tree = {.path = "test.sce"};
-    ck_assert(sce_parse(text, &tree));
+    sce_tree tree = {0};
+    ck_assert(sce_parse(text, 0, &tree, &tree.objects));
     return tree;
 }
 

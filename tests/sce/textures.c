@@ -85,7 +85,7 @@ START_TEST(an_image_is_found_beside_the_scene)
     scratch_text("flat/images/dot.ppm", "P6 1 1 255\nabc");
     const char *path = scratch_text("flat/scene.sce", SHEET_WITH("file = \"images/dot.ppm\"")
                                                           SHEET_WITH("file = \"lost.png\""));
-    const read_context context = {enf_load_defaults(), NULL};
+    const read_context context = {.options = enf_load_defaults()};
     scene_graph graph;
     ck_assert(graph_init(&graph) && sce_read(path, &context, &graph, NULL));
     ck_assert_uint_eq(graph.textures.items[0].pixels[0], 0xff616263U);

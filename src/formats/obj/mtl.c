@@ -137,8 +137,7 @@ static bool load_library(mtl_set *set, char *path, scene_graph *graph)
 /* The library named like the model: people rename the two files, and not the line inside. */
 static char *find_namesake(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    const char *base = slash ? slash + 1 : path, *dot = strrchr(base, '.');
+    const char *base = file_name_of(path), *dot = strrchr(base, '.');
     char name[NAME_BYTES];
     snprintf(name, sizeof name, "%.*s.mtl", (int)(dot ? (size_t)(dot - base) : strlen(base)), base);
     return file_resolve(path, name);

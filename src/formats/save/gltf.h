@@ -69,12 +69,15 @@ uint32_t gltf_nodes(gltf_writer *writer);
 uint32_t gltf_shared_mesh(gltf_writer *writer, const scene_instance *instance);
 /* A mesh of the instance's own, with all its transform but the translation applied. */
 uint32_t gltf_baked_mesh(gltf_writer *writer, const scene_instance *instance);
-/* A portal's outline about `centre`, facing out of `cell`. */
-uint32_t gltf_portal_mesh(gltf_writer *writer, const scene_portal *portal, uint32_t cell,
-                          vec3 centre);
+/* A portal's outline about `centre`. Its front is seen from the cell `from`, or else from behind.
+ * `material` is the document's, or NO_INDEX. */
+uint32_t gltf_portal_mesh(gltf_writer *writer, const scene_portal *portal, bool faces_from,
+                          vec3 centre, uint32_t material);
 
 /* gltf_materials.c. glTF forbids a texture on a mesh that has no coordinates for it. */
 uint32_t gltf_material(gltf_writer *writer, uint32_t index, bool has_uvs);
+/* For a portal that stands as a surface: polished metal if it is an open mirror, and else plain. */
+uint32_t gltf_sheet_material(gltf_writer *writer, const scene_portal *portal);
 /* Red, green, blue and alpha, from 0 to 1. */
 void gltf_linear_color(uint32_t color, double linear[4]);
 

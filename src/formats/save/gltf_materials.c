@@ -129,3 +129,21 @@ uint32_t gltf_material(gltf_writer *writer, uint32_t index, bool has_uvs)
     writer->uses_unlit = writer->uses_unlit || material->emissive;
     return *number;
 }
+
+uint32_t gltf_sheet_material(gltf_writer *writer, const scene_portal *portal)
+{
+    const uint32_t grey = 0xff808080U, white = UINT32_MAX;
+    const uint32_t own = writer->scene->graph.nodes.items[portal->node].portal.color;
+    const bool reflects = portal->kind == ENF_PORTAL_MIRROR && portal->open != ENF_SWITCH_OFF;
+    double color[4];
+    gltf_linear_color(reflects ? white : own ? own : grey, color);
+    color[3] = 1;
+    uint32_t number;
+    byte_buffer *json = gltf_begin(writer, GLTF_MATERIALS, &number);
+    gltf_name(json, portal->name);
+    put_text(json, ",\"pbrMetallicRoughness\":{\"metallicFactor\":%d,\"roughnessFactor\":%d",
+             reflects, !reflects);
+    gltf_numbers(json, "baseColorFactor", color, 4);
+    put_text(json, "}}");
+    return number;
+}

@@ -147,7 +147,7 @@ static void write_attribute(byte_buffer *json, const char *key, uint32_t accesso
         put_text(json, ",\"%s\":%u", key, accessor);
 }
 
-/* `material` is the graph's, or NO_INDEX. */
+/* `material` is the document's, or NO_INDEX. */
 static uint32_t write_mesh(gltf_writer *writer, const char *name, gltf_geometry geometry,
                            uint32_t material)
 {
@@ -162,10 +162,18 @@ static uint32_t write_mesh(gltf_writer *writer, const char *name, gltf_geometry 
     write_attribute(json, "COLOR_0", geometry.colors);
     put_text(json, "},\"indices\":%u", geometry.indices);
     if (material != NO_INDEX)
-        put_text(json, ",\"material\":%u",
-                 gltf_material(writer, material, geometry.uvs != NO_INDEX));
+        put_text(json, ",\"material\":%u", material);
     put_text(json, "}]}");
     return mesh;
+}
+
+static uint32_t write_model(gltf_writer *writer, const char *name, gltf_geometry geometry,
+                            uint32_t material)
+{
+    if (geometry.indices == NO_INDEX)
+        return NO_INDEX;
+    return write_mesh(writer, name, geometry,
+                      gltf_material(writer, material, geometry.uvs != NO_INDEX));
 }
 
 uint32_t gltf_shared_mesh(gltf_writer *writer, const scene_instance *instance)
@@ -178,7 +186,7 @@ uint32_t gltf_shared_mesh(gltf_writer *writer, const scene_instance *instance)
     const affine identity = affine_identity();
     if (record->variants.count == 0)
         record->geometry = write_geometry(writer, source, &identity);
-    const uint32_t mesh = write_mesh(writer, source->name, record->geometry, instance->material);
+    const uint32_t mesh = write_model(writer, source->name, record->geometry, instance->material);
     if (!ARRAY_PUSH(&record->variants, (gltf_variant){instance->material, mesh}))
         writer->binary.failed = true;
     return mesh;
@@ -187,14 +195,13 @@ uint32_t gltf_shared_mesh(gltf_writer *writer, const scene_instance *instance)
 uint32_t gltf_baked_mesh(gltf_writer *writer, const scene_instance *instance)
 {
     const graph_mesh *source = &writer->scene->graph.meshes.items[instance->mesh];
-    return write_mesh(writer, source->name,
-                      write_geometry(writer, source, &instance->world_from_model),
-                      instance->material);
+    return write_model(writer, source->name,
+                       write_geometry(writer, source, &instance->world_from_model),
+                       instance->material);
 }
 
-/* An outline is clockwise as seen from `from`, so as it stands it faces out of that cell. */
-uint32_t gltf_portal_mesh(gltf_writer *writer, const scene_portal *portal, uint32_t cell,
-                          vec3 centre)
+uint32_t gltf_portal_mesh(gltf_writer *writer, const scene_portal *portal, bool faces_from,
+                          vec3 centre, uint32_t material)
 {
     const uint32_t corners = portal->outline_count;
     graph_mesh flat = {.vertex_count = corners,
@@ -204,13 +211,13 @@ uint32_t gltf_portal_mesh(gltf_writer *writer, const scene_portal *portal, uint3
     vec3 *points = calloc(corners, sizeof *points);
     bool made = flat.positions && flat.indices && points;
     for (size_t i = 0; made && i < corners; i++) {
-        points[i] = vec3_sub(portal->outline[cell == portal->from ? i : corners - 1 - i], centre);
+        points[i] = vec3_sub(portal->outline[faces_from ? corners - 1 - i : i], centre);
         vec3_to_floats(points[i], flat.positions + i * 3);
     }
     made = made && polygon_triangulate(points, corners, flat.indices);
     const affine identity = affine_identity();
     const uint32_t mesh =
-        made ? write_mesh(writer, portal->name, write_geometry(writer, &flat, &identity), NO_INDEX)
+        made ? write_mesh(writer, portal->name, write_geometry(writer, &flat, &identity), material)
              : NO_INDEX;
     writer->binary.failed = writer->binary.failed || !made;
     free(points);

@@ -5,6 +5,7 @@
 #include "base/polygon.h"
 #include "formats/save/unique.h"
 #include "formats/text.h"
+#include "scene/doors.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -100,6 +101,15 @@ static bool ends_with(const char *name, const char *suffix)
            strcasecmp(name + strlen(name) - strlen(suffix), suffix) == 0;
 }
 
+/* A name that no importer takes for a room's or a portal's. */
+static byte_buffer plain_name(const char *label)
+{
+    const bool misleads = ends_with(label, "-room") || ends_with(label, "-portal");
+    byte_buffer name = {0};
+    put_text(&name, "%s%s", label, misleads ? "_" : "");
+    return name;
+}
+
 static void write_instance(const node_writer *nodes, const scene_instance *instance, uint32_t cell)
 {
     const affine *world = &instance->world_from_model;
@@ -108,11 +118,8 @@ static void write_instance(const node_writer *nodes, const scene_instance *insta
                                  : gltf_baked_mesh(nodes->writer, instance);
     if (mesh == NO_INDEX)
         return;
-    const char *label = nodes->scene->graph.nodes.items[instance->node].name;
-    const bool misleads = ends_with(label, "-room") || ends_with(label, "-portal");
-    byte_buffer name = {0};
-    put_text(&name, "%s%s", label, misleads ? "_" : "");
-    byte_buffer *json = begin_node(nodes, cell, name);
+    byte_buffer *json =
+        begin_node(nodes, cell, plain_name(nodes->scene->graph.nodes.items[instance->node].name));
     const affine moved = affine_translation(column_of(world, 3));
     write_place(nodes, json, shared ? world : &moved);
     put_text(json, ",\"mesh\":%u}", mesh);
@@ -131,21 +138,43 @@ static void write_found_instances(const node_writer *nodes, uint32_t cell)
     }
 }
 
-/* A portal must stand in a room. One that names no room leads to whatever lies behind it. */
-static void write_portal(const node_writer *nodes, uint32_t index)
+/* Takes over the buffer that holds the name. */
+static void write_outline(const node_writer *nodes, const scene_portal *portal, uint32_t cell,
+                          bool faces_from, uint32_t material, byte_buffer name)
 {
-    const scene_portal *portal = &nodes->scene->portals.items[index];
-    const uint32_t cell = portal->from == nodes->scene->loose_cell ? portal->to : portal->from;
     const vec3 centre = polygon_centre(portal->outline, portal->outline_count);
-    const uint32_t mesh = gltf_portal_mesh(nodes->writer, portal, cell, centre);
-    if (mesh == NO_INDEX)
+    const uint32_t mesh = gltf_portal_mesh(nodes->writer, portal, faces_from, centre, material);
+    if (mesh == NO_INDEX) {
+        free(name.bytes);
         return;
-    byte_buffer name = {0};
-    put_text(&name, "%s*%u-portal", nodes->room_names[portal_neighbour(portal, cell)], index);
+    }
     byte_buffer *json = begin_node(nodes, cell, name);
     const affine moved = affine_translation(centre);
     write_place(nodes, json, &moved);
     put_text(json, ",\"mesh\":%u}", mesh);
+}
+
+/* Other engines know only open doorways, so any other portal stands as a surface seen from `cell`.
+ */
+static void write_sheet(const node_writer *nodes, const scene_portal *portal, uint32_t cell)
+{
+    write_outline(nodes, portal, cell, cell == portal->from,
+                  gltf_sheet_material(nodes->writer, portal), plain_name(portal->name));
+}
+
+/* A portal must stand in a room, and face out of it. One that names no room leads to whatever lies
+ * behind it. */
+static void write_portal(const node_writer *nodes, uint32_t index)
+{
+    const scene_portal *portal = &nodes->scene->portals.items[index];
+    const uint32_t cell = portal->from == nodes->scene->loose_cell ? portal->to : portal->from;
+    byte_buffer name = {0};
+    put_text(&name, "%s*%u-portal", nodes->room_names[portal_neighbour(portal, cell)], index);
+    write_outline(nodes, portal, cell, cell != portal->from, NO_INDEX, name);
+    if (portal_is_sheet(portal, portal->from))
+        write_sheet(nodes, portal, portal->from);
+    if (portal_is_sheet(portal, portal->to))
+        write_sheet(nodes, portal, portal->to);
 }
 
 /* ---- Lights and the viewer. Importers find these by their nodes' names. ---- */
@@ -266,6 +295,8 @@ static uint32_t write_all(const node_writer *nodes)
     for (uint32_t i = 0; i < scene->portals.count; i++)
         if (!scene->portals.items[i].is_gap)
             write_portal(nodes, i);
+    for (uint32_t i = 0; i < scene->links.count; i++)
+        write_sheet(nodes, &scene->links.items[i].face, scene->links.items[i].face.from);
     for (uint32_t i = 0; i < scene->lamps.count; i++) {
         const scene_lamp *lamp = &scene->lamps.items[i];
         write_light(nodes, &scene->graph.nodes.items[lamp->node].light,

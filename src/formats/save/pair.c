@@ -17,12 +17,6 @@ enum { LONGEST_STEM = 96, CHECKSUM_DIGITS = 16 };
 static const char PLAIN_CHARACTERS[] =
     "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_.";
 
-static const char *file_name_of(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
 /* The path of another file in the same folder, to be freed. NULL if memory ran out. */
 static char *path_beside(const char *path, const char *name)
 {

@@ -3,12 +3,9 @@
 
 #include "formats/file.h"
 
-#include <string.h>
-
 const char *texture_label(const graph_texture *texture)
 {
-    const char *slash = strrchr(texture->name, '/');
-    return slash ? slash + 1 : texture->name;
+    return file_name_of(texture->name);
 }
 
 bool enf_scene_save(const enf_scene *scene, const char *path, enf_error *error)

@@ -63,7 +63,7 @@ static void write_portal_kind(sce_writer *writer, const graph_portal *portal)
     byte_buffer *text = &writer->text;
     enf_switch open = portal->open;
     write_chosen_word(text, "kind", portal->kind);
-    if (portal->kind == ENF_PORTAL_TWO_WAY || portal->kind == ENF_PORTAL_ONE_WAY) {
+    if (sce_takes_target(portal->kind)) {
         write_link(writer, "target", portal->target);
     } else {
         if (portal->kind != ENF_PORTAL_MIRROR && !write_link(writer, "exit", portal->exit))
@@ -192,12 +192,19 @@ static void write_run(sce_writer *writer, const uint32_t *models, uint32_t count
 
 static void write_node(sce_writer *writer, uint32_t index, int indent);
 
+/* A Cell right below a Portal would be read as its target, so a Group comes between. */
 static void write_child(sce_writer *writer, uint32_t child, uint32_t parent, int indent)
 {
+    const bool is_wrapped =
+        class_for(writer, parent) == CLASS_PORTAL && class_for(writer, child) == CLASS_CELL;
+    if (is_wrapped)
+        put_text(&writer->text, "Group { children = [ ");
     if (is_due_in(writer, child, parent))
         write_node(writer, child, indent);
     else
         put_text(&writer->text, "\"%s\"", writer->nodes[child].name);
+    if (is_wrapped)
+        put_text(&writer->text, " ] }");
 }
 
 static void write_children(sce_writer *writer, uint32_t parent, int indent)

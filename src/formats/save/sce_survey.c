@@ -72,8 +72,9 @@ static void mark_portals(const sce_writer *writer)
         const uint32_t node = scene->links.items[i].face.node;
         const uint32_t exit = scene->graph.nodes.items[node].portal.exit;
         writer->nodes[node].is_live = true;
+        /* An exit's outline places what is seen, even if the scene has no other use for it. */
         if (exit != GRAPH_ROOT)
-            writer->nodes[exit].is_linked = true;
+            writer->nodes[exit].is_linked = writer->nodes[exit].is_live = true;
     }
 }
 

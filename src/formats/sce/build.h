@@ -3,6 +3,7 @@
 #ifndef SCE_BUILD_H
 #define SCE_BUILD_H
 
+#include "formats/furniture.h"
 #include "formats/sce/pack.h"
 #include "formats/sce/schema.h"
 #include "formats/sce/solid/room.h"
@@ -25,24 +26,42 @@ typedef struct {
 
 /* A texture of the graph that waits for its pixels. */
 typedef struct {
+    const pack_reader *pack;
     uint32_t item, texture;
     enf_error failure;
 } packed_texture;
 
 /* What has been made of one object. */
 typedef struct {
-    uint32_t index; /* of its node, material or texture; or NO_INDEX */
+    uint32_t index;         /* of its node, material or texture; or NO_INDEX */
+    bool has_several_cells; /* among a Portal's children */
     ARRAY(mesh_variant) meshes;
 } build_record;
+
+/* What each file of the tree has for itself. */
+typedef struct {
+    const sce_value *scene; /* or NULL */
+    pack_reader pack;       /* all zero if its Scene names none */
+} file_record;
+
+/* A model that has been read, and how. */
+typedef struct {
+    file_identity file;
+    enf_units units;
+    enf_up up;
+    furniture piece;
+} import_record;
 
 typedef struct {
     const sce_tree *tree;
     scene_graph *graph;
+    ras_pool *pool;
+    file_record *files;
     build_record *records;          /* by object id */
     ARRAY(node_origin) origins;     /* by node */
     uint32_t plain_material;        /* or NO_INDEX */
     uint64_t triangles, paint_work; /* so far: a short file must not ask for endless work */
-    pack_reader pack;               /* all zero if the scene names none */
+    ARRAY(import_record) imports;
     ARRAY(packed_texture) packed_textures;
 } builder;
 
@@ -53,7 +72,8 @@ static inline bool build_out_of_memory(const builder *build)
 
 static inline const char *label_of(const sce_value *object)
 {
-    return sce_string(object, "label", object->name);
+    const char *file = sce_class_of(object) == CLASS_MODEL ? sce_string(object, "file", "") : "";
+    return sce_string(object, "label", object->name ? object->name : file_name_of(file));
 }
 
 /* build_node.c. An object's node is first only reserved, so that links may point anywhere. */
@@ -62,6 +82,10 @@ bool build_reserve_node(builder *build, const sce_value *object, uint32_t *node)
 bool build_reserve_link(builder *build, const sce_value *object, const char *key, uint32_t *node);
 bool build_fill_node(builder *build, uint32_t node);
 bool build_attach(builder *build, uint32_t parent, const sce_value *child);
+/* The same for a value among a node's `children`, or in an Attach. */
+bool build_add_child(builder *build, uint32_t parent, const sce_value *link);
+/* Notes that the graph's newest nodes, which have no origin yet, come from `object`. */
+bool build_claim_nodes(builder *build, const sce_value *object);
 /* A child that `object` brings with it, and that has no object of its own. */
 bool build_part(builder *build, const sce_value *object, node_kind kind, uint32_t *node);
 affine placement_of(const sce_value *object);
@@ -72,6 +96,14 @@ bool build_portal_corners(const builder *build, const sce_value *portal, bool is
                           corner_list *corners);
 /* Reads all of it. The caller frees its arrays, also after a failure. */
 bool build_portal(builder *build, const sce_value *object, graph_portal *portal);
+
+/* build_whole.c. Places what must be in the scene, and checks the graph as a whole. */
+bool build_finish(builder *build);
+
+/* build_import.c. The first checks that a Model's properties agree; the second fills one that has a
+ * `file`. */
+bool build_check_model(const builder *build, const sce_value *object);
+bool build_import(builder *build, const sce_value *object);
 
 /* build_room.c */
 bool build_room(builder *build, const sce_value *object);
@@ -92,7 +124,7 @@ bool build_packed_mesh(builder *build, const sce_value *object, uint32_t *mesh);
 bool build_atlas(builder *build, const sce_value *object);
 /* Textures are first only noted, and then all unpacked at once. */
 bool build_packed_texture(builder *build, const sce_value *object, uint32_t texture);
-bool build_unpack_textures(builder *build, ras_pool *pool);
+bool build_unpack_textures(builder *build);
 
 /* build_outline.c. Fills an empty outline, which the caller frees, also after a failure. */
 bool build_outline(const builder *build, const sce_value *link, bool closed, outline *shape);

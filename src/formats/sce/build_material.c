@@ -1,7 +1,7 @@
 /* Materials, and the textures that they use. */
 #include "formats/sce/build.h"
 
-#include "formats/file.h"
+#include "formats/sce/include.h"
 
 #include <stdlib.h>
 
@@ -14,9 +14,13 @@ const sce_value *material_around(const sce_value *object)
 }
 
 /* A scene without one of its images is still worth seeing, so this only warns. */
-static void load_image(const builder *build, const sce_value *file, graph_texture *texture)
+static bool load_image(const builder *build, const sce_value *file, graph_texture *texture)
 {
-    char *path = file_resolve(build->tree->path, file->text);
+    char *path = sce_find_file(build->tree, file, file_resolve);
+    if (path && !graph_add_source(build->graph, path)) {
+        free(path);
+        return build_out_of_memory(build);
+    }
     enf_image image;
     enf_error problem;
     if (!path)
@@ -26,10 +30,10 @@ static void load_image(const builder *build, const sce_value *file, graph_textur
         texture->height = image.height;
         texture->pixels = image.pixels;
     } else {
-        graph_warn(build->graph, "%s:%u:%u: %s", build->tree->path, file->place.line,
-                   file->place.column, problem.message);
+        sce_warn(build->tree, build->graph, file->place, "%s", problem.message);
     }
     free(path);
+    return true;
 }
 
 static bool make_texture(builder *build, const sce_value *object, uint32_t *index)
@@ -46,9 +50,8 @@ static bool make_texture(builder *build, const sce_value *object, uint32_t *inde
         (sce_find(object, "layers") || sce_find(object, "color") || sce_find(object, "resolution")))
         return SCE_FAIL(build->tree, object->place,
                         "a Texture from a file takes no 'layers', 'color' or 'resolution'");
-    if (file)
-        load_image(build, file, &texture);
-    else if (!packed && !build_painting(build, object, &texture))
+    if (file ? !load_image(build, file, &texture)
+             : !packed && !build_painting(build, object, &texture))
         return false;
     *index = graph_add_texture(build->graph, label_of(object), texture);
     if (*index == NO_INDEX)

@@ -2,6 +2,7 @@
 #include "formats/sce/build.h"
 
 #include "base/exact.h"
+#include "formats/sce/sce.h"
 
 enum { MOST_NODES = 1 << 20 };
 
@@ -16,15 +17,22 @@ static graph_node *node_at(const builder *build, uint32_t node)
     return &build->graph->nodes.items[node];
 }
 
+bool build_claim_nodes(builder *build, const sce_value *object)
+{
+    while (build->origins.count < build->graph->nodes.count)
+        if (!ARRAY_PUSH(&build->origins, (node_origin){object}))
+            return build_out_of_memory(build);
+    return build->origins.count <= MOST_NODES ||
+           SCE_FAIL(build->tree, object->place,
+                    "a scene may have at most %d nodes; name those that repeat, and share them",
+                    MOST_NODES);
+}
+
 static bool add_node(builder *build, const sce_value *origin, const char *name, node_kind kind,
                      uint32_t parent, uint32_t *node)
 {
-    if (build->graph->nodes.count >= MOST_NODES)
-        return SCE_FAIL(build->tree, origin->place, "a scene may have at most %d nodes",
-                        MOST_NODES);
     *node = graph_add_node(build->graph, name, kind, parent);
-    return (*node != NO_INDEX && ARRAY_PUSH(&build->origins, (node_origin){origin})) ||
-           build_out_of_memory(build);
+    return *node != NO_INDEX ? build_claim_nodes(build, origin) : build_out_of_memory(build);
 }
 
 static node_kind kind_of(const sce_value *object)
@@ -41,7 +49,7 @@ static node_kind kind_of(const sce_value *object)
     case CLASS_CAMERA:
         return NODE_CAMERA;
     case CLASS_MODEL:
-        return NODE_MODEL;
+        return sce_find(object, "file") ? NODE_GROUP : NODE_MODEL;
     default:
         return sce_plays(object, ROLE_GEOMETRY) ? NODE_MODEL : NODE_GROUP;
     }
@@ -75,11 +83,48 @@ bool build_attach(builder *build, uint32_t parent, const sce_value *child)
            (graph_attach(build->graph, parent, node) || build_out_of_memory(build));
 }
 
+/* In version 1, a Cell below a Portal was a child like any other. */
+static bool links_by_children(const builder *build, uint32_t node)
+{
+    const graph_node *portal = node_at(build, node);
+    const sce_value *scene = build->files[build->origins.items[node].object->place.file].scene;
+    return portal->kind == NODE_PORTAL && sce_takes_target(portal->portal.kind) &&
+           !(scene && sce_integer(scene, "version", SCE_VERSION) == 1);
+}
+
+/* Tschirren links a portal to the cell behind it by making that its child. If it has the cells of
+ * both its sides, each side looks for the one behind. */
+static void aim_portal(const builder *build, uint32_t node, uint32_t cell)
+{
+    const sce_value *object = build->origins.items[node].object;
+    bool *has_several = &build->records[object->id].has_several_cells;
+    uint32_t *target = &node_at(build, node)->portal.target;
+    if (sce_find(object, "target"))
+        return;
+    *has_several = *has_several || (*target != NO_INDEX && *target != cell);
+    *target = *has_several ? NO_INDEX : cell;
+}
+
+bool build_add_child(builder *build, uint32_t parent, const sce_value *link)
+{
+    if (sce_class_of(link->target) == CLASS_CELL && links_by_children(build, parent)) {
+        uint32_t cell;
+        if (!build_reserve_node(build, link->target, &cell))
+            return false;
+        aim_portal(build, parent, cell);
+        /* A cell that is only named here stays where it is written, however the portal is placed.
+         */
+        if (link != link->target)
+            return true;
+    }
+    return build_attach(build, parent, link->target);
+}
+
 static bool attach_children(builder *build, uint32_t parent, const sce_value *object)
 {
     const sce_list children = sce_list_of(object, "children");
     for (uint32_t i = 0; i < children.count; i++)
-        if (!build_attach(build, parent, children.items[i].target))
+        if (!build_add_child(build, parent, &children.items[i]))
             return false;
     return true;
 }
@@ -213,9 +258,9 @@ static bool fill_model(builder *build, const sce_value *object, uint32_t node)
         (sce_find(shared, "translation") || sce_find(shared, "rotation") ||
          sce_find(shared, "scale") || sce_find(shared, "matrix") || sce_find(shared, "children")))
         return SCE_FAIL(build->tree, object->place,
-                        "the %s at line %u has a placement or children, so it is a node and not "
+                        "the %s at %s has a placement or children, so it is a node and not "
                         "bare geometry; place it with a Reference",
-                        shared->text, shared->place.line);
+                        shared->text, sce_line_of(build->tree, shared->place, object->place).text);
     if (shared && !material)
         material = material_around(shared);
     graph_model model;
@@ -239,6 +284,10 @@ static bool fill_content(builder *build, const sce_value *object, uint32_t node)
         return fill_leaf(build, object, node);
     case CLASS_LIGHT:
         return fill_light(build, object, node);
+    case CLASS_MODEL:
+        return build_check_model(build, object) &&
+               (sce_find(object, "file") ? build_import(build, object)
+                                         : fill_model(build, object, node));
     case CLASS_ROOM:
         return build_room(build, object);
     default:

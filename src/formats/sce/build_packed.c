@@ -1,28 +1,25 @@
 /* What a scene takes from its pack: meshes, textures and the atlas. */
 #include "formats/sce/build.h"
 
-#include "formats/file.h"
+#include "formats/sce/include.h"
 
 #include <stdlib.h>
 
-/* A scene that is opened through a symbolic link has its pack beside the file itself. */
-static char *find_pack(const char *scene, const char *name)
+/* Each file has a pack of its own. */
+static pack_reader *pack_of(const builder *build, const sce_value *value)
 {
-    char *path = file_resolve(scene, name);
-    char *real_scene = path ? NULL : realpath(scene, NULL);
-    if (real_scene)
-        path = file_resolve(real_scene, name);
-    free(real_scene);
-    return path;
+    return &build->files[value->place.file].pack;
 }
 
 bool build_open_pack(builder *build, const sce_value *name)
 {
-    char *path = find_pack(build->tree->path, name->text);
+    char *path = sce_find_file(build->tree, name, file_resolve);
     if (!path)
         return SCE_FAIL(build->tree, name->place,
                         "cannot find the pack '%s', which belongs beside this file", name->text);
-    const bool opened = pack_open(&build->pack, path, build->tree->error);
+    const bool opened = graph_add_source(build->graph, path)
+                            ? pack_open(pack_of(build, name), path, build->tree->error)
+                            : build_out_of_memory(build);
     free(path);
     return opened;
 }
@@ -30,13 +27,15 @@ bool build_open_pack(builder *build, const sce_value *name)
 static bool find_item(const builder *build, const sce_value *object, pack_kind kind, uint32_t *item)
 {
     const sce_place place = sce_find(object, "packed")->place;
+    const pack_reader *pack = pack_of(build, object);
     *item = sce_integer(object, "packed", 0);
-    if (!build->pack.path)
-        return SCE_FAIL(build->tree, place, "'packed' needs a Scene that names a 'pack'");
-    if (*item >= build->pack.items.count)
+    if (!pack->path)
+        return SCE_FAIL(build->tree, place,
+                        "'packed' needs a Scene that names a 'pack', in this same file");
+    if (*item >= pack->items.count)
         return SCE_FAIL(build->tree, place, "there is no item %u: the pack has %u, counted from 0",
-                        *item, build->pack.items.count);
-    return build->pack.items.items[*item].kind == kind ||
+                        *item, pack->items.count);
+    return pack->items.items[*item].kind == kind ||
            SCE_FAIL(build->tree, place, "item %u of the pack is no %s", *item, object->text);
 }
 
@@ -45,10 +44,10 @@ bool build_packed_mesh(builder *build, const sce_value *object, uint32_t *mesh)
     uint32_t item;
     if (!find_item(build, object, PACK_MESH, &item))
         return false;
-    uint32_t *made = &build->pack.items.items[item].mesh;
+    uint32_t *made = &pack_of(build, object)->items.items[item].mesh;
     if (*made == NO_INDEX) {
         graph_mesh read = {0};
-        if (!pack_read_mesh(&build->pack, item, &read, build->tree->error)) {
+        if (!pack_read_mesh(pack_of(build, object), item, &read, build->tree->error)) {
             graph_mesh_free(&read);
             return false;
         }
@@ -62,8 +61,9 @@ bool build_packed_texture(builder *build, const sce_value *object, uint32_t text
 {
     uint32_t item;
     return find_item(build, object, PACK_TEXTURE, &item) &&
-           (ARRAY_PUSH(&build->packed_textures,
-                       (packed_texture){.item = item, .texture = texture}) ||
+           (ARRAY_PUSH(&build->packed_textures, (packed_texture){.pack = pack_of(build, object),
+                                                                 .item = item,
+                                                                 .texture = texture}) ||
             build_out_of_memory(build));
 }
 
@@ -72,13 +72,13 @@ static void unpack_texture(void *data, uint32_t index, uint32_t worker)
     (void)worker;
     const builder *build = data;
     packed_texture *job = &build->packed_textures.items[index];
-    pack_read_texture(&build->pack, job->item, &build->graph->textures.items[job->texture],
+    pack_read_texture(job->pack, job->item, &build->graph->textures.items[job->texture],
                       &job->failure);
 }
 
-bool build_unpack_textures(builder *build, ras_pool *pool)
+bool build_unpack_textures(builder *build)
 {
-    ras_pool_run(pool, build->packed_textures.count, unpack_texture, build);
+    ras_pool_run(build->pool, build->packed_textures.count, unpack_texture, build);
     for (uint32_t i = 0; i < build->packed_textures.count; i++) {
         const enf_error *failure = &build->packed_textures.items[i].failure;
         if (failure->status != ENF_OK)
@@ -94,7 +94,7 @@ bool build_atlas(builder *build, const sce_value *object)
         return build_out_of_memory(build);
     uint32_t item, cell_count;
     if (!find_item(build, object, PACK_ATLAS, &item) ||
-        !pack_read_atlas(&build->pack, item, atlas, &cell_count, build->tree->error))
+        !pack_read_atlas(pack_of(build, object), item, atlas, &cell_count, build->tree->error))
         return false;
     const sce_list cells = sce_list_of(object, "cells");
     if (cells.count != cell_count)

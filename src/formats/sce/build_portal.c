@@ -164,9 +164,7 @@ static bool link_portal(builder *build, const sce_value *object, graph_portal *p
     if (!build_reserve_link(build, object, "target", &portal->target) ||
         !build_reserve_link(build, object, "exit", &portal->exit))
         return false;
-    const bool is_doorway =
-        portal->kind == ENF_PORTAL_TWO_WAY || portal->kind == ENF_PORTAL_ONE_WAY;
-    return !is_doorway || portal->target != NO_INDEX || !build->graph->atlas ||
+    return !sce_takes_target(portal->kind) || portal->target != NO_INDEX || !build->graph->atlas ||
            SCE_FAIL(build->tree, object->place,
                     "in a scene with an Atlas, a Portal needs a 'target'");
 }

@@ -34,9 +34,10 @@ static bool cut_opening(const builder *build, const sce_value *link, const affin
     free(corners.items);
     if (result == OPENING_ASTRAY)
         return SCE_FAIL(build->tree, link->place,
-                        "the Portal at line %u fits no wall, floor or ceiling of this Room: it "
+                        "the Portal at %s fits no wall, floor or ceiling of this Room: it "
                         "must be parallel to one, within its edges, and at most %g m behind it",
-                        link->target->place.line, DEEPEST_REVEAL_METRES);
+                        sce_line_of(build->tree, link->target->place, link->place).text,
+                        DEEPEST_REVEAL_METRES);
     return traced && (result == OPENING_ADDED || build_out_of_memory(build));
 }
 

@@ -27,7 +27,11 @@ static bool find_class(const sce_tree *tree, sce_value *object)
     spelling guess = spelling_of(object->text);
     for (uint32_t i = 0; i < CLASS_COUNT; i++)
         spelling_consider(&guess, SCE_CLASSES[i].name);
-    return SCE_FAIL(tree, object->place, "there is no class '%s'%s", object->text, guess.advice);
+    return SCE_FAIL(
+        tree, object->place, "there is no class '%s'%s", object->text,
+        *guess.advice
+            ? guess.advice
+            : "; the usual ones are Cell, Portal, Room, Box, Model, Light, Camera and Material");
 }
 
 static bool find_classes(const sce_tree *tree, sce_value *value, const sce_value *parent)
@@ -144,9 +148,9 @@ static bool check_link(const checker *check, const sce_property *rule, sce_value
     if ((link->kind == SCE_OBJECT && !check_object(check, link)) || !resolve(check, rule, link))
         return false;
     return sce_plays(link->target, rule->role) ||
-           SCE_FAIL(check->tree, link->place, "'%s' needs %s here, not the %s at line %u",
-                    rule->name, sce_role_phrase(rule->role), link->target->text,
-                    link->target->place.line);
+           SCE_FAIL(check->tree, link->place, "'%s' needs %s here, not the %s at %s", rule->name,
+                    sce_role_phrase(rule->role), link->target->text,
+                    sce_line_of(check->tree, link->target->place, link->place).text);
 }
 
 /* ---- Objects ---- */
@@ -185,6 +189,18 @@ static bool check_property(const checker *check, const sce_property *rule, sce_v
     return true;
 }
 
+static sce_phrase list_properties(const sce_class *type)
+{
+    sce_phrase list = {""};
+    const sce_property *rule;
+    for (uint32_t i = 0; (rule = sce_class_property(type, i)); i++) {
+        const size_t used = strlen(list.text);
+        snprintf(list.text + used, sizeof list.text - used, "%s%s", i == 0 ? "; it takes " : ", ",
+                 rule->name);
+    }
+    return list;
+}
+
 static const sce_property *find_rule(const checker *check, const sce_value *object,
                                      const sce_value *value)
 {
@@ -196,7 +212,7 @@ static const sce_property *find_rule(const checker *check, const sce_value *obje
     for (uint32_t i = 0; (rule = sce_class_property(object->type, i)); i++)
         spelling_consider(&guess, rule->name);
     sce_report(check->tree, value->key_place, "%s has no property '%s'%s", object->text, value->key,
-               guess.advice);
+               *guess.advice ? guess.advice : list_properties(object->type).text);
     return NULL;
 }
 
@@ -216,6 +232,10 @@ static bool check_object(const checker *check, sce_value *object)
     if (object->parent && (id == CLASS_SCENE || id == CLASS_ATTACH))
         return SCE_FAIL(check->tree, object->place, "%s belongs at the top level of the file",
                         object->text);
+    if (object->parent && id == CLASS_INCLUDE)
+        return SCE_FAIL(check->tree, object->place,
+                        "Include belongs at the top level of the file; to place a file here, "
+                        "write Model in its stead");
     const sce_property *rule;
     for (uint32_t i = 0; i < object->items.count; i++) {
         sce_value *value = &object->items.items[i];

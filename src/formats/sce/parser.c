@@ -28,7 +28,7 @@ static void step(parser *in)
 {
     const char c = *in->at++;
     if (c == '\n')
-        in->place = (sce_place){in->place.line + 1, 1};
+        in->place = (sce_place){in->place.file, in->place.line + 1, 1};
     else if (!continues_character(c))
         in->place.column++;
 }
@@ -270,13 +270,13 @@ static bool parse_value(parser *in, sce_value *value)
     return parsed;
 }
 
-bool sce_parse(const char *text, sce_tree *tree)
+bool sce_parse(const char *text, uint32_t file, sce_tree *tree, sce_value *objects)
 {
-    parser in = {.tree = tree, .at = text, .place = {1, 1}};
-    tree->objects = (sce_value){.kind = SCE_ARRAY, .place = in.place};
+    parser in = {.tree = tree, .at = text, .place = {file, 1, 1}};
+    *objects = (sce_value){.kind = SCE_ARRAY, .place = in.place};
     advance(&in, 0);
     while (*in.at) {
-        sce_value *object = add_item(&in, &tree->objects);
+        sce_value *object = add_item(&in, objects);
         if (!object || !parse_object(&in, object))
             return false;
     }

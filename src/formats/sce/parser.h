@@ -14,7 +14,8 @@
 /* The limits keep the stack, and the memory for one file's tree, within reason. */
 enum { SCE_DEEPEST_NESTING = 100, SCE_MOST_VALUES = 1 << 22 };
 
-/* The tree starts with only its path and error set. After a failure it holds what was read. */
-bool sce_parse(const char *text, sce_tree *tree);
+/* Reads one of a tree's files into the array `objects`, which the caller frees. After a failure
+ * that holds what was read. */
+bool sce_parse(const char *text, uint32_t file, sce_tree *tree, sce_value *objects);
 
 #endif

@@ -3,7 +3,7 @@
 #include "formats/sce/build.h"
 #include "formats/sce/check.h"
 #include "formats/sce/house.h"
-#include "formats/sce/parser.h"
+#include "formats/sce/include.h"
 #include "formats/text.h"
 
 #include <stdlib.h>
@@ -25,28 +25,36 @@ static bool version_is_known(const sce_tree *tree)
     return true;
 }
 
-static bool read_scene(const char *text, const char *path, ras_pool *pool, scene_graph *graph,
-                       enf_error *error)
+static bool note_sources(const sce_tree *tree, scene_graph *graph)
 {
-    sce_tree tree = {.path = path, .error = error};
-    const bool parsed = sce_parse(text, &tree);
+    for (uint32_t i = 1; i < tree->files.count; i++)
+        if (!graph_add_source(graph, tree->files.items[i]->path))
+            return fail_memory(tree->error);
+    return true;
+}
+
+static bool read_scene(const char *text, const char *path, const read_context *context,
+                       scene_graph *graph, enf_error *error)
+{
+    sce_tree tree = {.error = error, .objects = {.kind = SCE_ARRAY, .place = {0, 1, 1}}};
+    const bool parsed = sce_parse_with_includes(text, path, context->outer, &tree);
     /* A newer version explains whatever else is wrong, even with the syntax, so it speaks last. */
-    const bool built =
-        version_is_known(&tree) && parsed && sce_check(&tree) && sce_build(&tree, pool, graph);
+    const bool built = version_is_known(&tree) && parsed && note_sources(&tree, graph) &&
+                       sce_check(&tree) && sce_build(&tree, context->pool, graph);
     sce_tree_free(&tree);
     return built;
 }
 
 bool sce_read_text(const char *text, const char *path, scene_graph *graph, enf_error *error)
 {
-    return read_scene(text, path, NULL, graph, error);
+    return read_scene(text, path, &(read_context){.pool = NULL}, graph, error);
 }
 
 /* A scene is always in metres, with y up, whatever the options say. */
 bool sce_read(const char *path, const read_context *context, scene_graph *graph, enf_error *error)
 {
     char *text = text_read(path, error);
-    const bool built = text && read_scene(text, path, context->pool, graph, error);
+    const bool built = text && read_scene(text, path, context, graph, error);
     free(text);
     return built;
 }

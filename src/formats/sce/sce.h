@@ -16,7 +16,7 @@ enum { SCE_VERSION = 2 };
 bool sce_read(const char *path, const read_context *context, scene_graph *graph, enf_error *error);
 bool sce_read_house(const read_context *context, scene_graph *graph, enf_error *error);
 
-/* The same for UTF-8 in memory. `path` is for messages, and for finding the images beside it. */
+/* The same for UTF-8 in memory. `path` is for messages, and for finding the files beside it. */
 bool sce_read_text(const char *text, const char *path, scene_graph *graph, enf_error *error);
 
 #endif

@@ -14,7 +14,7 @@
 
 enum { MOST_COPIES = 10000, MOST_SIDES = 512, MOST_STEPS = 32, MOST_PIECES = 256 };
 enum { MOST_TEXELS_ACROSS = 2048, MOST_OCTAVES = 8, MOST_SEED = 65535 };
-enum { DEEPEST_PORTAL = 64, NARROWEST_DEGREES = 1, WIDEST_DEGREES = 179 };
+enum { NARROWEST_DEGREES = 1, WIDEST_DEGREES = 179 };
 
 #define NUMBER(least, most) .type = TYPE_NUMBER, .low = (least), .high = (most)
 #define INTEGER(least, most) .type = TYPE_INTEGER, .low = (least), .high = (most)
@@ -60,6 +60,15 @@ static const char *const TREE_WORDS[] = {[ENF_TREE_AUTO] = "auto",
                                          [ENF_TREE_QUADTREE] = "quadtree",
                                          [ENF_TREE_BSP] = "bsp",
                                          NULL};
+static const char *const UNITS_WORDS[] = {[ENF_UNITS_AUTO] = "auto",
+                                          [ENF_UNITS_METRES] = "m",
+                                          [ENF_UNITS_CENTIMETRES] = "cm",
+                                          [ENF_UNITS_MILLIMETRES] = "mm",
+                                          [ENF_UNITS_INCHES] = "in",
+                                          [ENF_UNITS_FEET] = "ft",
+                                          NULL};
+static const char *const UP_WORDS[] = {
+    [ENF_UP_AUTO] = "auto", [ENF_UP_Y] = "y", [ENF_UP_Z] = "z", NULL};
 static const char *const REPLACEMENT_WORDS[] = {
     [ENF_REPLACEMENT_AUTO] = "auto",       [ENF_REPLACEMENT_GEOMETRY] = "geometry",
     [ENF_REPLACEMENT_TEXTURE] = "texture", [ENF_REPLACEMENT_WARP] = "warp",
@@ -92,6 +101,9 @@ static const sce_property SCENE[] = {
 static const sce_property ATLAS[] = {
     {"packed", PACKED, REQUIRED},
     {"cells", LINK(ROLE_CELL), LIST, REQUIRED},
+    {0}};
+static const sce_property INCLUDE[] = {
+    {"file", STRING, REQUIRED},
     {0}};
 static const sce_property ATTACH[] = {
     {"parent", LINK(ROLE_NODE), REQUIRED},
@@ -137,7 +149,7 @@ static const sce_property PORTAL[] = {
     {"open", BOOLEAN},
     {"exit", LINK(ROLE_NODE)},
     {"color", COLOR},
-    {"depth", INTEGER(1, DEEPEST_PORTAL)},
+    {"depth", INTEGER(1, ENF_MAX_MIRROR_DEPTH)},
     {"fov", NUMBER(NARROWEST_DEGREES, WIDEST_DEGREES)},
     {"replacement", WORD(REPLACEMENT_WORDS)},
     {"strategy", WORD(STRATEGY_WORDS)},
@@ -162,7 +174,15 @@ static const sce_property LEAF[] = {
     {"swing", NUMBER(-360, 360), REQUIRED},
     {0}};
 static const sce_property MODEL[] = {
-    {"geometry", LINK(ROLE_GEOMETRY), REQUIRED},
+    {"geometry", LINK(ROLE_GEOMETRY)},
+    {"file", STRING},
+    {"units", WORD(UNITS_WORDS)},
+    {"up", WORD(UP_WORDS)},
+    {"size", SIZE, TRIPLE, OR_ONE},
+    {"width", SIZE},
+    {"height", SIZE},
+    {"depth", SIZE},
+    {"stand", BOOLEAN},
     {0}};
 static const sce_property LIGHT[] = {
     {"kind", WORD(LIGHT_WORDS)},
@@ -336,6 +356,7 @@ static const sce_property HERRINGBONE[] = {
 const sce_class SCE_CLASSES[CLASS_COUNT] = {
     [CLASS_SCENE] = {"Scene", 0, SCENE, NULL},
     [CLASS_ATTACH] = {"Attach", 0, ATTACH, NULL},
+    [CLASS_INCLUDE] = {"Include", 0, INCLUDE, NULL},
     [CLASS_ATLAS] = {"Atlas", AS(ROLE_ATLAS), ATLAS, NULL},
     [CLASS_REFERENCE] = {"Reference", AS(ROLE_NODE), REFERENCE, NULL},
     [CLASS_GROUP] = {"Group", AS(ROLE_NODE), NULL, NODE},

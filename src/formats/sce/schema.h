@@ -7,6 +7,7 @@
 typedef enum {
     CLASS_SCENE,
     CLASS_ATTACH,
+    CLASS_INCLUDE,
     CLASS_ATLAS,
     CLASS_REFERENCE,
     CLASS_GROUP,
@@ -98,6 +99,11 @@ const char *sce_word_for(sce_class_id id, const char *key, uint32_t value);
 
 /* A role in words, such as "a material". */
 const char *sce_role_phrase(sce_role role);
+
+static inline bool sce_takes_target(enf_portal_kind kind)
+{
+    return kind == ENF_PORTAL_TWO_WAY || kind == ENF_PORTAL_ONE_WAY;
+}
 
 /* ---- For checked objects ---- */
 

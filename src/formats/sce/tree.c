@@ -5,10 +5,10 @@
 
 enum { OPAQUE_DIGITS = 6, ALPHA_DIGITS = 8 };
 
-static void free_value(const sce_value *value)
+void sce_value_free(const sce_value *value)
 {
     for (uint32_t i = 0; i < value->items.count; i++)
-        free_value(&value->items.items[i]);
+        sce_value_free(&value->items.items[i]);
     free(value->items.items);
     free(value->key);
     free(value->text);
@@ -17,19 +17,59 @@ static void free_value(const sce_value *value)
 
 void sce_tree_free(sce_tree *tree)
 {
-    free_value(&tree->objects);
+    sce_value_free(&tree->objects);
+    for (uint32_t i = 0; i < tree->files.count; i++) {
+        free(tree->files.items[i]->path);
+        free(tree->files.items[i]);
+    }
+    free(tree->files.items);
     *tree = (sce_tree){0};
+}
+
+sce_phrase sce_line_of(const sce_tree *tree, sce_place place, sce_place message)
+{
+    sce_phrase line;
+    const bool is_far = place.file != message.file;
+    snprintf(line.text, sizeof line.text, "line %u%s%s", place.line, is_far ? " of " : "",
+             is_far ? sce_path(tree, place) : "");
+    return line;
+}
+
+PRINTF_LIKE(3, 0)
+static sce_phrase message_at(const sce_tree *tree, sce_place place, const char *format,
+                             va_list arguments)
+{
+    sce_phrase message;
+    snprintf(message.text, sizeof message.text, "%s:%u:%u: ", sce_path(tree, place), place.line,
+             place.column);
+    const size_t used = strlen(message.text);
+    format_line(message.text + used, sizeof message.text - used, format, arguments);
+    return message;
 }
 
 void sce_report(const sce_tree *tree, sce_place place, const char *format, ...)
 {
-    char cause[sizeof tree->error->message];
     va_list arguments;
     va_start(arguments, format);
-    format_line(cause, sizeof cause, format, arguments);
+    error_fill(tree->error, ENF_ERROR_FORMAT, "%s",
+               message_at(tree, place, format, arguments).text);
     va_end(arguments);
-    error_fill(tree->error, ENF_ERROR_FORMAT, "%s:%u:%u: %s", tree->path, place.line, place.column,
-               cause);
+}
+
+bool sce_fail_with(const sce_tree *tree, sce_place place, const enf_error *cause)
+{
+    sce_report(tree, place, "%s", cause->message);
+    if (tree->error)
+        tree->error->status = cause->status;
+    return false;
+}
+
+void sce_warn(const sce_tree *tree, scene_graph *graph, sce_place place, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    graph_warn(graph, "%s", message_at(tree, place, format, arguments).text);
+    va_end(arguments);
 }
 
 const sce_value *sce_find(const sce_value *object, const char *key)

@@ -5,14 +5,15 @@
 #include "base/array.h"
 #include "base/error.h"
 #include "base/vector.h"
+#include "formats/reader.h"
 #include "formats/sce/solid/outline.h"
 
 /* The most bytes in the name of a class, an object or a property. */
 enum { SCE_LONGEST_NAME = 64 };
 
-/* Both count from 1, and columns count characters. */
 typedef struct {
-    uint32_t line, column;
+    uint32_t file;         /* among the tree's */
+    uint32_t line, column; /* both count from 1, and columns count characters */
 } sce_place;
 
 typedef enum { SCE_NUMBER, SCE_BOOLEAN, SCE_STRING, SCE_ARRAY, SCE_OBJECT } sce_kind;
@@ -36,18 +37,38 @@ struct sce_value {
 };
 
 typedef struct {
-    const char *path;
+    ARRAY(file_chain *) files; /* the one that was opened, and then all that it includes */
     enf_error *error;
-    sce_value objects; /* an array of those at the top level */
+    sce_value objects; /* an array of those at the top level, of all files */
     uint32_t object_count;
 } sce_tree;
 
+void sce_value_free(const sce_value *value);
 void sce_tree_free(sce_tree *tree);
+
+static inline const char *sce_path(const sce_tree *tree, sce_place place)
+{
+    return tree->files.items[place.file]->path;
+}
+
+typedef struct {
+    char text[sizeof((enf_error *)NULL)->message];
+} sce_phrase;
+
+/* "line 3", or "line 3 of a.sce" for a message about another file. */
+sce_phrase sce_line_of(const sce_tree *tree, sce_place place, sce_place message);
 
 void sce_report(const sce_tree *tree, sce_place place, const char *format, ...) PRINTF_LIKE(3, 4);
 
 /* Fills the tree's error with a place and a cause, and yields false. */
 #define SCE_FAIL(tree, place, ...) (sce_report(tree, place, __VA_ARGS__), false)
+
+/* The same for another's failure, whose status it keeps. */
+bool sce_fail_with(const sce_tree *tree, sce_place place, const enf_error *cause);
+
+/* Notes a problem that does not stop the load, with its place. */
+void sce_warn(const sce_tree *tree, scene_graph *graph, sce_place place, const char *format, ...)
+    PRINTF_LIKE(4, 5);
 
 /* The value of a property, or NULL. */
 const sce_value *sce_find(const sce_value *object, const char *key);
