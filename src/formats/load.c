@@ -36,6 +36,13 @@ static bool check_options(const enf_load_options *options, enf_error *error)
     return true;
 }
 
+bool load_begin(const enf_load_options *options, read_context *context, enf_error *error)
+{
+    *context = (read_context){.options = options ? *options : enf_load_defaults()};
+    return check_options(&context->options, error) &&
+           raster_succeeded(ras_pool_create(context->options.threads, &context->pool), error);
+}
+
 static bool check_not_empty(const char *path, enf_error *error)
 {
     struct stat status;
@@ -105,9 +112,8 @@ static enf_scene *load_scene(const char *path, const read_context *context, enf_
 
 enf_scene *enf_scene_load(const char *path, const enf_load_options *options, enf_error *error)
 {
-    read_context context = {.options = options ? *options : enf_load_defaults()};
-    if (!check_options(&context.options, error) ||
-        !raster_succeeded(ras_pool_create(context.options.threads, &context.pool), error))
+    read_context context;
+    if (!load_begin(options, &context, error))
         return NULL;
     enf_scene *scene = load_scene(path, &context, error);
     ras_pool_destroy(context.pool);

@@ -4,6 +4,9 @@
 
 #include "formats/reader.h"
 
+/* Checks the options, which may be NULL, and starts the pool. The caller destroys that. */
+bool load_begin(const enf_load_options *options, read_context *context, enf_error *error);
+
 /* The reader that chooses among the others. A NULL path gives the built-in house. */
 bool load_graph(const char *path, const read_context *context, scene_graph *graph,
                 enf_error *error);

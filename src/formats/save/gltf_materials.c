@@ -132,7 +132,7 @@ uint32_t gltf_material(gltf_writer *writer, uint32_t index, bool has_uvs)
 
 uint32_t gltf_sheet_material(gltf_writer *writer, const scene_portal *portal)
 {
-    const uint32_t grey = 0xff808080U, white = UINT32_MAX;
+    const uint32_t grey = 0xff8c9096U, white = UINT32_MAX;
     const uint32_t own = writer->scene->graph.nodes.items[portal->node].portal.color;
     const bool reflects = portal->kind == ENF_PORTAL_MIRROR && portal->open != ENF_SWITCH_OFF;
     double color[4];
