@@ -1,44 +1,34 @@
 #include "partition/pieces.h"
 
+#include "base/keys.h"
 #include "partition/sets.h"
 
 #include <string.h>
 
-static uint64_t position_hash(const float *position)
-{
-    uint64_t hash = 0;
-    for (uint32_t axis = 0; axis < 3; axis++) {
-        const float unsigned_zero = position[axis] + 0.0f;
-        uint32_t bits;
-        memcpy(&bits, &unsigned_zero, sizeof bits);
-        hash = (hash ^ bits) * 0x9e3779b97f4a7c15U;
-    }
-    return hash >> 32;
-}
-
 /* Files repeat a corner for each of its normals. */
 static bool join_like_positions(const graph_mesh *mesh, uint32_t *sets)
 {
-    const size_t slots = 2 * (size_t)mesh->vertex_count + 1;
-    uint32_t *table = calloc(slots, sizeof *table); /* a vertex's number plus one */
-    if (!table)
-        return false;
-    for (uint32_t vertex = 0; vertex < mesh->vertex_count; vertex++) {
-        const float *own = mesh->positions + (size_t)3 * vertex;
-        size_t slot = (size_t)(position_hash(own) % slots);
-        for (; table[slot]; slot = (slot + 1) % slots) {
-            const float *other = mesh->positions + (size_t)3 * (table[slot] - 1);
-            if (!(own[0] < other[0] || own[0] > other[0] || own[1] < other[1] ||
-                  own[1] > other[1] || own[2] < other[2] || own[2] > other[2]))
-                break;
-        }
-        if (table[slot])
-            sets_join(sets, vertex, table[slot] - 1);
-        else
-            table[slot] = vertex + 1;
+    enum { POSITION_WORDS = 3 };
+    const uint32_t count = mesh->vertex_count;
+    uint32_t *keys = calloc((size_t)count + 1, POSITION_WORDS * sizeof *keys);
+    uint32_t *places = calloc((size_t)count + 1, sizeof *places);
+    for (size_t i = 0; keys && i < (size_t)POSITION_WORDS * count; i++) {
+        const float unsigned_zero = mesh->positions[i] + 0.0f;
+        memcpy(&keys[i], &unsigned_zero, sizeof *keys);
     }
-    free(table);
-    return true;
+    const bool merged =
+        keys && places && merge_keys(keys, POSITION_WORDS, count, places) != NO_INDEX;
+    /* The keys are done with. Places are numbered in their order of first use. */
+    uint32_t *first_vertices = keys;
+    for (uint32_t vertex = 0, met = 0; merged && vertex < count; vertex++) {
+        if (places[vertex] == met)
+            first_vertices[met++] = vertex;
+        else
+            sets_join(sets, vertex, first_vertices[places[vertex]]);
+    }
+    free(keys);
+    free(places);
+    return merged;
 }
 
 /* Counts each piece's triangles in its `end`, and writes each set's piece, plus one, to `numbers`.

@@ -1,6 +1,9 @@
 /* Walking the graph from its root. It may have cycles: a path ends where it meets itself. */
 #include "scene/build.h"
 
+#include "base/hash.h"
+#include "base/keys.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -77,47 +80,72 @@ static bool visit(graph_walk *walk, uint32_t index, const placement *parent, uin
     return true;
 }
 
-/* Any order will do in which like places come together. */
-static int compare_places(const placement *a, const placement *b)
+enum { PLACE_NUMBERS = 12, HASH_WORDS = 2 };
+
+/* Adding 0 takes the sign off a zero. */
+static uint64_t place_bits(const placement *place, uint32_t i)
 {
-    if (a->thing != b->thing)
-        return a->thing < b->thing ? -1 : 1;
-    for (uint32_t i = 0; i < 12; i++) {
-        const double pair[2] = {a->world_from_node.m[i / 4][i % 4] + 0.0,
-                                b->world_from_node.m[i / 4][i % 4] + 0.0};
-        uint64_t bits[2];
-        memcpy(bits, pair, sizeof bits);
-        if (bits[0] != bits[1])
-            return bits[0] < bits[1] ? -1 : 1;
-    }
-    return 0;
+    const double number = place->world_from_node.m[i / 4][i % 4] + 0.0;
+    uint64_t bits;
+    memcpy(&bits, &number, sizeof bits);
+    return bits;
 }
 
-static int compare_placements(const void *left, const void *right)
+static bool places_are_alike(const placement *a, const placement *b)
 {
-    const placement *a = *(placement *const *)left, *b = *(placement *const *)right;
-    const int order = compare_places(a, b);
-    return order ? order : (a > b) - (a < b);
+    for (uint32_t i = 0; i < PLACE_NUMBERS; i++)
+        if (place_bits(a, i) != place_bits(b, i))
+            return false;
+    return a->thing == b->thing;
+}
+
+/* For each placement, the last one before it with the same hash of its thing and place, or
+ * NO_INDEX. NULL if memory ran out. */
+static uint32_t *chain_by_hash(const placement *places, uint32_t count)
+{
+    uint32_t *hashes = calloc((size_t)count + 1, HASH_WORDS * sizeof *hashes);
+    uint32_t *chain = calloc((size_t)count + 1, sizeof *chain);
+    for (uint32_t i = 0; hashes && i < count; i++) {
+        uint64_t hash = hash_absorb(0, places[i].thing);
+        for (uint32_t number = 0; number < PLACE_NUMBERS; number++)
+            hash = hash_absorb(hash, place_bits(&places[i], number));
+        memcpy(&hashes[(size_t)HASH_WORDS * i], &hash, sizeof hash);
+    }
+    if (!hashes || !chain || merge_keys(hashes, HASH_WORDS, count, chain) == NO_INDEX) {
+        free(chain);
+        chain = NULL;
+    }
+    /* The hashes are done with. They are numbered in their order of first use. */
+    uint32_t *latest = hashes;
+    for (uint32_t i = 0, met = 0; chain && i < count; i++) {
+        const uint32_t group = chain[i];
+        chain[i] = group < met ? latest[group] : NO_INDEX;
+        met += group == met;
+        latest[group] = i;
+    }
+    free(hashes);
+    return chain;
 }
 
 /* A node that two cells hold at one place is one thing, and must not be drawn twice. So is a model
  * that a file had to repeat for each of its rooms. */
 static bool find_originals(scene_builder *builder)
 {
-    const uint32_t count = builder->placements.count;
-    placement **sorted = calloc((size_t)count + 1, sizeof(placement *));
-    if (!sorted)
+    placement *places = builder->placements.items;
+    uint32_t *chain = chain_by_hash(places, builder->placements.count);
+    if (!chain)
         return fail_memory(builder->error);
-    for (uint32_t i = 0; i < count; i++)
-        sorted[i] = &builder->placements.items[i];
-    qsort(sorted, count, sizeof(placement *), compare_placements);
-    for (uint32_t i = 1; i < count; i++)
-        if (compare_places(sorted[i - 1], sorted[i]) == 0 &&
-            (sorted[i - 1]->node == sorted[i]->node || sorted[i - 1]->cell != sorted[i]->cell)) {
-            sorted[i]->original = sorted[i - 1]->original;
-            sorted[i]->is_repeated = sorted[i - 1]->is_repeated = true;
+    for (uint32_t i = 0; i < builder->placements.count; i++) {
+        uint32_t like = chain[i];
+        while (like != NO_INDEX && !places_are_alike(&places[like], &places[i]))
+            like = chain[like];
+        if (like != NO_INDEX &&
+            (places[like].node == places[i].node || places[like].cell != places[i].cell)) {
+            places[i].original = places[like].original;
+            places[i].is_repeated = places[like].is_repeated = true;
         }
-    free(sorted);
+    }
+    free(chain);
     return true;
 }
 
