@@ -4,21 +4,22 @@
 
 /*                               variants, place, width, depth, height, bottom, approach */
 const piece PICTURE =           {{{"hungHills", "hungSea", "hungPair", "hungSunrise"}}, PLACE_AT_WALL, 200, 10, 270, 150, 0};
-static const piece DRAPED =     {{{"goldDraped", "rustDraped", "linenDraped"}}, PLACE_AT_WALL, 210, 25, 335, 0, 0};
+static const piece DRAPED =     {{{"goldDraped", "rustDraped", "linenDraped"}}, PLACE_AT_WALL, 210, 30, 335, 0, 0};
 static const piece UNDRAPED =   {{{"paintedWindow"}}, PLACE_AT_WALL, 160, 15, 325, 0, 0};
 static const piece SCONCE =     {{{"hungSconce"}}, PLACE_AT_WALL, 70, 25, 250, 190, 0};
 
 static const piece FIREPLACE =  {{{"fireplace"}}, PLACE_AT_WALL, 190, 60, 300, 0, 40};
 static const piece SOFA =       {{{"wallSofa"}}, PLACE_AT_WALL, 240, 100, 100, 0, 50};
 static const piece COMMODE =    {{{"lampCommode", "jarCommode"}}, PLACE_AT_WALL, 130, 55, 148, 0, 40};
-static const piece BOOKCASES =  {{{"bookcases"}}, PLACE_AT_WALL, 300, 45, 340, 0, 50};
+static const piece BOOKCASES =  {{{"bookcases"}}, PLACE_AT_WALL, 310, 45, 340, 0, 50};
 static const piece BOOKCASE =   {{{"bookcaseA", "bookcaseB"}}, PLACE_AT_WALL, 110, 45, 340, 0, 50};
-static const piece BED =        {{{"bed"}}, PLACE_AT_WALL, 200, 225, 149, 0, 40};
+static const piece BED =        {{{"wallBed"}}, PLACE_AT_WALL, 200, 230, 149, 0, 40};
 static const piece DESK =       {{{"writingDesk"}}, PLACE_AT_WALL, 170, 135, 148, 0, 30};
 static const piece CLOCK =      {{{"longcaseClock"}}, PLACE_AT_WALL, 70, 36, 220, 0, 30};
 static const piece BENCH =      {{{"wallBench"}}, PLACE_AT_WALL, 150, 50, 50, 0, 20};
 static const piece RANGE =      {{{"kitchenRange"}}, PLACE_AT_WALL, 250, 70, 370, 0, 70};
 static const piece DRESSER =    {{{"kitchenDresser"}}, PLACE_AT_WALL, 130, 65, 200, 0, 50};
+static const piece WORK_TABLE = {{{"kitchenTable"}}, PLACE_AT_WALL, 170, 110, 110, 0, 30};
 
 static const piece ARMCHAIR =   {{{"goldArmchair", "leatherArmchair"}}, PLACE_IN_CORNER, 115, 115, 110, 0, 0};
 static const piece PLANT =      {{{"palm", "urn"}}, PLACE_IN_CORNER, 130, 130, 190, 0, 0};
@@ -48,6 +49,10 @@ static const purpose PURPOSES[] = {
      {&FIREPLACE, &DINNER, &COMMODE, &CLOCK, &PLANT}, 1, 3},
     {"stateBedroom", ROLE_STATE_ROOM, {{"parquet", "boards"}}, {{"sprigged", "sage", "plum"}}, &DRAPED, "lantern",
      {&BED, &FIREPLACE, &COMMODE, &ARMCHAIR, &FLOOR_LAMP, &PLANT}, 1, 3},
+    {"drawingRoom", ROLE_STATE_ROOM, {{"parquet", "chequer"}}, {{"duckEgg", "sage", "coral"}}, &DRAPED, "candelabrum",
+     {&SOFA, &TEA_CIRCLE, &CLOCK, &COMMODE, &TREE, &FLOOR_LAMP, &PLANT}, 1, 4},
+    {"cabinet", ROLE_STATE_ROOM, {{"parquet", "cabochon"}}, {{"plum", "ochre", "limewash"}}, &DRAPED, "lantern",
+     {&DESK, &FIREPLACE, &TEA_CIRCLE, &BOOKCASE, &GLOBE, &PLANT}, 1, 4},
     {"bedroom", ROLE_CHAMBER, {{"boards"}}, {{"sprigged", "duckEgg", "sage", "limewash"}}, &DRAPED, "lantern",
      {&BED, &COMMODE, &FLOOR_LAMP, &ARMCHAIR}, 1, 2},
     {"study", ROLE_CHAMBER, {{"boards", "parquet"}}, {{"inkBlue", "sage", "ochre"}}, &DRAPED, "lantern",
@@ -55,7 +60,7 @@ static const purpose PURPOSES[] = {
     {"parlour", ROLE_CHAMBER, {{"boards", "parquet"}}, {{"coral", "sprigged", "duckEgg", "plum"}}, &DRAPED, "lantern",
      {&SOFA, &COMMODE, &ARMCHAIR, &FLOOR_LAMP}, 1, 2},
     {"kitchen", ROLE_CHAMBER, {{"quarryTiles", "chequer"}}, {{"wallTiles", "limewash"}}, &UNDRAPED, "lantern",
-     {&DRESSER, &RANGE, &DRESSER, &BENCH}, 1, 0},
+     {&RANGE, &DRESSER, &WORK_TABLE, &DRESSER}, 1, 0},
 };
 
 /* clang-format on */

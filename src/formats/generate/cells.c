@@ -205,7 +205,7 @@ static void put_middle_of_hall(const cell_writer *writer, address room)
         return;
     put_fitting(writer->text, (fitting){"staircase", centre, 0});
     begin_portal(writer, room, above(room), "stairwell");
-    put_placement(writer->text, centre, CEILING_CM + WALL_CM / 2, 0);
+    put_placement(writer->text, centre, CEILING_CM + SLAB_CM / 2, 0);
     put_text(writer->text, " rotation = [90 0 0] }\n");
 }
 

@@ -37,14 +37,14 @@ Group paintedWindow { material = "ivory" children = [
         Fill { outline = Rectangle { min = [0.478 -1] max = [0.522 2] } color = "#e6dfce" }
         Fill { outline = Rectangle { min = [-1 0.245] max = [2 0.257] } count = [1 3] step = 0.245 color = "#e6dfce" } ] } } }
     Sweep { path = "windowway" closed = yes profile = "casingProfile" scale = [1 1 1.6] }
-    Box { min = [-0.8 0.53 0] max = [0.8 0.58 0.14] } ] }
-Box pelmet { min = [-1.05 3.18 0] max = [1.05 3.35 0.25] material = "ivoryPanel" }
+    Box { min = [-0.8 0.53 0] max = [0.8 0.58 0.11] } ] }
+Box pelmet { min = [-1.05 3.18 0] max = [1.05 3.35 0.29] material = "ivoryPanel" }
 Group goldDraped { material = Material { color = "#e0bd74" texture = "weave" lightMap = "grounded" } children = [ "paintedWindow" "pelmet"
-    Model { geometry = "drape" translation = [-0.81 0.02 0.09] } Model { geometry = "drape" translation = [0.81 0.02 0.09] } ] }
+    Model { geometry = "drape" translation = [-0.81 0.02 0.12] } Model { geometry = "drape" translation = [0.81 0.02 0.12] } ] }
 Group rustDraped { material = Material { color = "#b0583a" texture = "weave" lightMap = "grounded" } children = [ "paintedWindow" "pelmet"
-    Model { geometry = "drape" translation = [-0.81 0.02 0.09] } Model { geometry = "drape" translation = [0.81 0.02 0.09] } ] }
+    Model { geometry = "drape" translation = [-0.81 0.02 0.12] } Model { geometry = "drape" translation = [0.81 0.02 0.12] } ] }
 Group linenDraped { material = Material { color = "#f8f0e0" texture = "weave" lightMap = "grounded" } children = [ "paintedWindow" "pelmet"
-    Model { geometry = "drape" translation = [-0.81 0.02 0.09] } Model { geometry = "drape" translation = [0.81 0.02 0.09] } ] }
+    Model { geometry = "drape" translation = [-0.81 0.02 0.12] } Model { geometry = "drape" translation = [0.81 0.02 0.12] } ] }
 
 Reference hungHills { target = "hills" translation = [0 2.1 0] }
 Reference hungSea { target = "sea" translation = [0 2.1 0] }
@@ -54,6 +54,7 @@ Group hungPair { translation = [0 2.1 0] scale = 0.8 children = [
 Reference hungSconce { target = "sconce" translation = [0 2.1 0] }
 
 Reference wallSofa { target = "sofa" translation = [0 0 0.52] }
+Reference wallBed { target = "bed" translation = [0 0 0.03] }
 Reference wallBench { target = "bench" translation = [0 0 0.27] }
 Group lampCommode { children = [ "commode" Reference { target = "tableLamp" translation = [-0.3 0.875 0.28] scale = 0.85 }
     Reference { target = "bookPile" translation = [0.25 0.875 0.3] } ] }
@@ -65,6 +66,9 @@ Group writingDesk { children = [ Reference { target = "table" translation = [0 0
 Group kitchenRange { children = [ "cooker" Repeat { count = 2 step = [1.8 0 0] translation = [-0.9 0 0] children = ["cupboard"] } ] }
 Group kitchenDresser { children = [ Repeat { count = 2 step = [0.6 0 0] translation = [-0.3 0 0] children = ["cupboard"] }
     Reference { target = "crockery" translation = [0 1.55 0] } ] }
+Group kitchenTable { children = [ Reference { target = "table" translation = [0 0 0.45] }
+    Reference { target = "stool" translation = [0.2 0 0.88] } Reference { target = "fruit" translation = [-0.35 0.77 0.45] }
+    Reference { target = "pan" translation = [0.4 0.77 0.4] rotation = 110 } ] }
 
 Box redRug { min = [-1.45 0 -1] max = [1.45 0.01 1] material = "persian" }
 Box greyRug { min = [-1.2 0 -1] max = [1.2 0.01 1] material = "trellis" }

@@ -17,7 +17,9 @@
 
 #include "base/array.h"
 
-enum { WALL_CM = 30, CEILING_CM = 370, STOREY_CM = CEILING_CM + WALL_CM, MOST_DOORS = 16 };
+/* Walls are thick enough to hide the painted shadows that reach out behind furniture. */
+enum { WALL_CM = 40, SLAB_CM = 30, CEILING_CM = 370, STOREY_CM = CEILING_CM + SLAB_CM };
+enum { MOST_DOORS = 16 };
 
 typedef enum { AXIS_X, AXIS_Z, PLAN_AXES } plan_axis;
 
