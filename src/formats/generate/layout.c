@@ -216,7 +216,7 @@ static uint32_t add_wing(wing *range)
 
 /* ---- The grid ---- */
 
-/* Blocks fill ever larger squares, a side at a time (Szudzik, 2006), so that each comes after those
+/* Blocks fill ever larger squares, a side at a time, so that each comes after those
  * to its west and north, and the building stays compact. */
 static uint32_t block_number(const uint32_t grid[PLAN_AXES])
 {
