@@ -101,10 +101,33 @@ START_TEST(textures_keep_their_alpha)
         "cut-out.glb"));
 }
 
+START_TEST(other_portals_become_surfaces_and_a_home_holds)
+{
+    enf_scene *scene =
+        scene_from("Cell a { children = [ Box { size = 2 translation = [0 0 2] } Box guest { size "
+                   "= 1 cell = \"b\" }\n"
+                   "    Portal glass { kind = \"mirror\" outline = Rectangle { size = 1 } "
+                   "translation = [0 0 1] }\n"
+                   "    Portal hatch { kind = \"oneWay\" target = \"b\" color = \"#ff0000\" "
+                   "outline = Rectangle { size = 1 } } ] }\n"
+                   "Cell b { children = [ Box { size = 2 translation = [0 0 -2] } ] }\n");
+    enf_scene *copy = saved_and_loaded(scene, "kinds.glb");
+    ck_assert(copy->portals.count == 1 && copy->graph.warnings.count == 0);
+    const enf_node_info glass = info_named(copy, "glass"), hatch = info_named(copy, "hatch");
+    ck_assert(glass.triangles == 2 && glass.cell == 0 && info_named(copy, "guest").cell == 1);
+    ck_assert(hatch.triangles == 2 && hatch.cell == 1 && hatch.color == 0xffff0000U);
+    const enf_pick seen =
+        enf_scene_pick(copy, (enf_vec3){0.1, 0.2, 1.5}, (enf_vec3){0, 0, -1}, ENF_DOORS_OPEN);
+    ck_assert_double_eq_tol(seen.distance, 0.5, 1e-6);
+    enf_scene_free(copy);
+    enf_scene_free(scene);
+}
+
 Suite *gltf_suite(void)
 {
     return SUITE_OF("gltf", rooms_and_portals_come_back, an_atlas_gives_rooms_and_no_gaps,
-                    shear_is_baked_and_all_else_is_shared_even_far_off, textures_keep_their_alpha);
+                    shear_is_baked_and_all_else_is_shared_even_far_off, textures_keep_their_alpha,
+                    other_portals_become_surfaces_and_a_home_holds);
 }
 
 #else

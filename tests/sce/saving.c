@@ -1,5 +1,7 @@
 #include "tests/sce/saving.h"
 
+#include "formats/save/sce_writer.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -25,6 +27,20 @@ enf_scene *scene_from(const char *text)
 {
     scene_graph graph = graph_from(text);
     return scene_of(&graph);
+}
+
+void assert_file_refused(const char *path, const char *expected)
+{
+    enf_error error = {0};
+    ck_assert_msg(!enf_scene_load(path, NULL, &error), "accepted: %s", path);
+    ck_assert_msg(strstr(error.message, expected), "'%s' lacks '%s'", error.message, expected);
+}
+
+enf_node_info info_named(const enf_scene *scene, const char *name)
+{
+    enf_node_info info;
+    ck_assert_msg(enf_node_describe(scene, enf_scene_find(scene, name), &info), "no '%s'", name);
+    return info;
 }
 
 enf_scene *saved_and_loaded(const enf_scene *scene, const char *name)
@@ -109,6 +125,7 @@ static void assert_same_portal(const scene_portal *a, const scene_portal *b)
     ck_assert_str_eq(a->name, b->name);
     ck_assert(a->from == b->from && a->to == b->to && a->thickness == b->thickness);
     ck_assert(a->is_gap == b->is_gap && a->is_door == b->is_door);
+    ck_assert(a->kind == b->kind && a->open == b->open);
     ck_assert_uint_eq(a->outline_count, b->outline_count);
     for (uint32_t i = 0; i < a->outline_count; i++)
         ck_assert_double_eq(vec3_distance(a->outline[i], b->outline[i]), 0);
@@ -124,6 +141,11 @@ void assert_same_scene(const enf_scene *original, const enf_scene *copy)
     ck_assert_uint_eq(original->portals.count, copy->portals.count);
     for (uint32_t i = 0; i < copy->portals.count; i++)
         assert_same_portal(&original->portals.items[i], &copy->portals.items[i]);
+    ck_assert_uint_eq(original->links.count, copy->links.count);
+    for (uint32_t i = 0; i < copy->links.count; i++) {
+        assert_same_portal(&original->links.items[i].face, &copy->links.items[i].face);
+        ck_assert(maps_are_equal(&original->links.items[i].beyond, &copy->links.items[i].beyond));
+    }
     ck_assert_uint_eq(original->instances.count, copy->instances.count);
     for (uint32_t i = 0; i < copy->instances.count; i++)
         for (uint32_t at = 0; at < 12; at++)
@@ -131,4 +153,14 @@ void assert_same_scene(const enf_scene *original, const enf_scene *copy)
                       copy->instances.items[i].world_from_model.m[at / 4][at % 4]);
     ck_assert_uint_eq(original->light_count, copy->light_count);
     assert_same_pixels(original, copy);
+}
+
+void assert_comes_back(const enf_scene *scene)
+{
+    enf_scene *copy = saved_and_loaded(scene, "first.sce");
+    enf_scene *again = saved_and_loaded(copy, "second.sce");
+    assert_same_scene(scene, copy);
+    assert_same_scene(scene, again);
+    enf_scene_free(again);
+    enf_scene_free(copy);
 }

@@ -44,4 +44,9 @@ void add_suites(SRunner *runner)
     srunner_add_suite(runner, pack_suite());
     srunner_add_suite(runner, save_suite());
     srunner_add_suite(runner, gltf_suite());
+    srunner_add_suite(runner, include_suite());
+    srunner_add_suite(runner, furniture_suite());
+    srunner_add_suite(runner, links_suite());
+    srunner_add_suite(runner, edited_suite());
+    srunner_add_suite(runner, release_suite());
 }

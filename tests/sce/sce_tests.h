@@ -15,6 +15,11 @@ Suite *house_suite(void);
 Suite *pack_suite(void);
 Suite *save_suite(void);
 Suite *gltf_suite(void);
+Suite *include_suite(void);
+Suite *furniture_suite(void);
+Suite *links_suite(void);
+Suite *edited_suite(void);
+Suite *release_suite(void);
 
 /* The graph of a text, to be freed. The test fails if the text is refused. */
 scene_graph graph_from(const char *text);
