@@ -52,4 +52,5 @@ void add_suites(SRunner *runner)
     srunner_add_suite(runner, region_suite());
     srunner_add_suite(runner, tree_suite());
     srunner_add_suite(runner, pvs_suite());
+    srunner_add_suite(runner, edit_suite());
 }

@@ -26,5 +26,6 @@ box3 random_box(double reach, double largest);
 Suite *region_suite(void);
 Suite *tree_suite(void);
 Suite *pvs_suite(void);
+Suite *edit_suite(void);
 
 #endif

@@ -141,11 +141,11 @@ START_TEST(a_caller_gets_a_row_of_boxes_nearest_first)
 }
 END_TEST
 
-static studio open_house(enf_tree tree)
+static studio open_with_tree(const char *path, enf_tree tree)
 {
     enf_load_options options = enf_load_defaults();
     options.tree = tree;
-    studio place = open_studio(enf_scene_load(NULL, &options, NULL), WIDTH, HEIGHT);
+    studio place = open_studio(enf_scene_load(path, &options, NULL), WIDTH, HEIGHT);
     ck_assert_int_eq(enf_scene_cell_tree(place.scene, 0), tree);
     return place;
 }
@@ -166,9 +166,9 @@ static void assert_same_hits(const enf_scene *one, const enf_scene *other)
 START_TEST(no_tree_changes_a_ray_or_a_pixel_of_the_house)
 {
     static const enf_method METHODS[] = {ENF_METHOD_FRUSTUM, ENF_METHOD_PORTALS, ENF_METHOD_PVS};
-    studio octree = open_house(ENF_TREE_OCTREE);
+    studio octree = open_with_tree(NULL, ENF_TREE_OCTREE);
     for (enf_tree tree = ENF_TREE_QUADTREE; tree <= ENF_TREE_BSP; tree++) {
-        studio other = open_house(tree);
+        studio other = open_with_tree(NULL, tree);
         assert_same_hits(octree.scene, other.scene);
         for (int i = 0; i < 60; i++) {
             enf_camera camera = random_camera(
@@ -183,9 +183,31 @@ START_TEST(no_tree_changes_a_ray_or_a_pixel_of_the_house)
 }
 END_TEST
 
+/* The frustum in a mirror is turned inside out, and its eye lies in no room. */
+START_TEST(sets_and_partition_planes_change_nothing_in_mirrors_teleports_and_screens)
+{
+    static const char *const SCENES[] = {"scenes/facing-mirrors.sce", "scenes/teleport.sce",
+                                         "scenes/screen.sce"};
+    for (uint32_t i = 0; i < COUNT_OF(SCENES); i++) {
+        studio plain = open_with_tree(source_path(SCENES[i]), ENF_TREE_OCTREE);
+        studio parted = open_with_tree(source_path(SCENES[i]), ENF_TREE_BSP);
+        for (int view = 0; view < 40; view++) {
+            enf_camera camera = enf_scene_start(plain.scene);
+            camera.position = vec3_add(camera.position, random_point(0.5));
+            camera.yaw += random_between(-60, 60);
+            ck_assert_uint_eq(shoot(&parted, camera, ENF_METHOD_PVS),
+                              shoot(&plain, camera, ENF_METHOD_NONE));
+        }
+        close_studio(&plain);
+        close_studio(&parted);
+    }
+}
+END_TEST
+
 Suite *tree_suite(void)
 {
     return SUITE_OF("trees", every_tree_holds_each_item_once_in_nested_boxes,
                     partition_planes_order_and_cull, a_caller_gets_a_row_of_boxes_nearest_first,
-                    no_tree_changes_a_ray_or_a_pixel_of_the_house);
+                    no_tree_changes_a_ray_or_a_pixel_of_the_house,
+                    sets_and_partition_planes_change_nothing_in_mirrors_teleports_and_screens);
 }
