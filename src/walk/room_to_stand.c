@@ -10,7 +10,7 @@ enum { RINGS = 40, BEARINGS = 16, RINGS_FOR_A_STEP_UP = 4 };
 
 /* A space is a cupboard if it reaches no further than this many radii to any side; further, if it
  * lies in no cell. */
-static const double CUPBOARD_RADII = 3.5, HOLLOW_RADII = 12;
+static const double CUPBOARD_RADII = 4.5, HOLLOW_RADII = 16;
 
 static vec3 bearing_direction(uint32_t bearing)
 {

@@ -46,7 +46,7 @@ enf_walk_options enf_walk_defaults(void)
 {
     return (enf_walk_options){.mode = ENF_WALK_ON_FOOT,
                               .doors = ENF_DOORS_NEAR,
-                              .radius = 0.2,
+                              .radius = 0.15,
                               .eye_height = 1.6,
                               .step_height = 0.3,
                               .speed = 2,

@@ -15,7 +15,7 @@ static const double LOOK_AHEAD_METRES = 1.4;
 /* This near its stop, the camera begins to look into the room. */
 static const double ARRIVING_METRES = 0.7;
 /* The eye's height is averaged this far to either side, and dips for a ceiling at this slope. */
-static const double LEVELLING_METRES = 0.5, DIP_SLOPE = 0.5;
+static const double LEVELLING_METRES = 0.7, DIP_SLOPE = 0.5;
 static const double LONG_VIEW_METRES = 6;
 static const double RESTING_PITCH_DEGREES = -8, PITCH_FOR_SLOPE = 0.7;
 /* The camera stands still when it faces this far off its way, and has arrived within the second. */
@@ -28,7 +28,7 @@ static const double EASING_SECONDS = 0.5, PAUSE_SECONDS = 0.5;
 typedef struct {
     double distance; /* along the trail */
     vec3 feet;
-    double eye;  /* its smoothed height, likewise */
+    double floor, eye; /* smoothed heights */
     double lift; /* add this for true heights */
     double turn; /* and this for true yaws */
 } station;
@@ -89,19 +89,20 @@ static vec3 feet_at(const take *leg, double distance)
     return share > 0 ? vec3_lerp(from->feet, from[1].feet, share) : from->feet;
 }
 
+/* Near heights weigh most, so that no riser enters the mean with a jolt. */
 static double mean_floor(const take *leg, double distance, double reach)
 {
-    enum { SAMPLES_TO_A_SIDE = 8 };
+    enum { SAMPLES = 19 }; /* to each side */
     double sum = 0;
-    for (int32_t i = -SAMPLES_TO_A_SIDE; i <= SAMPLES_TO_A_SIDE; i++)
-        sum += feet_at(leg, distance + reach * i / SAMPLES_TO_A_SIDE).y;
-    return sum / (2 * SAMPLES_TO_A_SIDE + 1);
+    for (int32_t i = 1 - SAMPLES; i < SAMPLES; i++)
+        sum += (SAMPLES - abs(i)) * feet_at(leg, distance + reach * i / SAMPLES).y;
+    return sum / (SAMPLES * SAMPLES);
 }
 
 /* Lowers the eye at `next` so that it can come down to its neighbour, at a slope to the floor. */
 static void dip_toward(station *next, const station *neighbour)
 {
-    next->eye = lesser(next->eye, neighbour->eye + fabs(next->feet.y - neighbour->feet.y) +
+    next->eye = lesser(next->eye, neighbour->eye + fabs(next->floor - neighbour->floor) +
                                       DIP_SLOPE * fabs(next->distance - neighbour->distance));
 }
 
@@ -114,8 +115,8 @@ static void level_eye(const take *leg)
         const double distance = stations[i].distance;
         const double reach =
             lesser(LEVELLING_METRES, lesser(distance, trail_length(leg) - distance));
-        stations[i].eye =
-            lesser(mean_floor(leg, distance, reach) + leg->shot->options->walk.eye_height,
+        stations[i].floor = mean_floor(leg, distance, reach);
+stations[i].eye = lesser(stations[i].floor + leg->shot->options->walk.eye_height,
                    leg->prints[i].eye_limit - stations[i].lift);
     }
     for (uint32_t i = 1; i + 1 < leg->count; i++)
@@ -238,24 +239,36 @@ static bool tick(take *leg, double yaw, double pitch)
     return true;
 }
 
+/* The smoothed floor's slope over a stretch of the trail, from here on. */
+static double slope_ahead(const take *leg, double stretch)
+{
+    double floors[2];
+    for (uint32_t end = 0; end < 2; end++) {
+        double share;
+        const station *at = &leg->stations[station_before(leg, leg->distance + end * stretch, &share)];
+        floors[end] = share > 0 ? at->floor + (at[1].floor - at->floor) * share : at->floor;
+    }
+    return (floors[1] - floors[0]) / stretch;
+}
+
 static void move_on(take *leg, double degrees_astray)
 {
+    const double slope = slope_ahead(leg, LEVELLING_METRES);
     const double full_speed = leg->shot->options->walk.speed;
+    const double pace = full_speed / (1 + slope * slope);
     const double acceleration = full_speed / (2 * EASING_SECONDS);
     const double astray = lesser(fabs(degrees_astray) / ASTRAY_DEGREES, 1);
     const double change = acceleration * leg->tick_seconds;
     const double stoppable = sqrt(2 * acceleration * (trail_length(leg) - leg->distance));
     leg->speed = lesser(
-        clamped(full_speed * (1 - astray * astray), leg->speed - 2 * change, leg->speed + change),
+        clamped(pace * (1 - astray * astray), leg->speed - 2 * change, leg->speed + change),
         stoppable);
     leg->distance = lesser(leg->distance + leg->speed * leg->tick_seconds, trail_length(leg));
 }
 
 static double pitch_ahead(const take *leg)
 {
-    const double rise = mean_floor(leg, leg->distance + LOOK_AHEAD_METRES, LEVELLING_METRES) -
-                        mean_floor(leg, leg->distance, LEVELLING_METRES);
-    return RESTING_PITCH_DEGREES + PITCH_FOR_SLOPE * exact_atan2(rise, LOOK_AHEAD_METRES);
+    return RESTING_PITCH_DEGREES + PITCH_FOR_SLOPE * exact_atan2(slope_ahead(leg, LOOK_AHEAD_METRES), 1);
 }
 
 static bool approach(take *leg)

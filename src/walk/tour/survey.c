@@ -7,6 +7,8 @@
 
 /* More clearance than this adds nothing, nor does standing deeper in a room. */
 static const double AMPLE_CLEARANCE_METRES = 0.6, AMPLE_DEPTH_METRES = 1.2;
+/* A small room is best seen from near its door: this share of its width in. */
+static const double DEPTH_FOR_WIDTH = 0.4;
 /* A stop may be this much worse than the best of its terrace. */
 static const double MERIT_TOLERANCE = 0.1;
 /* A rug does not part a terrace. */
@@ -167,7 +169,9 @@ static bool stoops(const survey *land, const spot *place)
 static double merit(const survey *land, uint32_t number)
 {
     const spot *place = &land->map->spots.items[number];
-    return land->depth[number] / AMPLE_DEPTH_METRES +
+    const terrace *floor = &land->terraces.items[land->terrace_of[number]];
+    const double width = sqrt(floor->spot_count) * land->map->spacing;
+    return lesser(land->depth[number] / lesser(DEPTH_FOR_WIDTH * width, AMPLE_DEPTH_METRES), 1) +
            land->clearance[number] / AMPLE_CLEARANCE_METRES - land->is_at_leaf[number] -
            stoops(land, place) - place->is_in_air;
 }

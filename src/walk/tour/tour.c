@@ -7,8 +7,9 @@
 
 #include <stdlib.h>
 
-/* A tour may go this far outside the rooms' bounds, to get from one to another. */
-static const double GROUNDS_METRES = 2.5;
+/* A tour may go this far outside the rooms' bounds, to get from one to another; and this far beyond
+ * the outermost portals, which spares it the whole of a park. */
+static const double GROUNDS_METRES = 4, BEYOND_PORTALS_METRES = 12;
 static const double SLOWEST_METRES_PER_SECOND = 0.01, SLOWEST_DEGREES_PER_SECOND = 1;
 /* The share of the work that exploring is. */
 static const double EXPLORING_SHARE = 0.8;
@@ -62,11 +63,20 @@ static bool find_start(walk_body *body, vec3 eye, stance *at)
 static box3 grounds(const walk_body *body, vec3 start)
 {
     const enf_scene *scene = body->around.scene;
-    box3 box = {start, start};
+    box3 rooms = {start, start}, portals = rooms;
     for (uint32_t cell = 0; cell < scene->cells.count; cell++)
         if (cell_is_room(body, cell))
-            box = box_union(box, scene->cells.items[cell].box);
-    return box_grown(box, GROUNDS_METRES + body->options.eye_height);
+            rooms = box_union(rooms, scene->cells.items[cell].box);
+    for (uint32_t i = 0; i < scene->portals.count; i++)
+        portals = box_union(portals, scene->portals.items[i].box);
+    for (uint32_t i = 0; i < scene->links.count; i++) {
+        const scene_link *link = &scene->links.items[i];
+        if (link_is_passable(link))
+            portals = box_union(box_union(portals, link->face.box), affine_box(&link->beyond, link->face.box));
+    }
+    rooms = box_grown(rooms, GROUNDS_METRES);
+    portals = box_grown(portals, BEYOND_PORTALS_METRES);
+    return (box3){vec3_max(rooms.min, portals.min), vec3_min(rooms.max, portals.max)};
 }
 
 /* After a one-way portal or a teleport, the only way on may be a cut back to the start. */

@@ -9,7 +9,8 @@ enum { MOST_SPOTS = 1 << 22, FIRST_BUCKETS = 1 << 10 };
 /* The surroundings are gathered once for this many squares to each side of a spot. */
 enum { PATCH_SQUARES = 2 };
 
-static const double FINEST_SPACING_METRES = 0.1;
+/* A square's diagonal is less than the body's width, so no wall parts two spots of one square. */
+static const double SPACING_RADII = 4.0 / 3, FINEST_SPACING_METRES = 0.1;
 /* As shares of the spacing and of the step height: places so close are the same. */
 static const double SAME_PLACE_SHARE = 0.05, SAME_LEVEL_SHARE = 0.3;
 /* Keeps a square's numbers within an int32_t. */
@@ -172,7 +173,7 @@ bool walkways_explore(walkways *map, walk_body *body, const stance *start, box3 
 {
     *map = (walkways){.body = body,
                       .origin = start->eye,
-                      .spacing = greater(body->options.radius, FINEST_SPACING_METRES),
+                      .spacing = greater(SPACING_RADII * body->options.radius, FINEST_SPACING_METRES),
                       .bounds = bounds};
     if (!make_buckets(map, FIRST_BUCKETS))
         return false;

@@ -1,6 +1,6 @@
 /* Everywhere that a body can walk from a start, found by letting it try.
  *
- * The plan is cut into squares as wide as the body's radius. From each spot, the body heads for the
+ * The plan is cut into squares a little wider than the body's radius. From each spot, the body heads for the
  * middles of the eight squares around, and wherever it ends is a spot too. As it slides, it finds
  * its way into doors and up stairs that the squares alone would miss.
  */
