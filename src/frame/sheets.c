@@ -8,7 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const uint32_t OPAQUE = 0xff000000, USUAL_COLOR = 0xff8c9096;
 /* A lift never brings a sheet's depth nearer than this share of the way to it. */
 static const double LEAST_DEPTH_SHARE = 0.5;
 /* The part of a sheet that is too near is drawn this much farther out, to overlap the rest. */
@@ -143,8 +142,7 @@ static bool draw_sheet(sheet_store *store, const portal_search *search, uint32_t
         view_clip_plane(&eye, eye.cut, draw.clip_plane);
     draw.backdrop = backdrop;
     if (!backdrop) {
-        const uint32_t color = scene->graph.nodes.items[portal->node].portal.color;
-        draw.color = color ? color | OPAQUE : USUAL_COLOR;
+        draw.color = sheet_color(&scene->graph.nodes.items[portal->node].portal);
         draw.wireframe = options->wireframe;
         if (options->shading != ENF_SHADING_UNLIT)
             draw_list_light(list, scene, cell, &fit.place, eye.eye, &draw);

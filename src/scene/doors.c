@@ -2,6 +2,7 @@
 
 /* A door begins to open at the first distance, and is wide open at the second. */
 static const double OPENING_METRES = 2, OPEN_METRES = 1.1;
+static const uint32_t OPAQUE = 0xff000000, USUAL_GREY = 0xff808080;
 
 static double openness(vec3 door, enf_switch open, enf_doors doors, vec3 eye)
 {
@@ -23,6 +24,11 @@ bool portal_is_sheet(const scene_portal *portal, uint32_t cell)
 {
     return (portal->open == ENF_SWITCH_OFF && !portal->is_door) ||
            (portal->kind == ENF_PORTAL_ONE_WAY && cell != portal->from);
+}
+
+uint32_t sheet_color(const graph_portal *portal)
+{
+    return portal->color ? portal->color | OPAQUE : USUAL_GREY;
 }
 
 static affine swing(const scene_leaf *leaf, double share)

@@ -11,6 +11,9 @@ bool door_is_shut(const scene_portal *portal, enf_doors doors, vec3 eye);
  * the back of a one-way portal. */
 bool portal_is_sheet(const scene_portal *portal, uint32_t cell);
 
+/* The opaque colour of a portal where it shows nothing. */
+uint32_t sheet_color(const graph_portal *portal);
+
 /* An instance's place, with its leaf swung as far as it is open. */
 affine instance_place(const enf_scene *scene, const scene_instance *instance, enf_doors doors,
                       vec3 eye);

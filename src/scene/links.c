@@ -159,19 +159,20 @@ static bool add_link(const scene_builder *builder, const cell_prober *prober,
     enf_scene *scene = builder->scene;
     const graph_portal *source = &scene->graph.nodes.items[place->node].portal;
     const bool is_mirror = source->kind == ENF_PORTAL_MIRROR;
-    if (!is_mirror && !scene_placement(scene, source->exit))
-        return true; /* an edit has removed it */
+    const bool lost_its_exit = !is_mirror && !scene_placement(scene, source->exit);
     scene_link link = {.beyond = affine_identity()};
     scene_portal *face = &link.face;
     if (!portal_shape(scene, place, face))
         return false;
+    if (lost_its_exit) /* by an edit. Its sheet stays, or its wall would have a hole. */
+        face->open = ENF_SWITCH_OFF;
     bool made = true;
     if (face->hull_count >= 3) {
         face->from = place->cell;
         turn_to_front(scene, place, face);
         face->from = cell_toward(prober, place, polygon_centre(face->hull, face->hull_count),
                                  vec3_scale(face->surface.normal, -1));
-        if (is_mirror || source->exit != GRAPH_ROOT)
+        if (is_mirror || (source->exit != GRAPH_ROOT && !lost_its_exit))
             made = find_beyond(builder, prober, place, &link);
         else if (face->open == ENF_SWITCH_OFF)
             face->to = face->from; /* a closed one needs no exit */
