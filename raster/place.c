@@ -136,6 +136,7 @@ static void place_draw(const ras_frame *frame, placed_draw *placed)
     const ras_mesh *mesh = draw->mesh;
     placed->view = raster_projection(draw->clip_from_model, frame->width, frame->height);
     raster_set_cut(&placed->view, draw->clip_plane, frame->width, frame->height);
+    placed->view.fine_depths = draw->fine_depths;
     placed->view.cull = mesh->topology == RAS_LINES ? RAS_CULL_NONE : draw->cull;
     placed->view.outlines = mesh->topology == RAS_LINES || draw->wireframe;
     placed->texture = mesh->uv[0] ? draw->texture : NULL;

@@ -223,6 +223,9 @@ typedef struct ras_draw {
     /* Triangles are cut away where the dot product of this and (x, y, z, w), in clip space, is
      * negative. All 0 cuts nothing. */
     float clip_plane[4];
+    /* Sets up the depths of long triangles in doubles. In floats, a thin one that reaches far out
+     * of the frame can be a hundredth off, which shows where two surfaces nearly coincide. */
+    bool fine_depths;
 } ras_draw;
 
 /* The whole mesh, white, opaque, unlit, seen from both sides, with identity matrices. */

@@ -96,10 +96,23 @@ static void set_depth_along(triangle *shape, screen_point from, screen_point to)
     set_depth(shape, from, steep ? 0 : slope, steep ? slope : 0);
 }
 
+static void set_fine_depth(triangle *shape, const screen_point p[3], int64_t area)
+{
+    const double x1 = p[1].x - p[0].x, y1 = p[1].y - p[0].y;
+    const double x2 = p[2].x - p[0].x, y2 = p[2].y - p[0].y;
+    const double depth1 = (double)p[1].depth - p[0].depth, depth2 = (double)p[2].depth - p[0].depth;
+    const double slope_x = (depth1 * y2 - depth2 * y1) / (double)area,
+                 slope_y = (depth2 * x1 - depth1 * x2) / (double)area;
+    shape->depth = (float)(p[0].depth + slope_x * (shape->box.x0 * SUBPIXELS - p[0].x) +
+                           slope_y * (shape->box.y0 * SUBPIXELS - p[0].y));
+    shape->depth_x = (float)(slope_x * SUBPIXELS);
+    shape->depth_y = (float)(slope_y * SUBPIXELS);
+}
+
 /* Across a hair, depth changes so fast that a plane in floats would lose all its digits. Every
  * pixel of one lies within a fraction of a pixel of its longest edge, so it takes that edge's
  * depth. */
-static void set_depth_plane(triangle *shape, const screen_point p[3], int64_t area)
+static void set_depth_plane(triangle *shape, const screen_point p[3], int64_t area, bool fine)
 {
     uint32_t longest = 0;
     for (uint32_t side = 1; side < 3; side++)
@@ -108,6 +121,10 @@ static void set_depth_plane(triangle *shape, const screen_point p[3], int64_t ar
     const int64_t length = extent(p[longest], p[(longest + 1) % 3]);
     if (llabs(area) < length * length >> HAIR_SHIFT && llabs(area) < length * (SUBPIXELS / 4)) {
         set_depth_along(shape, p[longest], p[(longest + 1) % 3]);
+        return;
+    }
+    if (fine && length >= FINE_SUBPIXELS) {
+        set_fine_depth(shape, p, area);
         return;
     }
     const float x1 = (float)(p[1].x - p[0].x), y1 = (float)(p[1].y - p[0].y);
@@ -123,7 +140,8 @@ static bool is_culled(ras_cull cull, bool front)
     return cull == (front ? RAS_CULL_FRONT : RAS_CULL_BACK);
 }
 
-static bool set_up_filled(const screen_point p[3], ras_cull cull, ras_rect scissor, triangle *shape)
+static bool set_up_filled(const projection *view, const screen_point p[3], ras_rect scissor,
+                          triangle *shape)
 {
     const int32_t x1 = p[1].x - p[0].x, y1 = p[1].y - p[0].y;
     const int32_t x2 = p[2].x - p[0].x, y2 = p[2].y - p[0].y;
@@ -131,7 +149,7 @@ static bool set_up_filled(const screen_point p[3], ras_cull cull, ras_rect sciss
     shape->box = pixels_within(
         min_int(p[0].x, min_int(p[1].x, p[2].x)), min_int(p[0].y, min_int(p[1].y, p[2].y)),
         max_int(p[0].x, max_int(p[1].x, p[2].x)), max_int(p[0].y, max_int(p[1].y, p[2].y)));
-    if (area == 0 || is_culled(cull, area < 0) ||
+    if (area == 0 || is_culled(view->cull, area < 0) ||
         rect_is_empty(rect_intersect(shape->box, scissor)))
         return false;
 
@@ -143,7 +161,7 @@ static bool set_up_filled(const screen_point p[3], ras_cull cull, ras_rect sciss
         const bool top_left = step_x > 0 || (step_x == 0 && step_y > 0);
         set_edge(shape, side, step_x, step_y, from, top_left ? 0 : -1);
     }
-    set_depth_plane(shape, p, area);
+    set_depth_plane(shape, p, area, view->fine_depths);
     return true;
 }
 
@@ -208,7 +226,7 @@ static uint32_t set_up_fan(const projection *view, const clip_point *corners, ui
     for (uint32_t i = 0; i < corner_count; i++) {
         fan[i < 2 ? i : 2] = to_screen(view, corners[i]);
         if (i >= 2) {
-            count += set_up_filled(fan, view->cull, scissor, &records[count]);
+            count += set_up_filled(view, fan, scissor, &records[count]);
             fan[1] = fan[2];
         }
     }

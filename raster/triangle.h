@@ -14,6 +14,8 @@ enum {
     GUARD_PIXELS = RAS_MAX_SIZE / 2,
     /* A triangle is a hair if it is over 2^HAIR_SHIFT times as long as it is wide. */
     HAIR_SHIFT = 12,
+    /* Only a triangle this long has fine depths. The vector kernels set up none of them. */
+    FINE_SUBPIXELS = 64 * SUBPIXELS,
     /* Each of the six planes that clip adds at most one corner. */
     CLIPPED_CORNERS = 3 + 6,
     CLIPPED_TRIANGLES = CLIPPED_CORNERS - 2,
@@ -30,7 +32,7 @@ typedef struct {
     int32_t centre_x, centre_y; /* of the frame, in subpixels from the first pixel's centre */
     ras_cull cull;
     bool outlines; /* draw the edges as lines */
-    bool is_cut;
+    bool fine_depths, is_cut;
     float cut[4]; /* the draw's clip plane, for a clip_point */
 } projection;
 

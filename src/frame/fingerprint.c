@@ -28,9 +28,9 @@ static uint64_t hash_lighting(uint64_t hash, const ras_lighting *lighting)
 static uint64_t hash_draw(uint64_t hash, const ras_draw *draw)
 {
     const uint64_t fields[] = {
-        draw->first_cluster, draw->cluster_count,      draw->cull,
-        draw->color,         (uintptr_t)draw->texture, (uintptr_t)draw->light_map,
-        draw->alpha,         draw->wireframe,          draw->alpha_cutoff};
+        draw->first_cluster,      draw->cluster_count,        draw->cull,  draw->color,
+        (uintptr_t)draw->texture, (uintptr_t)draw->light_map, draw->alpha, draw->wireframe,
+        draw->fine_depths,        draw->alpha_cutoff};
     for (uint32_t i = 0; i < COUNT_OF(fields); i++)
         hash = hash_absorb(hash, fields[i]);
     hash = hash_floats(hash, draw->clip_from_model, COUNT_OF(draw->clip_from_model));

@@ -81,7 +81,10 @@ static bool draw_link_view(const picture_job *job, uint32_t number)
                                          : job->pictures->pixels.items + planned->first_pixel};
     job->pictures->backdrops[number] =
         (ras_backdrop){picture.pixels, picture.stride, planned->sighting.rect};
-    if (!visibility_find_from(&nested->seen, eye, job->options->method, face->to))
+    /* A screen seen edge on squeezes its triangles to hairs, whose depths cannot be trusted to hide
+     * what the search leaves out. So every method leaves out the same. */
+    const enf_method method = planned->is_on_screen ? ENF_METHOD_PORTALS : job->options->method;
+    if (!visibility_find_from(&nested->seen, eye, method, face->to))
         return fail_memory(job->error);
     if (!list_draws(job, nested, number))
         return false;

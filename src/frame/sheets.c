@@ -123,6 +123,18 @@ static ras_draw near_cap(ras_draw draw, const view *eye, const sheet_fit *fit)
     return draw;
 }
 
+/* Adds the further draws that leave no crack between a sheet and what surrounds it. */
+static bool draw_overlaps(draw_list *list, ras_draw draw, const scene_portal *portal,
+                          const sheet_fit *fit, const view *eye)
+{
+    const double reach = eye->near_reach * CAP_OVERLAP;
+    if (fit->clearance < reach && box_contains(box_grown(portal->box, reach), eye->eye) &&
+        !ARRAY_PUSH(&list->draws, near_cap(draw, eye, fit)))
+        return false;
+    view_clip_matrix(eye, &fit->place_behind, draw.clip_from_model);
+    return ARRAY_PUSH(&list->draws, draw);
+}
+
 static bool draw_sheet(sheet_store *store, const portal_search *search, uint32_t sheet,
                        const ras_backdrop *backdrop, const enf_frame_options *options,
                        draw_list *list)
@@ -135,11 +147,13 @@ static bool draw_sheet(sheet_store *store, const portal_search *search, uint32_t
     const sheet_fit fit = sheet_fit_to(portal, cell == portal->from ? -1 : 1, &eye);
     const double nearer = 1 / greater(1 - fit.lift / fit.clearance, LEAST_DEPTH_SHARE);
     eye.z = plane_sum(eye.z, nearer, eye.z, 0);
+    eye.near_reach *= nearer;
 
     ras_draw draw = ras_draw_defaults(mesh_of(store, scene, sheet, fit.centre));
     view_clip_matrix(&eye, &fit.place, draw.clip_from_model);
     if (view_is_cut(&eye))
         view_clip_plane(&eye, eye.cut, draw.clip_plane);
+    draw.fine_depths = true;
     draw.backdrop = backdrop;
     if (!backdrop) {
         draw.color = sheet_color(&scene->graph.nodes.items[portal->node].portal);
@@ -147,11 +161,9 @@ static bool draw_sheet(sheet_store *store, const portal_search *search, uint32_t
         if (options->shading != ENF_SHADING_UNLIT)
             draw_list_light(list, scene, cell, &fit.place, eye.eye, &draw);
     }
-    const double reach = eye.near_reach * nearer * CAP_OVERLAP;
-    const bool too_near =
-        fit.clearance < reach && box_contains(box_grown(portal->box, reach), eye.eye);
-    return draw.mesh && ARRAY_PUSH(&list->draws, draw) &&
-           (!too_near || draw.wireframe || ARRAY_PUSH(&list->draws, near_cap(draw, &eye, &fit)));
+    if (!draw.mesh || !ARRAY_PUSH(&list->draws, draw))
+        return false;
+    return draw.wireframe || draw_overlaps(list, draw, portal, &fit, &eye);
 }
 
 bool sheets_draw(sheet_store *store, const portal_search *search, const link_pictures *pictures,

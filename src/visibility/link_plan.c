@@ -110,11 +110,14 @@ bool link_plan_finish(link_plan *plan, const view *eye, visibility *scratch,
     while (plan->views.count < MOST_LINK_VIEWS &&
            take_largest(plan, most_pixels - plan->pixel_count, &next)) {
         const scene_link *link = &scene->links.items[next.link];
-        const view cropped = view_cropped(
-            next.parent == NO_INDEX ? eye : &plan->views.items[next.parent].eye, next.rect);
-        const link_view made = {next,
-                                view_beyond_link(scene, link, &cropped, options->near_distance),
-                                plan->pixel_count};
+        const link_view *parent = next.parent == NO_INDEX ? NULL : &plan->views.items[next.parent];
+        const view cropped = view_cropped(parent ? &parent->eye : eye, next.rect);
+        const link_view made = {.sighting = next,
+                                .eye =
+                                    view_beyond_link(scene, link, &cropped, options->near_distance),
+                                .is_on_screen = link->face.kind == ENF_PORTAL_SCREEN ||
+                                                (parent && parent->is_on_screen),
+                                .first_pixel = plan->pixel_count};
         plan->pixel_count += pixels_in(next.rect);
         if (!ARRAY_PUSH(&plan->views, made) ||
             !visibility_find_from(scratch, &made.eye, ENF_METHOD_PORTALS, link->face.to) ||

@@ -25,6 +25,7 @@ typedef struct {
 typedef struct {
     link_sighting sighting;
     view eye;             /* of just the sighting's rectangle */
+    bool is_on_screen;    /* it is a screen's, or lies within one */
     uint64_t first_pixel; /* if the views' pixels are stored one after another */
 } link_view;
 

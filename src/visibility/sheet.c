@@ -40,11 +40,12 @@ sheet_fit sheet_fit_to(const scene_portal *portal, double toward, const view *ey
         vec3_distance(fit.centre, eye->eye) + vec3_length(box_size(portal->box)) / 2;
     const double rim = RIM_METRES + RIM_PIXELS * distance / view_focal_pixels(eye);
     const double clearance = vec3_dot(vec3_sub(eye->eye, fit.centre), fit.toward);
-    fit.clearance = greater(clearance, LEAST_CLEARANCE_METRES);
+    fit.clearance = greater(clearance - rim, LEAST_CLEARANCE_METRES);
     fit.lift = LIFT_METRES + LIFT_PER_METRE * distance + rim;
     fit.growth = lesser(rim / distance_to_rim(portal, fit.centre), MOST_GROWTH);
     fit.place =
         grown_and_moved(fit.growth, vec3_step(fit.centre, fit.toward, clearance - fit.clearance));
+    fit.place_behind = grown_and_moved(fit.growth, vec3_step(fit.centre, fit.toward, -rim));
     return fit;
 }
 

@@ -9,12 +9,13 @@
 #include "scene/view.h"
 
 typedef struct {
-    vec3 centre;      /* of the hull; the sheet's own coordinates are relative to it */
-    vec3 toward;      /* the unit normal on the viewer's side */
-    affine place;     /* from those coordinates to the world */
-    double clearance; /* of the eye before that place; never 0 */
-    double lift;      /* metres by which its depth is nearer than the truth */
-    double growth;    /* the share by which it is larger */
+    vec3 centre;         /* of the hull; the sheet's own coordinates are relative to it */
+    vec3 toward;         /* the unit normal on the viewer's side */
+    affine place;        /* from those coordinates to the world: a hair before the true place */
+    affine place_behind; /* and a hair behind it. Seen aslant, each overlaps one side of the rim */
+    double clearance;    /* of the eye before the first; never 0 */
+    double lift;         /* metres by which its depth is nearer than the truth */
+    double growth;       /* the share by which it is larger */
 } sheet_fit;
 
 /* Whether an eye is before a link. One right in its plane is. */

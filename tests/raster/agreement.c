@@ -158,6 +158,7 @@ static ras_draw random_draw(const random_frame *made, const ras_mesh *mesh)
     draw.alpha_cutoff = (uint8_t)below(128);
     draw.lighting = below(3) ? NULL : &made->lighting;
     draw.backdrop = below(12) ? NULL : &made->backdrop;
+    draw.fine_depths = below(2);
     if (below(3) == 0)
         fill(draw.clip_plane, 4, -1, 1);
     return draw;
