@@ -74,7 +74,7 @@ static bool spread_through_walls(const guest_list *guests, const scene_instance 
 
 static bool spread_instances(enf_scene *scene, uint32_t first, uint32_t end)
 {
-    uint32_t *memory = calloc(scene->cells.count, 2 * sizeof *memory);
+    uint32_t *memory = calloc((size_t)scene->cells.count + 1, 2 * sizeof *memory);
     if (!memory)
         return false;
     const guest_list guests = {scene, memory, memory + scene->cells.count};
