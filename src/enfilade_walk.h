@@ -54,7 +54,7 @@ typedef struct enf_walk_input {
     bool fast;
 } enf_walk_input;
 
-/* On foot, 30 cm wide with the eye at 1.6 m, at 2 or 7 m/s, and with doors that open for it. */
+/* On foot, 25 cm wide with the eye at 1.6 m, at 2 or 7 m/s, and with doors that open for it. */
 enf_walk_options enf_walk_defaults(void);
 /* Asks for nothing. */
 enf_walk_input enf_walk_input_defaults(void);

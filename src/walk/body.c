@@ -7,13 +7,12 @@ enum { ARRIVAL_TRIES = 7 };
 
 /* As shares of the radius. The foot is narrow enough to miss a skirting board, and to leave the
  * body room before the step after next. No move goes further than the head is wide. */
-static const double FOOT_SHARE = 0.5, HEAD_SHARE = 0.6, STRIDE_SHARE = 0.5;
+static const double FOOT_SHARE = 0.5, HEAD_SHARE = 0.75, STRIDE_SHARE = 0.6;
 /* The top of a stooped head, as a share of the eye height. */
 static const double STOOP_SHARE = 0.8;
 /* A push leaves this gap, so that rounding cannot make the body touch again. */
 static const double SKIN_METRES = 1e-5;
-/* The cosine of the steepest slope that bears a foot: 50 degrees. */
-static const double LEAST_FLOOR_COSINE = 0.64;
+
 /* A move that makes less than this share of its way is refused. As each gains ground, none can undo
  * another, and nothing trembles in a corner. */
 static const double LEAST_PROGRESS_SHARE = 0.005;
@@ -112,7 +111,7 @@ static double highest_floor(const walk_body *body, vec3 axis, double radius, hei
         axis, radius, (height_range){between.low - LEVEL_METRES, between.high + LEVEL_METRES});
     double highest = -INFINITY;
     for (const solid *met = NULL; (met = surroundings_next(&body->around, &box, met));) {
-        if (met->box.max.y <= highest || solid_upward_normal(met).y < LEAST_FLOOR_COSINE)
+        if (met->box.max.y <= highest || !met->is_floor)
             continue;
         const double top = solid_heights(met, axis, radius).high;
         if (top >= box.min.y && top <= box.max.y)
@@ -145,18 +144,11 @@ double body_ground(walk_body *body, const stance *at)
     return ground_at(body, at->eye, at->feet);
 }
 
-/* It looks twice as deep each time, so as not to gather all the storeys of a tower. */
-bool body_has_ground_below(walk_body *body, const stance *at)
+bool body_has_ground_below(const walk_body *body, const stance *at)
 {
-    const double radius = body->options.radius, bottom = body->around.scene->box.min.y;
-    height_range between = {at->feet - body->options.step_height, at->feet};
-    while (between.high >= bottom && between.low < between.high) {
-        surroundings_cover(&body->around, column(at->eye, radius, between), at->eye);
-        if (isfinite(highest_floor(body, at->eye, radius, between)))
-            return true;
-        between = (height_range){between.low - 2 * (between.high - between.low), between.low};
-    }
-    return false;
+    const vec3 feet = {at->eye.x, at->feet, at->eye.z};
+    const double depth = at->feet - body->around.scene->box.min.y + LEVEL_METRES;
+    return depth > 0 && surface_is_within(body->around.scene, feet, (vec3){0, -1, 0}, depth);
 }
 
 double body_eye_limit(walk_body *body, const stance *at)
@@ -167,6 +159,8 @@ double body_eye_limit(walk_body *body, const stance *at)
     const box3 box = column(at->eye, head, (height_range){knee, ceiling});
     body_expect(body, at, 0);
     for (const solid *met = NULL; (met = surroundings_next(&body->around, &box, met));) {
+        if (met->box.min.y >= ceiling)
+            continue;
         const height_range heights = solid_heights(met, at->eye, head);
         if (heights.high > knee)
             ceiling = lesser(heights.low, ceiling);

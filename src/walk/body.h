@@ -44,7 +44,7 @@ bool body_is_clear(walk_body *body, const stance *at);
 double body_ground(walk_body *body, const stance *at);
 
 /* Whether there is ground at any depth below the feet. */
-bool body_has_ground_below(walk_body *body, const stance *at);
+bool body_has_ground_below(const walk_body *body, const stance *at);
 
 /* How high the eye could be, up to a step above its usual height. Infinite where there is no room
  * even to stoop, since that is a wall and no ceiling. */

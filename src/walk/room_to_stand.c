@@ -4,13 +4,12 @@
 
 #include "base/exact.h"
 #include "scene/locate.h"
-#include "scene/query.h"
 
 enum { RINGS = 40, BEARINGS = 16, RINGS_FOR_A_STEP_UP = 4 };
 
 /* A space is a cupboard if it reaches no further than this many radii to any side; further, if it
  * lies in no cell. */
-static const double CUPBOARD_RADII = 4.5, HOLLOW_RADII = 16;
+static const double CUPBOARD_RADII = 5.5, HOLLOW_RADII = 20;
 
 static vec3 bearing_direction(uint32_t bearing)
 {
@@ -24,7 +23,7 @@ static bool is_shut_in(walk_body *body, const stance *at)
     const double reach =
         body->options.radius * (at->cell == NO_INDEX ? HOLLOW_RADII : CUPBOARD_RADII);
     for (uint32_t bearing = 0; bearing < BEARINGS; bearing++)
-        if (scene_cast_ray(scene, at->eye, bearing_direction(bearing), reach) >= reach)
+        if (!surface_is_within(scene, at->eye, bearing_direction(bearing), reach))
             return false;
     return true;
 }
@@ -42,7 +41,7 @@ static bool search_ring(walk_body *body, stance *at, uint32_t ring, double rise,
     const double distance = ring * body_stride_length(body);
     for (uint32_t bearing = 0; bearing < (ring ? BEARINGS : 1); bearing++) {
         const vec3 direction = bearing_direction(bearing);
-        if (in_sight && scene_cast_ray(body->around.scene, at->eye, direction, distance) < distance)
+        if (in_sight && surface_is_within(body->around.scene, at->eye, direction, distance))
             continue;
         stance place = {vec3_step(at->eye, direction, distance), at->feet + rise, NO_INDEX};
         if (has_room(body, &place)) {

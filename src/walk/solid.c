@@ -7,6 +7,11 @@
 /* Twice the area, in square metres, below which a polygon is only its edges. */
 static const double LEAST_AREA = 1e-12;
 
+/* Of the steepest slope that bears a foot: 50 degrees. */
+static const double LEAST_FLOOR_COSINE = 0.64;
+
+static const height_range NO_HEIGHTS = {INFINITY, -INFINITY};
+
 static void centre_on(const solid *triangle, vec3 origin, vec3 corners[3])
 {
     for (uint32_t i = 0; i < 3; i++)
@@ -46,10 +51,12 @@ static vec3 nearest_to_origin(const vec3 *corners, uint32_t count)
     return nearest;
 }
 
-vec3 solid_upward_normal(const solid *triangle)
+solid solid_make(vec3 a, vec3 b, vec3 c)
 {
-    const vec3 normal = vec3_normalize(polygon_normal(triangle->corners, 3));
-    return normal.y < 0 ? vec3_scale(normal, -1) : normal;
+    const vec3 normal = vec3_cross(vec3_sub(b, a), vec3_sub(c, a));
+    return (solid){{a, b, c},
+                   box_with_point(box_with_point((box3){a, a}, b), c),
+                   fabs(normal.y) > LEAST_FLOOR_COSINE * vec3_length(normal)};
 }
 
 vec3 solid_to_point(const solid *triangle, vec3 point)
@@ -99,7 +106,14 @@ height_range solid_heights(const solid *triangle, vec3 axis, double radius)
 {
     vec3 corners[3];
     centre_on(triangle, levelled(axis), corners);
-    height_range range = {INFINITY, -INFINITY};
+    if (triangle->box.min.y == triangle->box.max.y) { /* as most floors are */
+        const vec3 plan[3] = {levelled(corners[0]), levelled(corners[1]), levelled(corners[2])};
+        const vec3 nearest = nearest_to_origin(plan, 3);
+        return vec3_dot(nearest, nearest) <= radius * radius
+                   ? (height_range){corners[0].y, corners[0].y}
+                   : NO_HEIGHTS;
+    }
+    height_range range = NO_HEIGHTS;
     for (uint32_t i = 0; i < 3; i++)
         range = with_edge(range, corners[i], corners[(i + 1) % 3], radius);
     const vec3 normal = polygon_normal(corners, 3), downhill = vec3_normalize(levelled(normal));

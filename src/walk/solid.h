@@ -7,14 +7,14 @@
 typedef struct {
     vec3 corners[3];
     box3 box;
+    bool is_floor; /* it is level enough to bear a foot */
 } solid;
 
 typedef struct {
     double low, high; /* low > high if it is empty */
 } height_range;
 
-/* A unit normal that does not point down, or zero if the triangle has no area. */
-vec3 solid_upward_normal(const solid *triangle);
+solid solid_make(vec3 a, vec3 b, vec3 c);
 
 /* The shortest way from the triangle to a point. */
 vec3 solid_to_point(const solid *triangle, vec3 point);

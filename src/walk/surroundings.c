@@ -6,6 +6,7 @@
 #include "base/sort.h"
 #include "scene/doors.h"
 #include "scene/locate.h"
+#include "scene/query.h"
 #include "walk/follow.h"
 
 #include <stdlib.h>
@@ -86,19 +87,17 @@ static void list_cells(surroundings *around)
 
 /* ---- Keeping triangles ---- */
 
-static solid solid_of(vec3 a, vec3 b, vec3 c)
+static void keep_triangle(surroundings *around, vec3 a, vec3 b, vec3 c)
 {
-    return (solid){{a, b, c}, {vec3_min(a, vec3_min(b, c)), vec3_max(a, vec3_max(b, c))}};
+    if (box_overlaps(around->box, box_with_point(box_with_point((box3){a, a}, b), c)))
+        KEEP(around, solids, solid_make(a, b, c));
 }
 
 static void keep_polygon(surroundings *around, const vec3 *corners, uint32_t count, vec3 shift)
 {
-    for (uint32_t i = 2; i < count; i++) {
-        const solid piece = solid_of(vec3_add(corners[0], shift), vec3_add(corners[i - 1], shift),
-                                     vec3_add(corners[i], shift));
-        if (box_overlaps(around->box, piece.box))
-            KEEP(around, solids, piece);
-    }
+    for (uint32_t i = 2; i < count; i++)
+        keep_triangle(around, vec3_add(corners[0], shift), vec3_add(corners[i - 1], shift),
+                      vec3_add(corners[i], shift));
 }
 
 /* Keeps what lies outside the tunnel behind a teleport, by cutting it off one side at a time. */
@@ -156,13 +155,10 @@ static void keep_part(surroundings *around, const scene_part *part)
             continue;
         float corners[RAS_CLUSTER_TRIANGLES][3][3];
         const uint32_t count = ras_mesh_cluster_triangles(mesh, c, corners);
-        for (uint32_t i = 0; i < count; i++) {
-            const solid triangle = solid_of(affine_point(place, vec3_from_floats(corners[i][0])),
-                                            affine_point(place, vec3_from_floats(corners[i][1])),
-                                            affine_point(place, vec3_from_floats(corners[i][2])));
-            if (box_overlaps(around->box, triangle.box))
-                KEEP(around, solids, triangle);
-        }
+        for (uint32_t i = 0; i < count; i++)
+            keep_triangle(around, affine_point(place, vec3_from_floats(corners[i][0])),
+                          affine_point(place, vec3_from_floats(corners[i][1])),
+                          affine_point(place, vec3_from_floats(corners[i][2])));
     }
 }
 
@@ -279,4 +275,15 @@ const solid *surroundings_next(const surroundings *around, const box3 *box, cons
             return &around->solids.items[next];
     }
     return NULL;
+}
+
+bool surface_is_within(const enf_scene *scene, vec3 origin, vec3 direction, double distance)
+{
+    const box3 swept =
+        box_with_point((box3){origin, origin}, vec3_step(origin, direction, distance));
+    cell_search search = {.box = box_grown(swept, CELL_MARGIN_METRES)};
+    for (uint32_t cell; (cell = next_cell_in_box(scene, &search)) != NO_INDEX;)
+        if (cell_cast_ray(scene, cell, origin, direction, distance) < distance)
+            return true;
+    return false;
 }

@@ -33,4 +33,7 @@ void surroundings_cover(surroundings *around, box3 box, vec3 eye);
 /* The next solid whose bounds meet `box`, after `previous` unless that is NULL. NULL at the end. */
 const solid *surroundings_next(const surroundings *around, const box3 *box, const solid *previous);
 
+/* Whether a ray meets any surface within a distance. It needs nothing gathered. */
+bool surface_is_within(const enf_scene *scene, vec3 origin, vec3 direction, double distance);
+
 #endif

@@ -17,7 +17,7 @@ static const double FASTEST_FALL_METRES_PER_SECOND = 50;
 static const double EYE_LAG_SECONDS = 0.06;
 static const double EYE_SETTLED_METRES = 1e-4;
 /* The eye begins to dip for a ceiling that lies this many radii ahead. */
-static const double FORESIGHT_RADII = 1.6;
+static const double FORESIGHT_RADII = 1.7;
 static const double STEEPEST_PITCH_DEGREES = 90;
 
 typedef enum {
@@ -46,7 +46,7 @@ enf_walk_options enf_walk_defaults(void)
 {
     return (enf_walk_options){.mode = ENF_WALK_ON_FOOT,
                               .doors = ENF_DOORS_NEAR,
-                              .radius = 0.15,
+                              .radius = 0.125,
                               .eye_height = 1.6,
                               .step_height = 0.3,
                               .speed = 2,

@@ -29,8 +29,8 @@ typedef struct {
     double distance; /* along the trail */
     vec3 feet;
     double floor, eye; /* smoothed heights */
-    double lift; /* add this for true heights */
-    double turn; /* and this for true yaws */
+    double lift;       /* add this for true heights */
+    double turn;       /* and this for true yaws */
 } station;
 
 typedef struct {
@@ -116,8 +116,8 @@ static void level_eye(const take *leg)
         const double reach =
             lesser(LEVELLING_METRES, lesser(distance, trail_length(leg) - distance));
         stations[i].floor = mean_floor(leg, distance, reach);
-stations[i].eye = lesser(stations[i].floor + leg->shot->options->walk.eye_height,
-                   leg->prints[i].eye_limit - stations[i].lift);
+        stations[i].eye = lesser(stations[i].floor + leg->shot->options->walk.eye_height,
+                                 leg->prints[i].eye_limit - stations[i].lift);
     }
     for (uint32_t i = 1; i + 1 < leg->count; i++)
         dip_toward(&stations[i], &stations[i - 1]);
@@ -245,7 +245,8 @@ static double slope_ahead(const take *leg, double stretch)
     double floors[2];
     for (uint32_t end = 0; end < 2; end++) {
         double share;
-        const station *at = &leg->stations[station_before(leg, leg->distance + end * stretch, &share)];
+        const station *at =
+            &leg->stations[station_before(leg, leg->distance + end * stretch, &share)];
         floors[end] = share > 0 ? at->floor + (at[1].floor - at->floor) * share : at->floor;
     }
     return (floors[1] - floors[0]) / stretch;
@@ -260,15 +261,16 @@ static void move_on(take *leg, double degrees_astray)
     const double astray = lesser(fabs(degrees_astray) / ASTRAY_DEGREES, 1);
     const double change = acceleration * leg->tick_seconds;
     const double stoppable = sqrt(2 * acceleration * (trail_length(leg) - leg->distance));
-    leg->speed = lesser(
-        clamped(pace * (1 - astray * astray), leg->speed - 2 * change, leg->speed + change),
-        stoppable);
+    leg->speed =
+        lesser(clamped(pace * (1 - astray * astray), leg->speed - 2 * change, leg->speed + change),
+               stoppable);
     leg->distance = lesser(leg->distance + leg->speed * leg->tick_seconds, trail_length(leg));
 }
 
 static double pitch_ahead(const take *leg)
 {
-    return RESTING_PITCH_DEGREES + PITCH_FOR_SLOPE * exact_atan2(slope_ahead(leg, LOOK_AHEAD_METRES), 1);
+    return RESTING_PITCH_DEGREES +
+           PITCH_FOR_SLOPE * exact_atan2(slope_ahead(leg, LOOK_AHEAD_METRES), 1);
 }
 
 static bool approach(take *leg)

@@ -22,17 +22,6 @@ static const double CRAMPED_COST = 3, OUTDOOR_COST = 2, STOOPING_COST = 6, CLIMB
 /* A way with no way back is put off until all else is seen. */
 static const double NO_RETURN_COST = 1000;
 
-bool cell_is_room(const walk_body *body, uint32_t cell)
-{
-    const enf_scene *scene = body->around.scene;
-    if (cell == NO_INDEX || scene->cells.count == 1)
-        return cell != NO_INDEX;
-    const vec3 size = box_size(scene->cells.items[cell].box);
-    return cell != scene->loose_cell &&
-           !(scene->graph.atlas && cell == scene->atlas_cells[ATLAS_OUTSIDE]) &&
-           lesser(size.x, size.z) > 2 * body->options.radius;
-}
-
 static double way_length(const walkways *map, const spot *from, uint32_t way)
 {
     return spot_teleports(from, way)

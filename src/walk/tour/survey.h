@@ -21,9 +21,6 @@ typedef struct {
     ARRAY(terrace) terraces;
 } survey;
 
-/* False for the outside, and for a cell too small to hold the body. */
-bool cell_is_room(const walk_body *body, uint32_t cell);
-
 /* False if memory ran out. Free it in either case. */
 bool survey_make(survey *land, const walkways *map);
 void survey_free(survey *land);

@@ -72,7 +72,8 @@ static box3 grounds(const walk_body *body, vec3 start)
     for (uint32_t i = 0; i < scene->links.count; i++) {
         const scene_link *link = &scene->links.items[i];
         if (link_is_passable(link))
-            portals = box_union(box_union(portals, link->face.box), affine_box(&link->beyond, link->face.box));
+            portals = box_union(box_union(portals, link->face.box),
+                                affine_box(&link->beyond, link->face.box));
     }
     rooms = box_grown(rooms, GROUNDS_METRES);
     portals = box_grown(portals, BEYOND_PORTALS_METRES);

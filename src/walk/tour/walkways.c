@@ -9,15 +9,27 @@ enum { MOST_SPOTS = 1 << 22, FIRST_BUCKETS = 1 << 10 };
 /* The surroundings are gathered once for this many squares to each side of a spot. */
 enum { PATCH_SQUARES = 2 };
 
-/* A square's diagonal is less than the body's width, so no wall parts two spots of one square. */
-static const double SPACING_RADII = 4.0 / 3, FINEST_SPACING_METRES = 0.1;
+/* A square is narrower than the body, so that no wall runs between two spots of one. */
+static const double SPACING_RADII = 1.6, FINEST_SPACING_METRES = 0.1;
 /* As shares of the spacing and of the step height: places so close are the same. */
 static const double SAME_PLACE_SHARE = 0.05, SAME_LEVEL_SHARE = 0.3;
 /* Keeps a square's numbers within an int32_t. */
 static const double FARTHEST_SQUARE = 1e9;
 
+enum { OPPOSITE_WAY_BIT = 2 };
 static const square NEIGHBOURS[WAYS] = {{1, 0}, {0, 1},  {-1, 0},  {0, -1},
                                         {1, 1}, {-1, 1}, {-1, -1}, {1, -1}};
+
+bool cell_is_room(const walk_body *body, uint32_t cell)
+{
+    const enf_scene *scene = body->around.scene;
+    if (cell == NO_INDEX || scene->cells.count == 1)
+        return cell != NO_INDEX;
+    const vec3 size = box_size(scene->cells.items[cell].box);
+    return cell != scene->loose_cell &&
+           !(scene->graph.atlas && cell == scene->atlas_cells[ATLAS_OUTSIDE]) &&
+           lesser(size.x, size.z) > 2 * body->options.radius;
+}
 
 /* ---- Spots by their squares ---- */
 
@@ -127,6 +139,22 @@ void walkways_retrace(const walkways *map, uint32_t from, uint32_t way, trail *p
     go_on_to(map, &at, map->spots.items[from].ways[way], prints);
 }
 
+/* On open, level floor, a way that was walked in one direction need not be tried in the other. */
+static uint32_t neighbour_that_came(const walkways *map, uint32_t from, uint32_t way)
+{
+    const spot *here = &map->spots.items[from];
+    stance beyond = here->at;
+    beyond.eye = middle_beyond(map, from, way);
+    const uint32_t number = spot_beside(map, &beyond);
+    if (number == NO_INDEX)
+        return NO_INDEX;
+    const spot *there = &map->spots.items[number];
+    const bool is_plain = !there->is_hemmed && !there->teleports &&
+                          there->at.feet == here->at.feet && there->at.cell == here->at.cell &&
+                          is_at(map, &there->at, beyond.eye);
+    return is_plain && there->ways[way ^ OPPOSITE_WAY_BIT] == from ? number : NO_INDEX;
+}
+
 static void try_way(walkways *map, uint32_t from, uint32_t way)
 {
     const vec3 goal = middle_beyond(map, from, way);
@@ -134,6 +162,10 @@ static void try_way(walkways *map, uint32_t from, uint32_t way)
     const heading_result result = head_for(map->body, &at, goal, NULL);
     map->spots.items[from].is_hemmed |= result != HEADING_TELEPORTED && !is_at(map, &at, goal);
     if (result == HEADING_FELL || !box_contains(map->bounds, at.eye))
+        return;
+    /* A room may lack a floor, but a tour does not set out across the void around a model. */
+    if (map->spots.items[from].is_in_air && !cell_is_room(map->body, at.cell) &&
+        isinf(body_ground(map->body, &at)))
         return;
     uint32_t to = spot_beside(map, &at);
     if (to == from || (to != NO_INDEX && !go_on_to(map, &at, to, NULL)))
@@ -158,7 +190,9 @@ static void explore_patch(walkways *map, uint32_t first)
     body_expect(map->body, &map->spots.items[first].at, (PATCH_SQUARES + 1) * map->spacing);
     for (uint32_t i = 0; i < count; i++)
         for (uint32_t way = 0; way < WAYS; way++) {
-            try_way(map, waiting[i], way);
+            map->spots.items[waiting[i]].ways[way] = neighbour_that_came(map, waiting[i], way);
+            if (map->spots.items[waiting[i]].ways[way] == NO_INDEX)
+                try_way(map, waiting[i], way);
             spot *spots = map->spots.items;
             const uint32_t to = spots[waiting[i]].ways[way];
             if (to != NO_INDEX && !spots[to].is_explored && count < MOST_WAITING &&
@@ -171,10 +205,11 @@ static void explore_patch(walkways *map, uint32_t first)
 
 bool walkways_explore(walkways *map, walk_body *body, const stance *start, box3 bounds)
 {
-    *map = (walkways){.body = body,
-                      .origin = start->eye,
-                      .spacing = greater(SPACING_RADII * body->options.radius, FINEST_SPACING_METRES),
-                      .bounds = bounds};
+    *map =
+        (walkways){.body = body,
+                   .origin = start->eye,
+                   .spacing = greater(SPACING_RADII * body->options.radius, FINEST_SPACING_METRES),
+                   .bounds = bounds};
     if (!make_buckets(map, FIRST_BUCKETS))
         return false;
     add_spot(map, start);

@@ -1,8 +1,8 @@
 /* Everywhere that a body can walk from a start, found by letting it try.
  *
- * The plan is cut into squares a little wider than the body's radius. From each spot, the body heads for the
- * middles of the eight squares around, and wherever it ends is a spot too. As it slides, it finds
- * its way into doors and up stairs that the squares alone would miss.
+ * The plan is cut into squares a little wider than the body's radius. From each spot, the body
+ * heads for the middles of the eight squares around, and wherever it ends is a spot too. As it
+ * slides, it finds its way into doors and up stairs that the squares alone would miss.
  */
 #ifndef WALK_TOUR_WALKWAYS_H
 #define WALK_TOUR_WALKWAYS_H
@@ -39,6 +39,9 @@ static inline bool spot_teleports(const spot *from, uint32_t way)
 {
     return from->teleports >> way & 1;
 }
+
+/* False for the outside, and for a cell too small to hold the body. */
+bool cell_is_room(const walk_body *body, uint32_t cell);
 
 /* Explores within `bounds`. False if memory ran out. Free it in either case. */
 bool walkways_explore(walkways *map, walk_body *body, const stance *start, box3 bounds);
