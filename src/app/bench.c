@@ -103,7 +103,7 @@ static bool bench(walkthrough *walk, const enf_image *image, enf_error *error)
     const double start = clock_milliseconds();
     if (!walkthrough_load(walk, error))
         return false;
-    bench_result result = {.prepare_ms = clock_milliseconds() - start};
+    bench_result result = {.prepare_ms = clock_milliseconds() - start - walk->tour_ms};
     walkthrough_report(walk);
     if (!measure(walk, image, &result, error))
         return false;
@@ -135,7 +135,7 @@ static const option BENCH_OPTIONS[] = {
 const command BENCH_COMMAND = {
     .name = "bench",
     .usage = "enfilade bench [SCENE]",
-    .summary = "Time every frame of a --path",
+    .summary = "Time every frame of a --path or --tour",
     .details = "The path is drawn twice, and the second pass is timed. A frame's time runs from\n"
                "its camera to finished pixels. Without --path, the one view is timed.\n",
     .options = BENCH_OPTIONS,

@@ -14,6 +14,8 @@ typedef struct {
     const option *options;                    /* beside the common ones; or NULL */
     void (*change_defaults)(settings *asked); /* or NULL */
     bool output_follows;                      /* the scene may be followed by the file to write */
+    bool reads_no_scene;                      /* and so has no use for most of the common options */
+    const char *usual_settings;               /* read unasked, if it exists; or NULL */
     bool (*run)(const settings *asked, enf_error *error);
 } command;
 
@@ -22,5 +24,9 @@ extern const command VIEW_COMMAND, RENDER_COMMAND, BENCH_COMMAND, EXPERIMENT_COM
 
 /* Reads the arguments that follow a command's name, up to a NULL, and runs it or shows its help. */
 bool command_run(const command *chosen, char *const *arguments, enf_error *error);
+
+/* Likewise, for one of several commands, up to a NULL. A settings file may serve them all. */
+bool command_run_among(const command *const *commands, const command *chosen,
+                       char *const *arguments, enf_error *error);
 
 #endif

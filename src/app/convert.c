@@ -32,7 +32,8 @@ static bool run_convert(const settings *asked, enf_error *error)
     return saved;
 }
 
-static const value_kind OUTPUT = {read_text, .form = "OUT", .rule = "a file name"};
+static const value_kind OUTPUT = {read_text, .form = "OUT", .rule = "a file name",
+                                  .file = FILE_WRITTEN};
 
 static const option CONVERT_OPTIONS[] = {
     {"--output", &OUTPUT, SETTING(output),

@@ -15,7 +15,7 @@
 
 static bool check_request(const settings *asked, enf_error *error)
 {
-    if (!asked->path || !asked->output)
+    if (!(asked->path || asked->tour) || !asked->output)
         return FAIL(error, ENF_ERROR_ARGUMENT, "experiment needs --path FILE and -o FOLDER");
     return !asked->precompute ||
            FAIL(error, ENF_ERROR_ARGUMENT,
@@ -81,7 +81,8 @@ static bool run_experiment(const settings *asked, enf_error *error)
     return done;
 }
 
-static const value_kind FOLDER = {read_text, .form = "FOLDER", .rule = "a folder's name"};
+static const value_kind FOLDER = {read_text, .form = "FOLDER", .rule = "a folder's name",
+                                  .file = FILE_WRITTEN};
 static const value_kind PASSES = COUNT_UP_TO(MOST_PASSES);
 
 static const option EXPERIMENT_OPTIONS[] = {

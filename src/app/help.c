@@ -29,10 +29,11 @@ static void print_options(const char *title, const option *options)
     }
 }
 
-static void print_common_options(void)
+static void print_common_options(bool with_scene)
 {
     for (const option_group *group = COMMON_OPTIONS; group->title; group++)
-        print_options(group->title, group->options);
+        if (with_scene || !group->is_about_scenes)
+            print_options(group->title, group->options);
     puts("\nDefaults are in brackets. Exit status: 0 done, 2 any error.");
 }
 
@@ -44,8 +45,8 @@ void help_print_overview(const command *const *commands)
     print_second_column(printf("  enfilade COMMAND --help"), "Show a command's own options");
     print_second_column(printf("  enfilade --version"), "Print the release number");
     puts("\nSCENE is a .sce file or a model (OBJ, glTF, IFC and others); without it, the\n"
-         "built-in house. Every command takes the options below.");
-    print_common_options();
+         "built-in house. Every command that reads one takes the options below.");
+    print_common_options(true);
 }
 
 void help_print_command(const command *chosen)
@@ -55,5 +56,5 @@ void help_print_command(const command *chosen)
         printf("\n%s", chosen->details);
     if (chosen->options)
         print_options("This command", chosen->options);
-    print_common_options();
+    print_common_options(!chosen->reads_no_scene);
 }

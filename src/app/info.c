@@ -185,7 +185,7 @@ static bool read_svg_name(const value_kind *kind, const char *text, void *field)
 }
 
 static const value_kind SVG_NAME = {read_svg_name, .form = "OUT.svg",
-                                    .rule = "a file name that ends in .svg"};
+                                    .rule = "a file name that ends in .svg", .file = FILE_WRITTEN};
 
 static const option INFO_OPTIONS[] = {
     {"--plan", &SVG_NAME, SETTING(plan), .help = "draw each floor with its cells and portals"},

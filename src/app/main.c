@@ -26,7 +26,7 @@ static bool dispatch(char *const *arguments, enf_error *error)
     }
     for (const command *const *at = COMMANDS; *at; at++)
         if (strcmp(name, (*at)->name) == 0)
-            return command_run(*at, arguments + 1, error);
+            return command_run_among(COMMANDS, *at, arguments + 1, error);
     return FAIL(error, ENF_ERROR_ARGUMENT, "'%s' is not a command; 'enfilade --help' lists them",
                 name);
 }

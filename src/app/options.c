@@ -5,7 +5,17 @@
 
 #include <math.h>
 
-static const value_kind FILE_NAME = {read_text, .form = "FILE", .rule = "a file name"};
+static const value_kind FILE_NAME = {read_text, .form = "FILE", .rule = "a file name",
+                                     .file = FILE_READ};
+const value_kind NEW_FILE_VALUE = {read_text, .form = "FILE", .rule = "a file name",
+                                   .file = FILE_WRITTEN};
+const value_kind NODE_VALUE = {read_text, .form = "NODE", .rule = "the name of a node"};
+const value_kind SPEED_VALUE = {
+    read_number,   .form = "M/S", .rule = "metres a second, from 0.01 to 250",
+    .above = 0.01, .below = 250,  .ends_allowed = true};
+static const value_kind RATE = {
+    read_number, .form = "FPS", .rule = "frames a second, from 1 to 1000",
+    .above = 1,  .below = 1000, .ends_allowed = true};
 static const value_kind COLOR = {read_color, .form = "RRGGBB",
                                  .rule = "six hexadecimal digits, such as 87ceeb"};
 static const value_kind CAMERA = {read_camera, .form = "x,y,z,yaw,pitch",
@@ -16,17 +26,17 @@ static const value_kind SIZE = {read_size, .form = "WxH",
                                 .rule = "WxH, each from 1 to " TEXT_OF(ENF_MAX_IMAGE_SIZE),
                                 .below = ENF_MAX_IMAGE_SIZE + 1};
 static const value_kind THREADS = COUNT_UP_TO(RAS_MAX_THREADS);
-static const value_kind ANGLE = {read_number, .form = "DEGREES",
-                                 .rule = "an angle above 0 and below 180", .below = 180};
-static const value_kind DISTANCE = {read_number, .form = "METRES", .rule = "a distance above 0",
-                                    .below = INFINITY};
+const value_kind ANGLE_VALUE = {read_number, .form = "DEGREES",
+                                .rule = "an angle above 0 and below 180", .below = 180};
+const value_kind DISTANCE_VALUE = {read_number, .form = "METRES", .rule = "a distance above 0",
+                                   .below = INFINITY};
 static const value_kind METHOD = {read_enum, .words = METHOD_WORDS};
 static const value_kind SHADING = {read_enum, .words = SHADING_WORDS};
 static const value_kind ISA = {read_enum, .words = ISA_WORDS};
 static const value_kind UNITS = {read_enum, .words = UNITS_WORDS};
 static const value_kind UP = {read_enum, .words = UP_WORDS};
 static const value_kind ROOMS = {read_enum, .words = ROOMS_WORDS};
-static const value_kind DOORS = {read_enum, .words = DOORS_WORDS};
+static const value_kind DOORS = {read_doors, .words = DOORS_WORDS};
 static const value_kind ON_OFF = {read_bool, .words = ON_OFF_WORDS};
 static const value_kind TREE = {read_enum, .words = TREE_WORDS};
 static const value_kind FILTER = {read_enum, .words = FILTER_WORDS};
@@ -34,8 +44,8 @@ static const value_kind MIRROR_DEPTH = COUNT_UP_TO(ENF_MAX_MIRROR_DEPTH);
 static const value_kind STRENGTH = {read_number, .form = "STRENGTH",
                                     .rule = "a strength from 0 to 1000", .below = 1000,
                                     .ends_allowed = true};
-static const value_kind ASPECT = {read_number,  .form = "FACTOR", .rule = "a factor from 0.1 to 10",
-                                  .above = 0.1, .below = 10,      .ends_allowed = true};
+const value_kind ASPECT_VALUE = {read_number,  .form = "FACTOR", .rule = "a factor from 0.1 to 10",
+                                 .above = 0.1, .below = 10,      .ends_allowed = true};
 
 static const value_kind IMAGES = COUNT_UP_TO(ENF_MAX_PORTAL_IMAGES);
 static const value_kind IMAGE_SIZE = COUNT_UP_TO(ENF_MAX_PORTAL_IMAGE_SIZE);
@@ -69,20 +79,27 @@ static const option MODEL_OPTIONS[] = {
     {"--up", &UP, SETTING(load.up), .help = "the model's upward axis (guessed)"},
     {"--rooms", &ROOMS, SETTING(load.rooms),
      .help = "the file's own, or from its geometry (named if any)"},
-    {"--smallest-hole", &DISTANCE, SETTING(load.smallest_hole),
+    {"--smallest-hole", &DISTANCE_VALUE, SETTING(load.smallest_hole),
      .help = "a narrower one may be taken for closed (0.15)"},
-    {"--doors", &DOORS, SETTING(frame.doors), .help = "their leaves (as-modelled; view: near)"},
+    {"--doors", &DOORS, SETTING(doors), .help = "their leaves (as-modelled; view, tour: near)"},
     {0},
 };
 
 static const option CAMERA_OPTIONS[] = {
     {"--camera", &CAMERA, SETTING(camera), .help = "one view (the scene's own, or a spot indoors)"},
+    {"--viewer", &NODE_VALUE, SETTING(viewer), .help = "the view from any node but a cell"},
     {"--path", &FILE_NAME, SETTING(path), .help = "one frame a line: x y z yaw pitch"},
+    {"--tour", NULL, SETTING(tour), .help = "find a path through every room"},
+    {"--tour-rate", &RATE, SETTING(tour_rate), .help = "its frames a second (30; view: 60)"},
+    {"--speed", &SPEED_VALUE, SETTING(speed), .help = "of a tour (1.2), and of walking (2)"},
+    {"--write-path", &NEW_FILE_VALUE, SETTING(path_output), .help = "save the tour as a path file"},
     {"--frames", &FRAMES, SETTING(frames), .help = "only frames A to B-1 of the path (all)"},
-    {"--fov", &ANGLE, SETTING(frame.fov), .help = "the vertical field of view (60)"},
-    {"--aspect", &ASPECT, SETTING(frame.aspect), .help = "widens the view, and not its height (1)"},
-    {"--near", &DISTANCE, SETTING(frame.near_distance), .help = "the near plane (0.05)"},
-    {"--far", &DISTANCE, SETTING(frame.far_distance), .help = "the far plane (beyond the scene)"},
+    {"--fov", &ANGLE_VALUE, SETTING(frame.fov), .help = "the vertical field of view (60)"},
+    {"--aspect", &ASPECT_VALUE, SETTING(frame.aspect),
+     .help = "widens the view, and not its height (1)"},
+    {"--near", &DISTANCE_VALUE, SETTING(frame.near_distance), .help = "the near plane (0.05)"},
+    {"--far", &DISTANCE_VALUE, SETTING(frame.far_distance),
+     .help = "the far plane (beyond the scene)"},
     {0},
 };
 
@@ -153,20 +170,28 @@ static const option CACHE_OPTIONS[] = {
     {0},
 };
 
+static const option FILE_OPTIONS[] = {
+    {"--settings", &FILE_NAME, SETTING(settings_file),
+     .help = "read options from it (view: project.ini)"},
+    {"--no-settings", NULL, SETTING(no_settings), .help = "read no such file"},
+    {0},
+};
+
 static const option HELP_OPTIONS[] = {
     {"--help", NULL, SETTING(help), .help = "show this text", .short_name = "-h"},
     {0},
 };
 
 const option_group COMMON_OPTIONS[] = {
-    {"Model", MODEL_OPTIONS},
+    {"Model", MODEL_OPTIONS, true},
     {"Camera (metres and degrees; y is up; yaw 0 looks along -z and grows to the left)",
-     CAMERA_OPTIONS},
-    {"Picture", PICTURE_OPTIONS},
-    {"Speed", SPEED_OPTIONS},
+     CAMERA_OPTIONS, true},
+    {"Picture", PICTURE_OPTIONS, true},
+    {"Speed", SPEED_OPTIONS, true},
     {"Images at portals (--method texture, warp or ldi; these overrule the scene's)",
-     PORTAL_OPTIONS},
-    {"Their cache (it never changes a pixel)", CACHE_OPTIONS},
-    {"Help", HELP_OPTIONS},
+     PORTAL_OPTIONS, true},
+    {"Their cache (it never changes a pixel)", CACHE_OPTIONS, true},
+    {"Settings file (flags override it; --no-NAME turns a switch off)", FILE_OPTIONS, false},
+    {"Help", HELP_OPTIONS, false},
     {0},
 };

@@ -21,9 +21,14 @@ typedef struct {
 typedef struct {
     const char *title;
     const option *options;
+    bool is_about_scenes;
 } option_group;
 
-/* The options that every command takes. */
+/* The options that the commands share. */
 extern const option_group COMMON_OPTIONS[];
+
+/* The kinds of value that other tables use too. */
+extern const value_kind ANGLE_VALUE, DISTANCE_VALUE, ASPECT_VALUE, SPEED_VALUE, NODE_VALUE,
+    NEW_FILE_VALUE;
 
 #endif

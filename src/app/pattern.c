@@ -46,3 +46,18 @@ bool pattern_expand(const char *pattern, size_t frame, file_name *name, enf_erro
     return used < sizeof name->text ||
            FAIL(error, ENF_ERROR_ARGUMENT, "the output's name is too long");
 }
+
+bool file_name_format(file_name *name, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const int length = vsnprintf(name->text, sizeof name->text, format, arguments);
+    va_end(arguments);
+    return length >= 0 && (size_t)length < sizeof name->text;
+}
+
+const char *file_name_without_folder(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}

@@ -3,7 +3,7 @@
 #ifndef APP_PATTERN_H
 #define APP_PATTERN_H
 
-#include "enfilade.h"
+#include "base/error.h"
 
 typedef struct {
     char text[4096];
@@ -12,5 +12,11 @@ typedef struct {
 
 /* False if the name would be too long. */
 bool pattern_expand(const char *pattern, size_t frame, file_name *name, enf_error *error);
+
+/* False if the name is too long. */
+bool file_name_format(file_name *name, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* What follows the last slash of a path. */
+const char *file_name_without_folder(const char *path);
 
 #endif

@@ -15,13 +15,10 @@ static void report(void *data, const char *step, double done)
     progress_update(data, step, done, clock_milliseconds());
 }
 
-void progress_begin(progress_bar *bar, enf_load_options *options)
+enf_progress *progress_begin(progress_bar *bar)
 {
     *bar = (progress_bar){.stream = stderr};
-    if (isatty(STDERR_FILENO)) {
-        options->progress = report;
-        options->progress_data = bar;
-    }
+    return isatty(STDERR_FILENO) ? report : NULL;
 }
 
 void progress_update(progress_bar *bar, const char *step, double done, double now_ms)

@@ -14,8 +14,8 @@ typedef struct {
     int columns_used;  /* 0 while nothing is shown */
 } progress_bar;
 
-/* Makes a load with these options report to the bar, if standard error is a terminal. */
-void progress_begin(progress_bar *bar, enf_load_options *options);
+/* The function to report to, with the bar as its data. NULL unless standard error is a terminal. */
+enf_progress *progress_begin(progress_bar *bar);
 
 /* What the bar does with a report that comes at this time. */
 void progress_update(progress_bar *bar, const char *step, double done, double now_ms);

@@ -60,7 +60,8 @@ static bool render_frames(const walkthrough *walk, const enf_image *image, enf_e
 {
     const settings *asked = walk->asked;
     walkthrough_report(walk);
-    if (!walkthrough_rewind(walk, error))
+    /* Only now is the length of a tour known. */
+    if (!check_output(walk, error) || !walkthrough_rewind(walk, error))
         return false;
     for (size_t frame = walk->frames.first; frame < walk->frames.end; frame++) {
         if (!walkthrough_draw(walk, frame, image, error))
@@ -88,7 +89,8 @@ static bool run_render(const settings *asked, enf_error *error)
     return done;
 }
 
-static const value_kind OUTPUT = {read_text, .form = "OUT", .rule = "a file name, or -"};
+static const value_kind OUTPUT = {read_text, .form = "OUT", .rule = "a file name, or -",
+                                  .file = FILE_WRITTEN};
 
 static const option RENDER_OPTIONS[] = {
     {"--output", &OUTPUT, SETTING(output), .help = "where the frames go", .short_name = "-o"},

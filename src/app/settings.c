@@ -4,13 +4,14 @@
 #include "app/words.h"
 #include "base/error.h"
 
-enum { DEFAULT_WIDTH = 1280, DEFAULT_HEIGHT = 720, DEFAULT_PASSES = 3 };
+enum { DEFAULT_WIDTH = 1280, DEFAULT_HEIGHT = 720, DEFAULT_PASSES = 3, DEFAULT_TOUR_RATE = 30 };
 
 settings settings_defaults(void)
 {
     return (settings){
         .load = enf_load_defaults(),
         .frames = {0, SIZE_MAX},
+        .tour_rate = DEFAULT_TOUR_RATE,
         .size = {DEFAULT_WIDTH, DEFAULT_HEIGHT},
         .frame = enf_frame_defaults(),
         .renderer = enf_renderer_defaults(),
@@ -30,11 +31,49 @@ static bool check_portal_options(const enf_portal_options *portals, enf_error *e
     return true;
 }
 
-bool settings_check(const settings *asked, enf_error *error)
+void settings_give_way(settings *asked, const settings *flags)
 {
-    const enf_frame_options *frame = &asked->frame;
-    if (asked->camera.given && asked->path)
-        return FAIL(error, ENF_ERROR_ARGUMENT, "give --camera or --path, not both");
+    if (flags->camera.given || flags->viewer || flags->path) {
+        asked->camera.given = false;
+        asked->viewer = asked->viewer_origin = asked->path = NULL;
+    }
+    if (flags->path)
+        asked->tour = false;
+    if (flags->tour)
+        asked->path = NULL;
+    if (flags->fly)
+        asked->ghost = false;
+    enf_portal_options *portals = &asked->frame.portals;
+    const enf_portal_options *given = &flags->frame.portals;
+    if (given->images || given->spacing > 0) {
+        portals->images = 0;
+        portals->spacing = 0;
+    }
+    if (given->span_count)
+        portals->strategy = ENF_STRATEGY_AUTO;
+    if (given->strategy != ENF_STRATEGY_AUTO && given->strategy != ENF_STRATEGY_CHOSEN)
+        portals->span_count = 0;
+}
+
+static bool check_cameras(const settings *asked, enf_error *error)
+{
+    const char *start = asked->camera.given ? "--camera" : asked->viewer ? "--viewer" : NULL;
+    if (asked->camera.given && asked->viewer)
+        return FAIL(error, ENF_ERROR_ARGUMENT, "give --camera or --viewer, not both");
+    if (asked->path && (start || asked->tour))
+        return FAIL(error, ENF_ERROR_ARGUMENT, "give %s or --path, not both",
+                    start ? start : "--tour");
+    return true;
+}
+
+bool settings_finish(settings *asked, enf_error *error)
+{
+    enf_frame_options *frame = &asked->frame;
+    /* A tour that stopped at every shut door would not get far. */
+    if (asked->doors.given || asked->tour)
+        frame->doors = asked->doors.given ? asked->doors.doors : ENF_DOORS_NEAR;
+    if (!check_cameras(asked, error))
+        return false;
     if (frame->far_distance != 0 && frame->far_distance <= frame->near_distance)
         return FAIL(error, ENF_ERROR_ARGUMENT, "--far %g must lie beyond --near %g",
                     frame->far_distance, frame->near_distance);

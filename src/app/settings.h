@@ -19,27 +19,45 @@ typedef struct {
     double number;
 } optional_number;
 
+typedef struct {
+    bool given;
+    enf_doors doors;
+} optional_doors;
+
 /* The frames with first <= number < end. */
 typedef struct {
     size_t first, end;
 } frame_range;
 
-/* The strings are the command line's own, and NULL where it gave none. */
+/* The strings belong to the command line or the settings file, and are NULL if neither gave one. */
 typedef struct {
     const char *scene;
     enf_load_options load;
 
     optional_camera camera;
+    const char *viewer;        /* the name of a node */
+    const char *viewer_origin; /* "file:line:column", unless a flag named it */
     const char *path;
+    bool tour;
+    double tour_rate; /* frames a second */
+    double speed;     /* metres a second; 0 leaves it to the library */
+    const char *path_output;
     frame_range frames;
 
     pixel_size size;
     enf_frame_options frame;
+    optional_doors doors; /* settings_finish() puts them into `frame` */
     enf_renderer_options renderer;
     bool precompute;
     optional_number prefetch_share; /* of each frame's time */
 
     enf_generate_options building;
+
+    const char *settings_file;
+    bool no_settings;
+
+    bool fly, ghost, editing;
+    const char *record;
 
     bool cold;
     uint32_t passes;
@@ -51,8 +69,12 @@ typedef struct {
 /* What holds when no option is given. */
 settings settings_defaults(void);
 
-/* Refuses options that are each valid but contradict one another. */
-bool settings_check(const settings *asked, enf_error *error);
+/* Drops what a file has set wherever `flags` make the same choice in another way. */
+void settings_give_way(settings *asked, const settings *flags);
+
+/* Settles the defaults that depend on other options, and refuses options that are each valid but
+ * contradict one another. */
+bool settings_finish(settings *asked, enf_error *error);
 
 /* Whether the method is one that replaces portals with images. */
 bool uses_portal_images(const enf_frame_options *frame);

@@ -10,6 +10,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum { COLOR_DIGITS = 6 };
 
@@ -95,6 +96,25 @@ bool read_bool(const value_kind *kind, const char *text, void *field)
     if (found)
         *(bool *)field = found->value != 0;
     return found != NULL;
+}
+
+bool read_truth(const value_kind *kind, const char *text, void *field)
+{
+    (void)kind;
+    for (const enum_word *at = TRUTH_WORDS; at->text; at++) {
+        if (strcasecmp(at->text, text) == 0) {
+            *(bool *)field = at->value != 0;
+            return true;
+        }
+    }
+    return false;
+}
+
+bool read_doors(const value_kind *kind, const char *text, void *field)
+{
+    optional_doors *doors = field;
+    doors->given = true;
+    return read_enum(kind, text, &doors->doors);
 }
 
 bool read_color(const value_kind *kind, const char *text, void *field)

@@ -12,6 +12,9 @@ typedef struct value_kind value_kind;
 /* Stores the value in a field of the reader's own type. False if the text is no such value. */
 typedef bool value_reader(const value_kind *kind, const char *text, void *field);
 
+/* Whether a value names a file. */
+typedef enum { NO_FILE, FILE_READ, FILE_WRITTEN } file_use;
+
 /* It has a form and a rule, or else words. */
 struct value_kind {
     value_reader *read;
@@ -20,6 +23,8 @@ struct value_kind {
     const enum_word *words;
     double above, below; /* numbers lie strictly between these... */
     bool ends_allowed;   /* ...or, with this, also on them */
+    file_use file;
+    const enum_word *hints; /* to suggest, for a kind that has a rule */
 };
 
 value_reader read_text;      /* const char *, not empty */
@@ -27,6 +32,8 @@ value_reader read_number;    /* double */
 value_reader read_count;     /* uint32_t */
 value_reader read_enum;      /* any enum, from the kind's words */
 value_reader read_bool;      /* bool, from the kind's words */
+value_reader read_truth;     /* bool, from any of TRUTH_WORDS in any letter case */
+value_reader read_doors;     /* optional_doors */
 value_reader read_color;     /* uint32_t */
 value_reader read_size;      /* pixel_size */
 value_reader read_camera;    /* optional_camera */
@@ -43,6 +50,12 @@ value_reader read_spans;     /* enf_portal_options, of which it sets the spans *
     {                                                                               \
         read_count, .form = "N", .rule = "a whole number from 1 to " TEXT_OF(most), \
                     .below = (most) + 1                                             \
+    }
+
+/* The initializer of a kind that is true or false. Its reader calls read_truth(). */
+#define TRUTH_READ_BY(reader)                                                       \
+    {                                                                               \
+        reader, .form = "true|false", .rule = "true or false", .hints = TRUTH_WORDS \
     }
 
 /* Room for the longest form. */

@@ -4,11 +4,32 @@
 #include "app/console.h"
 #include "app/measure.h"
 #include "app/progress.h"
+#include "app/tour.h"
 #include "app/words.h"
+#include "enfilade_walk.h"
+#include "formats/sce/spelling.h"
+
+#include <string.h>
+
+/* The paper's settings name this node by default, so it stands for any scene's own viewer. */
+static const char USUAL_VIEWER[] = "viewer";
+
+static bool choose_frames(walkthrough *walk, enf_error *error)
+{
+    const size_t length = walk->path ? enf_path_length(walk->path) : 1;
+    walk->frames = walk->asked->frames;
+    if (walk->frames.first >= length)
+        return FAIL(error, ENF_ERROR_ARGUMENT, "--frames starts at %zu, but the last frame is %zu",
+                    walk->frames.first, length - 1);
+    /* The last share of a film that is split evenly may reach past its end. */
+    if (walk->frames.end > length)
+        walk->frames.end = length;
+    return true;
+}
 
 bool walkthrough_plan(walkthrough *walk, const settings *asked, enf_error *error)
 {
-    *walk = (walkthrough){.asked = asked, .frames = asked->frames};
+    *walk = (walkthrough){.asked = asked, .frames = {0, 1}};
     if (!enf_isa_available(asked->renderer.isa))
         return FAIL(error, ENF_ERROR_UNSUPPORTED, "--isa %s: this CPU or this build lacks it",
                     word_for(ISA_WORDS, (int)asked->renderer.isa));
@@ -17,14 +38,9 @@ bool walkthrough_plan(walkthrough *walk, const settings *asked, enf_error *error
         if (!walk->path)
             return false;
     }
-    const size_t length = walk->path ? enf_path_length(walk->path) : 1;
-    if (walk->frames.first >= length)
-        return FAIL(error, ENF_ERROR_ARGUMENT, "--frames starts at %zu, but the last frame is %zu",
-                    walk->frames.first, length - 1);
-    /* The last share of a film that is split evenly may reach past its end. */
-    if (walk->frames.end > length)
-        walk->frames.end = length;
-    return true;
+    if (asked->path_output && !asked->tour)
+        return FAIL(error, ENF_ERROR_ARGUMENT, "--write-path needs --tour");
+    return asked->tour || choose_frames(walk, error);
 }
 
 static bool precompute(const walkthrough *walk, enf_error *error)
@@ -38,19 +54,71 @@ static bool precompute(const walkthrough *walk, enf_error *error)
     return true;
 }
 
+bool walkthrough_replace(walkthrough *walk, const char *file, enf_load_options load,
+                         enf_error *error)
+{
+    load.threads = walk->asked->renderer.threads;
+    progress_bar bar;
+    load.progress = progress_begin(&bar);
+    load.progress_data = &bar;
+    enf_scene *scene = enf_scene_load(file, &load, error);
+    progress_end(&bar);
+    enf_renderer *renderer =
+        scene ? enf_renderer_create(scene, &walk->asked->renderer, error) : NULL;
+    if (!renderer) {
+        enf_scene_free(scene);
+        return false;
+    }
+    enf_renderer_free(walk->renderer);
+    enf_scene_free(walk->scene);
+    walk->scene = scene;
+    walk->renderer = renderer;
+    return true;
+}
+
+static bool check_viewer(const walkthrough *walk, enf_error *error)
+{
+    const char *name = walk->asked->viewer;
+    const char *origin = walk->asked->viewer_origin ? walk->asked->viewer_origin : "--viewer";
+    const enf_node node = enf_scene_find(walk->scene, name);
+    enf_camera camera;
+    enf_error cause;
+    if (node != ENF_NO_NODE)
+        return enf_node_camera(walk->scene, node, &camera, &cause) ||
+               FAIL(error, cause.status, "%s: %s", origin, cause.message);
+    if (strcmp(name, USUAL_VIEWER) == 0)
+        return true;
+    spelling guess = spelling_of(name);
+    for (enf_node other = 0; other < enf_scene_node_count(walk->scene); other++) {
+        enf_node_info info;
+        if (enf_node_describe(walk->scene, other, &info) && info.kind != ENF_NODE_CELL &&
+            *info.name)
+            spelling_consider(&guess, info.name);
+    }
+    return FAIL(error, ENF_ERROR_ARGUMENT, "%s: %s has no node '%s'%s", origin,
+                walkthrough_name(walk), name, guess.advice);
+}
+
+static bool take_tour(walkthrough *walk, enf_error *error)
+{
+    const settings *asked = walk->asked;
+    const double start_ms = clock_milliseconds();
+    const enf_camera start = walkthrough_camera(walk, 0);
+    walk->path = tour_find(walk->scene, asked, asked->frame.doors, start, NULL, error);
+    const bool taken =
+        walk->path && choose_frames(walk, error) &&
+        (!asked->path_output || enf_path_save(walk->path, asked->path_output, error));
+    walk->tour_ms = clock_milliseconds() - start_ms;
+    return taken;
+}
+
 bool walkthrough_load(walkthrough *walk, enf_error *error)
 {
     const settings *asked = walk->asked;
-    enf_load_options load = asked->load;
-    load.threads = asked->renderer.threads;
-    progress_bar bar;
-    progress_begin(&bar, &load);
-    walk->scene = enf_scene_load(asked->scene, &load, error);
-    progress_end(&bar);
-    if (!walk->scene)
-        return false;
-    walk->renderer = enf_renderer_create(walk->scene, &asked->renderer, error);
-    return walk->renderer && (!asked->precompute || precompute(walk, error));
+    return walkthrough_replace(walk, asked->scene, asked->load, error) &&
+           (!asked->viewer || check_viewer(walk, error)) &&
+           (!asked->tour || take_tour(walk, error)) &&
+           (!asked->precompute || precompute(walk, error));
 }
 
 void walkthrough_close(walkthrough *walk)
@@ -72,8 +140,15 @@ void walkthrough_report(const walkthrough *walk)
         console_note("%s: guessed --units %s", walkthrough_name(walk), units);
     else if (info.up_guessed)
         console_note("%s: guessed --up %s", walkthrough_name(walk), up);
-    for (uint32_t warning = 0; warning < info.warnings; warning++)
+    walkthrough_warn(walk);
+}
+
+uint32_t walkthrough_warn(const walkthrough *walk)
+{
+    const uint32_t warnings = enf_scene_describe(walk->scene).warnings;
+    for (uint32_t warning = 0; warning < warnings; warning++)
         console_note("warning: %s", enf_scene_warning(walk->scene, warning));
+    return warnings;
 }
 
 const char *walkthrough_name(const walkthrough *walk)
@@ -90,6 +165,10 @@ enf_camera walkthrough_camera(const walkthrough *walk, size_t frame)
 {
     if (walk->path)
         return enf_path_camera(walk->path, frame);
+    enf_camera camera;
+    const char *viewer = walk->asked->viewer;
+    if (viewer && enf_node_camera(walk->scene, enf_scene_find(walk->scene, viewer), &camera, NULL))
+        return camera;
     return walk->asked->camera.given ? walk->asked->camera.camera : enf_scene_start(walk->scene);
 }
 

@@ -10,16 +10,26 @@ typedef struct {
     frame_range frames; /* within the path, and never empty */
     enf_scene *scene;
     enf_renderer *renderer;
+    double tour_ms; /* of the load, spent on finding a tour */
 } walkthrough;
 
 /* Opening has two steps, so that a command can refuse its frames before the slow one. Close the
- * walkthrough whatever they return. Loading includes --precompute. */
+ * walkthrough whatever they return. Loading includes --precompute and --tour, until
+ * which a tour counts as one frame. */
 bool walkthrough_plan(walkthrough *walk, const settings *asked, enf_error *error);
 bool walkthrough_load(walkthrough *walk, enf_error *error);
 void walkthrough_close(walkthrough *walk);
 
+/* Puts the scene of a file, and a renderer for it, in place of the present ones. If that fails they
+ * stay. A NULL file is the built-in house. */
+bool walkthrough_replace(walkthrough *walk, const char *file, enf_load_options load,
+                         enf_error *error);
+
 /* Tells, on standard error, what was guessed about the model and what is wrong with it. */
 void walkthrough_report(const walkthrough *walk);
+
+/* Only what is wrong with it. Returns the number of warnings. */
+uint32_t walkthrough_warn(const walkthrough *walk);
 
 const char *walkthrough_name(const walkthrough *walk);
 size_t walkthrough_length(const walkthrough *walk);

@@ -2,6 +2,7 @@
 #include "app/words.h"
 
 #include "enfilade.h"
+#include "enfilade_walk.h"
 
 const enum_word METHOD_WORDS[] = {
     {"none", ENF_METHOD_NONE},       {"frustum", ENF_METHOD_FRUSTUM},
@@ -51,6 +52,20 @@ const enum_word PORTAL_KIND_WORDS[] = {
     {"screen", ENF_PORTAL_SCREEN},   {NULL, 0},
 };
 
+const enum_word NODE_KIND_WORDS[] = {
+    {"group", ENF_NODE_GROUP}, {"cell", ENF_NODE_CELL},
+    {"model", ENF_NODE_MODEL}, {"portal", ENF_NODE_PORTAL},
+    {"light", ENF_NODE_LIGHT}, {"camera", ENF_NODE_CAMERA},
+    {"leaf", ENF_NODE_LEAF},   {NULL, 0},
+};
+
+const enum_word WALK_MODE_WORDS[] = {
+    {"on foot", ENF_WALK_ON_FOOT},
+    {"flying", ENF_WALK_FLYING},
+    {"through walls", ENF_WALK_GHOST},
+    {NULL, 0},
+};
+
 const enum_word DOORS_WORDS[] = {
     {"as-modelled", ENF_DOORS_AS_MODELLED},
     {"open", ENF_DOORS_OPEN},
@@ -84,6 +99,11 @@ const enum_word HOLES_WORDS[] = {
 const enum_word SWITCH_WORDS[] = {{"on", ENF_SWITCH_ON}, {"off", ENF_SWITCH_OFF}, {NULL, 0}};
 
 const enum_word ON_OFF_WORDS[] = {{"on", true}, {"off", false}, {NULL, 0}};
+
+const enum_word TRUTH_WORDS[] = {
+    {"true", true}, {"false", false}, {"yes", true}, {"no", false}, {"on", true},
+    {"off", false}, {"1", true},      {"0", false},  {NULL, 0},
+};
 
 static const enum_word *find_value(const enum_word *words, int value)
 {

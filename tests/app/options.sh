@@ -15,7 +15,8 @@ for command in view render bench experiment info; do
     check "its words for --method" grep -qF -- '--method none|frustum|pvs|portals|texture|warp|ldi' out
     sed -n 's/^  \(-., \)*\(--[a-z-]*\).*/\2/p' out >flags
     while read -r flag; do
-        check "the manual has $flag" grep -qF -- "\`$flag" "$TEST_SOURCE_DIR/doc/commands.md"
+        check "the manual has $flag" grep -qF -- "\`$flag" "$TEST_SOURCE_DIR"/doc/commands.md \
+            "$TEST_SOURCE_DIR"/doc/viewer.md
     done <flags
 done
 
@@ -29,6 +30,11 @@ refuses "--hash takes no value" render --hash=yes
 refuses "one scene at a time" info a.obj b.obj
 refuses "none|frustum|pvs|portals" render --hash --method quickly
 refuses "not both" render --hash --camera 0,0,0,0,0 --path turn.path
+refuses "--camera or --viewer, not both" render --hash --camera 0,0,0,0,0 --viewer start
+refuses "--tour or --path, not both" render --hash --tour --path turn.path
+refuses "--write-path needs --tour" info --write-path tour.path
+refuses "no option --no-size" render --hash --no-size
+refuses "ends in .sce" view -o edited.obj
 refuses "beyond --near" render --hash --near 2 --far 1
 refuses "--images or --image-spacing, not both" render --hash --images 3 --image-spacing 5
 refuses "--angles needs --strategy chosen" render --hash --angles 30:60 --strategy even
@@ -47,7 +53,7 @@ for wrong in size=0x5 size=5 size=5x5x5 size=-5x5 size=16385x1 size=184467440737
     transition-distance=-1 transition-frames=0 transition-frames=1001 references=0 references=3 \
     splat=4x4 holes=hide clipping=yes depth-threshold=0 cache-size=-1 cache-size=1GB \
     prefetch=1 prefetch=-0.1 prefetch=25% tree=kd filter=cubic lamp=-1 aspect=0 textures=no \
-    light-maps=no mirror-depth=0 mirror-depth=17 \
+    light-maps=no mirror-depth=0 mirror-depth=17 viewer= speed=0 tour-rate=0 settings= \
     doors=ajar rooms=auto smallest-hole=0 smallest-hole=-1 smallest-hole=15cm; do
     refuses "--${wrong%%=*} takes" render --hash "--$wrong"
 done

@@ -1,141 +1,8 @@
 #!/bin/sh
-# enfilade view in a real window, on an X server of the test's own. Every step waits for its effect,
-# so a slow machine only takes longer.
-. "$(dirname "$0")/common.sh"
+# enfilade view in a real window: the picture, walking, recording and tours.
+. "$(dirname "$0")/display.sh"
 write_room
-unset DISPLAY WAYLAND_DISPLAY WAYLAND_SOCKET XDG_RUNTIME_DIR
-unset SDL_VIDEODRIVER SDL_FRAMEBUFFER_ACCELERATION
-
-SDL_VIDEODRIVER=offscreen "$ENFILADE" view 2>err
-status=$?
-grep -q 'without SDL2' err && skip "this build has no viewer"
-need_tools Xvfb xdotool import compare
-check "a driver that shows nothing is no display" is_one_line_error $status "no display"
-
 scene='room.obj --units m --up y --background 204060'
-server='' viewer=''
-
-stop() {
-    for process; do
-        kill "$process" 2>/dev/null
-        wait "$process"
-    done
-}
-trap 'stop $viewer $server; clean_up' EXIT
-
-# eventually COMMAND...: tries for a minute at the least.
-eventually() {
-    tries=600
-    until "$@"; do
-        tries=$((tries - 1))
-        [ "$tries" -gt 0 ] || return 1
-        sleep 0.1
-    done
-}
-
-# require WHAT COMMAND...: as check, for a step without which the rest makes no sense.
-require() {
-    failed_before=$failed
-    check "$@"
-    [ "$failed" -eq "$failed_before" ] && return
-    cat messages
-    finish
-}
-
-start_server() {
-    : >display
-    Xvfb -displayfd 3 -nolisten tcp -noreset "$@" 3>display 2>messages &
-    server=$!
-    require "the X server starts" eventually test -s display
-    DISPLAY=:$(cat display)
-    export DISPLAY
-}
-
-find_window() {
-    window=$(xdotool search --onlyvisible --name '^Enfilade' 2>/dev/null)
-}
-
-start_viewer() {
-    # shellcheck disable=SC2086 # The scene is a list of words.
-    "$ENFILADE" view $scene --size 480x320 "$@" >cameras 2>messages &
-    viewer=$!
-    require "a window opens" eventually find_window
-    xdotool windowmove "$window" 0 0 mousemove 200 200 windowfocus --sync "$window"
-}
-
-has_ended() {
-    ! grep -qs '^State:.[^Z]' "/proc/$viewer/status"
-}
-
-quit_viewer() {
-    xdotool key Escape
-    require "Esc quits" eventually has_ended
-    wait "$viewer"
-    check "with status 0" test $? -eq 0
-    viewer=''
-}
-
-has_more_cameras_than() {
-    [ "$(wc -l <cameras)" -gt "$1" ]
-}
-
-# Keys are handled in order, so once this returns the viewer has seen all earlier ones.
-read_camera() {
-    known=$(wc -l <cameras)
-    xdotool key c
-    require "C prints the camera" eventually has_more_cameras_than "$known"
-    camera=$(tail -n 1 cameras | tr ' ' ,)
-}
-
-# camera_has CONDITION: in awk's words, about x, y, z, yaw and pitch.
-camera_has() {
-    read_camera
-    echo "$camera" | awk -F, "{ x = \$1; y = \$2; z = \$3; yaw = \$4; pitch = \$5; exit !($1) }"
-}
-
-# draw FILE OPTION...: what `render` makes of the last camera.
-draw() {
-    # shellcheck disable=SC2086
-    run render $scene --size 480x320 --camera "$camera" -o "$@"
-}
-
-capture_window() {
-    import -silent -window "$window" -depth 8 ppm:window.ppm
-}
-
-window_shows() {
-    capture_window && cmp -s window.ppm "$1"
-}
-
-window_resembles() {
-    capture_window && compare -metric AE -fuzz 5% window.ppm "$1" null: 2>/dev/null
-}
-
-# The rows above any panel at the bottom.
-window_top_shows() {
-    capture_window && cmp -s -n $((480 * 260 * 3)) window.ppm "$1"
-}
-
-window_differs_from() {
-    ! window_shows "$1" && differ window.ppm "$1"
-}
-
-# Any key clears the last notice, and two presses of I change nothing else.
-clear_notice() {
-    xdotool key i i
-}
-
-# How often the viewer's threads have been put on a CPU, and for how long.
-activity() {
-    cat "/proc/$viewer"/task/*/status | grep ctxt_switches
-    cut -d ' ' -f 14,15 "/proc/$viewer/stat"
-}
-
-is_asleep() {
-    before=$(activity)
-    sleep 0.5
-    [ "$before" = "$(activity)" ]
-}
 
 test_picture() {
     read_camera
@@ -161,7 +28,11 @@ test_picture() {
     xdotool key f l
     clear_notice
     check "L changes the shading" eventually window_shows unlit.ppm
-    xdotool key l
+    draw lamp.ppm --lamp 1
+    xdotool key l n
+    clear_notice
+    check "N lights the lamp" eventually window_shows lamp.ppm
+    xdotool key n
 }
 
 test_process() {
@@ -253,6 +124,8 @@ test_doors() {
     xdotool key g
     # A tap is one step, so the walker cannot overshoot the door.
     require "the walker comes near" eventually steps_past 2.9
+    check "and stands" eventually is_asleep
+    read_camera
     draw shut.ppm
     draw near.ppm --doors near
     clear_notice
@@ -260,24 +133,92 @@ test_doors() {
     check "as it would not as modelled" differ shut.ppm near.ppm
 }
 
+# hold KEY CONDITION
+hold() {
+    xdotool keydown "$1"
+    eventually camera_has "$2"
+    held=$?
+    xdotool keyup "$1"
+    return $held
+}
+
+ends_at_camera() {
+    [ "$(tail -n 1 "$1" | awk '{ printf "%.4f,%.4f,%.4f,%.4f,%.4f", $1, $2, $3, $4, $5 }')" = "$camera" ]
+}
+
+comes_to() {
+    read_camera
+    [ "$camera" = "$1" ]
+}
+
+# The north wall is at z = -2.
+test_body() {
+    check "in mid-air the camera stays until it is moved" camera_has 'y == 2.5'
+    check "then it falls, and walks to the wall" hold w 'y == 1.6 && z < -1.7'
+    check "where it comes to rest" eventually is_asleep
+    check "outside the wall" camera_has 'z > -1.9'
+    check "E takes off" hold e 'y > 1.7'
+    check "and flying needs no CPU" eventually is_asleep
+    check "nor a floor" camera_has 'y > 1.7'
+    xdotool key v
+    check "V goes through walls" hold w 'z < -2.1'
+    xdotool key r v
+    check "and then on foot again" hold d 'y == 1.6 && x > 0.2'
+    check "at rest" eventually is_asleep
+    xdotool key k
+    check "K ends --record" eventually says 'frames in body.path'
+}
+
+test_recording() {
+    xdotool key k
+    check "the second recording turns" hold Left 'yaw > 10'
+    check "and stands" eventually is_asleep
+    read_camera
+    kill -s TERM "$viewer"
+    require "a signal ends the viewer" eventually has_ended
+    viewer=''
+    check "but not the recording" says 'frames in enfilade-0001.path'
+    check "which ends where the walk did" ends_at_camera enfilade-0001.path
+    start_viewer --path enfilade-0001.path
+    check "and is played to there" eventually comes_to "$camera"
+}
+
 start_server -screen 0 640x480x24
-start_viewer --camera 0,1.5,1,0,-20
+start_viewer --camera 0,1.5,1,0,-20 --fly
 test_picture
 test_process
 test_walking
 test_resize_and_screenshot
 quit_viewer
 
+start_viewer --camera 0,2.5,0,0,0 --record body.path
+test_body
+test_recording
+quit_viewer
+
+printf 'Application.width = 100\nRender.fovY = 90\nfly = yes\n' >project.ini
+start_viewer
+check "the viewer says that it read project.ini" says 'read project.ini'
+read_camera
+draw wide.ppm --fov 90
+xdotool key h i
+check "and follows it, but for the size that a flag gives" eventually window_shows wide.ppm
+quit_viewer
+rm project.ini
+
 write_two_rooms
 head -n 9 walk.path >approach.path
 room=$scene scene='rooms.sce --image-size 64 --transition-frames 20'
 start_viewer --method texture --path approach.path
 test_images
+xdotool key t
+check "T finds a tour" eventually says 'the tour reaches 2 of 2 rooms'
+check "and plays it into the study" eventually camera_has 'z < -0.1'
 quit_viewer
 
 write_house
 scene='house.obj --units m --up y'
-start_viewer --camera 0.3,1.6,2,-90,0
+start_viewer --camera 0.3,1.6,2,-90,0 --speed 10
 test_doors
 quit_viewer
 scene=$room

@@ -2,56 +2,71 @@
 #include "app/view/actions.h"
 
 #include "app/console.h"
+#include "app/view/document.h"
+#include "app/view/editor.h"
+#include "app/view/fresh.h"
 #include "app/words.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <math.h>
-#include <stdio.h>
-#include <string.h>
-#include <unistd.h>
 
-enum { MOST_SCREENSHOTS = 9999, NEW_FILE_MODE = 0666 };
-
-PRINTF_LIKE(2, 3)
-static void notify(viewer *view, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    format_line(view->notice, sizeof view->notice, format, arguments);
-    va_end(arguments);
-}
-
-void action_restart(viewer *view)
-{
-    const size_t first = view->walk->frames.first;
-    view->camera = walkthrough_camera(view->walk, first);
-    view->tour_frame = first + 1;
-    enf_renderer_restart(view->walk->renderer);
-}
+static const double USUAL_LAMP_STRENGTH = 1;
 
 void action_next_method(viewer *view)
 {
     view->frame.method = (enf_method)word_after(METHOD_WORDS, (int)view->frame.method);
-    notify(view, "method %s", word_for(METHOD_WORDS, (int)view->frame.method));
+    viewer_notify(view, "method %s", word_for(METHOD_WORDS, (int)view->frame.method));
 }
 
 void action_next_shading(viewer *view)
 {
     view->frame.shading = (enf_shading)word_after(SHADING_WORDS, (int)view->frame.shading);
-    notify(view, "shading %s", word_for(SHADING_WORDS, (int)view->frame.shading));
+    viewer_notify(view, "shading %s", word_for(SHADING_WORDS, (int)view->frame.shading));
 }
 
 void action_next_doors(viewer *view)
 {
     view->frame.doors = (enf_doors)word_after(DOORS_WORDS, (int)view->frame.doors);
-    notify(view, "doors %s", word_for(DOORS_WORDS, (int)view->frame.doors));
+    viewer_notify(view, "doors %s", word_for(DOORS_WORDS, (int)view->frame.doors));
+}
+
+/* It doubles up to the limit, and then each mirror has its own again. */
+void action_next_mirror_depth(viewer *view)
+{
+    uint32_t *depth = &view->frame.mirror_depth;
+    *depth = *depth == 0 ? 1 : *depth * 2 <= ENF_MAX_MIRROR_DEPTH ? *depth * 2 : 0;
+    if (*depth)
+        viewer_notify(view, "mirror depth %u", *depth);
+    else
+        viewer_notify(view, "mirror depth as the scene says");
+}
+
+void action_toggle_lamp(viewer *view)
+{
+    const double asked = view->walk->asked->frame.lamp;
+    view->frame.lamp = view->frame.lamp > 0 ? 0 : asked > 0 ? asked : USUAL_LAMP_STRENGTH;
+    viewer_notify(view, "lamp %s", word_for(ON_OFF_WORDS, view->frame.lamp > 0));
+}
+
+static void toggle_feature(viewer *view, enf_switch *feature, const char *name)
+{
+    *feature = *feature == ENF_SWITCH_OFF ? ENF_SWITCH_ON : ENF_SWITCH_OFF;
+    viewer_notify(view, "%s %s", name, word_for(SWITCH_WORDS, (int)*feature));
+}
+
+void action_toggle_textures(viewer *view)
+{
+    toggle_feature(view, &view->frame.textures, "textures");
+}
+
+void action_toggle_light_maps(viewer *view)
+{
+    toggle_feature(view, &view->frame.light_maps, "light maps");
 }
 
 void action_toggle_occlusion(viewer *view)
 {
     view->frame.occlusion = !view->frame.occlusion;
-    notify(view, "occlusion %s", word_for(ON_OFF_WORDS, view->frame.occlusion));
+    viewer_notify(view, "occlusion %s", word_for(ON_OFF_WORDS, view->frame.occlusion));
 }
 
 void action_toggle_wireframe(viewer *view)
@@ -74,44 +89,23 @@ void action_toggle_help(viewer *view)
     view->help_shown = !view->help_shown;
 }
 
-/* Creates an empty file, so that no other viewer in this folder can pick the same name. */
-static bool claim_screenshot_name(char *name, size_t size, enf_error *error)
+static bool save_image(const void *content, const char *path, enf_error *error)
 {
-    for (uint32_t number = 1; number <= MOST_SCREENSHOTS; number++) {
-        snprintf(name, size, "enfilade-%04u.png", number);
-        const int file = open(name, O_WRONLY | O_CREAT | O_EXCL, NEW_FILE_MODE);
-        if (file >= 0) {
-            close(file);
-            return true;
-        }
-        if (errno != EEXIST)
-            break;
-    }
-    return FAIL(error, ENF_ERROR_FILE, "%s: %s", name, strerror(errno));
-}
-
-static bool save_under_new_name(const enf_image *image, char *name, size_t size, enf_error *error)
-{
-    if (!claim_screenshot_name(name, size, error))
-        return false;
-    const bool saved = enf_image_save(image, name, error);
-    if (!saved)
-        unlink(name);
-    return saved;
+    return enf_image_save(content, path, error);
 }
 
 void action_screenshot(viewer *view)
 {
-    char name[32];
+    file_name name;
     enf_error error;
     enf_image image = {0};
+    const fresh_file fresh = {.extension = ".png", .save = save_image, .content = &image};
     if (enf_image_create(&image, view->size.width, view->size.height, &error) &&
         enf_render(view->walk->renderer, &view->camera, &view->frame, &image, &error) &&
-        save_under_new_name(&image, name, sizeof name, &error))
-        notify(view, "saved %s", name);
+        fresh_save(&fresh, &name, &error))
+        viewer_announce(view, "saved %s", name.text);
     else
-        notify(view, "no screenshot: %s", error.message);
-    console_note("%s", view->notice);
+        viewer_announce(view, "no screenshot: %s", error.message);
     enf_image_free(&image);
 }
 
@@ -127,15 +121,27 @@ void action_print_camera(viewer *view)
     const enf_vec3 at = {to_four_decimals(was.position.x), to_four_decimals(was.position.y),
                          to_four_decimals(was.position.z)};
     view->camera = (enf_camera){at, to_four_decimals(was.yaw), to_four_decimals(was.pitch)};
-    notify(view, "%.4f %.4f %.4f %.4f %.4f", at.x, at.y, at.z, view->camera.yaw,
-           view->camera.pitch);
+    viewer_notify(view, "%.4f %.4f %.4f %.4f %.4f", at.x, at.y, at.z, view->camera.yaw,
+                  view->camera.pitch);
     console_line("%s", view->notice);
     enf_error error;
     if (!console_flush(&error))
-        notify(view, "%s", error.message);
+        viewer_notify(view, "%s", error.message);
 }
 
-void action_quit(viewer *view)
+void action_undo(viewer *view)
 {
-    view->quit = true;
+    if (view->input.is_shifted)
+        editor_redo(view);
+    else
+        editor_undo(view);
+}
+
+/* Without edits a save would only leave a copy behind, unless -o asks for one. */
+void action_save(viewer *view)
+{
+    if (document_has_edits(view) || view->document.target_is_output || view->document.is_outdated)
+        document_save(view);
+    else
+        viewer_notify(view, "no edits to save");
 }

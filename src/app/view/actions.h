@@ -1,15 +1,16 @@
-/* What a single press of a key can do. */
+/* What a single press of a key can do, beside walking and editing. */
 #ifndef APP_VIEW_ACTIONS_H
 #define APP_VIEW_ACTIONS_H
 
 #include "app/view/viewer.h"
 
-/* Goes to the first camera, and plays the path if there is one. */
-void action_restart(viewer *view);
-
 void action_next_method(viewer *view);
 void action_next_shading(viewer *view);
 void action_next_doors(viewer *view);
+void action_next_mirror_depth(viewer *view);
+void action_toggle_lamp(viewer *view);
+void action_toggle_textures(viewer *view);
+void action_toggle_light_maps(viewer *view);
 void action_toggle_occlusion(viewer *view);
 void action_toggle_wireframe(viewer *view);
 void action_toggle_outlines(viewer *view);
@@ -22,6 +23,9 @@ void action_screenshot(viewer *view);
 /* Prints the camera on standard output, as a line of a path file. */
 void action_print_camera(viewer *view);
 
-void action_quit(viewer *view);
+/* With Shift it is a redo. */
+void action_undo(viewer *view);
+
+void action_save(viewer *view);
 
 #endif

@@ -1,10 +1,13 @@
 /* Keys as rows of tables. They are bound by scancode, the place on the keyboard, so that W A S D
- * keep their shape on every layout and no other key can land on one of them. */
+ * keep their shape on every layout and no other key can land on one of them. With Ctrl a
+ * letter goes by what it is, since everybody knows Ctrl+Z by its name. */
 #include "app/view/controls.h"
 
 #include "app/view/actions.h"
-#include "app/view/walker.h"
-
+#include "app/view/editor.h"
+#include "app/view/motion.h"
+#include "app/view/prompt.h"
+#include "app/view/recorder.h"
 #include "base/array.h"
 
 #include <ctype.h>
@@ -14,10 +17,19 @@ typedef struct {
     movement wish;
 } movement_key;
 
+/* Bits of a set. */
+typedef enum {
+    WITH_CONTROL = 1 << 0,
+    REPEATS = 1 << 1, /* while it is held */
+    TWIN = 1 << 2,    /* the help of the row before tells of it too */
+} key_trait;
+
 typedef struct {
-    SDL_Scancode key, other_key;
+    SDL_Scancode key;
     void (*act)(viewer *view);
-    const char *help;
+    const char *help; /* or NULL */
+    SDL_Scancode other_key;
+    uint32_t traits;
 } action_key;
 
 static const movement_key MOVEMENT_KEYS[] = {
@@ -31,19 +43,63 @@ static const movement_key MOVEMENT_KEYS[] = {
 };
 _Static_assert(COUNT_OF(MOVEMENT_KEYS) <= 32, "the viewer has one bit for each");
 
-static const action_key ACTION_KEYS[] = {
-    {SDL_SCANCODE_R, SDL_SCANCODE_HOME, action_restart, "back to the start"},
-    {SDL_SCANCODE_M, SDL_SCANCODE_UNKNOWN, action_next_method, "next method"},
-    {SDL_SCANCODE_O, SDL_SCANCODE_UNKNOWN, action_toggle_occlusion, "occlusion culling"},
-    {SDL_SCANCODE_L, SDL_SCANCODE_UNKNOWN, action_next_shading, "next shading"},
-    {SDL_SCANCODE_G, SDL_SCANCODE_UNKNOWN, action_next_doors, "how doors stand"},
-    {SDL_SCANCODE_F, SDL_SCANCODE_UNKNOWN, action_toggle_wireframe, "wireframe"},
-    {SDL_SCANCODE_B, SDL_SCANCODE_UNKNOWN, action_toggle_outlines, "outline portals"},
-    {SDL_SCANCODE_P, SDL_SCANCODE_F12, action_screenshot, "screenshot"},
-    {SDL_SCANCODE_C, SDL_SCANCODE_UNKNOWN, action_print_camera, "print the camera"},
-    {SDL_SCANCODE_I, SDL_SCANCODE_F2, action_toggle_statistics, "statistics"},
-    {SDL_SCANCODE_H, SDL_SCANCODE_F1, action_toggle_help, "this help"},
-    {SDL_SCANCODE_ESCAPE, SDL_SCANCODE_UNKNOWN, action_quit, "quit"},
+static const action_key WALKING_KEYS[] = {
+    {SDL_SCANCODE_V, motion_next_mode, .help = "walk, fly, pass walls"},
+    {SDL_SCANCODE_R, motion_restart, .help = "back to the start", .other_key = SDL_SCANCODE_HOME},
+    {SDL_SCANCODE_T, motion_tour, .help = "tour of the rooms"},
+    {SDL_SCANCODE_K, recorder_toggle, .help = "record a path", .other_key = SDL_SCANCODE_F9},
+    {SDL_SCANCODE_M, action_next_method, .help = "next method"},
+    {SDL_SCANCODE_O, action_toggle_occlusion, .help = "occlusion culling"},
+    {SDL_SCANCODE_L, action_next_shading, .help = "next shading; lamp"},
+    {SDL_SCANCODE_N, action_toggle_lamp, .traits = TWIN},
+    {SDL_SCANCODE_X, action_toggle_textures, .help = "textures; light maps"},
+    {SDL_SCANCODE_Z, action_toggle_light_maps, .traits = TWIN},
+    {SDL_SCANCODE_Y, action_next_mirror_depth, .help = "depth of mirrors"},
+    {SDL_SCANCODE_G, action_next_doors, .help = "how doors stand"},
+    {SDL_SCANCODE_F, action_toggle_wireframe, .help = "wireframe; portals"},
+    {SDL_SCANCODE_B, action_toggle_outlines, .traits = TWIN},
+    {SDL_SCANCODE_P, action_screenshot, .help = "screenshot", .other_key = SDL_SCANCODE_F12},
+    {SDL_SCANCODE_C, action_print_camera, .help = "print the camera"},
+    {SDL_SCANCODE_I, action_toggle_statistics, .help = "statistics", .other_key = SDL_SCANCODE_F2},
+    {SDL_SCANCODE_F5, prompt_reload, .help = "read the file again"},
+    {0},
+};
+
+static const action_key EDITING_KEYS[] = {
+    {SDL_SCANCODE_RETURN, editor_select_at_centre, .help = "select at the cross",
+     .other_key = SDL_SCANCODE_KP_ENTER},
+    {SDL_SCANCODE_U, editor_select_parent, .help = "select its group"},
+    {SDL_SCANCODE_PERIOD, editor_select_next_light, .help = "select next light"},
+    {SDL_SCANCODE_LEFT, editor_push_left, .help = "move sideways",
+     .traits = WITH_CONTROL | REPEATS},
+    {SDL_SCANCODE_RIGHT, editor_push_right, .traits = WITH_CONTROL | REPEATS | TWIN},
+    {SDL_SCANCODE_UP, editor_push_away, .help = "move away, nearer",
+     .traits = WITH_CONTROL | REPEATS},
+    {SDL_SCANCODE_DOWN, editor_pull_near, .traits = WITH_CONTROL | REPEATS | TWIN},
+    {SDL_SCANCODE_PAGEUP, editor_raise, .help = "raise, lower", .traits = WITH_CONTROL | REPEATS},
+    {SDL_SCANCODE_PAGEDOWN, editor_lower, .traits = WITH_CONTROL | REPEATS | TWIN},
+    {SDL_SCANCODE_LEFTBRACKET, editor_turn_left, .help = "turn", .traits = REPEATS},
+    {SDL_SCANCODE_RIGHTBRACKET, editor_turn_right, .traits = REPEATS | TWIN},
+    {SDL_SCANCODE_D, editor_copy, .help = "copy", .traits = WITH_CONTROL},
+    {SDL_SCANCODE_DELETE, editor_remove, .help = "delete", .other_key = SDL_SCANCODE_BACKSPACE},
+    {SDL_SCANCODE_J, editor_add_light, .help = "add a light"},
+    {SDL_SCANCODE_MINUS, editor_dim, .help = "dim, brighten", .other_key = SDL_SCANCODE_KP_MINUS,
+     .traits = REPEATS},
+    {SDL_SCANCODE_EQUALS, editor_brighten, .other_key = SDL_SCANCODE_KP_PLUS,
+     .traits = REPEATS | TWIN},
+    {SDL_SCANCODE_SPACE, editor_swing, .help = "open, close"},
+    {SDL_SCANCODE_Z, action_undo, .help = "undo, redo", .traits = WITH_CONTROL | REPEATS},
+    {SDL_SCANCODE_Y, editor_redo, .traits = WITH_CONTROL | REPEATS | TWIN},
+    {0},
+};
+
+/* The help lists these in both modes. */
+static const action_key GENERAL_KEYS[] = {
+    {SDL_SCANCODE_TAB, editor_toggle, .help = "editing on, off"},
+    {SDL_SCANCODE_S, action_save, .help = "save the edits", .traits = WITH_CONTROL},
+    {SDL_SCANCODE_H, action_toggle_help, .help = "this help", .other_key = SDL_SCANCODE_F1},
+    {SDL_SCANCODE_ESCAPE, prompt_quit, .help = "quit"},
+    {0},
 };
 
 /* The key's bit among the movement keys, or 0. */
@@ -55,73 +111,104 @@ static uint32_t movement_bit(SDL_Scancode key)
     return 0;
 }
 
-static void take_over(viewer *view)
+int controls_digit(SDL_Scancode key)
 {
-    view->tour_frame = view->walk->frames.end;
+    /* SDL has both runs in the order of the keyboard: 1 to 9, and then 0. */
+    const int base = 10;
+    if (key >= SDL_SCANCODE_1 && key <= SDL_SCANCODE_0)
+        return (int)(key - SDL_SCANCODE_1 + 1) % base;
+    if (key >= SDL_SCANCODE_KP_1 && key <= SDL_SCANCODE_KP_0)
+        return (int)(key - SDL_SCANCODE_KP_1 + 1) % base;
+    return -1;
+}
+
+static const action_key *find_in(const action_key *table, SDL_Scancode key, bool with_control)
+{
+    for (const action_key *row = table; row->act; row++)
+        if ((key == row->key || key == row->other_key) &&
+            with_control == ((row->traits & WITH_CONTROL) != 0))
+            return row;
+    return NULL;
+}
+
+static const action_key *find_action(const viewer *view, SDL_Scancode key, bool with_control)
+{
+    const action_key *found =
+        view->editor.enabled ? find_in(EDITING_KEYS, key, with_control) : NULL;
+    found = found ? found : find_in(GENERAL_KEYS, key, with_control);
+    return found ? found : find_in(WALKING_KEYS, key, with_control);
+}
+
+/* Ctrl with a key that has no use for it changes nothing about that key. */
+static const action_key *action_of(const viewer *view, const SDL_Keysym *key)
+{
+    const bool is_letter = key->sym >= 'a' && key->sym <= 'z';
+    const SDL_Scancode named =
+        is_letter ? (SDL_Scancode)(SDL_SCANCODE_A + (key->sym - 'a')) : key->scancode;
+    const action_key *found =
+        key->mod & (KMOD_CTRL | KMOD_GUI) ? find_action(view, named, true) : NULL;
+    return found ? found : find_action(view, key->scancode, false);
+}
+
+static void begin_action(viewer *view, bool is_repeat)
+{
     view->notice[0] = '\0';
-}
-
-static void press_key(viewer *view, SDL_Scancode key)
-{
-    const uint32_t bit = movement_bit(key);
-    if (bit) {
-        view->held_keys |= bit;
-        view->pressed_keys |= bit;
-        take_over(view);
-    }
-    for (size_t row = 0; row < COUNT_OF(ACTION_KEYS); row++) {
-        if (key == ACTION_KEYS[row].key || key == ACTION_KEYS[row].other_key) {
-            view->notice[0] = '\0';
-            view->stale = true;
-            ACTION_KEYS[row].act(view);
-        }
-    }
-}
-
-/* The pointer stays free. Relative mouse mode warps it, which spins or sticks under VNC and RDP. */
-static void drag(viewer *view, const SDL_MouseMotionEvent *motion)
-{
-    const double degrees_per_pixel = view->frame.fov / view->size.height;
-    walker_turn(&view->camera, -motion->xrel * degrees_per_pixel,
-                -motion->yrel * degrees_per_pixel);
-    take_over(view);
     view->stale = true;
+    view->editor.continues &= is_repeat;
 }
 
-void controls_handle(viewer *view, const SDL_Event *event)
+static void press_digit(viewer *view, int digit)
 {
-    switch (event->type) {
-    case SDL_QUIT:
-        action_quit(view);
-        break;
-    case SDL_WINDOWEVENT:
-        if (event->window.event == SDL_WINDOWEVENT_EXPOSED ||
-            event->window.event == SDL_WINDOWEVENT_SIZE_CHANGED)
-            view->stale = true;
-        break;
-    case SDL_KEYDOWN:
-        if (!event->key.repeat && event->key.keysym.scancode != SDL_SCANCODE_UNKNOWN)
-            press_key(view, event->key.keysym.scancode);
-        break;
-    case SDL_KEYUP: /* SDL also sends these when the window loses the keyboard. */
-        view->held_keys &= ~movement_bit(event->key.keysym.scancode);
-        break;
-    case SDL_MOUSEMOTION:
-        if (event->motion.state != 0)
-            drag(view, &event->motion);
-        break;
-    default:
-        break;
+    begin_action(view, false);
+    if (digit == 0)
+        prompt_color(view);
+    else
+        editor_paint(view, PALETTE[digit - 1]);
+}
+
+static void press_movement(viewer *view, uint32_t bit)
+{
+    view->input.held_keys |= bit;
+    view->input.pressed_keys |= bit;
+    view->stale |= view->notice[0] != '\0';
+    view->notice[0] = '\0';
+    motion_stop_playing(view);
+}
+
+void controls_press(viewer *view, const SDL_KeyboardEvent *event)
+{
+    const SDL_Scancode key = event->keysym.scancode;
+    const bool switches_windows = key == SDL_SCANCODE_TAB && (event->keysym.mod & KMOD_ALT);
+    if (key == SDL_SCANCODE_UNKNOWN || switches_windows)
+        return;
+    const action_key *bound = action_of(view, &event->keysym);
+    /* A key that is still down from walking does not turn into an edit when Ctrl joins it. */
+    const bool may_repeat =
+        bound && (bound->traits & REPEATS) && !(view->input.held_keys & movement_bit(key));
+    if (event->repeat && !may_repeat)
+        return;
+    if (bound) {
+        begin_action(view, event->repeat);
+        bound->act(view);
+    } else if (movement_bit(key)) {
+        press_movement(view, movement_bit(key));
+    } else if (view->editor.enabled && controls_digit(key) >= 0) {
+        press_digit(view, controls_digit(key));
     }
+}
+
+void controls_release(viewer *view, SDL_Scancode key)
+{
+    view->input.held_keys &= ~movement_bit(key);
 }
 
 uint32_t controls_take_movements(viewer *view)
 {
     uint32_t movements = 0;
     for (uint32_t row = 0; row < COUNT_OF(MOVEMENT_KEYS); row++)
-        if ((view->held_keys | view->pressed_keys) >> row & 1)
+        if ((view->input.held_keys | view->input.pressed_keys) >> row & 1)
             movements |= MOVEMENT_KEYS[row].wish;
-    view->pressed_keys = 0;
+    view->input.pressed_keys = 0;
     return movements;
 }
 
@@ -141,24 +228,64 @@ static key_name name_of(SDL_Scancode key)
     return name;
 }
 
-void controls_describe(panel *help)
+static key_name name_in(const action_key *row)
+{
+    key_name name = name_of(row->key);
+    if (row->key == SDL_SCANCODE_PAGEUP || row->key == SDL_SCANCODE_PAGEDOWN)
+        SDL_strlcpy(name.text, row->key == SDL_SCANCODE_PAGEUP ? "PgUp" : "PgDn", sizeof name.text);
+    else if (row->traits & WITH_CONTROL)
+        SDL_strlcpy(name.text, SDL_GetScancodeName(row->key), sizeof name.text);
+    return name;
+}
+
+static void describe_table(const action_key *table, panel *help)
+{
+    for (const action_key *row = table; row->act; row++) {
+        if (row->traits & TWIN)
+            continue;
+        const bool tells_other = row->other_key != SDL_SCANCODE_KP_ENTER;
+        const key_name second = row[1].traits & TWIN ? name_in(row + 1)
+                                : tells_other        ? name_of(row->other_key)
+                                                     : (key_name){""};
+        char keys[PANEL_COLUMNS];
+        SDL_snprintf(keys, sizeof keys, "%s%s %s", row->traits & WITH_CONTROL ? "Ctrl " : "",
+                     name_in(row).text, second.text);
+        panel_add(help, keys, "%s", row->help);
+    }
+}
+
+static void describe_walking(panel *help)
+{
+    char keys[PANEL_COLUMNS];
+    panel_add(help, "Arrows", "walk and turn");
+    panel_add(help, "Drag", "look around");
+    panel_add(help, "PgUp PgDn", "look up, down");
+    SDL_snprintf(keys, sizeof keys, "%s %s", name_of(SDL_SCANCODE_E).text,
+                 name_of(SDL_SCANCODE_Q).text);
+    panel_add(help, keys, "fly up, down");
+    panel_add(help, "Shift", "run");
+    describe_table(WALKING_KEYS, help);
+}
+
+static void describe_editing(panel *help)
+{
+    panel_add(help, "Drag", "move it, or else look");
+    panel_add(help, "Click", "select");
+    describe_table(EDITING_KEYS, help);
+    panel_add(help, "1-9 0", "paint; type a colour");
+    panel_add(help, "Shift", "fine steps; drag up");
+}
+
+void controls_describe(bool editing, panel *help)
 {
     char keys[PANEL_COLUMNS];
     SDL_snprintf(keys, sizeof keys, "%s %s %s %s", name_of(SDL_SCANCODE_W).text,
                  name_of(SDL_SCANCODE_A).text, name_of(SDL_SCANCODE_S).text,
                  name_of(SDL_SCANCODE_D).text);
     panel_add(help, keys, "walk");
-    panel_add(help, "Arrows", "walk and turn");
-    panel_add(help, "Drag", "look around");
-    panel_add(help, "PgUp PgDn", "look up, down");
-    SDL_snprintf(keys, sizeof keys, "%s %s", name_of(SDL_SCANCODE_E).text,
-                 name_of(SDL_SCANCODE_Q).text);
-    panel_add(help, keys, "rise, sink");
-    panel_add(help, "Shift", "run");
-    for (size_t row = 0; row < COUNT_OF(ACTION_KEYS); row++) {
-        const action_key *bound = &ACTION_KEYS[row];
-        SDL_snprintf(keys, sizeof keys, "%s %s", name_of(bound->key).text,
-                     name_of(bound->other_key).text);
-        panel_add(help, keys, "%s", bound->help);
-    }
+    if (editing)
+        describe_editing(help);
+    else
+        describe_walking(help);
+    describe_table(GENERAL_KEYS, help);
 }

@@ -4,12 +4,19 @@
 #include "app/view/loop.h"
 
 #include "app/measure.h"
-#include "app/view/actions.h"
+#include "app/view/alarms.h"
 #include "app/view/controls.h"
+#include "app/view/document.h"
+#include "app/view/editor.h"
+#include "app/view/input.h"
+#include "app/view/marks.h"
+#include "app/view/motion.h"
 #include "app/view/overlay.h"
-#include "app/view/walker.h"
+#include "app/view/recorder.h"
 #include "app/view/window.h"
 #include "base/vector.h"
+
+#include <signal.h>
 
 /* Frames that come faster than a screen shows them would only heat the CPU. */
 static const double SHORTEST_FRAME_MS = 1000.0 / 60;
@@ -19,35 +26,33 @@ static const double DEFAULT_PREFETCH_SHARE = 0.25;
 /* While nothing moves, input is read again after this much prefetching. */
 static const double IDLE_SLICE_MS = 5;
 
-static bool is_touring(const viewer *view)
-{
-    return view->tour_frame < view->walk->frames.end;
-}
+/* Where the system cannot tell of a changed file, the files are looked at this often. */
+enum { POLL_MS = 500 };
 
 static void read_events(viewer *view, bool wait)
 {
     SDL_Event event;
-    if (wait && SDL_WaitEvent(&event))
-        controls_handle(view, &event);
-    while (SDL_PollEvent(&event))
-        controls_handle(view, &event);
+    const bool must_poll = view->document.watch.is_deaf;
+    if (wait && SDL_WaitEventTimeout(&event, must_poll ? POLL_MS : -1))
+        input_handle(view, &event);
+    else if (wait && must_poll)
+        document_check(view);
+    while (!view->quit && SDL_PollEvent(&event))
+        input_handle(view, &event);
 }
 
-/* True if the camera has moved. */
-static bool move(viewer *view, double step_ms)
+static void set_title(const viewer *view, window *shown)
 {
-    const uint32_t movements = controls_take_movements(view);
-    if (walker_is_moving(movements))
-        walker_advance(&view->camera, movements, step_ms / MILLISECONDS_PER_SECOND);
-    else if (is_touring(view))
-        view->camera = walkthrough_camera(view->walk, view->tour_frame++);
-    else
-        return false;
-    return true;
+    char title[MESSAGE_BYTES];
+    SDL_snprintf(title, sizeof title, "Enfilade: %s%s", document_name(view),
+                 document_has_edits(view) ? " (unsaved)" : "");
+    SDL_SetWindowTitle(shown->handle, title);
 }
 
 static bool draw(viewer *view, window *shown, enf_error *error)
 {
+    set_title(view, shown);
+    recorder_add(view);
     enf_image canvas;
     if (!window_begin_frame(shown, &canvas, error))
         return false;
@@ -59,6 +64,8 @@ static bool draw(viewer *view, window *shown, enf_error *error)
     view->images_made = enf_renderer_cache(view->walk->renderer).made;
     /* A morph goes on though the camera stands still. */
     view->stale = enf_renderer_statistics(view->walk->renderer).portals_morphing > 0;
+    if (view->editor.enabled)
+        marks_draw(view, &canvas);
     overlay_draw(view, &canvas);
     return window_present(shown, error);
 }
@@ -96,58 +103,93 @@ static bool prefetch_while_idle(viewer *view, enf_error *error)
     return true;
 }
 
-static viewer viewer_at_start(const walkthrough *walk)
+static bool run_loop(viewer *view, window *shown, enf_error *error)
 {
-    const optional_number share = walk->asked->prefetch_share;
-    viewer view = {.walk = walk,
-                   .frame = walk->asked->frame,
-                   .size = walk->asked->size,
-                   .help_shown = true,
-                   .statistics_shown = true,
-                   .prefetch_share = share.given ? share.number : DEFAULT_PREFETCH_SHARE,
-                   .stale = true};
-    action_restart(&view);
-    return view;
-}
-
-static bool run_loop(const walkthrough *walk, window *shown, enf_error *error)
-{
-    viewer view = viewer_at_start(walk);
     double step_ms = SHORTEST_FRAME_MS;
     bool moving = true;
-    while (!view.quit) {
-        read_events(&view, !moving && !view.stale && !view.prefetching);
+    while (!view->quit && !alarms_signal()) {
         const double start_ms = clock_milliseconds();
-        moving = move(&view, step_ms);
-        if (moving || view.stale) {
-            if (!draw(&view, shown, error) || !prefetch_after_frame(&view, start_ms, error))
+        if (moving || view->stale) {
+            if (!draw(view, shown, error) || !prefetch_after_frame(view, start_ms, error))
                 return false;
             step_ms = pace(start_ms);
-        } else if (view.prefetching && !prefetch_while_idle(&view, error)) {
+        } else if (view->prefetching && !prefetch_while_idle(view, error)) {
             return false;
         }
+        read_events(view, !moving && !view->stale && !view->prefetching);
+        moving =
+            motion_advance(view, controls_take_movements(view), step_ms / MILLISECONDS_PER_SECOND);
     }
     return true;
 }
 
-static bool show(const walkthrough *walk, enf_error *error)
+static void start(viewer *view)
 {
-    walkthrough_report(walk);
-    char title[256];
-    SDL_snprintf(title, sizeof title, "Enfilade: %s", walkthrough_name(walk));
+    const settings *asked = view->walk->asked;
+    const optional_number share = asked->prefetch_share;
+    view->frame = asked->frame;
+    view->size = asked->size;
+    view->help_shown = view->statistics_shown = true;
+    view->prefetch_share = share.given ? share.number : DEFAULT_PREFETCH_SHARE;
+    view->motion.mode = asked->ghost ? ENF_WALK_GHOST
+                        : asked->fly ? ENF_WALK_FLYING
+                                     : ENF_WALK_ON_FOOT;
+    view->editor = (editor_state){.enabled = asked->editing, .selected = ENF_NO_NODE};
+    document_follow(view);
+    document_check(view);
+    motion_restart(view);
+    if (asked->record)
+        recorder_start(view, asked->record);
+}
+
+/* However the viewer ends. False if the recording is not where it was asked for. */
+static bool keep_work(viewer *view)
+{
+    if (!view->is_settled)
+        document_rescue(view);
+    view->is_settled = true;
+    return recorder_finish(view);
+}
+
+static void keep_work_at_exit(void *view)
+{
+    keep_work(view);
+}
+
+static bool show(viewer *view, enf_error *error)
+{
+    walkthrough_report(view->walk);
     window shown;
-    const bool done =
-        window_open(&shown, title, walk->asked->size, error) && run_loop(walk, &shown, error);
+    bool done = window_open(&shown, "Enfilade", view->size, error) &&
+                alarms_start(view->document.watch.descriptor, keep_work_at_exit, view, error) &&
+                run_loop(view, &shown, error);
+    alarms_silence();
+    if (!keep_work(view) && done)
+        done = FAIL(error, ENF_ERROR_FILE, "the recording was not saved as asked");
     window_close(&shown);
+    alarms_stop();
     return done;
 }
 
 bool viewer_run(const settings *asked, enf_error *error)
 {
     walkthrough walk;
-    const bool done = walkthrough_plan(&walk, asked, error) && display_connect(error) &&
-                      walkthrough_load(&walk, error) && show(&walk, error);
+    viewer view = {.walk = &walk};
+    document_open(&view.document, asked);
+    bool done = walkthrough_plan(&walk, asked, error) && display_connect(error) &&
+                walkthrough_load(&walk, error);
+    if (done) {
+        start(&view);
+        done = show(&view, error);
+    }
     display_disconnect();
+    /* Now that nothing can be lost, the signal has its usual effect, which the shell looks for. */
+    if (alarms_signal())
+        raise(alarms_signal());
+    enf_path_free(view.recorder.path);
+    editor_forget_scene(&view);
+    motion_free(&view);
+    document_close(&view.document);
     walkthrough_close(&walk);
     return done;
 }

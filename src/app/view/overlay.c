@@ -3,10 +3,15 @@
 
 #include "app/measure.h"
 #include "app/view/controls.h"
+#include "app/view/editor.h"
+#include "app/view/prompt.h"
 #include "app/words.h"
-#include "base/array.h"
+#include "base/geometry.h"
+#include "formats/color.h"
 
 #include <inttypes.h>
+
+static const uint32_t ALERT_COLOR = 0xffff5040;
 
 /* The colours are those in which the renderer outlines portals. */
 static const struct {
@@ -60,6 +65,7 @@ static void describe_frame(const viewer *view, panel *table)
     panel_add(table, "doors", "%u, %s", scene.doors, word_for(DOORS_WORDS, (int)view->frame.doors));
     panel_add(table, "kernels", "%s, %u thread%s", word_for(ISA_WORDS, (int)renderer.isa),
               renderer.threads, renderer.threads == 1 ? "" : "s");
+    panel_add(table, "moving", "%s", word_for(WALK_MODE_WORDS, (int)view->motion.mode));
     panel_add(table, "position", "%.2f %.2f %.2f", at.x, at.y, at.z);
     panel_add(table, "looking", "yaw %.0f, pitch %.0f", view->camera.yaw, view->camera.pitch);
     if (counts.viewer_cell != ENF_NO_CELL)
@@ -67,19 +73,69 @@ static void describe_frame(const viewer *view, panel *table)
                   enf_scene_cell(view->walk->scene, counts.viewer_cell).name);
 }
 
+static void describe_selection(const viewer *view, panel *table)
+{
+    enf_node_info info;
+    if (!editor_selection(view, &info)) {
+        panel_add(table, "editing", "nothing selected");
+        return;
+    }
+    const vec3 at = box_centre((box3){info.min, info.max});
+    panel_add(table, word_for(NODE_KIND_WORDS, (int)info.kind), "%.26s",
+              editor_name_of(view, &info));
+    if (info.places > 1)
+        panel_add(table, "stands", "in %u places", info.places);
+    if (info.cell != ENF_NO_CELL)
+        panel_add(table, "room", "%.26s", enf_scene_cell(view->walk->scene, info.cell).name);
+    panel_add(table, "middle", "%.2f %.2f %.2f", at.x, at.y, at.z);
+    if (info.kind == ENF_NODE_LIGHT || info.strength > 0)
+        panel_add(table, "strength", "%.3g", info.strength);
+    if (info.portal != ENF_NO_NODE)
+        panel_add(table, "stands", "%s",
+                  info.open == ENF_SWITCH_AUTO ? "as the scene has it"
+                  : info.open == ENF_SWITCH_ON ? "open"
+                                               : "closed");
+    panel_add(table, "colour", "#%06x", info.color & COLOR_RGB_MASK);
+    panel_add(table, "paint", "1# 2# 3# 4# 5# 6# 7# 8# 9#");
+    panel_color_words(table, PALETTE);
+}
+
+static void add_alert(panel *table, const char *text, const enf_image *canvas)
+{
+    const int32_t first = table->rows;
+    panel_add_wrapped(table, "!", text, canvas);
+    for (int32_t row = first; row < table->rows; row++)
+        table->label_colors[row] = ALERT_COLOR;
+}
+
+/* An alert stays for as long as it holds, and a notice until the next key. */
+static void describe_news(const viewer *view, panel *table, const enf_image *canvas)
+{
+    add_alert(table, view->document.broken, canvas);
+    if (view->document.is_outdated)
+        add_alert(table, "The scene has changed on disk. F5 reloads it; Ctrl S saves beside it.",
+                  canvas);
+    if (view->recorder.path)
+        add_alert(table, "recording", canvas);
+    panel_add_wrapped(table, "", view->notice, canvas);
+}
+
 void overlay_draw(const viewer *view, const enf_image *canvas)
 {
-    panel help = {0}, statistics = {0}, legend = {0}, notice = {0};
+    panel help = {0}, statistics = {0}, legend = {0}, news = {0}, asked = {0};
     if (view->help_shown)
-        controls_describe(&help);
+        controls_describe(view->editor.enabled, &help);
     if (view->statistics_shown)
         describe_frame(view, &statistics);
     if (view->frame.outline_portals)
         describe_outlines(view, &legend);
-    if (view->notice[0])
-        panel_add(&notice, "", "%s", view->notice);
+    if (view->editor.enabled)
+        describe_selection(view, &legend);
+    describe_news(view, &news, canvas);
+    prompt_describe(view, &asked);
     panel_draw(&help, CORNER_TOP_LEFT, canvas);
     panel_draw(&statistics, CORNER_TOP_RIGHT, canvas);
     panel_draw(&legend, CORNER_BOTTOM_RIGHT, canvas);
-    panel_draw(&notice, CORNER_BOTTOM_LEFT, canvas);
+    panel_draw(&news, CORNER_BOTTOM_LEFT, canvas);
+    panel_draw(&asked, NO_CORNER, canvas);
 }

@@ -1,4 +1,4 @@
-/* What the viewer writes over a frame: the keys, the statistics, a legend and the last notice. */
+/* What the viewer writes over a frame: keys, statistics, the selection, news and questions. */
 #ifndef APP_VIEW_OVERLAY_H
 #define APP_VIEW_OVERLAY_H
 

@@ -2,9 +2,11 @@
  * of the canvas's pixels. */
 #include "app/view/panel.h"
 
+#include "app/utf8.h"
 #include "app/view/font.h"
 
 #include <stdio.h>
+#include <string.h>
 
 enum {
     COLUMN_DOTS = GLYPH_WIDTH + 1,
@@ -12,11 +14,13 @@ enum {
     PADDING_DOTS = 4,
     MARGIN_DOTS = 4,
     GAP_COLUMNS = 2,
+    LEAST_WRAPPED_COLUMNS = 16,
     /* Dots are as large as still leaves the canvas this many. */
     LEAST_DOTS_ACROSS = 480,
     LEAST_DOTS_DOWN = 300,
 };
 
+static const uint32_t OPAQUE = 0xff000000;
 static const uint32_t LABEL_COLOR = 0xffffd27f;
 static const uint32_t VALUE_COLOR = 0xffffffff;
 
@@ -54,7 +58,7 @@ static void darken(dot_grid grid, ras_rect dots)
     const ras_rect area = pixels_of(grid, dots);
     for (int32_t y = area.y0; y < area.y1; y++)
         for (int32_t x = area.x0; x < area.x1; x++)
-            *pixel_at(grid, x, y) = 0xff000000 | (*pixel_at(grid, x, y) >> 2 & 0x3f3f3f);
+            *pixel_at(grid, x, y) = OPAQUE | (*pixel_at(grid, x, y) >> 2 & 0x3f3f3f);
 }
 
 static void draw_dot(dot_grid grid, int32_t dot_x, int32_t dot_y, uint32_t color)
@@ -65,21 +69,17 @@ static void draw_dot(dot_grid grid, int32_t dot_x, int32_t dot_y, uint32_t color
             *pixel_at(grid, x, y) = color;
 }
 
-/* False for the later bytes of a UTF-8 character, which takes one column in all. */
-static bool starts_character(char byte)
-{
-    return ((uint8_t)byte & 0xc0) != 0x80;
-}
-
-static void draw_text(dot_grid grid, int32_t left, int32_t top, const char *text, uint32_t color)
+static void draw_text(dot_grid grid, int32_t left, int32_t top, const char *text,
+                      const uint32_t *color, bool by_word)
 {
     for (const char *at = text; *at; at++) {
-        if (!starts_character(*at))
+        color += by_word && *at == ' ';
+        if (!utf8_starts_character(*at))
             continue;
         for (int32_t y = 0; y < GLYPH_HEIGHT; y++)
             for (int32_t x = 0; x < GLYPH_WIDTH; x++)
                 if (font_has_dot(*at, x, y))
-                    draw_dot(grid, left + x, top + y, color);
+                    draw_dot(grid, left + x, top + y, *color | OPAQUE);
         left += COLUMN_DOTS;
     }
 }
@@ -90,7 +90,7 @@ static int32_t widest(const char (*texts)[PANEL_COLUMNS], int32_t rows)
     for (int32_t row = 0; row < rows; row++) {
         int32_t columns = 0;
         for (const char *at = texts[row]; *at; at++)
-            columns += starts_character(*at);
+            columns += utf8_starts_character(*at);
         result = most(result, columns);
     }
     return result;
@@ -113,13 +113,54 @@ void panel_color_label(panel *table, uint32_t color)
     table->label_colors[table->rows - 1] = color;
 }
 
-void panel_draw(const panel *table, corner place, const enf_image *canvas)
+void panel_color_words(panel *table, const uint32_t *colors)
+{
+    table->word_colors[table->rows - 1] = colors;
+}
+
+static dot_grid grid_of(const enf_image *canvas)
+{
+    const int32_t scale =
+        least(canvas->width / LEAST_DOTS_ACROSS, canvas->height / LEAST_DOTS_DOWN);
+    return (dot_grid){canvas, most(scale, 1)};
+}
+
+/* Up to the last blank that fits, or else the last whole character. */
+static int32_t row_length(const char *text, int32_t columns)
+{
+    if (strlen(text) <= (size_t)columns)
+        return (int32_t)strlen(text);
+    for (int32_t length = columns; length > 0; length--)
+        if (text[length] == ' ')
+            return length;
+    while (columns > 1 && !utf8_starts_character(text[columns]))
+        columns--;
+    return columns;
+}
+
+void panel_add_wrapped(panel *table, const char *label, const char *text, const enf_image *canvas)
+{
+    const int32_t dots = canvas->width / grid_of(canvas).scale - 2 * (MARGIN_DOTS + PADDING_DOTS);
+    const int32_t room = dots / COLUMN_DOTS - GAP_COLUMNS - most((int32_t)strlen(label), 1);
+    const int32_t columns = least(most(room, LEAST_WRAPPED_COLUMNS), PANEL_COLUMNS - 1);
+    for (; *text; text += strspn(text, " ")) {
+        const int32_t length = row_length(text, columns);
+        panel_add(table, label, "%.*s", (int)length, text);
+        text += length;
+    }
+}
+
+/* Where a panel begins along one side of the canvas, with so many dots to spare. */
+static int32_t start_of(int32_t spare, bool is_centred, bool is_at_end)
+{
+    return is_centred ? spare / 2 : is_at_end ? spare - MARGIN_DOTS : MARGIN_DOTS;
+}
+
+void panel_draw(const panel *table, panel_corner place, const enf_image *canvas)
 {
     if (table->rows == 0)
         return;
-    const int32_t scale =
-        least(canvas->width / LEAST_DOTS_ACROSS, canvas->height / LEAST_DOTS_DOWN);
-    const dot_grid grid = {canvas, most(scale, 1)};
+    const dot_grid grid = grid_of(canvas);
     const int32_t label_columns = widest(table->labels, table->rows);
     const int32_t indent = label_columns ? (label_columns + GAP_COLUMNS) * COLUMN_DOTS : 0;
     const int32_t width =
@@ -127,15 +168,18 @@ void panel_draw(const panel *table, corner place, const enf_image *canvas)
     const int32_t height = table->rows * ROW_DOTS + 2 * PADDING_DOTS;
     const bool at_right = place == CORNER_TOP_RIGHT || place == CORNER_BOTTOM_RIGHT;
     const bool at_bottom = place == CORNER_BOTTOM_LEFT || place == CORNER_BOTTOM_RIGHT;
-    const int32_t left = at_right ? canvas->width / grid.scale - MARGIN_DOTS - width : MARGIN_DOTS;
+    const int32_t left = start_of(canvas->width / grid.scale - width, place == NO_CORNER, at_right);
     const int32_t top =
-        at_bottom ? canvas->height / grid.scale - MARGIN_DOTS - height : MARGIN_DOTS;
+        start_of(canvas->height / grid.scale - height, place == NO_CORNER, at_bottom);
 
     darken(grid, (ras_rect){left, top, left + width, top + height});
     for (int32_t row = 0; row < table->rows; row++) {
         /* One dot down, since few letters reach the bottom of their row. */
         const int32_t y = top + PADDING_DOTS + row * ROW_DOTS + 1;
-        draw_text(grid, left + PADDING_DOTS, y, table->labels[row], table->label_colors[row]);
-        draw_text(grid, left + PADDING_DOTS + indent, y, table->values[row], VALUE_COLOR);
+        draw_text(grid, left + PADDING_DOTS, y, table->labels[row], &table->label_colors[row],
+                  false);
+        const uint32_t *words = table->word_colors[row];
+        draw_text(grid, left + PADDING_DOTS + indent, y, table->values[row],
+                  words ? words : &VALUE_COLOR, words != NULL);
     }
 }

@@ -11,17 +11,30 @@ typedef struct {
     char labels[PANEL_ROWS][PANEL_COLUMNS];
     char values[PANEL_ROWS][PANEL_COLUMNS];
     uint32_t label_colors[PANEL_ROWS];
+    const uint32_t *word_colors[PANEL_ROWS]; /* or NULL */
     int32_t rows;
 } panel;
 
-typedef enum { CORNER_TOP_LEFT, CORNER_TOP_RIGHT, CORNER_BOTTOM_LEFT, CORNER_BOTTOM_RIGHT } corner;
+typedef enum {
+    CORNER_TOP_LEFT,
+    CORNER_TOP_RIGHT,
+    CORNER_BOTTOM_LEFT,
+    CORNER_BOTTOM_RIGHT,
+    NO_CORNER
+} panel_corner;
 
 void panel_add(panel *table, const char *label, const char *format, ...) PRINTF_LIKE(3, 4);
 
 /* Gives the label of the last row a colour of its own, 0xAARRGGBB. */
 void panel_color_label(panel *table, uint32_t color);
 
-/* An empty panel draws nothing. */
-void panel_draw(const panel *table, corner place, const enf_image *canvas);
+/* Gives each word of the last row's value a colour. They must last until the panel is drawn. */
+void panel_color_words(panel *table, const uint32_t *colors);
+
+/* Adds a text in as many rows as it takes on this canvas, each under the same label. */
+void panel_add_wrapped(panel *table, const char *label, const char *text, const enf_image *canvas);
+
+/* An empty panel draws nothing. NO_CORNER is the middle. */
+void panel_draw(const panel *table, panel_corner place, const enf_image *canvas);
 
 #endif

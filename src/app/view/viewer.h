@@ -2,28 +2,110 @@
 #ifndef APP_VIEW_VIEWER_H
 #define APP_VIEW_VIEWER_H
 
+#include "app/pattern.h"
+#include "app/view/watch.h"
 #include "app/walkthrough.h"
+#include "base/error.h"
+#include "enfilade_walk.h"
+
+enum { MESSAGE_BYTES = 1200, COLOR_TEXT_DIGITS = 6 };
+
+/* What moves the camera: a path while one plays, and else the walker. */
+typedef struct {
+    enf_walker *walker;
+    enf_walk_mode mode;
+    bool walker_is_behind; /* the camera has been put somewhere without it */
+    const enf_path *playing;
+    frame_range to_play;
+    enf_path *tour; /* that a key asked for */
+} motion_state;
 
 typedef struct {
-    const walkthrough *walk;
-    enf_camera camera;
-    enf_frame_options frame;
-    size_t tour_frame; /* the next frame of the path to play; its end once the walker takes over */
+    enf_path *path;   /* NULL while nothing is being recorded */
+    const char *file; /* or NULL for a fresh name */
+} recorder_state;
 
+/* A drag that moves the selection. */
+typedef struct {
+    bool is_held;
+    bool is_edge_on; /* the level plane is seen too flat for the pointer to choose a point of it */
+    enf_vec3 point;  /* where the pointer holds it */
+} grip;
+
+typedef struct {
+    bool enabled;
+    enf_node selected;
+    bool continues; /* the next edit is part of the last, as in a drag or under a held key */
+    grip drag;
+    ARRAY(enf_node) marked; /* the nodes below `scanned` that may need a marker */
+    uint32_t scanned;
+} editor_state;
+
+/* Where a scene is read from, and how. */
+typedef struct {
+    file_name path; /* empty for the built-in house */
+    enf_load_options load;
+} scene_origin;
+
+typedef struct {
+    scene_origin origin;
+    file_name target; /* of the next save, if it may be overwritten then; or empty */
+    file_stamp target_stamp;
+    bool target_is_output; /* -o names it, and nothing has been saved yet */
+    uint64_t saved_state;
+    file_watch watch;
+    bool is_outdated;           /* a file has changed, but there are edits in the way */
+    char broken[MESSAGE_BYTES]; /* why the files cannot be read now */
+} document_state;
+
+typedef enum { ASK_NOTHING, ASK_BEFORE_QUIT, ASK_BEFORE_RELOAD, ASK_COLOR } question;
+
+typedef struct {
     uint32_t held_keys;    /* a bit for each row of the table of movement keys */
     uint32_t pressed_keys; /* since the last frame, so that a tap between two frames counts */
+    bool is_shifted;
+    bool is_clicking; /* the left button is down, and has hardly moved */
+    int32_t travel;   /* pixels, since it went down */
+    bool was_asked_to_close;
+} input_state;
+
+typedef struct {
+    walkthrough *walk;
+    enf_camera camera;
+    enf_frame_options frame;
+    motion_state motion;
+    recorder_state recorder;
+    editor_state editor;
+    document_state document;
+    input_state input;
+
+    question asking;
+    char typed[COLOR_TEXT_DIGITS + 1];
 
     pixel_size size; /* of the last frame */
     double frame_ms;
     uint64_t images_made; /* in all, up to the last frame */
     bool help_shown, statistics_shown;
-    char notice[256]; /* what the last key did */
+    char notice[MESSAGE_BYTES]; /* what the last key did */
 
     double prefetch_share; /* of each frame's time */
     bool prefetching;      /* images that may soon be needed are left to make */
 
     bool stale; /* the window does not show this state yet */
     bool quit;
+    bool is_settled; /* the user has said what is to become of the edits */
 } viewer;
+
+/* Shows a line in the window. */
+void viewer_notify(viewer *view, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Likewise, and on standard error, where it outlasts the window. */
+void viewer_announce(viewer *view, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* The direction in which a point of the window is seen, in pixels from its top left corner. */
+enf_vec3 viewer_ray(const viewer *view, double x, double y);
+
+/* The first surface in a direction from the eye. */
+enf_pick viewer_look(const viewer *view, enf_vec3 direction);
 
 #endif

@@ -44,6 +44,12 @@ static bool start_driver(void)
     return false;
 }
 
+static bool is_x11(void)
+{
+    const char *driver = SDL_GetCurrentVideoDriver();
+    return driver && strcmp(driver, "x11") == 0;
+}
+
 bool display_connect(enf_error *error)
 {
     /* SDL's defaults suit a full-screen game: Ctrl-C would wait for a long load to end, the screen
@@ -57,15 +63,20 @@ bool display_connect(enf_error *error)
     /* Unless told not to, SDL backs a window surface with an OpenGL texture. X11 has a plain frame
      * buffer. Under SDL2 Wayland and KMS have none, and the same hint would leave them no window.
      */
-    if (strcmp(SDL_GetCurrentVideoDriver(), "x11") == 0)
+    if (is_x11())
         SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
     /* Keys are controls here: no input method should take them for text. */
     SDL_StopTextInput();
     return true;
 }
 
+/* On X11, SDL wakes itself by sending its window an event over a second connection. A busy server
+ * may come to that only after the window is destroyed, and then Xlib ends us with an error. So
+ * there the window is only hidden, and goes with the process. */
 void display_disconnect(void)
 {
+    if (is_x11())
+        return;
     SDL_VideoQuit();
     SDL_Quit();
 }
@@ -82,7 +93,9 @@ bool window_open(window *shown, const char *title, pixel_size size, enf_error *e
 void window_close(window *shown)
 {
     enf_image_free(&shown->spare);
-    if (shown->handle)
+    if (shown->handle && is_x11())
+        SDL_HideWindow(shown->handle);
+    else if (shown->handle)
         SDL_DestroyWindow(shown->handle);
     *shown = (window){0};
 }

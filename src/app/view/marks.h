@@ -1,0 +1,9 @@
+/* What edit mode draws into a frame: a box round the selection, the markers, and a cross. */
+#ifndef APP_VIEW_MARKS_H
+#define APP_VIEW_MARKS_H
+
+#include "app/view/viewer.h"
+
+void marks_draw(viewer *shown, const enf_image *canvas);
+
+#endif
