@@ -151,7 +151,9 @@ enf_node enf_scene_add(enf_scene *scene, const enf_place *place, enf_node_kind k
 /* Adds triangles. */
 enf_node enf_scene_add_model(enf_scene *scene, const enf_place *place,
                              const enf_model_options *model, enf_error *error);
-/* Adds a model or a .sce file as furniture. Options may be NULL. */
+/* Adds a model or a .sce file as furniture, with the middle of its underside at the place. Its
+ * cells, doorways and cameras are left out. Of the options, which may be NULL, only the units, the
+ * upward axis and the threads count; guessed units suit a thing of 5 cm to 5 m. */
 enf_node enf_scene_add_file(enf_scene *scene, const enf_place *place, const char *path,
                             const enf_load_options *options, enf_error *error);
 /* Adds a light. */
