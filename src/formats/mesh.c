@@ -1,11 +1,10 @@
 /* Turning what files hold into well-formed meshes. */
 #include "formats/mesh.h"
 
+#include "base/keys.h"
+
 #include <stdlib.h>
 #include <string.h>
-
-/* 2^64 over the golden ratio: Knuth's multiplier for hashing. */
-static const uint64_t HASH_MULTIPLIER = 0x9e3779b97f4a7c15U;
 
 bool mesh_allocate_vertices(graph_mesh *mesh, mesh_attributes attributes)
 {
@@ -15,41 +14,6 @@ bool mesh_allocate_vertices(graph_mesh *mesh, mesh_attributes attributes)
     mesh->colors = attributes.colors ? calloc(mesh->vertex_count, sizeof(uint32_t)) : NULL;
     return mesh->positions && (mesh->normals || !attributes.normals) &&
            (mesh->uvs || !attributes.uvs) && (mesh->colors || !attributes.colors);
-}
-
-static size_t hash_key(const uint32_t *key, uint32_t words)
-{
-    uint64_t hash = 0;
-    for (uint32_t i = 0; i < words; i++)
-        hash = (hash ^ hash >> 32 ^ key[i]) * HASH_MULTIPLIER;
-    return (size_t)(hash >> 32);
-}
-
-uint32_t mesh_merge_keys(uint32_t *keys, uint32_t key_words, uint32_t count, uint32_t *numbers)
-{
-    /* Open addressing, at most half full. A slot holds a key's number plus one, or 0 if free. */
-    size_t slot_count = 2;
-    while (slot_count / 2 < count && slot_count <= SIZE_MAX / 2)
-        slot_count *= 2;
-    uint32_t *slots = calloc(slot_count, sizeof *slots);
-    if (!slots)
-        return NO_INDEX;
-    const size_t key_bytes = key_words * sizeof *keys;
-    uint32_t distinct = 0;
-    for (size_t i = 0; i < count; i++) {
-        const uint32_t *key = keys + i * key_words;
-        size_t slot = hash_key(key, key_words) & (slot_count - 1);
-        while (slots[slot] &&
-               memcmp(keys + (size_t)(slots[slot] - 1) * key_words, key, key_bytes) != 0)
-            slot = (slot + 1) & (slot_count - 1);
-        if (!slots[slot]) {
-            memmove(keys + (size_t)distinct * key_words, key, key_bytes);
-            slots[slot] = ++distinct;
-        }
-        numbers[i] = slots[slot] - 1;
-    }
-    free(slots);
-    return distinct;
 }
 
 /* One array of a mesh, as so many 32-bit words for each vertex. */
@@ -89,7 +53,7 @@ bool mesh_weld(graph_mesh *mesh)
     uint32_t distinct = NO_INDEX;
     if (keys && numbers) {
         copy_vertices(mesh, keys, INTO_KEYS);
-        distinct = mesh_merge_keys(keys, VERTEX_WORDS, mesh->vertex_count, numbers);
+        distinct = merge_keys(keys, VERTEX_WORDS, mesh->vertex_count, numbers);
     }
     if (distinct != NO_INDEX) {
         mesh->vertex_count = distinct;

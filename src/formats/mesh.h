@@ -15,11 +15,6 @@ typedef struct {
 /* Allocates zeroed arrays for the mesh's count of vertices. False if memory ran out. */
 bool mesh_allocate_vertices(graph_mesh *mesh, mesh_attributes attributes);
 
-/* Merges the keys, each of `key_words` words, that are equal. The distinct ones move to the front
- * in their order of first use, and `numbers` receives where each key went. Returns how many are
- * distinct, or NO_INDEX if memory ran out. */
-uint32_t mesh_merge_keys(uint32_t *keys, uint32_t key_words, uint32_t count, uint32_t *numbers);
-
 /* Merges the vertices that are alike in every bit. False if memory ran out. */
 bool mesh_weld(graph_mesh *mesh);
 

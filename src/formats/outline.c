@@ -2,6 +2,7 @@
  * each direction and cancels; the edges that are left join up into loops. */
 #include "formats/outline.h"
 
+#include "base/keys.h"
 #include "base/polygon.h"
 #include "formats/mesh.h"
 
@@ -82,7 +83,7 @@ static bool find_edges(flat_mesh *mesh, const vec3 *corners, uint32_t count)
         const vec3 without_negative_zeros = vec3_add(corners[i], (vec3){0, 0, 0});
         memcpy(mesh->keys + i * POINT_WORDS, &without_negative_zeros, sizeof(vec3));
     }
-    found = found && mesh_merge_keys(mesh->keys, POINT_WORDS, count, points) != NO_INDEX &&
+    found = found && merge_keys(mesh->keys, POINT_WORDS, count, points) != NO_INDEX &&
             collect_edges(mesh, corners, points, count);
     free(points);
     return found;

@@ -1,6 +1,7 @@
 /* Making a scene graph of an OBJ file: one model for each run of a group and a material. */
 #include "formats/obj/obj.h"
 
+#include "base/keys.h"
 #include "formats/color.h"
 #include "formats/mesh.h"
 #include "formats/obj/mtl.h"
@@ -191,7 +192,7 @@ static bool make_mesh(const obj_reader *reader, obj_corner *corners, uint32_t co
     if (!indices)
         return false;
     *mesh = (graph_mesh){.indices = indices, .triangle_count = count / 3};
-    mesh->vertex_count = mesh_merge_keys((uint32_t *)corners, CORNER_WORDS, count, indices);
+    mesh->vertex_count = merge_keys((uint32_t *)corners, CORNER_WORDS, count, indices);
     if (mesh->vertex_count == NO_INDEX ||
         !mesh_allocate_vertices(mesh,
                                 attributes_of(&reader->content, corners, mesh->vertex_count))) {
