@@ -142,7 +142,7 @@ START_TEST(any_node_but_a_cell_may_be_the_viewer)
                                         "Box { size = 0.1",
                                         "Repeat { count = 2",
                                         "Leaf { hinge = [0 0 0] swing = 0",
-                                        "Portal {" SQUARE,
+                                        "Portal { outline = Rectangle { size = 1 }",
                                         "Reference { target = \"a\""};
     for (uint32_t i = 0; i < COUNT_OF(NODES); i++) {
         char text[256];

@@ -52,7 +52,7 @@ static bool read_file(builder *build, const sce_value *object, const char *path,
     const sce_place place = sce_find(object, "file")->place;
     const read_context context = {.options = {.units = record->units, .up = record->up},
                                   .pool = build->pool,
-                                  .outer = build->tree->files.items[place.file]};
+                                  .outer = build->tree->files.items[place.file].chain};
     enf_error cause;
     if (furniture_graft(path, &context, NULL, build->graph, &record->piece, &cause))
         return build_claim_nodes(build, object) &&

@@ -54,7 +54,7 @@ static void spell_chain(const file_chain *first, const file_chain *last, sce_phr
 static bool check_chain(const sce_tree *tree, const sce_value *name, const char *path)
 {
     const file_identity identity = file_identify(path);
-    const file_chain *here = tree->files.items[name->place.file];
+    const file_chain *here = tree->files.items[name->place.file].chain;
     uint32_t depth = 0;
     for (const file_chain *file = here; file; file = file->outer, depth++) {
         if (!file_is_same(file->identity, identity))
@@ -95,7 +95,7 @@ static bool add_file(sce_tree *tree, const char *path, const file_chain *outer)
     char *copy = strdup(path);
     if (file && copy && ARRAY_RESERVE(&tree->files, tree->files.count + 1)) {
         *file = (file_chain){copy, file_identify(path), outer};
-        tree->files.items[tree->files.count++] = file;
+        tree->files.items[tree->files.count++].chain = file;
         return true;
     }
     free(file);
@@ -107,7 +107,7 @@ static bool is_included(const sce_tree *tree, const char *path)
 {
     const file_identity identity = file_identify(path);
     for (uint32_t i = 0; i < tree->files.count; i++)
-        if (file_is_same(tree->files.items[i]->identity, identity))
+        if (file_is_same(tree->files.items[i].chain->identity, identity))
             return true;
     return false;
 }
@@ -122,7 +122,7 @@ static bool read_included(sce_tree *tree, const sce_value *name, const char *pat
     enf_error cause;
     char *text = text_read(path, &cause);
     const bool read =
-        text ? sce_parse_with_includes(text, path, tree->files.items[name->place.file], tree)
+        text ? sce_parse_with_includes(text, path, tree->files.items[name->place.file].chain, tree)
              : sce_fail_with(tree, name->place, &cause);
     free(text);
     return read;

@@ -28,7 +28,7 @@ static bool version_is_known(const sce_tree *tree)
 static bool note_sources(const sce_tree *tree, scene_graph *graph)
 {
     for (uint32_t i = 1; i < tree->files.count; i++)
-        if (!graph_add_source(graph, tree->files.items[i]->path))
+        if (!graph_add_source(graph, tree->files.items[i].chain->path))
             return fail_memory(tree->error);
     return true;
 }

@@ -19,8 +19,8 @@ void sce_tree_free(sce_tree *tree)
 {
     sce_value_free(&tree->objects);
     for (uint32_t i = 0; i < tree->files.count; i++) {
-        free(tree->files.items[i]->path);
-        free(tree->files.items[i]);
+        free(tree->files.items[i].chain->path);
+        free(tree->files.items[i].chain);
     }
     free(tree->files.items);
     *tree = (sce_tree){0};

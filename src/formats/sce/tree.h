@@ -36,8 +36,13 @@ struct sce_value {
     const sce_value *target;      /* where an object is expected: the one that is meant */
 };
 
+/* Chains point at each other, so each stays put while their list grows. */
 typedef struct {
-    ARRAY(file_chain *) files; /* the one that was opened, and then all that it includes */
+    file_chain *chain;
+} sce_file;
+
+typedef struct {
+    ARRAY(sce_file) files; /* the one that was opened, and then all that it includes */
     enf_error *error;
     sce_value objects; /* an array of those at the top level, of all files */
     uint32_t object_count;
@@ -48,7 +53,7 @@ void sce_tree_free(sce_tree *tree);
 
 static inline const char *sce_path(const sce_tree *tree, sce_place place)
 {
-    return tree->files.items[place.file]->path;
+    return tree->files.items[place.file].chain->path;
 }
 
 typedef struct {
