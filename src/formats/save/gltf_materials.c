@@ -4,6 +4,7 @@
 #include "base/exact.h"
 #include "formats/color.h"
 #include "formats/save/save.h"
+#include "scene/doors.h"
 
 #include <png.h>
 #include <stdlib.h>
@@ -132,12 +133,10 @@ uint32_t gltf_material(gltf_writer *writer, uint32_t index, bool has_uvs)
 
 uint32_t gltf_sheet_material(gltf_writer *writer, const scene_portal *portal)
 {
-    const uint32_t grey = 0xff8c9096U, white = UINT32_MAX;
-    const uint32_t own = writer->scene->graph.nodes.items[portal->node].portal.color;
+    const graph_portal *source = &writer->scene->graph.nodes.items[portal->node].portal;
     const bool reflects = portal->kind == ENF_PORTAL_MIRROR && portal->open != ENF_SWITCH_OFF;
     double color[4];
-    gltf_linear_color(reflects ? white : own ? own : grey, color);
-    color[3] = 1;
+    gltf_linear_color(reflects ? UINT32_MAX : sheet_color(source), color);
     uint32_t number;
     byte_buffer *json = gltf_begin(writer, GLTF_MATERIALS, &number);
     gltf_name(json, portal->name);
