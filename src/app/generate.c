@@ -26,7 +26,8 @@ static const value_kind FLOORS = COUNT_UP_TO(ENF_MOST_GENERATED_FLOORS);
 static const value_kind SEED = {read_count, .form = "N",
                                 .rule = "a whole number from 0 to 4294967295", .below = UINT32_MAX,
                                 .ends_allowed = true};
-static const value_kind OUTPUT = {read_text, .form = "OUT.sce", .rule = "a file name"};
+static const value_kind OUTPUT = {read_text, .form = "OUT.sce", .rule = "a file name",
+                                  .file = FILE_WRITTEN};
 
 static const option GENERATE_OPTIONS[] = {
     {"--rooms", &ROOMS, SETTING(building.rooms), .help = "in all, with halls and corridors (24)"},
@@ -44,5 +45,6 @@ const command GENERATE_COMMAND = {
     .details = "OUT.sce is text that you can edit, and needs no other file. With the same seed\n"
                "and floors, a larger building begins with the rooms of a smaller one.\n",
     .options = GENERATE_OPTIONS,
+    .reads_no_scene = true,
     .run = run_generate,
 };
