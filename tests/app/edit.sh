@@ -1,6 +1,7 @@
 #!/bin/sh
 # Editing in the viewer: what is saved and where, what survives a bad end, and reloading. A saved
 # scene is judged against one that was written by hand to be what the edits should have made.
+# shellcheck source=tests/app/display.sh
 . "$(dirname "$0")/display.sh"
 need_tools jq
 
@@ -21,7 +22,6 @@ hall() {
 # The crate is in the middle of this view.
 view=0,1.6,0,0,-33
 crate=$(box -0.4 0 -2.2 808080)
-camera=$view
 
 # looks_like FILE CHILD...: but for a few pixels at edges, where the numbers may round another way.
 looks_like() {
@@ -232,6 +232,23 @@ test_portal() {
     scene=hall.sce
 }
 
+# An imported model, whose rooms and door are found.
+test_door() {
+    write_house
+    cp house.obj original.obj
+    scene='house.obj --units m --up y'
+    start_viewer --camera 0.3,1.2,2,-90,0 --edit
+    press Return space ctrl+s
+    check "edits to a model are saved beside it" cmp house.obj original.obj
+    draw open.ppm --doors open
+    draw shut.ppm
+    run render house-edited.sce --size 480x320 --camera "$camera" -o saved.ppm
+    check "Space opens a door that was shut" differ saved.ppm shut.ppm
+    check "as --doors does" cmp saved.ppm open.ppm
+    quit_viewer
+    scene=hall.sce
+}
+
 hall "$crate" >hall.sce
 cp hall.sce original.sce
 scene=hall.sce
@@ -245,6 +262,7 @@ quit_viewer
 test_quitting
 test_reloading
 test_portal
+test_door
 test_rescue 'kill -s TERM $viewer'
 test_rescue 'kill -s HUP $viewer; stop $server'
 start_server -screen 0 640x480x24

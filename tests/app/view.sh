@@ -1,5 +1,6 @@
 #!/bin/sh
 # enfilade view in a real window: the picture, walking, recording and tours.
+# shellcheck source=tests/app/display.sh
 . "$(dirname "$0")/display.sh"
 write_room
 scene='room.obj --units m --up y --background 204060'

@@ -299,13 +299,17 @@ static bool looks_shut(const viewer *view, const enf_node_info *part)
 {
     if (part->open != ENF_SWITCH_AUTO)
         return part->open == ENF_SWITCH_OFF;
-    enf_node_info portal, met;
-    if (!enf_node_describe(view->walk->scene, part->portal, &portal))
-        return false;
-    const vec3 middle = box_centre((box3){portal.min, portal.max});
-    const enf_pick pick = viewer_look(view, vec3_sub(middle, view->camera.position));
-    return enf_node_describe(view->walk->scene, pick.model, &met) && met.kind != ENF_NODE_PORTAL &&
-           met.portal == part->portal;
+    const enf_scene *scene = view->walk->scene;
+    const uint32_t portals = enf_scene_describe(scene).portals;
+    for (uint32_t portal = 0; portal < portals; portal++) {
+        if (enf_scene_portal_node(scene, portal) != part->portal)
+            continue;
+        const vec3 toward = vec3_sub(markers_portal_middle(scene, portal), view->camera.position);
+        enf_node_info met;
+        return enf_node_describe(scene, viewer_look(view, toward).model, &met) &&
+               met.kind != ENF_NODE_PORTAL && met.portal == part->portal;
+    }
+    return false;
 }
 
 void editor_swing(viewer *view)

@@ -28,10 +28,18 @@ bool markers_is_light(const enf_scene *scene, enf_node node, const enf_node_info
            !holds_only_a_light(scene, info->parent, &parent);
 }
 
+enf_vec3 markers_portal_middle(const enf_scene *scene, uint32_t portal)
+{
+    const enf_portal_info info = enf_scene_portal(scene, portal);
+    box3 box = box_empty();
+    for (uint32_t corner = 0; corner < info.outline_count; corner++)
+        box = box_with_point(box, info.outline[corner]);
+    return box_centre(box);
+}
+
 static bool may_be_marked(const enf_node_info *info)
 {
-    return info->kind == ENF_NODE_LIGHT || info->kind == ENF_NODE_PORTAL ||
-           (info->kind == ENF_NODE_GROUP && info->triangles == 0);
+    return info->kind == ENF_NODE_LIGHT || (info->kind == ENF_NODE_GROUP && info->triangles == 0);
 }
 
 /* A node never changes its kind, so each is looked at once. One that is absent may come back. */
@@ -55,29 +63,37 @@ static void insert_by_distance(marker_list *list, marker found)
         list->items[place] = found;
 }
 
-static void consider(marker_list *list, const view *eye, enf_node node, const enf_node_info *info)
+/* `found` lacks its distance and its place in the frame. */
+static void consider(marker_list *list, const view *eye, marker found)
 {
-    const vec3 point = box_centre((box3){info->min, info->max});
-    const double distance = vec3_distance(point, eye->eye);
-    if (distance > FARTHEST_MARKER_METRES || plane_distance(view_near_plane(eye), point) <= 0)
+    found.distance = vec3_distance(found.point, eye->eye);
+    if (found.distance > FARTHEST_MARKER_METRES ||
+        plane_distance(view_near_plane(eye), found.point) <= 0)
         return;
-    const pixel_point pixel = view_project(eye, point);
+    const pixel_point pixel = view_project(eye, found.point);
+    found.x = pixel.x;
+    found.y = pixel.y;
     if (pixel.x >= 0 && pixel.y >= 0 && pixel.x < eye->width && pixel.y < eye->height)
-        insert_by_distance(list, (marker){node, info->kind != ENF_NODE_PORTAL, info->color, point,
-                                          distance, pixel.x, pixel.y});
+        insert_by_distance(list, found);
 }
 
 static void gather(const viewer *shown, marker_list *list)
 {
+    const enf_scene *scene = shown->walk->scene;
     const view eye =
         view_from_camera(&shown->camera, &shown->frame, shown->size.width, shown->size.height);
     for (uint32_t index = 0; index < shown->editor.marked.count; index++) {
         const enf_node node = shown->editor.marked.items[index];
         enf_node_info info;
-        if (enf_node_describe(shown->walk->scene, node, &info) &&
-            (info.kind == ENF_NODE_PORTAL || markers_is_light(shown->walk->scene, node, &info)))
-            consider(list, &eye, node, &info);
+        if (enf_node_describe(scene, node, &info) && markers_is_light(scene, node, &info))
+            consider(list, &eye,
+                     (marker){node, .is_light = true, .color = info.color, .point = info.min});
     }
+    const uint32_t portals = enf_scene_describe(scene).portals;
+    for (uint32_t portal = 0; portal < portals; portal++)
+        consider(list, &eye,
+                 (marker){enf_scene_portal_node(scene, portal),
+                          .point = markers_portal_middle(scene, portal)});
 }
 
 static void drop_hidden(const viewer *shown, marker_list *list)

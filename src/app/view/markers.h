@@ -26,6 +26,9 @@ typedef struct {
  * places, each is a group that holds nothing else, and that group can be changed alone. */
 bool markers_is_light(const enf_scene *scene, enf_node node, const enf_node_info *info);
 
+/* The middle of a portal's outline. Its node's bounds may also hold what hangs from it. */
+enf_vec3 markers_portal_middle(const enf_scene *scene, uint32_t portal);
+
 /* Those that can be seen from the camera. */
 marker_list markers_find(viewer *shown);
 

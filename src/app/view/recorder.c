@@ -53,7 +53,8 @@ bool recorder_finish(viewer *view)
         viewer_announce(view, "the recording is not saved: %s", error.message);
         return false;
     }
-    viewer_announce(view, "recorded %zu frames in %s", enf_path_length(recorder->path),
+    const size_t frames = enf_path_length(recorder->path);
+    viewer_announce(view, "recorded %zu frame%s in %s", frames, frames == 1 ? "" : "s",
                     is_where_asked ? recorder->file : name.text);
     enf_path_free(recorder->path);
     recorder->path = NULL;

@@ -37,7 +37,7 @@ typedef struct {
     enf_node selected;
     bool continues; /* the next edit is part of the last, as in a drag or under a held key */
     grip drag;
-    ARRAY(enf_node) marked; /* the nodes below `scanned` that may need a marker */
+    ARRAY(enf_node) marked; /* the nodes below `scanned` that may be lights */
     uint32_t scanned;
 } editor_state;
 
