@@ -10,6 +10,8 @@ enum { ARRIVAL_TRIES = 7 };
 static const double FOOT_SHARE = 0.5, HEAD_SHARE = 0.75, STRIDE_SHARE = 0.6;
 /* The top of a stooped head, as a share of the eye height. */
 static const double STOOP_SHARE = 0.8;
+/* On the way down stairs, the eye may lag this many steps above its usual height. */
+static const double EYE_LAG_STEPS = 2.5;
 /* A push leaves this gap, so that rounding cannot make the body touch again. */
 static const double SKIN_METRES = 1e-5;
 
@@ -64,6 +66,11 @@ static double head_radius(const walk_body *body)
     return HEAD_SHARE * body->options.radius;
 }
 
+static double highest_eye(const walk_body *body, const stance *at)
+{
+    return at->feet + body->options.eye_height + EYE_LAG_STEPS * body->options.step_height;
+}
+
 static box3 column(vec3 axis, double radius, height_range heights)
 {
     return (box3){{axis.x - radius, heights.low, axis.z - radius},
@@ -75,7 +82,7 @@ void body_expect(walk_body *body, const stance *at, double distance)
     const enf_walk_options *size = &body->options;
     const double reach = size->radius + head_radius(body) + distance;
     const height_range on_foot = {at->feet - 2 * size->step_height,
-                                  at->feet + size->step_height + size->eye_height + size->radius};
+                                  highest_eye(body, at) + size->radius};
     const height_range in_flight = {at->eye.y - reach, at->eye.y + reach};
     surroundings_cover(&body->around,
                        column(at->eye, reach, is_on_foot(body) ? on_foot : in_flight), at->eye);
@@ -155,7 +162,7 @@ double body_eye_limit(walk_body *body, const stance *at)
 {
     const enf_walk_options *size = &body->options;
     const double head = head_radius(body), knee = at->feet + size->step_height + LEVEL_METRES;
-    double ceiling = at->feet + size->step_height + size->eye_height + head;
+    double ceiling = highest_eye(body, at) + head;
     const box3 box = column(at->eye, head, (height_range){knee, ceiling});
     body_expect(body, at, 0);
     for (const solid *met = NULL; (met = surroundings_next(&body->around, &box, met));) {

@@ -46,8 +46,8 @@ double body_ground(walk_body *body, const stance *at);
 /* Whether there is ground at any depth below the feet. */
 bool body_has_ground_below(const walk_body *body, const stance *at);
 
-/* How high the eye could be, up to a step above its usual height. Infinite where there is no room
- * even to stoop, since that is a wall and no ceiling. */
+/* How high the eye could be, up to a few steps above its usual height. Infinite where there is no
+ * room even to stoop, since that is a wall and no ceiling. */
 double body_eye_limit(walk_body *body, const stance *at);
 
 /* These give the stance that a move leads to, or false if it gets nowhere. They leave its cell and

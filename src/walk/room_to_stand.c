@@ -28,9 +28,17 @@ static bool is_shut_in(walk_body *body, const stance *at)
     return true;
 }
 
+/* An eye just above a floor must not get a body that hangs beneath it. */
+static bool holds_together(const walk_body *body, const stance *at)
+{
+    const double height = at->eye.y - at->feet - body->options.step_height;
+    return body->options.mode != ENF_WALK_ON_FOOT || height <= 0 ||
+           !surface_is_within(body->around.scene, at->eye, (vec3){0, -1, 0}, height);
+}
+
 static bool has_room(walk_body *body, stance *at)
 {
-    if (!body_is_clear(body, at))
+    if (!body_is_clear(body, at) || !holds_together(body, at))
         return false;
     at->cell = scene_locate(body->around.scene, at->eye).cell;
     return !is_shut_in(body, at);
@@ -55,8 +63,7 @@ static bool search_ring(walk_body *body, stance *at, uint32_t ring, double rise,
 static bool search(walk_body *body, stance *at, bool in_sight)
 {
     const double step = body->options.step_height;
-    const double most_rise =
-        body->options.mode == ENF_WALK_ON_FOOT ? at->eye.y - at->feet - step : 0;
+    const double most_rise = body->options.mode == ENF_WALK_ON_FOOT ? at->eye.y - at->feet : 0;
     for (uint32_t effort = 0; effort < RINGS; effort++)
         for (uint32_t steps = 0; steps * RINGS_FOR_A_STEP_UP <= effort && steps * step <= most_rise;
              steps++)
@@ -67,5 +74,6 @@ static bool search(walk_body *body, stance *at, bool in_sight)
 
 bool find_room_to_stand(walk_body *body, stance *at)
 {
-    return search(body, at, true) || search(body, at, false) || body_is_clear(body, at);
+    return search(body, at, true) || search(body, at, false) ||
+           (body_is_clear(body, at) && holds_together(body, at));
 }

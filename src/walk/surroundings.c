@@ -19,8 +19,9 @@ static const double SPARE_METRES = 0.15;
 static const double CELL_MARGIN_METRES = 0.5;
 /* A surface this little in front of a teleport is the wall on which it hangs. */
 static const double FLUSH_METRES = 0.01;
-/* Leaves a sheet that was moved out of the way clear of the walker. */
-static const double SHEET_GAP_METRES = 0.001;
+/* Leaves a sheet that was moved out of the way clear of the walker. It is less than the gap that a
+ * push leaves, or the walker could creep back. */
+static const double SHEET_GAP_METRES = 1e-6;
 
 /* Notes a failure, so that gathering need not stop for it. */
 #define KEEP(around, array, ...) ((around)->failed |= !ARRAY_PUSH(&(around)->array, __VA_ARGS__))

@@ -1,5 +1,8 @@
-/* Reading camera paths. */
+/* Reading and writing camera paths. */
+#include "enfilade_walk.h"
 #include "tests/formats/formats.h"
+
+#include <float.h>
 
 START_TEST(every_spelling_gives_the_same_cameras)
 {
@@ -42,6 +45,7 @@ START_TEST(a_mistake_is_named_with_its_line)
         {"#N/A,2,3,4,5\n", "bad.path:1: x must be a number, not '#N/A'"},
         {"1,,3,4,5\n", "bad.path:1: y must be a number"},
         {"1 2 3 4 5\nthe end\n", "bad.path:2:"},
+        {"# Enfilade path version 2\n1 2 3 4 5\n", "bad.path:1: this path needs a newer"},
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         enf_error error;
@@ -51,8 +55,32 @@ START_TEST(a_mistake_is_named_with_its_line)
 }
 END_TEST
 
+START_TEST(a_saved_path_gives_back_the_very_same_numbers)
+{
+    enf_path *path = enf_path_create(NULL);
+    ck_assert(!enf_path_save(path, scratch_path("saved.path"), NULL));
+    ck_assert(enf_path_append(path, &(enf_camera){{DBL_MAX, DBL_MIN, 0}, 0.1, -1e-300}, NULL));
+    for (uint32_t frame = 0; frame < 200; frame++) {
+        const double number = random_between(-1e6, 1e6);
+        const enf_camera camera = {{number, 1 / number, number / 3}, number / 7e3, number / 9e15};
+        ck_assert(enf_path_append(path, &camera, NULL));
+    }
+    ck_assert(!enf_path_append(path, &(enf_camera){.pitch = NAN}, NULL));
+    ck_assert(enf_path_save(path, scratch_path("saved.path"), NULL));
+    enf_path *loaded = enf_path_load(scratch_path("saved.path"), NULL);
+    ck_assert_uint_eq(enf_path_length(loaded), 201);
+    for (size_t frame = 0; frame < enf_path_length(path); frame++) {
+        const enf_camera a = enf_path_camera(path, frame), b = enf_path_camera(loaded, frame);
+        ck_assert(a.position.x == b.position.x && a.position.y == b.position.y &&
+                  a.position.z == b.position.z && a.yaw == b.yaw && a.pitch == b.pitch);
+    }
+    enf_path_free(path);
+    enf_path_free(loaded);
+}
+END_TEST
+
 Suite *path_suite(void)
 {
-    return SUITE_OF("path", every_spelling_gives_the_same_cameras,
-                    a_mistake_is_named_with_its_line);
+    return SUITE_OF("path", every_spelling_gives_the_same_cameras, a_mistake_is_named_with_its_line,
+                    a_saved_path_gives_back_the_very_same_numbers);
 }

@@ -139,8 +139,11 @@ static vec3 eye_now(const take *leg, double *turn)
     if (share == 0 || !leg->prints[after].teleported)
         return eye;
     const followed way = walk_follow_clear(leg->shot->scene, start->cell, start->eye, eye);
-    *turn = way.teleports ? to->turn : from->turn;
-    return affine_point(&way.map, eye);
+    if (way.teleports == 0)
+        return eye;
+    *turn = to->turn;
+    const footprint *arrived = &leg->prints[after];
+    return vec3_add(arrived->at.eye, affine_direction(&way.map, vec3_sub(eye, arrived->reached)));
 }
 
 /* ---- Where to look ---- */
