@@ -101,5 +101,6 @@ void add_suites(SRunner *runner)
     srunner_add_suite(runner, twins_suite());
     srunner_add_suite(runner, agreement_suite());
     srunner_add_suite(runner, images_suite());
+    srunner_add_suite(runner, edits_suite());
     srunner_add_suite(runner, options_suite());
 }

@@ -33,6 +33,7 @@ enf_camera stage_random_camera(const stage *set, double clearance);
 uint32_t count_differences(const enf_image *a, const enf_image *b);
 
 Suite *agreement_suite(void);
+Suite *edits_suite(void);
 Suite *images_suite(void);
 Suite *options_suite(void);
 Suite *rays_suite(void);

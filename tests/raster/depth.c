@@ -103,11 +103,30 @@ START_TEST(every_one_of_many_layers_is_blended)
 }
 END_TEST
 
+START_TEST(a_clip_plane_cuts_triangles)
+{
+    ras_draw draw = rectangle(0, 0, SIDE, SIDE, 0.5f, RED, 1);
+    /* x - z is not negative in the last quarter of the frame. */
+    draw.clip_plane[0] = 1;
+    draw.clip_plane[2] = -1;
+    paint(&draw, 1);
+    ck_assert_uint_eq(count_pixels(RED), SIDE * SIDE / 4);
+    ck_assert_uint_eq(pixels[0][SIDE - 1], RED);
+    /* y - w / 2 in the top quarter. */
+    draw.clip_plane[0] = draw.clip_plane[2] = 0;
+    draw.clip_plane[1] = 1;
+    draw.clip_plane[3] = -0.5f;
+    paint(&draw, 1);
+    ck_assert_uint_eq(count_pixels(RED), SIDE * SIDE / 4);
+    ck_assert_uint_eq(pixels[0][0], RED);
+}
+END_TEST
+
 Suite *depth_suite(void)
 {
     return SUITE_OF("depth", depth_is_that_of_a_cast_ray, near_and_far_planes_cut,
-                    the_nearer_wins_and_then_the_later, occlusion_skips_only_what_is_hidden,
-                    the_alpha_test_cuts_colour_and_depth,
+                    a_clip_plane_cuts_triangles, the_nearer_wins_and_then_the_later,
+                    occlusion_skips_only_what_is_hidden, the_alpha_test_cuts_colour_and_depth,
                     crossing_panes_blend_back_to_front_at_each_pixel,
                     every_one_of_many_layers_is_blended);
 }
