@@ -527,7 +527,7 @@ Light indoorAmbient { kind = "ambient" color = "#fafaf8" groundColor = "#f8f2e8"
 Light windowLight { color = "#f4f8ff" intensity = 1.05 range = 4 }
 Light lampLight { color = "#ffd49a" intensity = 0.5 range = 1.7 }
 
-# It lies just before the painted glass of a "mirror", which is what an export to glTF keeps.
+# It lies just before the painted glass of a "mirror", which stands in where no links are drawn.
 Portal lookingGlass { kind = "mirror" outline = "mirrorGlass" translation = [0 0 0.022] color = "#b4c2ba20" depth = 2 }
 
 Cell salon { children = [
