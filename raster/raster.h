@@ -204,7 +204,7 @@ typedef struct ras_backdrop {
 } ras_backdrop;
 
 /* One mesh, placed and coloured: color x texture x light map x vertex colour x light. */
-typedef struct ras_draw {
+typedef struct ras_draw { /* NOLINT(*.Padding): a released struct grows only at its end */
     const ras_mesh *mesh;
     uint32_t first_cluster, cluster_count; /* the part to draw; cut off at the mesh's end */
     float clip_from_model[16];

@@ -4,17 +4,20 @@
 
 #include <stdlib.h>
 
+static void link_pictures_free(link_pictures *pictures)
+{
+    link_plan_free(&pictures->plan);
+    free(pictures->pixels.items);
+}
+
 void link_memory_free(link_memory *memory)
 {
     if (memory->nested.seen.search.scene)
         visibility_free(&memory->nested.seen);
     draw_list_free(&memory->nested.list);
     sheet_store_free(&memory->sheets);
-    link_pictures *const both[] = {&memory->of_frame, &memory->of_image};
-    for (uint32_t i = 0; i < COUNT_OF(both); i++) {
-        link_plan_free(&both[i]->plan);
-        free(both[i]->pixels.items);
-    }
+    link_pictures_free(&memory->of_frame);
+    link_pictures_free(&memory->of_image);
     *memory = (link_memory){0};
 }
 

@@ -13,17 +13,16 @@ static const double LEAST_DEPTH_SHARE = 0.5;
 /* The part of a sheet that is too near is drawn this much farther out, to overlap the rest. */
 static const double CAP_OVERLAP = 1.1;
 
-static void destroy_meshes(sheet_store *store)
+static void destroy_meshes(const sheet_store *store)
 {
-    for (uint32_t i = 0; i < store->meshes.count; i++)
-        ras_mesh_destroy(store->meshes.items[i]);
-    store->meshes.count = 0;
+    for (uint32_t i = 0; i < store->mesh_count; i++)
+        ras_mesh_destroy(store->meshes[i]);
+    free(store->meshes);
 }
 
 void sheet_store_free(sheet_store *store)
 {
     destroy_meshes(store);
-    free(store->meshes.items);
     free(store->seen.items);
 }
 
@@ -38,15 +37,15 @@ static const ras_mesh *mesh_of(sheet_store *store, const enf_scene *scene, uint3
                                vec3 centre)
 {
     const uint32_t count = scene->portals.count + scene->links.count;
-    if (store->layout_revision != scene->layout_revision || store->meshes.count != count) {
+    if (!store->mesh_count || store->layout_revision != scene->layout_revision) {
         destroy_meshes(store);
-        if (!ARRAY_RESERVE(&store->meshes, count))
-            return NULL;
-        memset(store->meshes.items, 0, count * sizeof(ras_mesh *));
-        store->meshes.count = count;
+        store->meshes = calloc(count, sizeof(ras_mesh *));
+        store->mesh_count = store->meshes ? count : 0;
         store->layout_revision = scene->layout_revision;
     }
-    ras_mesh **mesh = &store->meshes.items[sheet];
+    if (!store->meshes)
+        return NULL;
+    ras_mesh **mesh = &store->meshes[sheet];
     if (!*mesh)
         *mesh = portal_mesh(sheet_portal(scene, sheet), centre, 1, RAS_TRIANGLES);
     return *mesh;

@@ -9,7 +9,8 @@
 
 /* Sheets are numbered as the portals, and then as the links. A zeroed store is empty. */
 typedef struct {
-    ARRAY(ras_mesh *) meshes; /* each made when it is first drawn */
+    ras_mesh **meshes; /* each made when it is first drawn */
+    uint32_t mesh_count;
     uint64_t layout_revision; /* of the scene that they were made from */
     ARRAY(uint32_t) seen;     /* by the last view, in order */
 } sheet_store;

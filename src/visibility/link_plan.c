@@ -106,6 +106,8 @@ bool link_plan_finish(link_plan *plan, const view *eye, visibility *scratch,
 {
     const enf_scene *scene = scratch->search.scene;
     const uint64_t most_pixels = MOST_LINK_PICTURES * pixels_in(view_rect(eye));
+    if (!ARRAY_RESERVE(&plan->views, MOST_LINK_VIEWS))
+        return false;
     link_sighting next;
     while (plan->views.count < MOST_LINK_VIEWS &&
            take_largest(plan, most_pixels - plan->pixel_count, &next)) {
@@ -119,8 +121,8 @@ bool link_plan_finish(link_plan *plan, const view *eye, visibility *scratch,
                                                 (parent && parent->is_on_screen),
                                 .first_pixel = plan->pixel_count};
         plan->pixel_count += pixels_in(next.rect);
-        if (!ARRAY_PUSH(&plan->views, made) ||
-            !visibility_find_from(scratch, &made.eye, ENF_METHOD_PORTALS, link->face.to) ||
+        plan->views.items[plan->views.count++] = made;
+        if (!visibility_find_from(scratch, &made.eye, ENF_METHOD_PORTALS, link->face.to) ||
             !note_sightings(plan, &scratch->search, plan->views.count - 1, options))
             return false;
     }

@@ -82,7 +82,7 @@ START_TEST(a_link_out_of_sight_takes_no_view)
     const link_plan *plan = &set.renderer->links.of_frame.plan;
     ck_assert_uint_eq(plan->views.count, 1);
     /* 1.7 m at 3 m, with a focal length of 62 pixels. */
-    ck_assert_uint_le(plan->pixel_count, 37 * 37);
+    ck_assert_uint_le(plan->pixel_count, (uint64_t)37 * 37);
     stage_close(&set);
 }
 END_TEST

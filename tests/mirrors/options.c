@@ -126,24 +126,31 @@ START_TEST(aspect_widens_the_view)
 }
 END_TEST
 
+/* Leaves the stage with the default options. */
+static void assert_refused(stage *set)
+{
+    enf_error error = {0};
+    ck_assert(!enf_render(set->renderer, &AT_FAR_WALL, &set->options, &set->image, &error));
+    ck_assert_int_eq(error.status, ENF_ERROR_ARGUMENT);
+    set->options = enf_frame_defaults();
+}
+
 START_TEST(wrong_options_are_refused)
 {
+    static const double WRONG[] = {-1, NAN, INFINITY};
     stage set = stage_of_text(TWO_ROOMS, "", "", "");
-    enf_frame_options wrong[7];
-    for (uint32_t i = 0; i < COUNT_OF(wrong); i++)
-        wrong[i] = enf_frame_defaults();
-    wrong[0].lamp = -1;
-    wrong[1].lamp = NAN;
-    wrong[2].aspect = -1;
-    wrong[3].aspect = INFINITY;
-    wrong[4].textures = (enf_switch)3;
-    wrong[5].light_maps = (enf_switch)3;
-    wrong[6].mirror_depth = ENF_MAX_MIRROR_DEPTH + 1;
-    for (uint32_t i = 0; i < COUNT_OF(wrong); i++) {
-        enf_error error = {0};
-        ck_assert(!enf_render(set.renderer, &AT_FAR_WALL, &wrong[i], &set.image, &error));
-        ck_assert_int_eq(error.status, ENF_ERROR_ARGUMENT);
+    for (uint32_t i = 0; i < COUNT_OF(WRONG); i++) {
+        set.options.lamp = WRONG[i];
+        assert_refused(&set);
+        set.options.aspect = WRONG[i];
+        assert_refused(&set);
     }
+    set.options.textures = (enf_switch)(ENF_SWITCH_OFF + 1);
+    assert_refused(&set);
+    set.options.light_maps = (enf_switch)(ENF_SWITCH_OFF + 1);
+    assert_refused(&set);
+    set.options.mirror_depth = ENF_MAX_MIRROR_DEPTH + 1;
+    assert_refused(&set);
     stage_close(&set);
 }
 END_TEST

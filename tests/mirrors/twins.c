@@ -53,7 +53,8 @@ START_TEST(a_mirror_shows_what_a_mirrored_room_would)
     mirror.scene->links.items[0].face.open = ENF_SWITCH_OFF;
     stage_draw(&mirror, (enf_camera){{0, 1.7, 3}, 0, 0});
     stage_draw(&twin, (enf_camera){{0, 1.7, 3}, 0, 0});
-    ck_assert_uint_gt(count_differences(&mirror.image, &twin.image), 10 * MOST_DIFFERENCES);
+    ck_assert_uint_gt(count_differences(&mirror.image, &twin.image),
+                      (uint64_t)10 * MOST_DIFFERENCES);
     stage_close(&mirror);
     stage_close(&twin);
 }
