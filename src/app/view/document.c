@@ -254,4 +254,5 @@ void document_check(viewer *view)
         console_note("%s has changed on disk, but is not reloaded over unsaved edits",
                      document_name(view));
     document->is_outdated = view->stale = true;
+    document->broken[0] = '\0'; /* which may have been mended */
 }

@@ -6,7 +6,7 @@
 #include "base/exact.h"
 #include "scene/view.h"
 
-enum { BOX_CORNERS = 8, AXES = 3, LIGHT_RAYS = 8, PIXELS_PER_PEN = 600, FULL_TURN_DEGREES = 360 };
+enum { BOX_CORNERS = 8, AXES = 3, LIGHT_RAYS = 8, PIXELS_PER_PEN = 400, FULL_TURN_DEGREES = 360 };
 
 static const uint32_t OPAQUE = 0xff000000, SELECTED_COLOR = 0xffffa000, PORTAL_COLOR = 0xff60e0ff;
 static const uint32_t CROSS_COLOR = 0xffffffff;

@@ -132,6 +132,9 @@ void overlay_draw(const viewer *view, const enf_image *canvas)
     if (view->editor.enabled)
         describe_selection(view, &legend);
     describe_news(view, &news, canvas);
+    /* These alerts may be as wide as the window. */
+    if (view->document.broken[0] || view->document.is_outdated)
+        legend.rows_below = news.rows;
     prompt_describe(view, &asked);
     panel_draw(&help, CORNER_TOP_LEFT, canvas);
     panel_draw(&statistics, CORNER_TOP_RIGHT, canvas);
