@@ -1,11 +1,11 @@
-/* Places are tried on widening rings, and at rising heights, since an eye may have been put lower
+/* Places are tried on widening rings, and on other levels, since an eye may have been put lower
  * than a walker carries it. Those in sight come first, so as not to get out through a wall. */
 #include "walk/room_to_stand.h"
 
 #include "base/exact.h"
 #include "scene/locate.h"
 
-enum { RINGS = 40, BEARINGS = 16, RINGS_FOR_A_STEP_UP = 4 };
+enum { RINGS = 40, BEARINGS = 16, RINGS_FOR_A_LEVEL = 4 };
 
 /* A space is a cupboard if it reaches no further than this many radii to any side; further, if it
  * lies in no cell. */
@@ -36,23 +36,43 @@ static bool holds_together(const walk_body *body, const stance *at)
            !surface_is_within(body->around.scene, at->eye, (vec3){0, -1, 0}, height);
 }
 
-static bool has_room(walk_body *body, stance *at)
+/* A walker that was in a cell stays in one. */
+static bool has_room(walk_body *body, const stance *origin, stance *at)
 {
     if (!body_is_clear(body, at) || !holds_together(body, at))
         return false;
     at->cell = scene_locate(body->around.scene, at->eye).cell;
-    return !is_shut_in(body, at);
+    if (at->cell == NO_INDEX && vec3_distance(at->eye, origin->eye) == 0)
+        at->cell = origin->cell;
+    return (at->cell != NO_INDEX || origin->cell == NO_INDEX) && !is_shut_in(body, at);
 }
 
-static bool search_ring(walk_body *body, stance *at, uint32_t ring, double rise, bool in_sight)
+/* On foot, each level puts the feet a step higher. In flight, levels lie above and below by turns.
+ */
+static stance on_level(const walk_body *body, stance at, uint32_t level)
 {
-    const double distance = ring * body_stride_length(body);
+    const uint32_t strides = (level + 1) / 2;
+    if (body->options.mode == ENF_WALK_ON_FOOT)
+        at.feet += level * body->options.step_height;
+    else
+        at.eye.y += (level % 2 ? 1.0 : -1.0) * strides * body_stride_length(body);
+    return at;
+}
+
+static bool search_ring(walk_body *body, stance *at, uint32_t ring, uint32_t level, bool in_sight)
+{
+    const stance middle = on_level(body, *at, level);
+    if (body->options.mode == ENF_WALK_ON_FOOT && middle.feet > middle.eye.y)
+        return false;
     for (uint32_t bearing = 0; bearing < (ring ? BEARINGS : 1); bearing++) {
-        const vec3 direction = bearing_direction(bearing);
-        if (in_sight && surface_is_within(body->around.scene, at->eye, direction, distance))
+        stance place = middle;
+        place.eye =
+            vec3_step(middle.eye, bearing_direction(bearing), ring * body_stride_length(body));
+        const vec3 way = vec3_sub(place.eye, at->eye);
+        if (in_sight &&
+            surface_is_within(body->around.scene, at->eye, vec3_normalize(way), vec3_length(way)))
             continue;
-        stance place = {vec3_step(at->eye, direction, distance), at->feet + rise, NO_INDEX};
-        if (has_room(body, &place)) {
+        if (has_room(body, at, &place)) {
             *at = place;
             return true;
         }
@@ -62,12 +82,9 @@ static bool search_ring(walk_body *body, stance *at, uint32_t ring, double rise,
 
 static bool search(walk_body *body, stance *at, bool in_sight)
 {
-    const double step = body->options.step_height;
-    const double most_rise = body->options.mode == ENF_WALK_ON_FOOT ? at->eye.y - at->feet : 0;
     for (uint32_t effort = 0; effort < RINGS; effort++)
-        for (uint32_t steps = 0; steps * RINGS_FOR_A_STEP_UP <= effort && steps * step <= most_rise;
-             steps++)
-            if (search_ring(body, at, effort - steps * RINGS_FOR_A_STEP_UP, steps * step, in_sight))
+        for (uint32_t level = 0; level * RINGS_FOR_A_LEVEL <= effort; level++)
+            if (search_ring(body, at, effort - level * RINGS_FOR_A_LEVEL, level, in_sight))
                 return true;
     return false;
 }

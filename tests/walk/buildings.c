@@ -118,6 +118,7 @@ static void walk_in(const building *place)
     ramble(&run, place->path);
     const tour_report report = judge_tour(scene, &start);
     printf("%s: the tour reaches %u of %u rooms\n", place->path, report.reached, report.rooms);
+    fflush(stdout); /* a failure would lose it */
     ck_assert(report.reached >= place->least_reached && report.jumps == 0);
     /* With no jump, and a walker at its heels, it can only have taken the stairs. */
     ck_assert(place->upper_floor == 0 || (start.position.y < place->upper_floor &&
@@ -149,10 +150,11 @@ END_TEST
 
 Suite *building_suite(void)
 {
-    return getenv("WALK_STEPS")
-               ? SUITE_OF("buildings", random_steps_in_the_house_keep_to_its_walls_and_cells,
-                          the_homes_are_walked_and_toured,
-                          the_larger_buildings_are_walked_and_toured)
-               : SUITE_OF("buildings", random_steps_in_the_house_keep_to_its_walls_and_cells,
-                          the_homes_are_walked_and_toured);
+    return SUITE_OF("buildings", random_steps_in_the_house_keep_to_its_walls_and_cells,
+                    the_homes_are_walked_and_toured);
+}
+
+Suite *larger_building_suite(void)
+{
+    return SUITE_OF("larger", the_larger_buildings_are_walked_and_toured);
 }

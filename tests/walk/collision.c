@@ -155,6 +155,19 @@ START_TEST(a_start_inside_furniture_gets_free_on_its_own_side_of_the_wall)
 }
 END_TEST
 
+START_TEST(a_flyer_that_starts_against_the_floor_or_the_ceiling_stays_in_the_room)
+{
+    for (int32_t up = -1; up <= 1; up += 2) {
+        const course run = open_course(yard("Room { height = 4 plan = Rectangle { size = 20 } }"),
+                                       (vec3){0, 2 + 1.98 * up, 0}, 0);
+        set_mode(&run, ENF_WALK_FLYING);
+        hold(&run, (enf_walk_input){.up = up}, 1);
+        ck_assert_double_eq_tol(eye_of(&run).y, 2 + (2 - radius()) * up, MILLIMETRE);
+        close_course(&run);
+    }
+}
+END_TEST
+
 START_TEST(the_frame_rate_changes_nothing)
 {
     static const uint32_t RATES[] = {1, 24, 60, 144, 1000};
@@ -225,6 +238,7 @@ Suite *collision_suite(void)
                     beyond_the_ground_a_walker_keeps_its_level,
                     a_flyer_stops_at_the_ceiling_and_falls_when_it_walks,
                     a_start_inside_furniture_gets_free_on_its_own_side_of_the_wall,
+                    a_flyer_that_starts_against_the_floor_or_the_ceiling_stays_in_the_room,
                     the_frame_rate_changes_nothing, edits_block_push_and_drop_a_walker,
                     bad_arguments_are_refused_and_change_nothing);
 }

@@ -3,6 +3,7 @@
 #include "scene/query.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 enum { TEXT_BYTES = 4096 };
 
@@ -13,6 +14,8 @@ void add_suites(SRunner *runner)
     srunner_add_suite(runner, portal_suite());
     srunner_add_suite(runner, tour_suite());
     srunner_add_suite(runner, building_suite());
+    if (getenv("WALK_STEPS"))
+        srunner_add_suite(runner, larger_building_suite());
 }
 
 enf_scene *scene_from_file(const char *path)

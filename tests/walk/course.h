@@ -51,5 +51,6 @@ Suite *stair_suite(void);
 Suite *portal_suite(void);
 Suite *tour_suite(void);
 Suite *building_suite(void);
+Suite *larger_building_suite(void);
 
 #endif

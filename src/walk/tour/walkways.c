@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 /* Some 160,000 square metres for the default walker. Exploring stops there. */
-enum { MOST_SPOTS = 1 << 22, FIRST_BUCKETS = 1 << 10 };
+enum { MOST_SPOTS = 1 << 22, MOST_LEVELS_OF_VOID = 2, FIRST_BUCKETS = 1 << 10 };
 /* The surroundings are gathered once for this many squares to each side of a spot. */
 enum { PATCH_SQUARES = 2 };
 
@@ -139,6 +139,18 @@ void walkways_retrace(const walkways *map, uint32_t from, uint32_t way, trail *p
     go_on_to(map, &at, map->spots.items[from].ways[way], prints);
 }
 
+/* Two flats may be joined only by the void round their model. But every stair that ends in the void
+ * opens another level of it, so only the first two are explored. */
+static bool is_worth_adding(const walkways *map, const stance *at)
+{
+    const square place = walkways_square(map, at->eye);
+    uint32_t levels = 0;
+    for (uint32_t other = NO_INDEX; (other = walkways_next_in(map, place, other)) != NO_INDEX;)
+        levels += map->spots.items[other].is_in_air;
+    return map->spots.count < MOST_SPOTS &&
+           (levels < MOST_LEVELS_OF_VOID || isfinite(body_ground(map->body, at)));
+}
+
 /* On open, level floor, a way that was walked in one direction need not be tried in the other. */
 static uint32_t neighbour_that_came(const walkways *map, uint32_t from, uint32_t way)
 {
@@ -163,14 +175,11 @@ static void try_way(walkways *map, uint32_t from, uint32_t way)
     map->spots.items[from].is_hemmed |= result != HEADING_TELEPORTED && !is_at(map, &at, goal);
     if (result == HEADING_FELL || !box_contains(map->bounds, at.eye))
         return;
-    /* A room may lack a floor, but a tour does not set out across the void around a model. */
-    if (map->spots.items[from].is_in_air && !cell_is_room(map->body, at.cell) &&
-        isinf(body_ground(map->body, &at)))
-        return;
+
     uint32_t to = spot_beside(map, &at);
     if (to == from || (to != NO_INDEX && !go_on_to(map, &at, to, NULL)))
         return;
-    if (to == NO_INDEX && map->spots.count < MOST_SPOTS)
+    if (to == NO_INDEX && is_worth_adding(map, &at))
         to = add_spot(map, &at);
     map->spots.items[from].ways[way] = to;
     map->spots.items[from].teleports |= (uint8_t)((result == HEADING_TELEPORTED) << way);
