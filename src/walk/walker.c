@@ -183,8 +183,9 @@ static void carry_eye(enf_walker *walker)
 {
     walk_body *body = &walker->body;
     stance to = walker->at, ahead = walker->at;
-    ahead.eye = vec3_step(ahead.eye, vec3_normalize(walker->velocity),
-                          FORESIGHT_RADII * body->options.radius);
+    const double foresight = FORESIGHT_RADII * body->options.radius;
+    ahead.eye = vec3_step(ahead.eye, vec3_normalize(walker->velocity), foresight);
+    body_expect(body, &to, foresight);
     const double height = lesser(lesser(body_eye_limit(body, &ahead), body_eye_limit(body, &to)),
                                  to.feet + body->options.eye_height);
     walker->is_settled = walker->is_settled && walker->eye_goal == height;
