@@ -188,6 +188,48 @@ typedef struct ras_lighting {
 /* White ambient light alone. */
 ras_lighting ras_lighting_defaults(void);
 
+/* ---- Baked light ---- */
+
+/* Where the triangles of one mesh find their baked light: each in a light map, or at three
+ * vertices. It never changes, so threads and any number of instances may share it. */
+typedef struct ras_light_layout ras_light_layout;
+
+/* A place in a light map is counted in this many steps to a texel, from its first texel's centre.
+ */
+#define RAS_LIGHT_STEPS 32
+/* The most texels along a side of a light map. */
+#define RAS_MAX_LIGHT_SIZE 2048
+
+/* What a layout is made from. All is copied. Triangles are in the order of the mesh's indices. */
+typedef struct ras_light_layout_options {
+    const ras_mesh *mesh;
+    uint32_t triangle_count;
+    int32_t width, height; /* of the light map; 0 if there is none */
+    uint32_t vertex_count; /* these need not be the mesh's vertices */
+    const uint8_t *mapped; /* for each triangle, whether it lies in the map */
+    /* Three for each triangle: x | y << 16 in the map, short of its last column and row, or else
+     * the number of a vertex. */
+    const uint32_t *corners;
+} ras_light_layout_options;
+
+/* No map, and no vertices. */
+ras_light_layout_options ras_light_layout_defaults(void);
+/* Makes a layout. */
+ras_status ras_light_layout_create(const ras_light_layout_options *options,
+                                   ras_light_layout **layout);
+/* Frees a layout. */
+void ras_light_layout_destroy(ras_light_layout *layout);
+
+/* The baked light on one instance. A sample multiplies the surface's colour, as `scale` times its
+ * channels over 255. The draw's lighting, if it has any, adds to the square of that. */
+typedef struct ras_baked_light {
+    const ras_light_layout *layout;
+    /* The map's rows and then the vertices, as 0x00RRGGBB. The front is the side from which a
+     * triangle's corners run anticlockwise in its mesh. The two may be the same. */
+    const uint32_t *front, *back;
+    float scale; /* up to 4 */
+} ras_baked_light;
+
 /* ---- Draws ---- */
 
 /* Which triangles are dropped. The front is the side from which the corners run anticlockwise. */
@@ -226,6 +268,7 @@ typedef struct ras_draw { /* NOLINT(*.Padding): a released struct grows only at 
     /* Sets up the depths of long triangles in doubles. In floats, a thin one that reaches far out
      * of the frame can be a hundredth off, which shows where two surfaces nearly coincide. */
     bool fine_depths;
+    const ras_baked_light *baked; /* or NULL */
 } ras_draw;
 
 /* The whole mesh, white, opaque, unlit, seen from both sides, with identity matrices. */
@@ -258,7 +301,8 @@ typedef struct ras_frame {
     size_t stride;    /* elements from one row to the next, in both buffers */
     ras_rect region;  /* no pixel outside it is written */
     uint32_t background;
-    bool occlusion; /* skip clusters that lie behind what is drawn; never changes a pixel */
+    bool occlusion;   /* skip clusters that lie behind what is drawn; never changes a pixel */
+    uint32_t samples; /* of coverage and depth in each pixel: 4 smooths edges; 0 is 1 */
 } ras_frame;
 
 /* What the last frame took. */

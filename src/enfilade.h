@@ -323,6 +323,7 @@ typedef enum enf_shading {
     ENF_SHADING_AUTO,  /* the best that the scene has */
     ENF_SHADING_UNLIT, /* material colour x texture x vertex colour */
     ENF_SHADING_LIT,   /* that, under the lights of the surface's cell */
+    ENF_SHADING_BAKED, /* that, under baked light; what has none is LIT */
 } enf_shading;
 
 /* What becomes of the door leaves that are shut in the model. */
@@ -364,6 +365,7 @@ typedef struct enf_frame_options {
     enf_switch light_maps; /* OFF leaves out the second layer of surfaces */
     uint32_t
         mirror_depth; /* the most mirrors, teleports and screens in a line of sight; 0: their own */
+    uint32_t samples; /* of coverage in each pixel: 4 smooths edges; 0 is 1 */
 } enf_frame_options;
 
 /* What the last frame took. */

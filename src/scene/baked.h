@@ -1,0 +1,42 @@
+/* Baked light, as a scene keeps it. Light is known at samples: the texels of a light map on large
+ * surfaces, and vertices on the rest. A layout says which samples a mesh's triangles take, and is
+ * shared by instances; the light at those samples is each instance's own. */
+#ifndef SCENE_BAKED_H
+#define SCENE_BAKED_H
+
+#include "base/vector.h"
+#include "raster/raster.h"
+
+/* Its samples are the map's texels, row by row, and then the vertices. `mapped` and `corners` are
+ * as in ras_light_layout_options. */
+typedef struct {
+    uint32_t triangle_count; /* those of the graph's mesh, in its order */
+    int32_t width, height;   /* of the map; 0 if there is none */
+    uint32_t vertex_count;
+    uint8_t *mapped;
+    uint32_t *corners;
+} light_layout;
+
+/* Linear red, green and blue with a shared exponent. At exposure 0, a light of 1 shows a surface in
+ * its own colour. */
+typedef uint32_t light_sample;
+
+light_sample light_sample_pack(vec3 light);
+vec3 light_sample_unpack(light_sample sample);
+
+/* The front is the side from which a triangle's corners run anticlockwise in its mesh. */
+enum { SIDE_FRONT, SIDE_BACK, SURFACE_SIDES };
+
+/* One instance's light. A side that is NULL cannot be seen, and takes the other's. */
+typedef struct {
+    light_sample *sides[SURFACE_SIDES];
+} instance_light;
+
+static inline size_t light_layout_samples(const light_layout *layout)
+{
+    return (size_t)layout->width * (size_t)layout->height + layout->vertex_count;
+}
+
+void light_layout_free(light_layout *layout);
+
+#endif
