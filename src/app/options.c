@@ -32,6 +32,7 @@ const value_kind DISTANCE_VALUE = {read_number, .form = "METRES", .rule = "a dis
                                    .below = INFINITY};
 static const value_kind METHOD = {read_enum, .words = METHOD_WORDS};
 static const value_kind SHADING = {read_enum, .words = SHADING_WORDS};
+static const value_kind SAMPLES = {read_enum, .words = SAMPLES_WORDS};
 static const value_kind ISA = {read_enum, .words = ISA_WORDS};
 static const value_kind UNITS = {read_enum, .words = UNITS_WORDS};
 static const value_kind UP = {read_enum, .words = UP_WORDS};
@@ -105,7 +106,10 @@ static const option CAMERA_OPTIONS[] = {
 
 static const option PICTURE_OPTIONS[] = {
     {"--size", &SIZE, SETTING(size), .help = "in pixels (1280x720)"},
-    {"--shading", &SHADING, SETTING(frame.shading), .help = "how surfaces are coloured (lit)"},
+    {"--shading", &SHADING, SETTING(frame.shading),
+     .help = "of surfaces (baked if the scene has it, else lit)"},
+    {"--samples", &SAMPLES, SETTING(frame.samples),
+     .help = "4 smooths edges (1; view: 4 while still)"},
     {"--lamp", &STRENGTH, SETTING(frame.lamp), .help = "a light that the viewer carries (0)"},
     {"--textures", &SWITCH, SETTING(frame.textures), .help = "off leaves plain colours (on)"},
     {"--light-maps", &SWITCH, SETTING(frame.light_maps), .help = "surfaces' second layer (on)"},

@@ -14,8 +14,11 @@ const enum_word METHOD_WORDS[] = {
 const enum_word SHADING_WORDS[] = {
     {"unlit", ENF_SHADING_UNLIT},
     {"lit", ENF_SHADING_LIT},
+    {"baked", ENF_SHADING_BAKED},
     {NULL, 0},
 };
+
+const enum_word SAMPLES_WORDS[] = {{"1", 1}, {"4", 4}, {NULL, 0}};
 
 const enum_word ISA_WORDS[] = {
     {"scalar", ENF_ISA_SCALAR}, {"sse2", ENF_ISA_SSE2}, {"avx2", ENF_ISA_AVX2},
