@@ -145,7 +145,7 @@ static void place_draw(const ras_frame *frame, placed_draw *placed)
     if (draw->backdrop)
         placed->scissor = rect_intersect(placed->scissor, draw->backdrop->rect);
     placed->flat = !placed->texture && !placed->light_map && !mesh->color && !draw->lighting &&
-                   !draw->backdrop;
+                   !draw->backdrop && !draw->baked;
     placed->plain = draw->alpha == RAS_ALPHA_OPAQUE && !draw->mask;
     if (draw->lighting)
         find_normal_matrix(draw->world_from_model, placed->normal_matrix);
