@@ -31,7 +31,7 @@ static const char *find_fault(const enf_frame_options *options)
         return "the near plane must lie in front of the eye";
     if (options->far_distance != 0 && !(options->far_distance > options->near_distance))
         return "the far plane must lie beyond the near plane";
-    if (options->method > ENF_METHOD_PVS || options->shading > ENF_SHADING_LIT ||
+    if (options->method > ENF_METHOD_PVS || options->shading > ENF_SHADING_BAKED ||
         options->doors > ENF_DOORS_NEAR)
         return "there is no such method, shading or state of doors";
     if (!(options->lamp >= 0 && options->lamp <= STRONGEST_LAMP))
@@ -54,7 +54,7 @@ bool resolve_options(const enf_scene *scene, const enf_frame_options *options,
         chosen->background =
             scene->graph.background != ENF_BACKGROUND_AUTO ? scene->graph.background : SKY_COLOR;
     if (chosen->shading == ENF_SHADING_AUTO)
-        chosen->shading = ENF_SHADING_LIT;
+        chosen->shading = ENF_SHADING_BAKED;
     const char *fault = find_fault(chosen);
     return !fault || FAIL(error, ENF_ERROR_ARGUMENT, "%s", fault);
 }
