@@ -214,6 +214,36 @@ static bool copy_vertices(const mesh_builder *builder)
     return true;
 }
 
+static uint32_t bytes_per_source(const ras_mesh *mesh)
+{
+    uint32_t bytes = 1;
+    while (bytes < sizeof(uint32_t) && mesh->source_count >> 8 * bytes)
+        bytes++;
+    return bytes;
+}
+
+static bool remember_order(const mesh_builder *builder)
+{
+    ras_mesh *mesh = builder->mesh;
+    mesh->source_count = builder->source->primitive_count;
+    mesh->triangle_count = builder->count;
+    const uint32_t bytes = bytes_per_source(mesh);
+    uint8_t *to = mesh->sources = calloc((size_t)builder->count + 1, bytes);
+    for (uint32_t i = 0; to && i < builder->count; i++)
+        for (uint32_t byte = 0; byte < bytes; byte++)
+            *to++ = (uint8_t)(builder->order[i].primitive >> 8 * byte);
+    return to != NULL;
+}
+
+uint32_t raster_source_triangle(const ras_mesh *mesh, uint32_t index)
+{
+    const uint32_t bytes = bytes_per_source(mesh);
+    uint32_t source = 0;
+    for (uint32_t byte = 0; byte < bytes; byte++)
+        source |= (uint32_t)mesh->sources[(size_t)index * bytes + byte] << 8 * byte;
+    return source;
+}
+
 static ras_status build(mesh_builder *builder)
 {
     /* A cluster's vertices hold a third as many triangles, and a cut keeps two thirds of those. */
@@ -238,7 +268,7 @@ static ras_status build(mesh_builder *builder)
         mesh->clusters[mesh->cluster_count] = cut_cluster(builder, first);
         first += mesh->clusters[mesh->cluster_count].triangle_count;
     }
-    return copy_vertices(builder) ? RAS_OK : RAS_ERROR_MEMORY;
+    return copy_vertices(builder) && remember_order(builder) ? RAS_OK : RAS_ERROR_MEMORY;
 }
 
 ras_mesh_options ras_mesh_defaults(void)
@@ -273,6 +303,7 @@ void ras_mesh_destroy(ras_mesh *mesh)
     if (!mesh)
         return;
     free(mesh->attributes);
+    free(mesh->sources);
     free(mesh->color);
     free(mesh->triangles);
     free(mesh->clusters);

@@ -17,12 +17,18 @@ typedef struct {
 struct ras_mesh {
     ras_topology topology;
     uint32_t cluster_count;
+    uint32_t source_count, triangle_count; /* the primitives given, and those that were kept */
     mesh_cluster *clusters;
     uint32_t *triangles; /* three vertex numbers within the cluster; a line is a, b, a */
     float *position[3], *normal[3], *uv[2], *light_uv[2];
     uint32_t *color;
     float *attributes; /* the memory of the float arrays */
+    /* Which of the given primitives each one is, in as few bytes as hold any, low byte first. */
+    uint8_t *sources;
 };
+
+/* The place in the mesh's indices of the triangle that has this place in its clusters. */
+uint32_t raster_source_triangle(const ras_mesh *mesh, uint32_t index);
 
 static inline uint32_t triangle_corner(uint32_t packed, uint32_t corner)
 {
