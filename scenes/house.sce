@@ -24,13 +24,13 @@ Texture plump { resolution = 32 color = "#a9a4a2" layers = [
 Texture grounded { resolution = [1 32] layers = [ Gradient { colors = ["#a8a4a0" "#e8e6e4" "#ffffff" "#ffffff"] } ] }
 Texture niche { resolution = [1 32] layers = [ Gradient { colors = ["#c0c0c0" "#909090" "#484848"] } ] }
 
-Material shadow { alpha = "blend" emissive = yes texture = Texture { resolution = 64 color = "#1c120c00" layers = [
+Material shadow { alpha = "blend" emissive = yes paintedLight = yes texture = Texture { resolution = 64 color = "#1c120c00" layers = [
     Fill { outline = Rectangle { min = [0.17 0.17] max = [0.83 0.83] } color = "#1c120c88" blur = 0.16 } ] } }
-Material roundShadow { alpha = "blend" emissive = yes texture = Texture { resolution = 64 color = "#1c120c00" layers = [
+Material roundShadow { alpha = "blend" emissive = yes paintedLight = yes texture = Texture { resolution = 64 color = "#1c120c00" layers = [
     Fill { outline = Ellipse { min = [0.19 0.19] max = [0.81 0.81] } color = "#1c120c88" blur = 0.19 } ] } }
-Material glow { alpha = "blend" emissive = yes texture = Texture { resolution = 64 color = "#ffe2a800" layers = [
+Material glow { alpha = "blend" emissive = yes paintedLight = yes texture = Texture { resolution = 64 color = "#ffe2a800" layers = [
     Fill { outline = Ellipse { min = [0.27 0.27] max = [0.73 0.73] } color = "#ffe2a878" blur = 0.27 } ] } }
-Material sunlight { alpha = "blend" emissive = yes texture = Texture { resolution = 128 color = "#fff0c800" layers = [
+Material sunlight { alpha = "blend" emissive = yes paintedLight = yes texture = Texture { resolution = 128 color = "#fff0c800" layers = [
     Fill { outline = [[0.04 0.96] [0.12 0.75] [0.37 0.75] [0.29 0.96]] count = [2 1] step = 0.28 color = "#fff0c858" blur = 0.016 }
     Fill { outline = [[0.13 0.72] [0.21 0.51] [0.46 0.51] [0.38 0.72]] count = [2 1] step = 0.28 color = "#fff0c850" blur = 0.016 }
     Fill { outline = [[0.22 0.48] [0.30 0.27] [0.55 0.27] [0.47 0.48]] count = [2 1] step = 0.28 color = "#fff0c846" blur = 0.016 }
@@ -333,11 +333,11 @@ Texture spines { resolution = [128 4] size = 0.34 layers = [
 Texture tooling { resolution = [1 64] color = "#b0b0b0" layers = [
     Fill { outline = Rectangle { min = [-1 0.08] max = [2 0.11] } count = [1 2] step = 0.8 color = "#fff0b0" }
     Fill { outline = Rectangle { min = [-1 0.6] max = [2 0.74] } color = "#ffeab8" } ] }
-Material redCloth { color = "#e06850" texture = "spines" lightMap = "tooling" }
-Material greenCloth { color = "#74a884" texture = "spines" lightMap = "tooling" }
-Material tanCloth { color = "#f0ac68" texture = "spines" lightMap = "tooling" }
-Material blueCloth { color = "#7c9cc8" texture = "spines" lightMap = "tooling" }
-Material vellum { color = "#fff4dc" texture = "spines" lightMap = "tooling" }
+Material redCloth { color = "#e06850" texture = "spines" lightMap = "tooling" keepLightMap = yes }
+Material greenCloth { color = "#74a884" texture = "spines" lightMap = "tooling" keepLightMap = yes }
+Material tanCloth { color = "#f0ac68" texture = "spines" lightMap = "tooling" keepLightMap = yes }
+Material blueCloth { color = "#7c9cc8" texture = "spines" lightMap = "tooling" keepLightMap = yes }
+Material vellum { color = "#fff4dc" texture = "spines" lightMap = "tooling" keepLightMap = yes }
 Group bookPile { children = [
     Box { min = [-0.15 0 -0.11] max = [0.15 0.035 0.11] material = "inkPaint" }
     Box { min = [-0.13 0.035 -0.1] max = [0.13 0.06 0.1] rotation = 9 material = "ivory" }

@@ -34,7 +34,8 @@ static bool differ_in_color_alone(const graph_material *a, const graph_material 
 {
     return a->texture == b->texture && a->light_map == b->light_map && a->alpha == b->alpha &&
            a->alpha_cutoff == b->alpha_cutoff && a->two_sided == b->two_sided &&
-           a->emissive == b->emissive;
+           a->emissive == b->emissive && a->glow == b->glow &&
+           a->is_painted_light == b->is_painted_light && a->keeps_light_map == b->keeps_light_map;
 }
 
 /* Trying one colour after another makes each material once. NO_INDEX if memory ran out. */

@@ -75,7 +75,8 @@ graph_material graph_plain_material(void)
     return (graph_material){.color = UINT32_MAX,
                             .texture = NO_INDEX,
                             .light_map = NO_INDEX,
-                            .alpha_cutoff = HALF_ALPHA};
+                            .alpha_cutoff = HALF_ALPHA,
+                            .glow = 1};
 }
 
 uint32_t graph_add_texture(scene_graph *graph, const char *name, graph_texture texture)

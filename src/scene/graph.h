@@ -33,6 +33,10 @@ typedef struct {
     uint8_t alpha_cutoff;
     bool two_sided;
     bool emissive; /* shown in its own colour whatever the light */
+    double glow;   /* if emissive: the light that it gives off in a bake, in multiples of that */
+    bool
+        is_painted_light; /* a picture of light or shadow: never baked, and hidden in baked cells */
+    bool keeps_light_map; /* under baked light, which otherwise takes the light map's place */
 } graph_material;
 
 /* Indexed triangles, anticlockwise from the front. All but positions and indices may be NULL.
@@ -100,6 +104,7 @@ typedef struct {
     vec3 ground_color;               /* ambient: on what faces down; `color` is on what faces up */
     double range;                    /* point and spot: the metres at which half is left */
     double inner_angle, outer_angle; /* spot: it fades between these degrees off its axis */
+    bool is_dynamic;                 /* it is never baked, but adds to baked light */
 } graph_light;
 
 /* A node that is reached along several paths is in the scene once for each place that they give

@@ -22,6 +22,7 @@ view view_from_camera(const enf_camera *camera, const enf_frame_options *options
                   .w = ahead,
                   .eye = camera->position,
                   .viewer = camera->position,
+                  .smooth = options->samples > 1,
                   .width = width,
                   .height = height,
                   .corner_cosine = 1 / vec3_length(corner),

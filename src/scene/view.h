@@ -14,6 +14,7 @@ typedef struct {
     double near_reach;    /* from the eye to the corners of the near plane */
     vec3 viewer;          /* for whom doors open; in a mirror, this is not the eye */
     plane cut;            /* nothing on its negative side is drawn; all 0 cuts nothing */
+    bool smooth;          /* whether each pixel has four samples, or one at its centre */
 } view;
 
 typedef struct {

@@ -115,6 +115,8 @@ static void write_light(byte_buffer *text, const graph_light *light)
         write_number(text, "innerAngle", light->inner_angle);
         write_number(text, "outerAngle", light->outer_angle);
     }
+    if (light->is_dynamic)
+        put_text(text, " dynamic = yes");
 }
 
 static void write_model(sce_writer *writer, graph_model model)

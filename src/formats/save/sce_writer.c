@@ -100,8 +100,12 @@ static void write_material(sce_writer *writer, uint32_t index)
     if (material->alpha_cutoff != graph_plain_material().alpha_cutoff)
         write_number(text, "alphaCutoff",
                      floor(material->alpha_cutoff * CUTOFF_STEPS / UINT8_MAX + 0.5) / CUTOFF_STEPS);
-    put_text(text, "%s%s }\n", material->two_sided ? " twoSided = yes" : "",
-             material->emissive ? " emissive = yes" : "");
+    if (material->emissive && material->glow != 1)
+        write_number(text, "glow", material->glow);
+    put_text(text, "%s%s%s%s }\n", material->two_sided ? " twoSided = yes" : "",
+             material->emissive ? " emissive = yes" : "",
+             material->is_painted_light ? " paintedLight = yes" : "",
+             material->keeps_light_map ? " keepLightMap = yes" : "");
 }
 
 static void write_shared_mesh(sce_writer *writer, uint32_t index)

@@ -81,6 +81,9 @@ static bool read_material(builder *build, const sce_value *object, graph_materia
             (uint8_t)floor(sce_number(object, "alphaCutoff", 0) * UINT8_MAX + 0.5);
     material->two_sided = sce_boolean(object, "twoSided", false);
     material->emissive = sce_boolean(object, "emissive", false);
+    material->glow = sce_number(object, "glow", 1);
+    material->is_painted_light = sce_boolean(object, "paintedLight", false);
+    material->keeps_light_map = sce_boolean(object, "keepLightMap", false);
     return build_texture(build, sce_link(object, "texture"), &material->texture) &&
            build_texture(build, sce_link(object, "lightMap"), &material->light_map);
 }

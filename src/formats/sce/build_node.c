@@ -245,7 +245,8 @@ static bool fill_light(const builder *build, const sce_value *object, uint32_t n
             vec3_scale(light_color(object, "groundColor", "linearGroundColor", color), intensity),
         .range = sce_number(object, "range", DEFAULT_RANGE_METRES),
         .inner_angle = sce_number(object, "innerAngle", 0),
-        .outer_angle = sce_number(object, "outerAngle", DEFAULT_OUTER_DEGREES)};
+        .outer_angle = sce_number(object, "outerAngle", DEFAULT_OUTER_DEGREES),
+        .is_dynamic = sce_boolean(object, "dynamic", false)};
     node_at(build, node)->light = light;
     return light.inner_angle <= light.outer_angle ||
            SCE_FAIL(build->tree, object->place, "'innerAngle' may not exceed 'outerAngle'");

@@ -194,6 +194,7 @@ static const sce_property LIGHT[] = {
     {"range", SIZE},
     {"innerAngle", ANGLE},
     {"outerAngle", ANGLE},
+    {"dynamic", BOOLEAN},
     {0}};
 static const sce_property ROOM[] = {
     {"plan", LINK(ROLE_OUTLINE), REQUIRED},
@@ -295,6 +296,9 @@ static const sce_property MATERIAL[] = {
     {"alphaCutoff", SHARE},
     {"twoSided", BOOLEAN},
     {"emissive", BOOLEAN},
+    {"glow", NUMBER(0, FARTHEST)},
+    {"paintedLight", BOOLEAN},
+    {"keepLightMap", BOOLEAN},
     {"label", STRING},
     {0}};
 static const sce_property TEXTURE[] = {
