@@ -243,6 +243,9 @@ typedef struct ras_backdrop {
     const uint32_t *pixels; /* the one at the rectangle's top left corner */
     size_t stride;          /* pixels from one row to the next */
     ras_rect rect;
+    /* Whether it comes from a frame with `keep_samples`: four colours to a pixel, which `stride`
+     * counts. Only a frame of four samples can show it. */
+    bool has_samples;
 } ras_backdrop;
 
 /* One mesh, placed and coloured: color x texture x light map x vertex colour x light. */
@@ -302,7 +305,10 @@ typedef struct ras_frame {
     ras_rect region;  /* no pixel outside it is written */
     uint32_t background;
     bool occlusion;   /* skip clusters that lie behind what is drawn; never changes a pixel */
-    uint32_t samples; /* of coverage and depth in each pixel: 4 smooths edges; 0 is 1 */
+    uint32_t samples; /* of coverage and depth in each pixel: 1, or 4 to smooth edges; 0 is 1 */
+    /* With four samples, `pixels` receives the four colours of each pixel side by side, not their
+     * mean, and `stride` is at least 4 x width. It is for a backdrop, whose rim is then exact. */
+    bool keep_samples;
 } ras_frame;
 
 /* What the last frame took. */

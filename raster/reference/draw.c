@@ -46,7 +46,7 @@ static bool passes(const draw_item *item, int32_t id, int32_t x, int32_t y)
     if (draw->mask && !draw->mask->pixels[mask_offset(draw->mask, x, y)])
         return false;
     return draw->alpha != RAS_ALPHA_TEST ||
-           channel_of(raster_shade_pixel(item, id, x, y), 3) >= draw->alpha_cutoff;
+           channel_of(raster_shade_pixel(item, id, (float)x, (float)y), 3) >= draw->alpha_cutoff;
 }
 
 /* Draws into the settled layer, or else peels: of the fragments in front of that layer, the peeled
@@ -96,7 +96,8 @@ static void shade(const tile_buffer *tile, tile_layer *layer, ras_rect rect, uin
         for (int32_t x = rect.x0; x < rect.x1; x++) {
             const int32_t at = tile_offset(x, y), id = layer->id[at];
             layer->color[at] =
-                alpha | (id ? raster_shade_pixel(item_of_id(tile, id), id, tile->x + x, tile->y + y)
+                alpha | (id ? raster_shade_pixel(item_of_id(tile, id), id, (float)(tile->x + x),
+                                                 (float)(tile->y + y))
                             : background);
         }
 }

@@ -12,8 +12,8 @@ typedef struct {
 
 uint32_t raster_sample_texture(const ras_texture *texture, coordinate u, coordinate v);
 
-/* The colour of one triangle at one pixel of the frame. */
-uint32_t raster_shade_pixel(const draw_item *item, int32_t id, int32_t x, int32_t y);
+/* The colour of one triangle at a place in the frame. Pixel centres are whole numbers. */
+uint32_t raster_shade_pixel(const draw_item *item, int32_t id, float x, float y);
 
 /* Channel 0 is blue, 1 green, 2 red and 3 alpha. */
 static inline uint32_t channel_of(uint32_t color, uint32_t channel)

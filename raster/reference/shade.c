@@ -68,15 +68,15 @@ static void place_triangle(const surface_point *point, const float *x, const flo
 
 /* In the space of (x, y, w) a pixel is the ray through (x, y, 1). By Cramer's rule each weight is
  * one plane's value there, divided by another's. */
-static void find_weights(surface_point *point, int32_t x, int32_t y)
+static void find_weights(surface_point *point, float x, float y)
 {
     const projection *view = &point->placed->view;
     vector t[3];
     place_triangle(point, view->matrix[0], view->matrix[1], view->matrix[3], t);
     const vector numerator[2] = {cross(t[2], t[0]), cross(t[0], t[1])};
     const vector denominator = cross(t[1], t[2]);
-    const vector ray = {(float)x - (float)view->centre_x / SUBPIXELS,
-                        (float)y - (float)view->centre_y / SUBPIXELS, 1};
+    const vector ray = {x - (float)view->centre_x / SUBPIXELS,
+                        y - (float)view->centre_y / SUBPIXELS, 1};
     const float reciprocal = 1 / dot(denominator, ray);
     for (uint32_t i = 0; i < 2; i++) {
         /* Snapping lets a triangle cover centres that lie a hair outside it. */
@@ -204,7 +204,7 @@ static uint32_t apply_lighting(const surface_point *point, uint32_t color)
     return lit;
 }
 
-uint32_t raster_shade_pixel(const draw_item *item, int32_t id, int32_t x, int32_t y)
+uint32_t raster_shade_pixel(const draw_item *item, int32_t id, float x, float y)
 {
     const placed_draw *placed = item->placed;
     const ras_draw *draw = placed->draw;
@@ -212,8 +212,8 @@ uint32_t raster_shade_pixel(const draw_item *item, int32_t id, int32_t x, int32_
     if (placed->flat)
         return draw->color;
     if (backdrop)
-        return backdrop->pixels[(size_t)(y - backdrop->rect.y0) * backdrop->stride +
-                                (size_t)(x - backdrop->rect.x0)];
+        return backdrop->pixels[(size_t)(round_float(y) - backdrop->rect.y0) * backdrop->stride +
+                                (size_t)(round_float(x) - backdrop->rect.x0)];
 
     surface_point point = {.placed = placed, .mesh = draw->mesh};
     const uint32_t packed =

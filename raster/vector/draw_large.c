@@ -96,6 +96,7 @@ LANE_FUNCTION lane_mask apply_tests(const large_job *job, lane_mask wins, int32_
         return wins;
     stamp_batch batch;
     batch.count = 1;
+    batch.scattered = false;
     batch.x[0] = x;
     batch.y[0] = y;
     batch.id[0] = all_i(job->shape->id);

@@ -69,6 +69,7 @@ void FOR_ISA(raster_shade)(const tile_buffer *tile, tile_layer *layer, ras_rect 
 {
     stamp_queue queue;
     queue.batch.count = 0;
+    queue.batch.scattered = false;
     queue.surface.held_id = 0;
     queue.item = NULL;
     queue.cluster = all_i(-1);

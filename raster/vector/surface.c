@@ -178,12 +178,19 @@ __attribute__((noinline)) static void prepare(surface_triangles *surface, const 
 
 /* ---- Once for each stamp ---- */
 
-/* `first_ray` is that of the frame's first stamp. Halves of whole numbers add without rounding. */
-LANE_FUNCTION surface_points find_weights(const surface_triangles *surface, vectors first_ray,
-                                          int32_t x, int32_t y)
+/* Halves of whole numbers add without rounding, in any order. */
+LANE_FUNCTION vectors find_rays(const stamp_batch *batch, uint32_t stamp, float centre_x,
+                                float centre_y)
 {
-    const vectors ray = {first_ray.x + to_floats(all_i(x)), first_ray.y + to_floats(all_i(y)),
+    if (batch->scattered)
+        return (vectors){batch->lane_x[stamp] - centre_x, batch->lane_y[stamp] - centre_y,
                          all_f(1)};
+    return (vectors){to_floats(stamp_x()) - centre_x + to_floats(all_i(batch->x[stamp])),
+                     to_floats(stamp_y()) - centre_y + to_floats(all_i(batch->y[stamp])), all_f(1)};
+}
+
+LANE_FUNCTION surface_points find_weights(const surface_triangles *surface, vectors ray)
+{
     const vectors denominator = surface->denominator;
     const floats reciprocal = 1 / dot(denominator, ray);
     surface_points points;
@@ -335,13 +342,13 @@ void FOR_ISA(raster_shade_batch)(surface_triangles *surface, const draw_item *it
     const uint32_t count = batch->count;
     if (!count)
         return;
-    const vectors first_ray = {to_floats(stamp_x()) - (float)placed->view.centre_x / SUBPIXELS,
-                               to_floats(stamp_y()) - (float)placed->view.centre_y / SUBPIXELS,
-                               all_f(1)};
+    const float centre_x = (float)placed->view.centre_x / SUBPIXELS,
+                centre_y = (float)placed->view.centre_y / SUBPIXELS;
     for (uint32_t i = 0; i < count; i++) {
         if (mask_bits(equal_i(batch->id[i], all_i(surface->held_id))) != ALL_LANES)
             prepare(surface, item, batch->id[i]);
-        const surface_points points = find_weights(surface, first_ray, batch->x[i], batch->y[i]);
+        const surface_points points =
+            find_weights(surface, find_rays(batch, i, centre_x, centre_y));
         batch->color[i] = all_i((int32_t)item->flat_color);
         if (texture)
             uv[i] = interpolate_uv(&points, surface->uv[0], surface->uv[1]);

@@ -24,6 +24,10 @@ typedef struct {
     int32_t x[BATCH_STAMPS], y[BATCH_STAMPS]; /* in the frame */
     ints id[BATCH_STAMPS];                    /* every lane's belongs to the cluster */
     ints color[BATCH_STAMPS];                 /* the result */
+    /* If `scattered`, each lane has a place of its own in the frame, in pixels, and x and y are
+     * unused. Such a batch has no backdrop. */
+    bool scattered;
+    floats lane_x[BATCH_STAMPS], lane_y[BATCH_STAMPS];
 } stamp_batch;
 
 void FOR_ISA(raster_shade_batch)(surface_triangles *surface, const draw_item *item,

@@ -83,7 +83,7 @@ static bool draw_link_view(const picture_job *job, uint32_t number)
                                job->hash ? NULL
                                          : job->pictures->pixels.items + planned->first_pixel};
     job->pictures->backdrops[number] =
-        (ras_backdrop){picture.pixels, picture.stride, planned->sighting.rect};
+        (ras_backdrop){picture.pixels, picture.stride, planned->sighting.rect, false};
     /* A screen seen edge on squeezes its triangles to hairs, whose depths cannot be trusted to hide
      * what the search leaves out. So every method leaves out the same. */
     const enf_method method = planned->is_on_screen ? ENF_METHOD_PORTALS : job->options->method;

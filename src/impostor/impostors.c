@@ -121,7 +121,7 @@ static uint32_t *take_pixels(impostors *all, uint32_t side, ras_rect rect, size_
     pixel_buffer *buffer = &all->buffers.items[all->buffers_used++];
     if (!ARRAY_RESERVE(buffer, stride * (uint64_t)(rect.y1 - rect.y0)))
         return NULL;
-    all->sides[side].backdrop = (ras_backdrop){buffer->items, stride, rect};
+    all->sides[side].backdrop = (ras_backdrop){buffer->items, stride, rect, false};
     return buffer->items;
 }
 

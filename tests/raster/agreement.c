@@ -176,7 +176,7 @@ static void make_frame(random_frame *made)
     make_lighting(made);
     for (size_t i = 0; i < PIXELS; i++)
         made->backdrop_pixels[i] = bits();
-    made->backdrop = (ras_backdrop){made->backdrop_pixels, STRIDE, random_rect()};
+    made->backdrop = (ras_backdrop){made->backdrop_pixels, STRIDE, random_rect(), false};
     require(ras_mask_create(width, height, &made->mask));
     for (uint32_t i = 0; i < DRAWS; i++) {
         made->meshes[i] = random_mesh();

@@ -154,7 +154,7 @@ START_TEST(a_backdrop_shows_through_its_mesh)
     static uint32_t picture[20][30];
     for (int i = 0; i < 20 * 30; i++)
         picture[i / 30][i % 30] = BLACK | random_bits();
-    const ras_backdrop backdrop = {&picture[0][0], 30, {51, 49, 78, 69}};
+    const ras_backdrop backdrop = {&picture[0][0], 30, {51, 49, 78, 69}, false};
     ras_draw draw = rectangle(0, 55, SIDE, SIDE, 0.5f, RED, 1);
     draw.backdrop = &backdrop;
     paint(&draw, 1);
