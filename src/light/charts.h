@@ -15,7 +15,12 @@ typedef struct {
 } light_site;
 
 /* A pure function of its arguments. `shape` is the instance's linear map, so that sizes are in the
- * world's metres. False if memory ran out; free the layout either way. */
+ * world's metres. There is a site for each of the layout's samples; the caller frees them. False
+ * if memory ran out; free the layout either way.
+ *
+ * Charts touch in the map, with no gutter: a reading must stay within its triangle. Sites keep a
+ * little inside their triangles. A triangle that repeats another, or has no area, shares another's
+ * samples; if none has an area, there is one vertex, whose site has no triangle. */
 bool charts_lay_out(const graph_mesh *mesh, const affine *shape, double texel_metres,
                     light_layout *layout, light_site **sites);
 
