@@ -1,5 +1,5 @@
-/* A progress bar on standard error. It shows only on a terminal, only for a step that keeps the
- * user waiting, and it leaves nothing behind. */
+/* Progress on standard error. A terminal gets a bar, only for a step that keeps the user waiting,
+ * and it leaves nothing behind. Anything else gets a line now and then, and only of a long step. */
 #ifndef APP_PROGRESS_H
 #define APP_PROGRESS_H
 
@@ -7,20 +7,34 @@
 
 #include <stdio.h>
 
+typedef enum { PROGRESS_BAR, PROGRESS_BAR_WITH_TIME, PROGRESS_LINES } progress_style;
+
 typedef struct {
     FILE *stream;
-    double show_at_ms; /* by clock_milliseconds(); 0 between steps */
-    int percent;       /* that is shown */
-    int columns_used;  /* 0 while nothing is shown */
+    progress_style style;
+    double began_ms;  /* by clock_milliseconds(); 0 between steps */
+    double shown_ms;  /* when the last report was shown, or else when the step began */
+    int percent;      /* that is shown */
+    int columns_used; /* 0 while no bar is shown */
 } progress_bar;
 
 /* The function to report to, with the bar as its data. NULL unless standard error is a terminal. */
 enf_progress *progress_begin(progress_bar *bar);
+
+/* For a step that may take minutes. It tells the time left, on a terminal or not. */
+progress_bar progress_of_long_step(void);
 
 /* What the bar does with a report that comes at this time. */
 void progress_update(progress_bar *bar, const char *step, double done, double now_ms);
 
 /* Erases the bar. A step that fails does not do that itself. */
 void progress_end(progress_bar *bar);
+
+typedef struct {
+    char text[32];
+} duration_text;
+
+/* Such as "8 s", "2 min 5 s" or "1 h 20 min". */
+duration_text progress_duration(double milliseconds);
 
 #endif
