@@ -56,7 +56,7 @@ typedef struct {
     const char *settings_file;
     bool no_settings;
 
-    bool fly, ghost, editing;
+    bool fly, ghost, editing, refining;
     const char *record;
 
     bool cold;

@@ -5,6 +5,7 @@
 #include "app/view/document.h"
 #include "app/view/editor.h"
 #include "app/view/fresh.h"
+#include "app/view/still.h"
 #include "app/words.h"
 
 #include <math.h>
@@ -69,6 +70,13 @@ void action_toggle_occlusion(viewer *view)
     viewer_notify(view, "occlusion %s", word_for(ON_OFF_WORDS, view->frame.occlusion));
 }
 
+void action_toggle_refining(viewer *view)
+{
+    view->still.is_enabled = !view->still.is_enabled;
+    viewer_notify(view, "refining still pictures %s",
+                  word_for(ON_OFF_WORDS, view->still.is_enabled));
+}
+
 void action_toggle_wireframe(viewer *view)
 {
     view->frame.wireframe = !view->frame.wireframe;
@@ -101,8 +109,7 @@ void action_screenshot(viewer *view)
     enf_image image = {0};
     const fresh_file fresh = {.extension = ".png", .save = save_image, .content = &image};
     if (enf_image_create(&image, view->size.width, view->size.height, &error) &&
-        enf_render(view->walk->renderer, &view->camera, &view->frame, &image, &error) &&
-        fresh_save(&fresh, &name, &error))
+        still_draw_at_rest(view, &image, &error) && fresh_save(&fresh, &name, &error))
         viewer_announce(view, "saved %s", name.text);
     else
         viewer_announce(view, "no screenshot: %s", error.message);

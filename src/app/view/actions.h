@@ -12,12 +12,13 @@ void action_toggle_lamp(viewer *view);
 void action_toggle_textures(viewer *view);
 void action_toggle_light_maps(viewer *view);
 void action_toggle_occlusion(viewer *view);
+void action_toggle_refining(viewer *view);
 void action_toggle_wireframe(viewer *view);
 void action_toggle_outlines(viewer *view);
 void action_toggle_statistics(viewer *view);
 void action_toggle_help(viewer *view);
 
-/* Saves the view, without the overlay, as the first enfilade-NNNN.png that does not exist yet. */
+/* Saves the view as it is at rest, without the overlay, as the first free enfilade-NNNN.png. */
 void action_screenshot(viewer *view);
 
 /* Prints the camera on standard output, as a line of a path file. */

@@ -52,6 +52,7 @@ static const action_key WALKING_KEYS[] = {
     {SDL_SCANCODE_O, action_toggle_occlusion, .help = "occlusion culling"},
     {SDL_SCANCODE_L, action_next_shading, .help = "next shading; lamp"},
     {SDL_SCANCODE_N, action_toggle_lamp, .traits = TWIN},
+    {SDL_SCANCODE_F3, action_toggle_refining, .help = "refine when still"},
     {SDL_SCANCODE_X, action_toggle_textures, .help = "textures; light maps"},
     {SDL_SCANCODE_Z, action_toggle_light_maps, .traits = TWIN},
     {SDL_SCANCODE_Y, action_next_mirror_depth, .help = "depth of mirrors"},

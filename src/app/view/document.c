@@ -6,6 +6,7 @@
 #include "app/view/editor.h"
 #include "app/view/fresh.h"
 #include "app/view/motion.h"
+#include "app/view/still.h"
 #include "formats/file.h"
 #include "formats/save/save.h"
 
@@ -226,6 +227,7 @@ void document_load(viewer *view, scene_origin origin)
     enf_error error;
     (void)watch_take_changes(&document->watch);
     motion_drop_walker(view);
+    still_forget_scene(view);
     if (!walkthrough_replace(view->walk, path, origin.load, &error)) {
         keep_last_good(view, &error);
         return;

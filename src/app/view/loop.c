@@ -1,6 +1,6 @@
 /* The viewer's loop: read input, move, draw. It draws only when something has changed.
  * Otherwise it makes the portal images that may soon be needed, and then sleeps until the next
- * event. */
+ * event, or until it is time to refine the picture. */
 #include "app/view/loop.h"
 
 #include "app/measure.h"
@@ -13,6 +13,7 @@
 #include "app/view/motion.h"
 #include "app/view/overlay.h"
 #include "app/view/recorder.h"
+#include "app/view/still.h"
 #include "app/view/window.h"
 #include "base/vector.h"
 
@@ -29,14 +30,23 @@ static const double IDLE_SLICE_MS = 5;
 /* Where the system cannot tell of a changed file, the files are looked at this often. */
 enum { POLL_MS = 500 };
 
-static void read_events(viewer *view, bool wait)
+/* Until an event comes, or else until a time by clock_milliseconds(), which may be INFINITY. */
+static void sleep_until(viewer *view, double wake_ms)
+{
+    const bool must_poll = view->document.watch.is_deaf;
+    double wait_ms = greater(ceil(wake_ms - clock_milliseconds()), 0);
+    if (must_poll)
+        wait_ms = lesser(wait_ms, POLL_MS);
+    SDL_Event event;
+    if (SDL_WaitEventTimeout(&event, isinf(wait_ms) ? -1 : (int)wait_ms))
+        input_handle(view, &event);
+    else if (must_poll)
+        document_check(view);
+}
+
+static void read_events(viewer *view)
 {
     SDL_Event event;
-    const bool must_poll = view->document.watch.is_deaf;
-    if (wait && SDL_WaitEventTimeout(&event, must_poll ? POLL_MS : -1))
-        input_handle(view, &event);
-    else if (wait && must_poll)
-        document_check(view);
     while (!view->quit && SDL_PollEvent(&event))
         input_handle(view, &event);
 }
@@ -54,13 +64,8 @@ static bool draw(viewer *view, window *shown, enf_error *error)
     set_title(view, shown);
     recorder_add(view);
     enf_image canvas;
-    if (!window_begin_frame(shown, &canvas, error))
+    if (!window_begin_frame(shown, &canvas, error) || !still_draw(view, &canvas, error))
         return false;
-    const double start = clock_milliseconds();
-    if (!enf_render(view->walk->renderer, &view->camera, &view->frame, &canvas, error))
-        return false;
-    view->frame_ms = clock_milliseconds() - start;
-    view->size = (pixel_size){canvas.width, canvas.height};
     view->images_made = enf_renderer_cache(view->walk->renderer).made;
     /* A morph goes on though the camera stands still. */
     view->stale = enf_renderer_statistics(view->walk->renderer).portals_morphing > 0;
@@ -116,7 +121,10 @@ static bool run_loop(viewer *view, window *shown, enf_error *error)
         } else if (view->prefetching && !prefetch_while_idle(view, error)) {
             return false;
         }
-        read_events(view, !moving && !view->stale && !view->prefetching);
+        const double wake_ms = moving || view->stale ? INFINITY : still_check(view);
+        if (!moving && !view->stale && !view->prefetching)
+            sleep_until(view, wake_ms);
+        read_events(view);
         moving =
             motion_advance(view, controls_take_movements(view), step_ms / MILLISECONDS_PER_SECOND);
     }
@@ -135,6 +143,7 @@ static void start(viewer *view)
                         : asked->fly ? ENF_WALK_FLYING
                                      : ENF_WALK_ON_FOOT;
     view->editor = (editor_state){.enabled = asked->editing, .selected = ENF_NO_NODE};
+    view->still.is_enabled = asked->refining;
     document_follow(view);
     document_check(view);
     motion_restart(view);
@@ -188,6 +197,7 @@ bool viewer_run(const settings *asked, enf_error *error)
         raise(alarms_signal());
     enf_path_free(view.recorder.path);
     editor_forget_scene(&view);
+    still_forget_scene(&view);
     motion_free(&view);
     document_close(&view.document);
     walkthrough_close(&walk);

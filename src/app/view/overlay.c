@@ -5,6 +5,7 @@
 #include "app/view/controls.h"
 #include "app/view/editor.h"
 #include "app/view/prompt.h"
+#include "app/view/still.h"
 #include "app/words.h"
 #include "base/geometry.h"
 #include "formats/color.h"
@@ -54,6 +55,7 @@ static void describe_frame(const viewer *view, panel *table)
     const enf_vec3 at = view->camera.position;
     panel_add(table, "frame", "%.1f ms at %dx%d", view->frame_ms, view->size.width,
               view->size.height);
+    panel_add(table, "picture", "%s", still_is_refined(view) ? "refined" : "fast");
     panel_add(table, "triangles", "%" PRIu64 " of %" PRIu64, counts.triangles, scene.triangles);
     panel_add(table, "cells", "%u of %u", counts.cells, scene.cells);
     panel_add(table, "portals", "%u of %u tested", counts.portals_entered, counts.portals_tested);

@@ -58,6 +58,16 @@ typedef struct {
     char broken[MESSAGE_BYTES]; /* why the files cannot be read now */
 } document_state;
 
+/* The refining of a picture that stands still. */
+typedef struct {
+    bool is_enabled;
+    enf_camera camera;    /* of the last frame */
+    uint64_t scene_state; /* likewise */
+    double rest_at_ms;    /* by clock_milliseconds(), if nothing changes until then */
+    bool is_at_rest;
+    enf_renderer *renderer; /* for it alone, under a method with images; or NULL */
+} still_state;
+
 typedef enum { ASK_NOTHING, ASK_BEFORE_QUIT, ASK_BEFORE_RELOAD, ASK_COLOR } question;
 
 typedef struct {
@@ -78,6 +88,7 @@ typedef struct {
     editor_state editor;
     document_state document;
     input_state input;
+    still_state still;
 
     question asking;
     char typed[COLOR_TEXT_DIGITS + 1];
