@@ -23,13 +23,13 @@ typedef struct {
 typedef enum { MAP_MADE, MAP_TOO_LARGE, MAP_NO_MEMORY } map_result;
 
 /* Cuts the mapped triangles into charts, in place of those that the map had. */
-map_result charts_grow(const facet_mesh *mesh, double texel_metres, chart_map *map);
+map_result charts_grow(const facet_mesh *mesh, chart_map *map);
 
 /* Gives the charts their places, and the map its size. It reorders them. */
 map_result charts_pack(chart_map *map);
 
 /* Sets the rest of a chart that has its triangles and its normal. `across` is its longer way. */
-void chart_fit(const facet_mesh *mesh, double texel_metres, chart *piece);
+void chart_fit(const facet_mesh *mesh, chart *piece);
 
 /* The point of a chart that stands for a texel. */
 typedef struct {

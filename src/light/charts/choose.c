@@ -10,18 +10,31 @@ static const double LONG_TEXELS = 4;
 static const double LONG_SHARE = 0.25, VERY_LONG_TEXELS = 12;
 /* So is a large flat one however finely it is cut, for it needs only one chart. */
 static const double LARGE_SQUARE_TEXELS = 64, FLAT_SHARE = 0.95;
+/* A larger surface gets no more texels than one of this size. A flat one is a lawn; a curved one is
+ * a tree or the sky, on which no shadow's edge is looked for. */
+static const double HUGE_FLAT_SQUARE_METRES = 256, HUGE_CURVED_SQUARE_METRES = 48;
 
 typedef struct {
     double area, long_area, longest;
     vec3 facing; /* the sum of normals times areas: as long as `area` if it is flat */
 } surface;
 
+static bool is_flat(const surface *whole)
+{
+    return vec3_length(whole->facing) > FLAT_SHARE * whole->area;
+}
+
+static double texel_growth(const surface *whole)
+{
+    const double huge = is_flat(whole) ? HUGE_FLAT_SQUARE_METRES : HUGE_CURVED_SQUARE_METRES;
+    return sqrt(greater(whole->area / huge, 1));
+}
+
 static bool needs_map(const surface *whole, double texel_metres)
 {
     return whole->long_area > LONG_SHARE * whole->area ||
            whole->longest > VERY_LONG_TEXELS * texel_metres ||
-           (whole->area > LARGE_SQUARE_TEXELS * texel_metres * texel_metres &&
-            vec3_length(whole->facing) > FLAT_SHARE * whole->area);
+           (whole->area > LARGE_SQUARE_TEXELS * texel_metres * texel_metres && is_flat(whole));
 }
 
 static void gather_surfaces(const facet_mesh *mesh, double texel_metres, uint32_t *sets,
@@ -51,9 +64,11 @@ bool facets_choose_mapped(facet_mesh *mesh, double texel_metres)
     const bool done = sets && surfaces;
     if (done) {
         gather_surfaces(mesh, texel_metres, sets, surfaces);
-        for (uint32_t triangle = 0; triangle < mesh->count; triangle++)
-            mesh->facets[triangle].is_mapped =
-                needs_map(&surfaces[sets_find(sets, triangle)], texel_metres);
+        for (uint32_t triangle = 0; triangle < mesh->count; triangle++) {
+            const surface *whole = &surfaces[sets_find(sets, triangle)];
+            mesh->facets[triangle].is_mapped = needs_map(whole, texel_metres);
+            mesh->facets[triangle].texel_metres = texel_metres * texel_growth(whole);
+        }
     }
     free(sets);
     free(surfaces);

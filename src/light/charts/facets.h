@@ -13,6 +13,7 @@ typedef struct {
      * it has no area or is not finite. */
     uint32_t original;
     bool is_mapped;
+    double texel_metres; /* on its surface, if that is mapped */
 } facet;
 
 typedef struct {
@@ -31,7 +32,8 @@ typedef struct {
 bool facets_make(const graph_mesh *mesh, const affine *shape, facet_mesh *made);
 void facets_free(facet_mesh *mesh);
 
-/* Sets `is_mapped`, alike for all of a smooth surface. False if memory ran out. */
+/* Sets `is_mapped` and `texel_metres`, alike for all of a smooth surface. False if memory ran out.
+ */
 bool facets_choose_mapped(facet_mesh *mesh, double texel_metres);
 
 /* The unit normal for shading, in the mesh's own space: the triangle's if it has no better. */

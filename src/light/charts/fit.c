@@ -6,8 +6,9 @@
 /* The longest border edge in each of so many parts of a quarter turn is tried as an axis. */
 enum { DIRECTIONS = 16 };
 
-/* A larger chart, such as a lawn, gets no more texels than one of this size. */
-static const double HUGE_SQUARE_METRES = 256;
+/* A strip narrower than this, such as the edge of a shelf, shows too little of the light on it to
+ * need every texel. Such strips would take a large share of the samples in a furnished room. */
+static const double NARROW_TEXELS = 0.35, NARROW_STRETCH = 2;
 /* A side that is over a whole number of texels by less than this stretches them instead. */
 static const double STRETCH_TEXELS = 0.3;
 
@@ -82,14 +83,12 @@ static int32_t texels_along(double metres, double texel_metres)
     return (int32_t)clamped(spans + 1, 2, RAS_MAX_LIGHT_SIZE);
 }
 
-void chart_fit(const facet_mesh *mesh, double texel_metres, chart *piece)
+void chart_fit(const facet_mesh *mesh, chart *piece)
 {
+    const double texel_metres = mesh->facets[piece->triangles[0]].texel_metres;
     align(mesh, texel_metres, piece);
-    double area = 0;
-    for (uint32_t i = 0; i < piece->triangle_count; i++)
-        area += mesh->facets[piece->triangles[i]].area;
-    const double spacing = texel_metres * sqrt(greater(area / HUGE_SQUARE_METRES, 1));
     const vec3 size = box_size(piece->extent);
-    piece->width = texels_along(size.x, spacing);
-    piece->height = texels_along(size.y, spacing);
+    const double stretch = size.y < NARROW_TEXELS * texel_metres ? NARROW_STRETCH : 1;
+    piece->width = texels_along(size.x, stretch * texel_metres);
+    piece->height = texels_along(size.y, texel_metres);
 }

@@ -5,8 +5,9 @@
 
 /* A chart's triangles face within 32 degrees of its first. */
 static const double CHART_COSINE = 0.85;
-/* A chart of many texels, of which few are read, is cut up: the top of a skirting round a room. */
-enum { MANY_TEXELS = 256, MOST_TEXELS_PER_READ = 3 };
+/* A chart of many texels, of which few are read, is cut up: the top of a skirting round a room.
+ * Each cut is a faint seam and costs samples, so an L-shaped floor stays whole. */
+enum { MANY_TEXELS = 1024, MOST_TEXELS_PER_READ = 5 };
 
 typedef struct {
     double area;
@@ -15,7 +16,6 @@ typedef struct {
 
 typedef struct {
     const facet_mesh *mesh;
-    double texel_metres;
     seed *seeds;
     bool *is_taken;
     /* For each triangle, the most that a chart grown from it may hold. All of a chart that failed
@@ -61,7 +61,7 @@ static bool grow_chart(grower *growth, uint32_t start, uint32_t *list, chart *pi
         *piece = (chart){.triangles = list,
                          .triangle_count = count,
                          .normal = growth->mesh->facets[start].normal};
-        chart_fit(growth->mesh, growth->texel_metres, piece);
+        chart_fit(growth->mesh, piece);
         if (count == 1)
             return true;
         const chart_cover cover = chart_find_texels(growth->mesh, piece);
@@ -105,10 +105,10 @@ static map_result grow_all(grower *growth, chart_map *map)
     return MAP_MADE;
 }
 
-map_result charts_grow(const facet_mesh *mesh, double texel_metres, chart_map *map)
+map_result charts_grow(const facet_mesh *mesh, chart_map *map)
 {
     const size_t room = (size_t)mesh->count + 1;
-    grower growth = {mesh, texel_metres, calloc(room, sizeof *growth.seeds),
+    grower growth = {mesh, calloc(room, sizeof *growth.seeds),
                      calloc(room, sizeof *growth.is_taken), calloc(room, sizeof *growth.limits)};
     map->charts.count = 0;
     if (!map->triangles)

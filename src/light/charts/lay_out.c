@@ -19,7 +19,7 @@ static bool make_map(facet_mesh *mesh, double texel_metres, chart_map *map)
     while (result == MAP_TOO_LARGE) {
         if (!facets_choose_mapped(mesh, texel_metres))
             return false;
-        result = charts_grow(mesh, texel_metres, map);
+        result = charts_grow(mesh, map);
         if (result == MAP_MADE)
             result = charts_pack(map);
         texel_metres *= TEXEL_GROWTH;
