@@ -1,6 +1,7 @@
 #include "frame/draw_list.h"
 
 #include "scene/doors.h"
+#include "scene/kept/kept.h"
 #include "scene/locate.h"
 
 #include <stdlib.h>
@@ -18,7 +19,8 @@ void draw_list_free(draw_list *list)
 {
     free(list->draws.items);
     free(list->lighting.items);
-    free(list->lamp_lights.items);
+    free(list->lamp_on_lit.lights.items);
+    free(list->lamp_on_baked.lights.items);
 }
 
 /* Every method finds it alike, whether or not its search does. */
@@ -30,22 +32,30 @@ static uint32_t cell_of_lamp(const enf_scene *scene, vec3 viewer)
                                 : scene->loose_cell;
 }
 
+static bool add_to_lights(light_set *both, const light_set *own, ras_light lamp)
+{
+    both->sky = own->sky;
+    both->ground = own->ground;
+    both->lights.count = 0;
+    for (uint32_t i = 0; i < own->lights.count; i++)
+        if (!ARRAY_PUSH(&both->lights, own->lights.items[i]))
+            return false;
+    return ARRAY_PUSH(&both->lights, lamp);
+}
+
 static bool hang_lamp(draw_list *list, const enf_scene *scene, vec3 viewer, double strength)
 {
     list->lamp_cell = strength > 0 ? cell_of_lamp(scene, viewer) : NO_INDEX;
     if (list->lamp_cell == NO_INDEX)
         return true;
-    const scene_cell *cell = &scene->cells.items[list->lamp_cell];
-    list->lamp_lights.count = 0;
-    for (uint32_t i = 0; i < cell->lights.count; i++)
-        if (!ARRAY_PUSH(&list->lamp_lights, cell->lights.items[i]))
-            return false;
     ras_light lamp = ras_light_defaults();
     lamp.kind = RAS_LIGHT_POINT;
     lamp.range = LAMP_RANGE_METRES;
     vec3_to_floats((vec3){strength, strength, strength}, lamp.color);
     vec3_to_floats(vec3_sub(viewer, scene->origin), lamp.position);
-    return ARRAY_PUSH(&list->lamp_lights, lamp);
+    const kept_cell *baked = scene_baked_cell(scene, list->lamp_cell);
+    return add_to_lights(&list->lamp_on_lit, &scene->cells.items[list->lamp_cell].light, lamp) &&
+           (!baked || add_to_lights(&list->lamp_on_baked, &baked->added, lamp));
 }
 
 static const ras_texture *texture_or_none(const enf_scene *scene, uint32_t texture)
@@ -53,18 +63,33 @@ static const ras_texture *texture_or_none(const enf_scene *scene, uint32_t textu
     return texture == NO_INDEX ? NULL : scene->textures[texture];
 }
 
+/* What shines on a draw in a cell; NULL if its baked light is all that it needs. */
+static const light_set *lights_for(const draw_list *list, const enf_scene *scene, uint32_t cell,
+                                   bool is_baked)
+{
+    if (cell == list->lamp_cell)
+        return is_baked ? &list->lamp_on_baked : &list->lamp_on_lit;
+    if (!is_baked)
+        return &scene->cells.items[cell].light;
+    const light_set *added = &scene->kept->cells.items[cell].added;
+    return added->lights.count || vec3_length(vec3_add(added->sky, added->ground)) > 0 ? added
+                                                                                       : NULL;
+}
+
 /* Light is worked out around the scene's origin, where floats are precise. */
 void draw_list_light(const draw_list *list, const enf_scene *scene, uint32_t cell,
                      const affine *place, vec3 eye, ras_draw *draw)
 {
-    const scene_cell *room = &scene->cells.items[cell];
-    const bool has_lamp = cell == list->lamp_cell;
-    ras_lighting *lighting = &list->lighting.items[cell];
+    const light_set *set = lights_for(list, scene, cell, draw->baked != NULL);
+    if (!set)
+        return;
+    ras_lighting *lighting =
+        draw->baked ? &list->lighting.items[cell].on_baked : &list->lighting.items[cell].lit;
     *lighting = ras_lighting_defaults();
-    lighting->lights = has_lamp ? list->lamp_lights.items : room->lights.items;
-    lighting->light_count = has_lamp ? list->lamp_lights.count : room->lights.count;
-    vec3_to_floats(room->sky, lighting->sky);
-    vec3_to_floats(room->ground, lighting->ground);
+    lighting->lights = set->lights.items;
+    lighting->light_count = set->lights.count;
+    vec3_to_floats(set->sky, lighting->sky);
+    vec3_to_floats(set->ground, lighting->ground);
     vec3_to_floats(vec3_sub(eye, scene->origin), lighting->eye);
     draw->lighting = lighting;
     for (uint32_t row = 0; row < 3; row++) {
@@ -75,10 +100,10 @@ void draw_list_light(const draw_list *list, const enf_scene *scene, uint32_t cel
     }
 }
 
-static ras_draw describe_instance(const draw_list *list, const enf_scene *scene,
-                                  const scene_instance *instance, const view *eye,
-                                  const enf_frame_options *options)
+static ras_draw describe_instance(const draw_list *list, const enf_scene *scene, uint32_t number,
+                                  const view *eye, const enf_frame_options *options)
 {
+    const scene_instance *instance = &scene->instances.items[number];
     const graph_material *material = &scene->graph.materials.items[instance->material];
     ras_draw draw = ras_draw_defaults(scene->meshes[instance->mesh]);
     const affine place = instance_place(scene, instance, options->doors, eye->viewer);
@@ -96,13 +121,23 @@ static ras_draw describe_instance(const draw_list *list, const enf_scene *scene,
         draw.texture = texture_or_none(scene, material->texture);
     draw.alpha = material->alpha;
     draw.alpha_cutoff = material->alpha_cutoff;
+    if (options->shading == ENF_SHADING_BAKED)
+        draw.baked = scene_baked_light(scene, number);
     if (options->shading != ENF_SHADING_UNLIT) {
-        if (options->light_maps != ENF_SWITCH_OFF)
+        if (options->light_maps != ENF_SWITCH_OFF && (!draw.baked || material->keeps_light_map))
             draw.light_map = texture_or_none(scene, material->light_map);
         if (!material->emissive)
             draw_list_light(list, scene, instance->cell, &place, eye->eye, &draw);
     }
     return draw;
+}
+
+/* Painted light and shadow give way to the real thing. */
+static bool is_painted_over(const enf_scene *scene, uint32_t number, enf_shading shading)
+{
+    const scene_instance *instance = &scene->instances.items[number];
+    return shading == ENF_SHADING_BAKED && scene_baked_cell(scene, instance->cell) &&
+           scene->graph.materials.items[instance->material].is_painted_light;
 }
 
 bool draw_list_fill(draw_list *list, const visibility *seen, const enf_frame_options *options)
@@ -118,13 +153,13 @@ bool draw_list_fill(draw_list *list, const visibility *seen, const enf_frame_opt
     uint32_t last_instance = NO_INDEX;
     for (uint32_t i = 0; i < seen->parts.count; i++) {
         const scene_part *part = &scene->parts.items[seen->parts.items[i].part];
-        if (is_cut && plane_box_reach(eye->cut, part->box) < 0)
+        if ((is_cut && plane_box_reach(eye->cut, part->box) < 0) ||
+            is_painted_over(scene, part->instance, options->shading))
             continue;
         ras_draw *draw = &list->draws.items[list->draws.count++];
         *draw = part->instance == last_instance
                     ? draw[-1]
-                    : describe_instance(list, scene, &scene->instances.items[part->instance], eye,
-                                        options);
+                    : describe_instance(list, scene, part->instance, eye, options);
         draw->first_cluster = part->first_cluster;
         draw->cluster_count = part->cluster_count;
         draw->scissor = seen->parts.items[i].scissor;

@@ -1,6 +1,7 @@
 #include "frame/fingerprint.h"
 
 #include "base/hash.h"
+#include "scene/kept/kept.h"
 
 static uint64_t hash_rect(uint64_t hash, ras_rect rect)
 {
@@ -38,6 +39,8 @@ static uint64_t hash_draw(uint64_t hash, const ras_draw *draw)
     hash = hash_rect(hash, draw->scissor);
     if (draw->backdrop)
         hash = hash_rect(hash, draw->backdrop->rect);
+    if (draw->baked)
+        hash = hash_absorb(hash, ((const shown_light *)draw->baked)->stamp);
     if (!draw->lighting)
         return hash;
     hash = hash_floats(hash, draw->world_from_model, COUNT_OF(draw->world_from_model));

@@ -34,6 +34,16 @@ vec3 light_sample_unpack(light_sample sample)
     return vec3_scale(mantissas, step_of(sample >> 3 * MANTISSA_BITS));
 }
 
+bool light_layout_allocate(light_layout *layout)
+{
+    layout->mapped = calloc((size_t)layout->triangle_count + 1, sizeof *layout->mapped);
+    layout->corners = calloc((size_t)layout->triangle_count + 1, 3 * sizeof *layout->corners);
+    if (layout->mapped && layout->corners)
+        return true;
+    light_layout_free(layout);
+    return false;
+}
+
 void light_layout_free(light_layout *layout)
 {
     free(layout->mapped);

@@ -37,6 +37,15 @@ static inline size_t light_layout_samples(const light_layout *layout)
     return (size_t)layout->width * (size_t)layout->height + layout->vertex_count;
 }
 
+static inline uint32_t light_sides(const instance_light *light)
+{
+    return (light->sides[SIDE_FRONT] ? 1U : 0U) + (light->sides[SIDE_BACK] ? 1U : 0U);
+}
+
+/* Gives a layout new, zeroed arrays for its count of triangles. False, with none, if memory ran
+ * out.
+ */
+bool light_layout_allocate(light_layout *layout);
 void light_layout_free(light_layout *layout);
 
 #endif

@@ -62,6 +62,7 @@ void graph_free(scene_graph *graph)
         free(graph->sources.items[i]);
     free(graph->sources.items);
     atlas_free(graph->atlas);
+    free(graph->light_bytes);
     free(graph->nodes.items);
     free(graph->meshes.items);
     free(graph->materials.items);

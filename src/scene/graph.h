@@ -125,6 +125,22 @@ typedef struct {
     };
 } graph_node;
 
+/* What a scene may say about its baked light. */
+enum {
+    SETTING_EXPOSURE,
+    SETTING_SKY,
+    SETTING_SUN,
+    SETTING_SUN_AZIMUTH,
+    SETTING_SUN_ELEVATION,
+    SETTING_LAMPS,
+    LIGHT_SETTINGS
+};
+
+typedef struct {
+    bool is_set;
+    double value;
+} light_setting;
+
 typedef struct {
     ARRAY(graph_node) nodes;
     ARRAY(graph_mesh) meshes;
@@ -135,6 +151,10 @@ typedef struct {
     cell_atlas *atlas;     /* or NULL. With one, portals keep their winding and need a target */
     uint32_t viewer;       /* the node to start from, or NO_INDEX */
     uint32_t background;   /* 0xRRGGBB, or ENF_BACKGROUND_AUTO */
+    light_setting settings[LIGHT_SETTINGS];
+    /* Baked light as a file holds it, until the scene that it is for has been made; or NULL. */
+    uint8_t *light_bytes;
+    size_t light_size;
     /* How the file was read. These only report: the reader puts the conversion in the nodes. */
     enf_units units;
     enf_up up;

@@ -14,29 +14,29 @@ static const struct {
 } DEFAULT_SUNS[] = {{{-0.21, -0.43, -0.34}, {0.60, 0.585, 0.55}},
                     {{0.11, 0.31, 0.02}, {0.33, 0.33, 0.34}}};
 
-static bool add_default_light(scene_cell *cell)
+static bool add_default_light(light_set *set)
 {
-    cell->sky = DEFAULT_SKY;
-    cell->ground = DEFAULT_GROUND;
+    set->sky = DEFAULT_SKY;
+    set->ground = DEFAULT_GROUND;
     for (uint32_t i = 0; i < COUNT_OF(DEFAULT_SUNS); i++) {
         ras_light sun = ras_light_defaults();
         vec3_to_floats(vec3_normalize(DEFAULT_SUNS[i].direction), sun.direction);
         vec3_to_floats(DEFAULT_SUNS[i].color, sun.color);
-        if (!ARRAY_PUSH(&cell->lights, sun))
+        if (!ARRAY_PUSH(&set->lights, sun))
             return false;
     }
     return true;
 }
 
-static bool add_light(const enf_scene *scene, const placement *place, scene_cell *cell)
+bool light_set_add(light_set *set, const enf_scene *scene, const scene_lamp *lamp)
 {
-    const graph_light *source = &scene->graph.nodes.items[place->node].light;
+    const graph_light *source = &scene->graph.nodes.items[lamp->node].light;
     if (source->kind == LIGHT_AMBIENT) {
-        cell->sky = vec3_add(cell->sky, source->color);
-        cell->ground = vec3_add(cell->ground, source->ground_color);
+        set->sky = vec3_add(set->sky, source->color);
+        set->ground = vec3_add(set->ground, source->ground_color);
         return true;
     }
-    const affine *world = &place->world_from_node;
+    const affine *world = &lamp->world_from_node;
     ras_light light = ras_light_defaults();
     light.kind = source->kind == LIGHT_DIRECTIONAL ? RAS_LIGHT_DIRECTIONAL
                  : source->kind == LIGHT_POINT     ? RAS_LIGHT_POINT
@@ -47,7 +47,7 @@ static bool add_light(const enf_scene *scene, const placement *place, scene_cell
     light.range = (float)source->range;
     light.cos_inner = (float)exact_cos(source->inner_angle);
     light.cos_outer = (float)exact_cos(source->outer_angle);
-    return ARRAY_PUSH(&cell->lights, light);
+    return ARRAY_PUSH(&set->lights, light);
 }
 
 static void put_out_lights(enf_scene *scene)
@@ -55,8 +55,8 @@ static void put_out_lights(enf_scene *scene)
     scene->light_count = scene->lamps.count = 0;
     for (scene_cell *cell = scene->cells.items; cell < scene->cells.items + scene->cells.count;
          cell++) {
-        cell->lights.count = 0;
-        cell->sky = cell->ground = (vec3){0, 0, 0};
+        cell->lamps.count = cell->light.lights.count = 0;
+        cell->light.sky = cell->light.ground = (vec3){0, 0, 0};
     }
 }
 
@@ -79,11 +79,12 @@ static bool add_lamp(enf_scene *scene, const placement *place)
 {
     const uint32_t first = place->cell == NO_INDEX ? 0 : place->cell;
     const uint32_t end = place->cell == NO_INDEX ? scene->cells.count : first + 1;
-    for (uint32_t cell = first; cell < end; cell++)
-        if (!add_light(scene, place, &scene->cells.items[cell]))
+    const scene_lamp lamp = {place->node, place->cell, place->world_from_node};
+    for (scene_cell *cell = scene->cells.items + first; cell < scene->cells.items + end; cell++)
+        if (!light_set_add(&cell->light, scene, &lamp) ||
+            !ARRAY_PUSH(&cell->lamps, scene->lamps.count))
             return false;
-    return ARRAY_PUSH(&scene->lamps,
-                      (scene_lamp){place->node, place->cell, place->world_from_node});
+    return ARRAY_PUSH(&scene->lamps, lamp);
 }
 
 bool build_lights(enf_scene *scene, enf_error *error)
@@ -94,7 +95,7 @@ bool build_lights(enf_scene *scene, enf_error *error)
     if (built)
         find_lit_cells(scene, lit);
     for (uint32_t cell = 0; built && cell < scene->cells.count; cell++)
-        built = lit[cell] || add_default_light(&scene->cells.items[cell]);
+        built = lit[cell] || add_default_light(&scene->cells.items[cell].light);
     free(lit);
     for (uint32_t i = 0; built && i < scene->placements.count; i++) {
         const placement *place = &scene->placements.items[i];

@@ -2,6 +2,7 @@
 #include "scene/build.h"
 
 #include "base/exact.h"
+#include "scene/kept/kept.h"
 #include "scene/locate.h"
 
 #include <stdlib.h>
@@ -31,7 +32,8 @@ static void free_flattened(enf_scene *scene)
         tree_free(&cell->tree);
         free(cell->portals.items);
         free(cell->links.items);
-        free(cell->lights.items);
+        free(cell->lamps.items);
+        free(cell->light.lights.items);
     }
     for (uint32_t i = 0; i < scene->portals.count; i++) {
         free(scene->portals.items[i].outline);
@@ -78,6 +80,8 @@ bool scene_rebuild(enf_scene *scene, ras_pool *pool, enf_error *error)
                        .revision = scene->revision + 1,
                        .layout_revision = scene->layout_revision + 1,
                        .history = scene->history,
+                       .kept = scene->kept,
+                       .cells_baked = scene->cells_baked,
                        .loose_cell = NO_INDEX,
                        .box = box_empty()};
     scene_builder builder = {.scene = &fresh, .error = error};
@@ -90,6 +94,7 @@ bool scene_rebuild(enf_scene *scene, ras_pool *pool, enf_error *error)
     if (built) {
         *scene = fresh;
         build_viewer(scene);
+        (void)kept_follow(scene, pool);
     }
     return built;
 }
@@ -116,6 +121,7 @@ void enf_scene_free(enf_scene *scene)
         return;
     free_flattened(scene);
     history_free(&scene->history);
+    kept_free(scene->kept);
     for (uint32_t i = 0; i < scene->built_meshes; i++)
         ras_mesh_destroy(scene->meshes[i]);
     for (uint32_t i = 0; i < scene->built_textures; i++)

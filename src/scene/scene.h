@@ -44,6 +44,12 @@ typedef struct {
     box3 box;
 } scene_part;
 
+/* Lights as the rasterizer takes them. */
+typedef struct {
+    ARRAY(ras_light) lights; /* placed relative to the scene's origin */
+    vec3 sky, ground;        /* ambient */
+} light_set;
+
 typedef struct {
     const char *name;
     uint32_t node; /* GRAPH_ROOT for the loose cell. Unlike its number, this outlasts an edit */
@@ -57,8 +63,8 @@ typedef struct {
     uint32_t parts_in_tree;    /* their count when it was built */
     ARRAY(uint32_t) portals;
     ARRAY(uint32_t) links;
-    ARRAY(ras_light) lights; /* placed relative to the scene's origin */
-    vec3 sky, ground;        /* its ambient light */
+    ARRAY(uint32_t) lamps;
+    light_set light; /* of those, or else the default light */
 } scene_cell;
 
 typedef struct {
@@ -98,6 +104,8 @@ typedef struct {
     affine world_from_node;
 } scene_lamp;
 
+typedef struct kept_light kept_light;
+
 struct enf_scene {
     scene_graph graph;      /* less its textures' pixels */
     ras_mesh **meshes;      /* one for each of the graph's */
@@ -127,6 +135,8 @@ struct enf_scene {
      * instances and parts; one that counts for the layout, also its cells, portals and links. */
     uint64_t revision, layout_revision;
     graph_history history;
+    kept_light *kept;     /* its baked light, or NULL */
+    uint64_t cells_baked; /* since it was loaded */
 };
 
 /* Flattens a graph for drawing. It takes the graph over, also when it fails. */
@@ -139,6 +149,9 @@ bool scene_rebuild(enf_scene *scene, ras_pool *pool, enf_error *error);
 /* The same after a change to one node's transform, home, material or light, and to nothing else.
  * It touches only what lies below the node. False if that will not do: then rebuild. */
 bool scene_update_node(enf_scene *scene, uint32_t node);
+
+/* False if memory ran out. */
+bool light_set_add(light_set *set, const enf_scene *scene, const scene_lamp *lamp);
 
 /* A node's first placement, or NULL if it is not in the scene. */
 static inline const placement *scene_placement(const enf_scene *scene, uint32_t node)

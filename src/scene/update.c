@@ -3,6 +3,8 @@
  * give. Where that is not sure, as when a cell's bounds change, this gives up. */
 #include "scene/build.h"
 
+#include "scene/kept/kept.h"
+
 static bool is_exit(const enf_scene *scene, uint32_t node)
 {
     for (uint32_t i = 0; i < scene->links.count; i++)
@@ -146,5 +148,6 @@ bool scene_update_node(enf_scene *scene, uint32_t node)
         if (!update_placement(scene, place))
             return false;
     build_viewer(scene);
-    return (!has_model || mend_cells(scene)) && (!has_light || build_lights(scene, NULL));
+    return (!has_model || mend_cells(scene)) && (!has_light || build_lights(scene, NULL)) &&
+           kept_follow(scene, NULL);
 }

@@ -85,7 +85,7 @@ static footprint measure(uint32_t rooms)
                      scene->cell_tree.count * sizeof(tree_node);
     for (uint32_t cell = 0; cell < scene->cells.count; cell++)
         bytes += scene->cells.items[cell].tree.count * sizeof(tree_node) +
-                 scene->cells.items[cell].lights.count * sizeof(ras_light);
+                 scene->cells.items[cell].light.lights.count * sizeof(ras_light);
     enf_scene_free(scene);
     return (footprint){(double)file.st_size, (double)bytes};
 }
