@@ -114,7 +114,7 @@ static ras_draw describe_instance(const draw_list *list, const enf_scene *scene,
                 : instance->mirrored != view_is_mirrored(eye) ? RAS_CULL_FRONT
                                                               : RAS_CULL_BACK;
     /* A mirror may lie right in a wall. Scenes with none keep the pixels that they always had. */
-    draw.fine_depths = scene->links.count > 0;
+    draw.fine_depths = scene->links.count > 0 || scene->graph.fine_depths;
     draw.wireframe = options->wireframe;
     draw.color = material->color;
     if (options->textures != ENF_SWITCH_OFF)

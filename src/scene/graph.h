@@ -155,6 +155,7 @@ typedef struct {
     /* Baked light as a file holds it, until the scene that it is for has been made; or NULL. */
     uint8_t *light_bytes;
     size_t light_size;
+    bool fine_depths; /* as in ras_draw */
     /* How the file was read. These only report: the reader puts the conversion in the nodes. */
     enf_units units;
     enf_up up;

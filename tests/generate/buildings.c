@@ -237,6 +237,9 @@ START_TEST(culling_changes_no_pixel_in_a_doorway_or_a_stairwell)
         for (uint32_t view = 0; view < (is_stairwell(portal) ? WELL_VIEWS : DOOR_VIEWS); view++)
             assert_methods_agree(&place, random_camera(box_grown(portal->box, 0.3)));
     }
+    /* With coarse depths, a cornice of the floor below speckles this view. */
+    assert_methods_agree(
+        &place, (enf_camera){{5.74752867, 7.71926412, 6.72513551}, 170.419692, -22.201982});
     close_studio(&place);
 }
 END_TEST

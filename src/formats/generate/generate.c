@@ -40,7 +40,7 @@ static void put_building(byte_buffer *text, const floor_plan *plan,
 {
     put_text(text,
              "# Made by: enfilade generate --rooms %" PRIu32 " --floors %" PRIu32 " --seed %" PRIu32
-             "\n\nScene { version = 1 viewer = \"entrance\" }\n",
+             "\n\nScene { version = 2 viewer = \"entrance\" fineDepths = yes }\n",
              options->rooms, options->floors, options->seed);
     put_cells(text, plan, options);
     put_text(text,

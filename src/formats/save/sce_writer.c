@@ -53,6 +53,8 @@ static void write_settings(sce_writer *writer, const char *pack_name)
         put_text(text, "    viewer = \"%s\"\n", writer->nodes[graph->viewer].name);
     if (graph->background != ENF_BACKGROUND_AUTO)
         put_text(text, "    background = \"#%06x\"\n", graph->background & COLOR_RGB_MASK);
+    if (graph->fine_depths)
+        put_text(text, "    fineDepths = yes\n");
     if (graph->atlas)
         write_atlas(writer, graph->atlas);
     put_text(text, "}\n");

@@ -42,6 +42,8 @@ static bool read_settings(builder *build)
     const sce_value *scene = scene_with(build, "background");
     if (scene)
         build->graph->background = sce_color(scene, "background", 0) & 0xffffffU;
+    scene = scene_with(build, "fineDepths");
+    build->graph->fine_depths = scene && sce_boolean(scene, "fineDepths", false);
     scene = scene_with(build, "viewer");
     if (scene && sce_class_of(sce_link(scene, "viewer")) == CLASS_CELL)
         return SCE_FAIL(build->tree, sce_find(scene, "viewer")->place,

@@ -95,6 +95,7 @@ static const sce_property SCENE[] = {
     {"version", INTEGER(1, SCE_VERSION)},
     {"viewer", LINK(ROLE_NODE)},
     {"background", COLOR},
+    {"fineDepths", BOOLEAN},
     {"pack", STRING},
     {"atlas", LINK(ROLE_ATLAS)},
     {0}};
