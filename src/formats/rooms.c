@@ -10,9 +10,14 @@
 static const char ROOM_SUFFIX[] = "-room", PORTAL_SUFFIX[] = "-portal";
 
 typedef struct {
+    const char *name;
+    uint32_t node;
+} named_cell;
+
+typedef struct {
     scene_graph *graph;
     const char *path;
-    ARRAY(uint32_t) cells;
+    ARRAY(named_cell) cells; /* by name, and then by node */
 } room_finder;
 
 static bool is_group_named(const graph_node *node, const char *suffix)
@@ -22,14 +27,38 @@ static bool is_group_named(const graph_node *node, const char *suffix)
            strcasecmp(node->name + length - strlen(suffix), suffix) == 0;
 }
 
+static int compare_cells(const void *first, const void *second)
+{
+    const named_cell *a = first, *b = second;
+    const int order = strcmp(a->name, b->name);
+    return order != 0 ? order : (a->node > b->node) - (a->node < b->node);
+}
+
+/* Of the names that start alike the shortest sorts first, so the search ends on it. */
 static uint32_t cell_named(const room_finder *finder, const char *name, size_t length)
 {
-    for (uint32_t i = 0; i < finder->cells.count; i++) {
-        const char *known = finder->graph->nodes.items[finder->cells.items[i]].name;
-        if (strncmp(known, name, length) == 0 && known[length] == '\0')
-            return finder->cells.items[i];
+    const named_cell *cells = finder->cells.items;
+    uint32_t low = 0, high = finder->cells.count - 1;
+    while (low < high) {
+        const uint32_t middle = low + (high - low) / 2;
+        if (strncmp(cells[middle].name, name, length) < 0)
+            low = middle + 1;
+        else
+            high = middle;
     }
-    return NO_INDEX;
+    return strncmp(cells[low].name, name, length) == 0 && cells[low].name[length] == '\0'
+               ? cells[low].node
+               : NO_INDEX;
+}
+
+static void sort_cells(const room_finder *finder)
+{
+    named_cell *cells = finder->cells.items;
+    qsort(cells, finder->cells.count, sizeof *cells, compare_cells);
+    for (uint32_t i = 1; i < finder->cells.count; i++)
+        if (strcmp(cells[i - 1].name, cells[i].name) == 0)
+            graph_warn(finder->graph, "%s: two rooms are named '%s'; portals lead to the first",
+                       finder->path, cells[i].name);
 }
 
 static bool make_cells(room_finder *finder)
@@ -41,10 +70,7 @@ static bool make_cells(room_finder *finder)
         const size_t length = strlen(node->name) - strlen(ROOM_SUFFIX);
         node->kind = NODE_CELL;
         node->name[length] = '\0';
-        if (cell_named(finder, node->name, length) != NO_INDEX)
-            graph_warn(finder->graph, "%s: two rooms are named '%s'; portals lead to the first",
-                       finder->path, node->name);
-        if (!ARRAY_PUSH(&finder->cells, i))
+        if (!ARRAY_PUSH(&finder->cells, (named_cell){node->name, i}))
             return false;
     }
     return true;
@@ -139,7 +165,11 @@ static bool make_all_portals(const room_finder *finder)
 bool rooms_from_names(scene_graph *graph, const char *path)
 {
     room_finder finder = {.graph = graph, .path = path};
-    const bool made = make_cells(&finder) && (finder.cells.count == 0 || make_all_portals(&finder));
+    bool made = make_cells(&finder);
+    if (made && finder.cells.count > 0) {
+        sort_cells(&finder);
+        made = make_all_portals(&finder);
+    }
     free(finder.cells.items);
     return made;
 }

@@ -5,6 +5,7 @@
 #include "formats/outline.h"
 #include "formats/rooms.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 enum { GRID_SIDE = 3 };
@@ -107,8 +108,31 @@ START_TEST(names_make_cells_and_portals)
 }
 END_TEST
 
+/* Names such as 1, 10 and 100 start alike. The last room repeats the first one's name. */
+START_TEST(each_of_many_rooms_is_found_by_its_name)
+{
+    enum { ROOMS = 2000, NAME_BYTES = 32 };
+    scene_graph graph;
+    ck_assert(graph_init(&graph));
+    for (uint32_t i = 0; i <= ROOMS; i++) {
+        char name[NAME_BYTES];
+        snprintf(name, sizeof name, "%u-room", i % ROOMS);
+        const uint32_t room = add_group(&graph, name, GRAPH_ROOT);
+        snprintf(name, sizeof name, "%u-portal", (i + 1) % ROOMS);
+        add_group(&graph, name, room);
+    }
+    ck_assert(rooms_from_names(&graph, "model"));
+    for (uint32_t i = 0; i < ROOMS; i++)
+        ck_assert(&graph.nodes.items[node_of_kind(&graph, NODE_PORTAL, i)->portal.target] ==
+                  node_of_kind(&graph, NODE_CELL, (i + 1) % ROOMS));
+    ck_assert_uint_eq(graph.warnings.count, 1);
+    assert_holds(graph.warnings.items[0], "two rooms are named '0'");
+    graph_free(&graph);
+}
+END_TEST
+
 Suite *rooms_suite(void)
 {
     return SUITE_OF("rooms", outlines_have_any_shape, a_bent_mesh_has_no_outline,
-                    names_make_cells_and_portals);
+                    names_make_cells_and_portals, each_of_many_rooms_is_found_by_its_name);
 }
