@@ -20,7 +20,8 @@ static bool is_same_material(const graph_material *a, const graph_material *b)
 {
     return a->color == b->color && a->texture == b->texture && a->light_map == b->light_map &&
            a->alpha == b->alpha && a->alpha_cutoff == b->alpha_cutoff &&
-           a->two_sided == b->two_sided && a->emissive == b->emissive &&
+           a->two_sided == b->two_sided && a->emissive == b->emissive && a->glow == b->glow &&
+           a->is_painted_light == b->is_painted_light && a->keeps_light_map == b->keeps_light_map &&
            strcmp(a->name, b->name) == 0;
 }
 

@@ -12,8 +12,10 @@ bool mesh_allocate_vertices(graph_mesh *mesh, mesh_attributes attributes)
     mesh->normals = attributes.normals ? calloc(mesh->vertex_count, 3 * sizeof(float)) : NULL;
     mesh->uvs = attributes.uvs ? calloc(mesh->vertex_count, 2 * sizeof(float)) : NULL;
     mesh->colors = attributes.colors ? calloc(mesh->vertex_count, sizeof(uint32_t)) : NULL;
+    mesh->light_uvs = attributes.light_uvs ? calloc(mesh->vertex_count, 2 * sizeof(float)) : NULL;
     return mesh->positions && (mesh->normals || !attributes.normals) &&
-           (mesh->uvs || !attributes.uvs) && (mesh->colors || !attributes.colors);
+           (mesh->uvs || !attributes.uvs) && (mesh->colors || !attributes.colors) &&
+           (mesh->light_uvs || !attributes.light_uvs);
 }
 
 /* One array of a mesh, as so many 32-bit words for each vertex. */
@@ -66,6 +68,49 @@ bool mesh_weld(graph_mesh *mesh)
     return distinct != NO_INDEX;
 }
 
+/* Fills `to` with the vertices whose mark is `wanted`, and their triangles. It may be `from`. */
+static void keep_marked(const graph_mesh *from, const bool *marks, bool wanted, uint32_t *keys,
+                        uint32_t *numbers, graph_mesh *to)
+{
+    copy_vertices(from, keys, INTO_KEYS);
+    uint32_t vertices = 0;
+    for (size_t i = 0; i < from->vertex_count; i++)
+        if (marks[i] == wanted) {
+            memmove(keys + (size_t)vertices * VERTEX_WORDS, keys + i * VERTEX_WORDS,
+                    VERTEX_WORDS * sizeof *keys);
+            numbers[i] = vertices++;
+        }
+    size_t corners = 0;
+    for (size_t i = 0; i < (size_t)from->triangle_count * 3; i++)
+        if (marks[from->indices[i]] == wanted)
+            to->indices[corners++] = numbers[from->indices[i]];
+    to->vertex_count = vertices;
+    to->triangle_count = (uint32_t)(corners / 3);
+    copy_vertices(to, keys, OUT_OF_KEYS);
+}
+
+bool mesh_split(graph_mesh *mesh, const bool *chosen, graph_mesh *part)
+{
+    *part = (graph_mesh){.indices = calloc(mesh->triangle_count, 3 * sizeof *part->indices)};
+    for (uint32_t i = 0; i < mesh->vertex_count; i++)
+        part->vertex_count += chosen[i];
+    uint32_t *keys = calloc(mesh->vertex_count, VERTEX_WORDS * sizeof *keys);
+    uint32_t *numbers = calloc(mesh->vertex_count, sizeof *numbers);
+    const bool split = keys && numbers && part->indices &&
+                       mesh_allocate_vertices(
+                           part, (mesh_attributes){mesh->normals != NULL, mesh->uvs != NULL,
+                                                   mesh->colors != NULL, mesh->light_uvs != NULL});
+    if (split) {
+        keep_marked(mesh, chosen, true, keys, numbers, part);
+        keep_marked(mesh, chosen, false, keys, numbers, mesh);
+    } else {
+        graph_mesh_free(part);
+    }
+    free(keys);
+    free(numbers);
+    return split;
+}
+
 static bool is_direction(const float normal[3])
 {
     const vec3 direction = vec3_from_floats(normal);
@@ -73,12 +118,12 @@ static bool is_direction(const float normal[3])
     return square > 0 && isfinite(square);
 }
 
-static vec3 triangle_normal(const graph_mesh *mesh, const uint32_t corners[3])
+vec3 mesh_area_vector(const graph_mesh *mesh, const uint32_t corners[3])
 {
     const vec3 a = vec3_from_floats(mesh->positions + (size_t)corners[0] * 3);
     const vec3 b = vec3_from_floats(mesh->positions + (size_t)corners[1] * 3);
     const vec3 c = vec3_from_floats(mesh->positions + (size_t)corners[2] * 3);
-    return vec3_normalize(vec3_cross(vec3_sub(b, a), vec3_sub(c, a)));
+    return vec3_cross(vec3_sub(b, a), vec3_sub(c, a));
 }
 
 void mesh_mend_normals(graph_mesh *mesh)
@@ -96,6 +141,7 @@ void mesh_mend_normals(graph_mesh *mesh)
     for (size_t i = 0; i < (size_t)mesh->triangle_count * 3; i++) {
         float *normal = mesh->normals + (size_t)mesh->indices[i] * 3;
         if (!is_direction(normal))
-            vec3_to_floats(triangle_normal(mesh, mesh->indices + i / 3 * 3), normal);
+            vec3_to_floats(vec3_normalize(mesh_area_vector(mesh, mesh->indices + i / 3 * 3)),
+                           normal);
     }
 }

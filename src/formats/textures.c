@@ -58,7 +58,7 @@ bool textures_queue_embedded(texture_queue *queue, const char *name, embedded_im
 static bool same_recipe(texture_recipe a, texture_recipe b)
 {
     return a.image == b.image && a.mask == b.mask && a.filter == b.filter && a.wrap_u == b.wrap_u &&
-           a.wrap_v == b.wrap_v;
+           a.wrap_v == b.wrap_v && a.mask_is_color == b.mask_is_color;
 }
 
 bool textures_request(texture_queue *queue, texture_recipe recipe, uint32_t *texture)
@@ -146,9 +146,10 @@ static ras_alpha alpha_of_texels(const uint32_t *texels, size_t count)
 }
 
 /* A mask gives its alpha if it has any, and else its grey. Its size may be another. */
-static void apply_mask(const enf_image *mask, const graph_texture *texture)
+static void apply_mask(const enf_image *mask, bool is_color, const graph_texture *texture)
 {
     const bool is_grey =
+        !is_color &&
         alpha_of_texels(mask->pixels, texel_count(mask->width, mask->height)) == RAS_ALPHA_OPAQUE;
     uint32_t *texel = texture->pixels;
     for (int32_t y = 0; y < texture->height; y++) {
@@ -178,7 +179,7 @@ static bool make_texture(const texture_queue *queue, texture_recipe recipe, grap
     if (!(image ? take_pixels(image, texture) : make_white(&mask->decoded, texture)))
         return false;
     if (mask) {
-        apply_mask(&mask->decoded, texture);
+        apply_mask(&mask->decoded, recipe.mask_is_color, texture);
         mask->uses--;
     }
     return true;

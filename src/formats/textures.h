@@ -17,6 +17,7 @@ typedef struct {
     uint32_t mask;  /* an image that gives the alpha, or NO_INDEX */
     ras_filter filter;
     ras_wrap wrap_u, wrap_v;
+    bool mask_is_color; /* so its grey never stands for alpha */
 } texture_recipe;
 
 /* Start with all zero but the graph, which has no textures yet. */

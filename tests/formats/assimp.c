@@ -45,9 +45,7 @@ static const char *write_gltf(const char *material, const char *nodes)
     scratch_png("my image.png", (const uint32_t[]){0x80102030}, 1);
     char json[JSON_BYTES];
     snprintf(json, sizeof json, GLTF, material, nodes);
-    for (char *quote = json; (quote = strchr(quote, '\''));)
-        *quote = '"';
-    return scratch_text("model.gltf", json);
+    return scratch_json("model.gltf", json);
 }
 
 static scene_graph import(const char *path)

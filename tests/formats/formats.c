@@ -1,4 +1,6 @@
 /* The test program of the file formats, and the helpers that its suites share. */
+#include "config.h"
+
 #include "tests/formats/formats.h"
 
 #include "base/polygon.h"
@@ -12,6 +14,7 @@ void add_suites(SRunner *runner)
 {
     srunner_add_suite(runner, file_suite());
     srunner_add_suite(runner, text_suite());
+    srunner_add_suite(runner, json_tree_suite());
     srunner_add_suite(runner, image_suite());
     srunner_add_suite(runner, path_suite());
     srunner_add_suite(runner, obj_suite());
@@ -20,6 +23,10 @@ void add_suites(SRunner *runner)
     srunner_add_suite(runner, assimp_suite());
     srunner_add_suite(runner, glazing_suite());
     srunner_add_suite(runner, load_suite());
+#ifdef HAVE_ASSIMP
+    srunner_add_suite(runner, gltf_suite());
+    srunner_add_suite(runner, khronos_suite());
+#endif
 }
 
 scene_graph graph_of(scene_reader *reader, const char *path, enf_units units, enf_up up)
@@ -102,6 +109,13 @@ const char *scratch_png(const char *relative, const uint32_t *pixels, uint32_t w
     const char *path = scratch_path(relative);
     ck_assert(png_image_write_to_file(&image, path, 0, bgra, 0, NULL));
     return path;
+}
+
+const char *scratch_json(const char *relative, char *json)
+{
+    for (char *quote = json; (quote = strchr(quote, '\''));)
+        *quote = '"';
+    return scratch_text(relative, json);
 }
 
 void assert_holds(const char *text, const char *part)

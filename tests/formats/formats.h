@@ -10,7 +10,10 @@
 Suite *assimp_suite(void);
 Suite *file_suite(void);
 Suite *glazing_suite(void);
+Suite *gltf_suite(void);
 Suite *image_suite(void);
+Suite *json_tree_suite(void);
+Suite *khronos_suite(void);
 Suite *load_suite(void);
 Suite *obj_suite(void);
 Suite *path_suite(void);
@@ -39,6 +42,9 @@ const graph_node *node_of_kind(const scene_graph *graph, node_kind kind, uint32_
 
 /* Writes a PNG of one row, with alpha. */
 const char *scratch_png(const char *relative, const uint32_t *pixels, uint32_t width);
+
+/* Writes JSON, whose single quotes it turns into double ones. */
+const char *scratch_json(const char *relative, char *json);
 
 void assert_holds(const char *text, const char *part);
 void assert_near(vec3 actual, vec3 expected);

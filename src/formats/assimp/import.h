@@ -2,8 +2,10 @@
 #ifndef FORMATS_ASSIMP_IMPORT_H
 #define FORMATS_ASSIMP_IMPORT_H
 
+#include "formats/json_tree.h"
 #include "formats/textures.h"
 
+#include <assimp/cimport.h>
 #include <assimp/scene.h>
 
 /* How a material finds its texture coordinates: which set of the mesh, and moved by which map. */
@@ -12,13 +14,26 @@ typedef struct {
     double map[2][3];
 } uv_source;
 
+/* Each `json` below is the thing's object in a glTF file, or NULL. */
+
 typedef struct {
     uint32_t index; /* in the graph; NO_INDEX until a mesh uses it */
-    uv_source uvs;
+    const json_value *json;
+    uv_source uvs, glow_uvs;
+    vec3 emission;         /* linear; it multiplies the texture */
+    uint32_t glow_texture; /* or NO_INDEX */
+    uint32_t glowing;      /* the graph's material for what glows; NO_INDEX until something does */
 } imported_material;
 
 typedef struct {
+    graph_model model;   /* its mesh is NO_INDEX if there are no triangles */
+    graph_model glowing; /* likewise: the pieces that glow, if others do not */
+    const json_value *json;
+} imported_mesh;
+
+typedef struct {
     const struct aiNode *source;
+    const json_value *json;
     uint32_t index;  /* of its group in the graph */
     uint32_t parent; /* in this list; NO_INDEX for the first */
     affine root_from_node;
@@ -29,16 +44,25 @@ typedef struct {
     const char *path;
     scene_graph *graph;
     bool is_gltf; /* the one format that defines its colours, sides, alpha and light */
+    char *text;   /* of a glTF file's JSON, or NULL */
+    json_value document;
     texture_queue textures;
     imported_material *materials; /* by Assimp's numbers */
-    graph_model *models;          /* likewise; the mesh is NO_INDEX for one with no triangles */
+    imported_mesh *meshes;        /* likewise */
     ARRAY(imported_node) nodes;   /* parents before their children */
 } model_import;
 
+/* Has Assimp read the model, and notes the files beside it. The source is NULL if Assimp failed. */
+bool import_files(model_import *import, const struct aiPropertyStore *settings);
+/* Reads a glTF file's JSON, and fills in each `json`. */
+bool import_document(model_import *import);
 /* Adds a material to the graph, unless it is there, and queues its texture. */
 bool import_material(model_import *import, uint32_t number);
 /* Adds a mesh and its material to the graph, and fills in its model. */
 bool import_mesh(model_import *import, uint32_t number);
+/* Gives what glows an emissive material, once the textures are decoded. Until then a mesh's
+ * `light_uvs` are the coordinates of its emissive texture. */
+bool import_emission(model_import *import);
 /* Puts the conversion to metres and y up in the first node. */
 bool import_coordinates(const model_import *import, const enf_load_options *options);
 /* Makes the windows of an IFC model see-through. */
@@ -47,14 +71,45 @@ bool import_glazing(const model_import *import);
 bool import_lights(const model_import *import);
 bool import_camera(const model_import *import);
 
-/* The first node of a name, or NULL. That is how Assimp places lights and cameras. */
-const imported_node *import_find_node(const model_import *import, const struct aiString *name);
+/* The item at an index in one of the document's lists, such as "nodes"; or NULL. */
+const json_value *import_listed(const model_import *import, const char *list,
+                                const json_value *index);
+/* What an object of the document says under an extension's name, or NULL. */
+const json_value *import_extension(const json_value *object, const char *name);
+
+/* One of a mesh's arrays of vectors, and how to read it. */
+typedef struct {
+    const struct aiVector3D *vectors;      /* or NULL */
+    const struct integer_format *integers; /* NULL if they are the floats that they seem */
+    bool normalized, is_uv;
+} vertex_attribute;
+
+/* `name` is the attribute's in glTF. The accessor is NULL if there is none. */
+const json_value *import_accessor(const model_import *import, uint32_t mesh, const char *name);
+vertex_attribute import_attribute(const model_import *import, uint32_t mesh, const char *name,
+                                  const struct aiVector3D *vectors);
+/* The v of texture coordinates runs down the image, as ours does and Assimp's does not. */
+vec3 import_attribute_at(const vertex_attribute *attribute, size_t vertex);
+
+/* glTF names files by URI, where a blank is %20. This undoes that, in place. */
+void import_decode_percents(char *name);
 /* An entry of the scene's metadata, or NULL if it has none of that key and type. */
 const void *import_metadata(const struct aiScene *source, const char *key, aiMetadataType type);
 /* Whether the name of the importer that read the file holds these words. */
 bool import_is_format(const struct aiScene *source, const char *words);
 /* A colour of the file as ours. */
 uint32_t import_color(const model_import *import, struct aiColor4D color);
+
+static inline uint32_t import_material_of(const model_import *import, uint32_t mesh)
+{
+    const uint32_t material = import->source->mMeshes[mesh]->mMaterialIndex;
+    return material < import->source->mNumMaterials ? material : 0;
+}
+
+static inline double import_strength(vec3 light)
+{
+    return greater(light.x, greater(light.y, light.z));
+}
 
 static inline vec3 import_vector(struct aiVector3D v)
 {

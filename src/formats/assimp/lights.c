@@ -4,7 +4,11 @@
  * for its brightest spot, as an eye would, and add the light that its walls would bounce. */
 #include "formats/assimp/import.h"
 
+#include <float.h>
 #include <stdlib.h>
+#include <string.h>
+
+static const char EXTENSION[] = "KHR_lights_punctual";
 
 static const double LAMP_RANGE_METRES = 3;
 /* What the brightest spot of a cell receives. Without shadows a sun reaches everywhere, and would
@@ -22,23 +26,29 @@ typedef struct {
 
 typedef ARRAY(placed_light) light_list;
 
-static double strength_of(const graph_light *light)
+/* glTF's numbers are floats. What is too great for one is taken for the greatest. */
+static float float_or(double fallback, const json_value *value)
 {
-    return greater(light->color.x, greater(light->color.y, light->color.z));
+    return (float)clamped(json_real_or(fallback, value), 0, FLT_MAX);
 }
 
-static graph_light light_of(const struct aiLight *source)
+static graph_light light_of(const json_value *source)
 {
-    const struct aiColor3D color = source->mColorDiffuse;
-    const light_kind kind = source->mType == aiLightSource_DIRECTIONAL ? LIGHT_DIRECTIONAL
-                            : source->mType == aiLightSource_SPOT      ? LIGHT_SPOT
-                                                                       : LIGHT_POINT;
-    graph_light light = {.kind = kind,
-                         .color = vec3_max((vec3){color.r, color.g, color.b}, (vec3){0, 0, 0}),
+    const json_value *type = json_member(source, "type"), *spot = json_member(source, "spot");
+    const float intensity = float_or(1, json_member(source, "intensity"));
+    float color[3];
+    for (uint32_t i = 0; i < 3; i++)
+        color[i] = intensity * float_or(1, json_item(json_member(source, "color"), i));
+    graph_light light = {.kind = json_is_string(type, "directional") ? LIGHT_DIRECTIONAL
+                                 : json_is_string(type, "spot")      ? LIGHT_SPOT
+                                                                     : LIGHT_POINT,
+                         .color = vec3_from_floats(color),
                          .range = LAMP_RANGE_METRES};
-    if (kind == LIGHT_SPOT) { /* Assimp passes on glTF's angles, which are off the axis */
-        light.outer_angle = clamped(import_degrees(source->mAngleOuterCone), 0, 90);
-        light.inner_angle = clamped(import_degrees(source->mAngleInnerCone), 0, light.outer_angle);
+    if (light.kind == LIGHT_SPOT) {
+        const float outer = float_or(M_PI / 4, json_member(spot, "outerConeAngle")),
+                    inner = float_or(0, json_member(spot, "innerConeAngle"));
+        light.outer_angle = lesser(import_degrees(outer), 90);
+        light.inner_angle = lesser(import_degrees(inner), light.outer_angle);
     }
     return light;
 }
@@ -56,11 +66,13 @@ static uint32_t cell_of(const model_import *import, const imported_node *node)
 static bool place_lights(const model_import *import, light_list *lights)
 {
     const affine *root = &import->graph->nodes.items[import->nodes.items[0].index].parent_from_node;
-    for (uint32_t i = 0; i < import->source->mNumLights; i++) {
-        const struct aiLight *source = import->source->mLights[i];
-        const imported_node *node = import_find_node(import, &source->mName);
+    const json_value *kinds = json_member(import_extension(&import->document, EXTENSION), "lights");
+    for (uint32_t i = 0; i < import->nodes.count; i++) {
+        const imported_node *node = &import->nodes.items[i];
+        const json_value *source =
+            json_item_at(kinds, json_member(import_extension(node->json, EXTENSION), "light"));
         const graph_light light = light_of(source);
-        if (!node || !(strength_of(&light) > 0) || !vec3_is_finite(light.color))
+        if (!source || !(import_strength(light.color) > 0) || !vec3_is_finite(light.color))
             continue;
         const vec3 position =
             affine_point(root, affine_point(&node->root_from_node, (vec3){0, 0, 0}));
@@ -88,7 +100,7 @@ static double brightness_at(const light_list *lights, const placed_light *spot)
                 ? 0
                 : vec3_distance(spot->position, other->position) / LAMP_RANGE_METRES;
         if (exposed_together(spot, other))
-            sum += strength_of(&other->light) / (1 + reach * reach);
+            sum += import_strength(other->light.color) / (1 + reach * reach);
     }
     return sum;
 }
@@ -105,7 +117,7 @@ static bool add_exposed(scene_graph *graph, const light_list *lights, const doub
                         uint32_t index)
 {
     const placed_light *placed = &lights->items[index];
-    double brightest = strength_of(&placed->light);
+    double brightest = import_strength(placed->light.color);
     bool needs_bounce = true; /* once for each cell, or once for all */
     for (uint32_t i = 0; i < lights->count; i++) {
         const placed_light *other = &lights->items[i];
@@ -136,15 +148,21 @@ bool import_lights(const model_import *import)
     return added;
 }
 
-/* A glTF camera stands at its node's origin and looks along its -z, as ours do. */
+/* A glTF camera stands at its node's origin and looks along its -z, as ours do. Assimp gives it
+ * its node's name, which other nodes may have too. */
 bool import_camera(const model_import *import)
 {
     if (import->source->mNumCameras == 0)
         return true;
     const struct aiString *name = &import->source->mCameras[0]->mName;
-    const imported_node *node = import_find_node(import, name);
-    if (!node)
-        return true;
-    import->graph->viewer = graph_add_node(import->graph, name->data, NODE_CAMERA, node->index);
-    return import->graph->viewer != NO_INDEX;
+    for (uint32_t i = 0; i < import->nodes.count; i++) {
+        const imported_node *node = &import->nodes.items[i];
+        if (json_member(node->json, "camera") &&
+            strcmp(node->source->mName.data, name->data) == 0) {
+            import->graph->viewer =
+                graph_add_node(import->graph, name->data, NODE_CAMERA, node->index);
+            return import->graph->viewer != NO_INDEX;
+        }
+    }
+    return true;
 }

@@ -8,7 +8,6 @@
 
 #include <assimp/GltfMaterial.h>
 #include <assimp/material.h>
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -24,6 +23,9 @@ enum { IMAGE_NAME_BYTES = 1024 };
 
 /* Glass that transmits all light would vanish, having no reflections here. It keeps this alpha. */
 static const double CLEAR_GLASS_ALPHA = 0.25;
+
+/* Far beyond any lamp, and far from overflowing a float. */
+static const double MOST_EMISSION = 1e6;
 
 /* Assimp's key macros each expand to a key, a texture type and a texture number. */
 
@@ -90,21 +92,6 @@ static bool queue_embedded(model_import *import, uint32_t number, uint32_t *imag
     return textures_queue_embedded(&import->textures, name, embedded, image);
 }
 
-/* glTF names files by URI, where a blank is %20. */
-static void decode_percents(char *name)
-{
-    char *out = name;
-    for (const char *at = name; *at; at++) {
-        if (at[0] == '%' && isxdigit((uint8_t)at[1]) && isxdigit((uint8_t)at[2])) {
-            *out++ = (char)strtoul((const char[]){at[1], at[2], '\0'}, NULL, 16);
-            at += 2;
-        } else {
-            *out++ = *at;
-        }
-    }
-    *out = '\0';
-}
-
 static bool queue_image(model_import *import, const struct aiMaterial *material,
                         enum aiTextureType type, uint32_t *image)
 {
@@ -117,7 +104,7 @@ static bool queue_image(model_import *import, const struct aiMaterial *material,
         return queue_embedded(import, embedded, image);
     char *as_written = file_resolve(import->path, name.data);
     if (!as_written)
-        decode_percents(name.data);
+        import_decode_percents(name.data);
     free(as_written);
     return textures_queue_file(&import->textures, import->path, name.data, image);
 }
@@ -146,9 +133,15 @@ static ras_filter filter_of(const struct aiMaterial *material, enum aiTextureTyp
 }
 
 /* Assimp restates KHR_texture_transform for a v that runs up and a turn about the image's centre,
- * by changing the offset. This takes the change back, and builds the extension's own matrix. */
-static uv_source uv_source_of(const struct aiMaterial *material, enum aiTextureType type)
+ * by changing the offset. This takes the change back, and builds the extension's own matrix.
+ * `use` is the JSON by which the material names the texture: only there is the extension's set. */
+static uv_source uv_source_of(const struct aiMaterial *material, enum aiTextureType type,
+                              const json_value *use)
 {
+    uint32_t set =
+        json_index(json_member(import_extension(use, "KHR_texture_transform"), "texCoord"));
+    if (set == NO_INDEX)
+        set = (uint32_t)integer_or(0, material, AI_MATKEY_UVWSRC(type, 0));
     struct aiUVTransform given = {.mScaling = {1, 1}};
     aiGetMaterialUVTransform(material, AI_MATKEY_UVTRANSFORM(type, 0), &given);
     const double degrees = isfinite(given.mRotation) ? import_degrees(-given.mRotation) : 0;
@@ -156,26 +149,81 @@ static uv_source uv_source_of(const struct aiMaterial *material, enum aiTextureT
     const double scale_u = given.mScaling.x, scale_v = given.mScaling.y;
     const double offset_u = given.mTranslation.x - scale_u * (1 + sine - cosine) / 2;
     const double offset_v = 1 - given.mTranslation.y - scale_v * (3 - sine - cosine) / 2;
-    return (uv_source){.set = (uint32_t)integer_or(0, material, AI_MATKEY_UVWSRC(type, 0)),
+    return (uv_source){.set = set,
                        .map = {{cosine * scale_u, sine * scale_v, offset_u},
                                {-sine * scale_u, cosine * scale_v, offset_v}}};
 }
 
-static bool request_texture(model_import *import, const struct aiMaterial *material,
-                            uint32_t *texture, uv_source *uvs)
+static enum aiTextureType base_type_of(const struct aiMaterial *material)
 {
-    const enum aiTextureType type = aiGetMaterialTextureCount(material, aiTextureType_DIFFUSE) > 0
-                                        ? aiTextureType_DIFFUSE
-                                        : aiTextureType_BASE_COLOR;
+    return aiGetMaterialTextureCount(material, aiTextureType_DIFFUSE) > 0
+               ? aiTextureType_DIFFUSE
+               : aiTextureType_BASE_COLOR;
+}
+
+static const json_value *base_use_of(const json_value *material)
+{
+    const json_value *diffuse = json_member(
+        import_extension(material, "KHR_materials_pbrSpecularGlossiness"), "diffuseTexture");
+    return diffuse ? diffuse
+                   : json_member(json_member(material, "pbrMetallicRoughness"), "baseColorTexture");
+}
+
+/* It has no images yet. */
+static texture_recipe recipe_of(const struct aiMaterial *material, enum aiTextureType type)
+{
     const int32_t repeat = aiTextureMapMode_Wrap;
-    texture_recipe recipe = {
+    return (texture_recipe){
+        .image = NO_INDEX,
+        .mask = NO_INDEX,
         .filter = filter_of(material, type),
         .wrap_u = wrap_of(integer_or(repeat, material, AI_MATKEY_MAPPINGMODE_U(type, 0))),
         .wrap_v = wrap_of(integer_or(repeat, material, AI_MATKEY_MAPPINGMODE_V(type, 0)))};
-    *uvs = uv_source_of(material, type);
+}
+
+static bool request_texture(model_import *import, const struct aiMaterial *material,
+                            imported_material *imported, uint32_t *texture)
+{
+    const enum aiTextureType type = base_type_of(material);
+    texture_recipe recipe = recipe_of(material, type);
+    imported->uvs = uv_source_of(material, type, base_use_of(imported->json));
     return queue_image(import, material, type, &recipe.image) &&
            queue_image(import, material, aiTextureType_OPACITY, &recipe.mask) &&
            textures_request(&import->textures, recipe, texture);
+}
+
+static vec3 emission_of(const json_value *material)
+{
+    const json_value *extension = import_extension(material, "KHR_materials_emissive_strength");
+    const double strength = json_real_or(1, json_member(extension, "emissiveStrength"));
+    double factor[3];
+    for (uint32_t i = 0; i < 3; i++)
+        factor[i] = clamped(json_real_or(0, json_item(json_member(material, "emissiveFactor"), i)),
+                            0, MOST_EMISSION);
+    return vec3_scale((vec3){factor[0], factor[1], factor[2]}, clamped(strength, 0, MOST_EMISSION));
+}
+
+/* What glows is still cut out or blended by the base texture's alpha. If the emissive texture is
+ * missing, nothing tells which parts glow, and so none does. */
+static bool request_emission(model_import *import, const struct aiMaterial *source,
+                             const graph_material *material, imported_material *imported)
+{
+    const vec3 emission = emission_of(imported->json);
+    if (material->emissive || !(import_strength(emission) > 0))
+        return true;
+    const json_value *use = json_member(imported->json, "emissiveTexture");
+    const enum aiTextureType type = use ? aiTextureType_EMISSIVE : base_type_of(source);
+    texture_recipe recipe = recipe_of(source, type);
+    if (!queue_image(import, source, aiTextureType_EMISSIVE, &recipe.image) ||
+        (material->alpha != RAS_ALPHA_OPAQUE &&
+         !queue_image(import, source, base_type_of(source), &recipe.mask)))
+        return false;
+    if (use && recipe.image == NO_INDEX)
+        return true;
+    recipe.mask_is_color = recipe.mask != NO_INDEX && recipe.mask != recipe.image;
+    imported->emission = emission;
+    imported->glow_uvs = use ? uv_source_of(source, type, use) : imported->uvs;
+    return textures_request(&import->textures, recipe, &imported->glow_texture);
 }
 
 static void describe_gltf(const struct aiMaterial *source, struct aiColor4D *color,
@@ -185,12 +233,14 @@ static void describe_gltf(const struct aiMaterial *source, struct aiColor4D *col
     material->alpha = strcmp(mode.data, "BLEND") == 0  ? RAS_ALPHA_BLEND
                       : strcmp(mode.data, "MASK") == 0 ? RAS_ALPHA_TEST
                                                        : RAS_ALPHA_OPAQUE;
-    const double cutoff = clamped(real_or(0.5, source, AI_MATKEY_GLTF_ALPHACUTOFF), 0, 1);
-    material->alpha_cutoff = (uint8_t)ceil(cutoff * UINT8_MAX);
+    const double cutoff = real_or(0.5, source, AI_MATKEY_GLTF_ALPHACUTOFF);
+    material->alpha_cutoff = (uint8_t)ceil(clamped(cutoff, 0, 1) * UINT8_MAX);
     material->two_sided = integer_or(0, source, AI_MATKEY_TWOSIDED) != 0;
     material->emissive = integer_or(0, source, AI_MATKEY_SHADING_MODEL) == aiShadingMode_Unlit;
     if (material->alpha == RAS_ALPHA_OPAQUE)
         color->a = 1;
+    if (material->alpha == RAS_ALPHA_TEST && cutoff > 1) /* no alpha reaches it */
+        color->a = 0;
     const double transmission = clamped(real_or(0, source, AI_MATKEY_TRANSMISSION_FACTOR), 0, 1);
     if (transmission > 0 && material->alpha != RAS_ALPHA_TEST) {
         material->alpha = RAS_ALPHA_BLEND;
@@ -217,7 +267,7 @@ bool import_material(model_import *import, uint32_t number)
         return true;
     const struct aiMaterial *source = import->source->mMaterials[number];
     graph_material material = graph_plain_material();
-    if (!request_texture(import, source, &material.texture, &imported->uvs))
+    if (!request_texture(import, source, imported, &material.texture))
         return false;
     struct aiColor4D color;
     if (aiGetMaterialColor(source, AI_MATKEY_COLOR_DIFFUSE, &color) != AI_SUCCESS)
@@ -229,5 +279,5 @@ bool import_material(model_import *import, uint32_t number)
     material.color = import_color(import, color);
     const struct aiString name = string_of(source, AI_MATKEY_NAME);
     imported->index = graph_add_material(import->graph, name.data, material);
-    return imported->index != NO_INDEX;
+    return imported->index != NO_INDEX && request_emission(import, source, &material, imported);
 }

@@ -4,6 +4,7 @@
 #include "base/polygon.h"
 #include "formats/mesh.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -68,27 +69,39 @@ static bool copy_faces(const struct aiMesh *source, graph_mesh *mesh)
     return true;
 }
 
-static void copy_vectors(const struct aiVector3D *vectors, uint32_t count, float *copies)
+static void copy_vectors(vertex_attribute attribute, uint32_t count, float *copies)
 {
-    for (size_t i = 0; i < count; i++)
-        vec3_to_floats(import_vector(vectors[i]), copies + i * 3);
+    for (size_t i = 0; attribute.vectors && i < count; i++)
+        vec3_to_floats(import_attribute_at(&attribute, i), copies + i * 3);
 }
 
-static void copy_uvs(const struct aiVector3D *uvs, const uv_source *how, const graph_mesh *mesh)
+/* The first set stands in for one that the mesh lacks. */
+static vertex_attribute uvs_of(const model_import *import, uint32_t number, uint32_t set)
 {
-    for (size_t i = 0; i < mesh->vertex_count; i++) {
-        const double u = uvs[i].x, v = 1 - (double)uvs[i].y; /* Assimp's v runs up the image */
+    const struct aiMesh *source = import->source->mMeshes[number];
+    if (set >= AI_MAX_NUMBER_OF_TEXTURECOORDS || !source->mTextureCoords[set])
+        set = 0;
+    char name[sizeof "TEXCOORD_4294967295"];
+    snprintf(name, sizeof name, "TEXCOORD_%u", set);
+    return import_attribute(import, number, name, source->mTextureCoords[set]);
+}
+
+static void copy_uvs(vertex_attribute uvs, const uv_source *how, uint32_t count, float *copies)
+{
+    for (size_t i = 0; copies && i < count; i++) {
+        const vec3 uv = import_attribute_at(&uvs, i);
         for (size_t row = 0; row < 2; row++)
-            mesh->uvs[i * 2 + row] =
-                (float)(how->map[row][0] * u + how->map[row][1] * v + how->map[row][2]);
+            copies[i * 2 + row] =
+                (float)(how->map[row][0] * uv.x + how->map[row][1] * uv.y + how->map[row][2]);
     }
 }
 
-static void copy_colors(const model_import *import, const struct aiColor4D *colors,
-                        const graph_mesh *mesh)
+static void copy_colors(const model_import *import, uint32_t number, const graph_mesh *mesh)
 {
+    const struct aiColor4D *colors = import->source->mMeshes[number]->mColors[0];
     /* Where a file gives no alpha, Assimp may leave it at 0. */
-    bool has_alpha = false;
+    bool has_alpha =
+        json_is_string(json_member(import_accessor(import, number, "COLOR_0"), "type"), "VEC4");
     for (uint32_t i = 0; i < mesh->vertex_count; i++)
         has_alpha |= colors[i].a > 0;
     for (uint32_t i = 0; i < mesh->vertex_count; i++) {
@@ -98,23 +111,28 @@ static void copy_colors(const model_import *import, const struct aiColor4D *colo
     }
 }
 
-static bool copy_vertices(const model_import *import, const struct aiMesh *source,
-                          const uv_source *how, graph_mesh *mesh)
+static bool copy_vertices(const model_import *import, uint32_t number,
+                          const imported_material *material, graph_mesh *mesh)
 {
-    const bool has_set =
-        how->set < AI_MAX_NUMBER_OF_TEXTURECOORDS && source->mTextureCoords[how->set] != NULL;
-    const struct aiVector3D *uvs = source->mTextureCoords[has_set ? how->set : 0];
-    const mesh_attributes attributes = {source->mNormals != NULL, uvs != NULL,
-                                        source->mColors[0] != NULL};
+    const struct aiMesh *source = import->source->mMeshes[number];
+    const vertex_attribute uvs = uvs_of(import, number, material->uvs.set),
+                           glow_uvs = uvs_of(import, number, material->glow_uvs.set);
+    const mesh_attributes attributes = {.normals = source->mNormals != NULL,
+                                        .uvs = uvs.vectors != NULL,
+                                        .colors = source->mColors[0] != NULL,
+                                        .light_uvs =
+                                            glow_uvs.vectors && material->glow_texture != NO_INDEX};
     if (!mesh_allocate_vertices(mesh, attributes))
         return false;
-    copy_vectors(source->mVertices, mesh->vertex_count, mesh->positions);
-    if (source->mNormals)
-        copy_vectors(source->mNormals, mesh->vertex_count, mesh->normals);
-    if (uvs)
-        copy_uvs(uvs, how, mesh);
-    if (source->mColors[0])
-        copy_colors(import, source->mColors[0], mesh);
+    const uint32_t count = mesh->vertex_count;
+    copy_vectors(import_attribute(import, number, "POSITION", source->mVertices), count,
+                 mesh->positions);
+    copy_vectors(import_attribute(import, number, "NORMAL", source->mNormals), count,
+                 mesh->normals);
+    copy_uvs(uvs, &material->uvs, count, mesh->uvs);
+    copy_uvs(glow_uvs, &material->glow_uvs, count, mesh->light_uvs);
+    if (attributes.colors)
+        copy_colors(import, number, mesh);
     return true;
 }
 
@@ -127,18 +145,17 @@ static bool is_unindexed(const graph_mesh *mesh)
 bool import_mesh(model_import *import, uint32_t number)
 {
     const struct aiMesh *source = import->source->mMeshes[number];
-    graph_model *model = &import->models[number];
-    *model = (graph_model){NO_INDEX, NO_INDEX};
+    graph_model *model = &import->meshes[number].model;
+    *model = import->meshes[number].glowing = (graph_model){NO_INDEX, NO_INDEX};
     if (!source || !source->mVertices || !source->mFaces)
         return true;
     graph_mesh mesh = {.vertex_count = source->mNumVertices,
                        .triangle_count = count_triangles(import, source)};
     if (mesh.triangle_count == 0)
         return true;
-    const uint32_t material =
-        source->mMaterialIndex < import->source->mNumMaterials ? source->mMaterialIndex : 0;
+    const uint32_t material = import_material_of(import, number);
     if (!import_material(import, material) || !copy_faces(source, &mesh) ||
-        !copy_vertices(import, source, &import->materials[material].uvs, &mesh)) {
+        !copy_vertices(import, number, &import->materials[material], &mesh)) {
         graph_mesh_free(&mesh);
         return false;
     }

@@ -94,7 +94,11 @@ static const mtl_map *leading_map(const mtl_material *material)
 static bool request_texture(obj_reader *reader, const mtl_material *material, uint32_t *texture)
 {
     const ras_wrap wrap = leading_map(material)->clamp ? RAS_WRAP_CLAMP : RAS_WRAP_REPEAT;
-    texture_recipe recipe = {NO_INDEX, NO_INDEX, RAS_FILTER_TRILINEAR, wrap, wrap};
+    texture_recipe recipe = {.image = NO_INDEX,
+                             .mask = NO_INDEX,
+                             .filter = RAS_FILTER_TRILINEAR,
+                             .wrap_u = wrap,
+                             .wrap_v = wrap};
     const char *image = material->diffuse_map.file, *mask = material->dissolve_map.file;
     texture_queue *queue = &reader->textures;
     return (!image || textures_queue_file(queue, material->library, image, &recipe.image)) &&

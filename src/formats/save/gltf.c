@@ -95,11 +95,16 @@ static bool describe_scene(gltf_writer *writer, const char *path, uint32_t *root
 static void write_extensions(const gltf_writer *writer, byte_buffer *json)
 {
     const gltf_list *lights = &writer->lists[GLTF_LIGHTS];
-    if (lights->count || writer->uses_unlit)
-        put_text(json, ",\n\"extensionsUsed\":[%s%s%s]",
-                 lights->count ? "\"KHR_lights_punctual\"" : "",
-                 lights->count && writer->uses_unlit ? "," : "",
-                 writer->uses_unlit ? "\"KHR_materials_unlit\"" : "");
+    const char *const used[] = {lights->count ? "KHR_lights_punctual" : NULL,
+                                writer->uses_unlit ? "KHR_materials_unlit" : NULL,
+                                writer->uses_emissive_strength ? "KHR_materials_emissive_strength"
+                                                               : NULL};
+    uint32_t listed = 0;
+    for (size_t i = 0; i < COUNT_OF(used); i++)
+        if (used[i])
+            put_text(json, "%s\"%s\"", listed++ ? "," : ",\n\"extensionsUsed\":[", used[i]);
+    if (listed)
+        put_text(json, "]");
     if (lights->count)
         put_text(json, ",\n\"extensions\":{\"KHR_lights_punctual\":{\"lights\":[%s]}}",
                  (const char *)lights->text.bytes);

@@ -50,7 +50,7 @@ typedef struct {
     gltf_mesh_record *meshes; /* for each of the graph's */
     uint32_t *materials;      /* two for each of the graph's: without its texture, and with it */
     uint32_t *textures;       /* in both, NO_INDEX until it is written */
-    bool uses_unlit;
+    bool uses_unlit, uses_emissive_strength;
 } gltf_writer;
 
 /* gltf.c. Begins an object in a list, for the caller to write, and gives its number. */

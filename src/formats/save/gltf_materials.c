@@ -106,6 +106,32 @@ static void write_alpha(byte_buffer *json, const graph_material *material)
     }
 }
 
+/* An unlit material can be no brighter than white. */
+static bool is_lamp(const graph_material *material)
+{
+    return material->emissive && material->glow > 1;
+}
+
+static void write_emission(gltf_writer *writer, byte_buffer *json, const graph_material *material,
+                           bool textured)
+{
+    if (!is_lamp(material)) {
+        put_text(json, ",\"extensions\":{\"KHR_materials_unlit\":{}}");
+        writer->uses_unlit = true;
+        return;
+    }
+    double color[4];
+    gltf_linear_color(material->color, color);
+    gltf_numbers(json, "emissiveFactor", color, 3);
+    if (textured)
+        put_text(json, ",\"emissiveTexture\":{\"index\":%u}",
+                 shared_texture(writer, material->texture));
+    put_text(json, ",\"extensions\":{\"KHR_materials_emissive_strength\":{\"emissiveStrength\":");
+    put_decimal(json, material->glow);
+    put_text(json, "}}");
+    writer->uses_emissive_strength = true;
+}
+
 uint32_t gltf_material(gltf_writer *writer, uint32_t index, bool has_uvs)
 {
     const graph_material *material = &writer->scene->graph.materials.items[index];
@@ -115,7 +141,7 @@ uint32_t gltf_material(gltf_writer *writer, uint32_t index, bool has_uvs)
     if (*number != NO_INDEX)
         return *number;
     double color[4];
-    gltf_linear_color(material->color, color);
+    gltf_linear_color(material->color & ~(uint32_t)(is_lamp(material) ? COLOR_RGB_MASK : 0), color);
     byte_buffer *json = gltf_begin(writer, GLTF_MATERIALS, number);
     gltf_name(json, material->name);
     put_text(json, ",\"pbrMetallicRoughness\":{\"metallicFactor\":0");
@@ -125,9 +151,11 @@ uint32_t gltf_material(gltf_writer *writer, uint32_t index, bool has_uvs)
                  shared_texture(writer, material->texture));
     put_text(json, "}");
     write_alpha(json, material);
-    put_text(json, "%s%s}", material->two_sided ? ",\"doubleSided\":true" : "",
-             material->emissive ? ",\"extensions\":{\"KHR_materials_unlit\":{}}" : "");
-    writer->uses_unlit = writer->uses_unlit || material->emissive;
+    if (material->two_sided)
+        put_text(json, ",\"doubleSided\":true");
+    if (material->emissive)
+        write_emission(writer, json, material, textured);
+    put_text(json, "}");
     return *number;
 }
 
