@@ -6,6 +6,7 @@
 #ifndef RASTER_KERNELS_H
 #define RASTER_KERNELS_H
 
+#include "baked.h"
 #include "triangle.h"
 
 #include <stdalign.h>
@@ -43,6 +44,7 @@ typedef struct {
     projection view;
     float normal_matrix[3][3];              /* right up to scale and sign */
     const ras_texture *texture, *light_map; /* NULL if the mesh lacks their coordinates */
+    placed_light baked;
     ras_rect scissor;
     bool flat;  /* every pixel has the draw's colour */
     bool plain; /* opaque and with no mask: depth alone decides where it shows */

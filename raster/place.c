@@ -141,6 +141,7 @@ static void place_draw(const ras_frame *frame, placed_draw *placed)
     placed->view.outlines = mesh->topology == RAS_LINES || draw->wireframe;
     placed->texture = mesh->uv[0] ? draw->texture : NULL;
     placed->light_map = mesh->light_uv[0] ? draw->light_map : NULL;
+    placed->baked = raster_place_light(draw);
     placed->scissor = rect_intersect(draw->scissor, frame->region);
     if (draw->backdrop)
         placed->scissor = rect_intersect(placed->scissor, draw->backdrop->rect);
@@ -170,7 +171,7 @@ static bool is_valid(const ras_draw *draw, const ras_frame *frame)
     return draw->mesh && draw->cull <= RAS_CULL_FRONT && draw->alpha <= RAS_ALPHA_BLEND &&
            (!draw->mask ||
             (draw->mask->width == frame->width && draw->mask->height == frame->height)) &&
-           (!draw->backdrop || draw->backdrop->pixels) &&
+           (!draw->backdrop || draw->backdrop->pixels) && raster_light_is_valid(draw) &&
            (!draw->lighting || draw->lighting->lights || !draw->lighting->light_count);
 }
 
