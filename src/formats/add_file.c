@@ -1,5 +1,5 @@
 /* Adding a file to a live scene, as furniture. */
-#include "edit/edit.h"
+#include "scene/edit/edit.h"
 
 #include "formats/furniture.h"
 #include "formats/load.h"

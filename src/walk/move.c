@@ -1,7 +1,7 @@
 /* Moving and removing nodes. A node that moves is followed from cell to cell (Tschirren,
  * 1999, 9.1). It keeps its place in the graph, and so in the order of drawing, and only names a new
  * home. */
-#include "edit/edit.h"
+#include "scene/edit/edit.h"
 
 #include "walk/follow.h"
 

@@ -1,5 +1,5 @@
 /* Adding nodes to a scene, new or copied. */
-#include "edit/clone.h"
+#include "scene/edit/clone.h"
 
 #include "base/polygon.h"
 #include "formats/color.h"

@@ -1,4 +1,4 @@
-#include "edit/clone.h"
+#include "scene/edit/clone.h"
 
 #include <stdlib.h>
 #include <string.h>

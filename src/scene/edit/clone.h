@@ -2,7 +2,7 @@
 #ifndef EDIT_CLONE_H
 #define EDIT_CLONE_H
 
-#include "edit/edit.h"
+#include "scene/edit/edit.h"
 
 /* Both return an array to be freed, with the node that now stands for each placement from `top` to
  * its end; or NULL. This one copies them all, and leaves the first with no parent. */

@@ -1,5 +1,5 @@
 /* What the public API tells of a scene's nodes. */
-#include "edit/edit.h"
+#include "scene/edit/edit.h"
 
 #include "base/exact.h"
 #include "formats/color.h"

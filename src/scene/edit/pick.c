@@ -1,5 +1,5 @@
 /* Finding the thing under a pixel. */
-#include "edit/edit.h"
+#include "scene/edit/edit.h"
 
 #include "base/polygon.h"
 #include "scene/doors.h"

@@ -1,5 +1,5 @@
 /* Changing what a node looks like or does, but not where it is. */
-#include "edit/clone.h"
+#include "scene/edit/clone.h"
 
 #include "base/exact.h"
 #include "formats/color.h"

@@ -1,5 +1,5 @@
 /* An edit from its first change to its end, and undoing and redoing it. */
-#include "edit/edit.h"
+#include "scene/edit/edit.h"
 
 #include <string.h>
 
