@@ -92,10 +92,10 @@ static void keep_marked(const graph_mesh *from, const bool *marks, bool wanted, 
 bool mesh_split(graph_mesh *mesh, const bool *chosen, graph_mesh *part)
 {
     *part = (graph_mesh){.indices = calloc(mesh->triangle_count, 3 * sizeof *part->indices)};
-    for (uint32_t i = 0; i < mesh->vertex_count; i++)
-        part->vertex_count += chosen[i];
     uint32_t *keys = calloc(mesh->vertex_count, VERTEX_WORDS * sizeof *keys);
     uint32_t *numbers = calloc(mesh->vertex_count, sizeof *numbers);
+    for (uint32_t i = 0; i < mesh->vertex_count; i++)
+        part->vertex_count += chosen[i];
     const bool split = keys && numbers && part->indices &&
                        mesh_allocate_vertices(
                            part, (mesh_attributes){mesh->normals != NULL, mesh->uvs != NULL,

@@ -96,7 +96,7 @@ bool import_document(model_import *import)
     if (parse_document(import, &error))
         match_nodes(import);
     else
-        graph_warn(import->graph, "%s: leaving out its lights and camera: %s", import->path,
-                   error.message);
+        graph_warn(import->graph, "%s: leaving out its lights, emission and camera: %s",
+                   import->path, error.message);
     return error.status != ENF_ERROR_MEMORY;
 }
