@@ -102,6 +102,12 @@ LANE_FUNCTION floats to_floats(ints value)
     return __builtin_convertvector(value, floats);
 }
 
+/* Rounds toward zero. The value must fit. */
+LANE_FUNCTION ints to_ints(floats value)
+{
+    return __builtin_convertvector(value, ints);
+}
+
 LANE_FUNCTION ints round_f(floats value)
 {
     return (ints)((uints)(value + ROUNDING_BIAS) - (uint32_t)float_bits(ROUNDING_BIAS));

@@ -1,5 +1,6 @@
 /* A triangle's colour at a pixel. The pixel's ray is met with the whole, unclipped triangle, which
  * makes interpolation perspective-correct, and the same wherever a tile or a scissor begins. */
+#include "baked.h"
 #include "reference.h"
 
 #include <math.h>
@@ -14,6 +15,7 @@ typedef struct {
     const ras_mesh *mesh;
     uint32_t vertex[3];
     coordinate weight[2];
+    winding seen;
 } surface_point;
 
 static vector subtract(vector a, vector b)
@@ -75,6 +77,7 @@ static void find_weights(surface_point *point, float x, float y)
     place_triangle(point, view->matrix[0], view->matrix[1], view->matrix[3], t);
     const vector numerator[2] = {cross(t[2], t[0]), cross(t[0], t[1])};
     const vector denominator = cross(t[1], t[2]);
+    point->seen = dot(denominator, t[0]) < 0 ? WINDING_ANTICLOCKWISE : WINDING_CLOCKWISE;
     const vector ray = {x - (float)view->centre_x / SUBPIXELS,
                         y - (float)view->centre_y / SUBPIXELS, 1};
     const float reciprocal = 1 / dot(denominator, ray);
@@ -180,7 +183,7 @@ static float light_strength(const ras_light *light, vector position, vector norm
 }
 
 /* Light adds up linearly. Its square root is close enough to sRGB to multiply the colour by. */
-static uint32_t apply_lighting(const surface_point *point, uint32_t color)
+static void add_lighting(const surface_point *point, float factors[3])
 {
     const ras_lighting *lighting = point->placed->draw->lighting;
     const float *rows = point->placed->draw->world_from_model;
@@ -197,10 +200,22 @@ static uint32_t apply_lighting(const surface_point *point, uint32_t color)
         for (uint32_t i = 0; i < 3; i++)
             sum[i] += lighting->lights[light].color[i] * strength;
     }
+    for (uint32_t channel = 0; channel < 3; channel++)
+        factors[channel] =
+            sqrtf(max_float(sum[2 - channel] + factors[channel] * factors[channel], 0));
+}
+
+static uint32_t apply_light(const surface_point *point, uint32_t number, uint32_t color)
+{
+    float factors[3] = {0};
+    const float weight[2] = {point->weight[0].value, point->weight[1].value};
+    if (point->placed->baked.layout)
+        raster_baked_light_at(&point->placed->baked, number, point->seen, weight, factors);
+    if (point->placed->draw->lighting)
+        add_lighting(point, factors);
     uint32_t lit = color & OPAQUE_ALPHA;
     for (uint32_t channel = 0; channel < 3; channel++)
-        lit |= to_channel((float)channel_of(color, channel) * sqrtf(max_float(sum[2 - channel], 0)),
-                          channel);
+        lit |= to_channel((float)channel_of(color, channel) * factors[channel], channel);
     return lit;
 }
 
@@ -216,8 +231,8 @@ uint32_t raster_shade_pixel(const draw_item *item, int32_t id, float x, float y)
                                 (size_t)(round_float(x) - backdrop->rect.x0)];
 
     surface_point point = {.placed = placed, .mesh = draw->mesh};
-    const uint32_t packed =
-        point.mesh->triangles[item->cluster->first_triangle + (uint32_t)(id - item->first_id)];
+    const uint32_t number = item->cluster->first_triangle + (uint32_t)(id - item->first_id);
+    const uint32_t packed = point.mesh->triangles[number];
     for (uint32_t i = 0; i < 3; i++)
         point.vertex[i] = item->cluster->first_vertex + triangle_corner(packed, i);
     find_weights(&point, x, y);
@@ -229,5 +244,5 @@ uint32_t raster_shade_pixel(const draw_item *item, int32_t id, float x, float y)
         color = modulate(color, sample(&point, placed->light_map, point.mesh->light_uv));
     if (point.mesh->color)
         color = modulate(color, vertex_color(&point));
-    return draw->lighting ? apply_lighting(&point, color) : color;
+    return draw->lighting || draw->baked ? apply_light(&point, number, color) : color;
 }

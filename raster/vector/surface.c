@@ -1,5 +1,6 @@
 #include "surface.h"
 
+#include "baked.h"
 #include "color.h"
 #include "sample.h"
 
@@ -153,6 +154,9 @@ LANE_FUNCTION void prepare_as(surface_triangles *surface, const draw_item *item,
     surface->numerator[0] = cross(t[2], t[0]);
     surface->numerator[1] = cross(t[0], t[1]);
     surface->denominator = cross(t[1], t[2]);
+    if (placed->baked.layout)
+        surface->clockwise =
+            ALL_LANES ^ mask_bits(less_f(dot(surface->denominator, t[0]), all_f(0)));
     for (uint32_t axis = 0; axis < 2; axis++) {
         if (placed->texture)
             fetch_sides(&source, mesh->uv[axis], surface->uv[axis]);
@@ -276,7 +280,7 @@ LANE_FUNCTION lit_points interpolate_lit(const surface_triangles *surface,
 }
 
 static void apply_lighting(const ras_lighting *lighting, const lit_points *points,
-                           stamp_batch *batch)
+                           const light_factors *baked, stamp_batch *batch)
 {
     floats sums[BATCH_STAMPS][3];
     for (uint32_t stamp = 0; stamp < batch->count; stamp++)
@@ -294,6 +298,10 @@ static void apply_lighting(const ras_lighting *lighting, const lit_points *point
                 sums[stamp][i] += light.color[i] * strength;
         }
     }
+    for (uint32_t stamp = 0; baked && stamp < batch->count; stamp++)
+#pragma GCC unroll 3
+        for (uint32_t i = 0; i < 3; i++)
+            sums[stamp][2 - i] += baked[stamp].channel[i] * baked[stamp].channel[i];
     for (uint32_t stamp = 0; stamp < batch->count; stamp++) {
         const ints color = batch->color[stamp];
         ints lit = color & (int32_t)OPAQUE_ALPHA;
@@ -337,6 +345,9 @@ void FOR_ISA(raster_shade_batch)(surface_triangles *surface, const draw_item *it
     texture_points uv[BATCH_STAMPS], light_uv[BATCH_STAMPS];
     ints tint[BATCH_STAMPS];
     lit_points lit[BATCH_STAMPS];
+    baked_points baked[BATCH_STAMPS];
+    light_factors factors[BATCH_STAMPS];
+    const bool is_baked = draw->baked;
     const bool tinted = draw->mesh->color, lighted = draw->lighting;
     const ras_texture *texture = placed->texture, *light_map = placed->light_map;
     const uint32_t count = batch->count;
@@ -356,6 +367,9 @@ void FOR_ISA(raster_shade_batch)(surface_triangles *surface, const draw_item *it
             light_uv[i] = interpolate_uv(&points, surface->light_uv[0], surface->light_uv[1]);
         if (tinted)
             tint[i] = vertex_color(surface, &points);
+        if (is_baked)
+            baked[i] = (baked_points){{points.weight[0].value, points.weight[1].value},
+                                      surface->clockwise};
         if (lighted)
             lit[i] = interpolate_lit(surface, &points, draw->mesh);
     }
@@ -365,6 +379,16 @@ void FOR_ISA(raster_shade_batch)(surface_triangles *surface, const draw_item *it
         FOR_ISA(raster_apply_texture)(light_map, light_uv, count, batch->color);
     for (uint32_t i = 0; tinted && i < count; i++)
         batch->color[i] = narrow(modulate(widen(batch->color[i]), widen(tint[i])));
+    if (is_baked)
+        FOR_ISA(raster_find_baked_light)(item, batch->id, baked, count, factors);
     if (lighted)
-        apply_lighting(draw->lighting, lit, batch);
+        apply_lighting(draw->lighting, lit, is_baked ? factors : NULL, batch);
+    for (uint32_t i = 0; is_baked && !lighted && i < count; i++) {
+        ints color = batch->color[i] & (int32_t)OPAQUE_ALPHA;
+#pragma GCC unroll 3
+        for (int32_t channel = 0; channel < 3; channel++)
+            color |= to_channel(channel_of(batch->color[i], channel) * factors[i].channel[channel],
+                                channel);
+        batch->color[i] = color;
+    }
 }

@@ -10,6 +10,7 @@
 
 enum { FRAMES = 60, DRAWS = 8, LARGEST = 200, STRIDE = LARGEST + 3, PIXELS = STRIDE * LARGEST };
 enum { VERTICES = 300, TEXTURE_SIDE = 40, LIGHTS = 3 };
+enum { MAP_SIDE = 24, LIGHT_VERTICES = 200 };
 
 static uint64_t state = 1;
 
@@ -64,7 +65,7 @@ static ras_texture *random_texture(void)
 }
 
 /* A random walk with steps of one size: from less than a pixel to far beyond the frame. */
-static ras_mesh *random_mesh(void)
+static ras_mesh *random_mesh(uint32_t *triangle_count)
 {
     static const float STEPS[] = {0.02f, 0.05f, 0.2f, 0.5f, 2, 300};
     const float step = STEPS[below(6)];
@@ -94,9 +95,63 @@ static ras_mesh *random_mesh(void)
     options.uvs = below(4) ? uvs : NULL;
     options.light_uvs = below(4) ? uvs + VERTICES + VERTICES : NULL;
     options.colors = below(4) ? NULL : colors;
+    *triangle_count = options.topology == RAS_TRIANGLES ? options.primitive_count : 0;
     ras_mesh *mesh;
     require(ras_mesh_create(&options, &mesh));
     return mesh;
+}
+
+typedef struct {
+    ras_light_layout *layout;
+    uint32_t *sides[2]; /* no longer than they must be, so that a sanitizer sees a read too far */
+    ras_baked_light light;
+} random_baked_light;
+
+/* Often on the map's very rim, and else within `reach` steps of its first texel. */
+static uint32_t random_step(int32_t size, uint32_t reach)
+{
+    const uint32_t steps = (uint32_t)(size - 1) * RAS_LIGHT_STEPS;
+    return below(8) ? below(reach) % steps : below(2) * (steps - 1);
+}
+
+/* A map alone, vertices alone, or both. */
+static ras_light_layout_options random_layout(uint32_t triangle_count)
+{
+    static uint8_t mapped[VERTICES];
+    static uint32_t corners[3 * VERTICES];
+    const uint32_t halves_mapped = below(3), reach = RAS_LIGHT_STEPS << below(6);
+    ras_light_layout_options options = ras_light_layout_defaults();
+    options.triangle_count = triangle_count;
+    options.mapped = mapped;
+    options.corners = corners;
+    options.width = halves_mapped ? 2 + (int32_t)below(MAP_SIDE) : 0;
+    options.height = halves_mapped ? 2 + (int32_t)below(MAP_SIDE) : 0;
+    options.vertex_count = halves_mapped < 2 ? 1 + below(LIGHT_VERTICES) : 0;
+    for (uint32_t i = 0; i < triangle_count; i++)
+        mapped[i] = below(2) < halves_mapped;
+    for (uint32_t i = 0; i < 3 * triangle_count; i++) {
+        corners[i] =
+            mapped[i / 3] ? random_step(options.width, reach) : below(options.vertex_count);
+        corners[i] |= mapped[i / 3] ? random_step(options.height, reach) << 16 : 0;
+    }
+    return options;
+}
+
+static void make_baked_light(random_baked_light *made, const ras_mesh *mesh,
+                             uint32_t triangle_count)
+{
+    ras_light_layout_options options = random_layout(triangle_count);
+    options.mesh = mesh;
+    require(ras_light_layout_create(&options, &made->layout));
+    const size_t samples = (size_t)options.width * (size_t)options.height + options.vertex_count;
+    for (uint32_t side = 0; side < 2; side++) {
+        made->sides[side] = malloc(samples * sizeof(uint32_t));
+        require(made->sides[side] ? RAS_OK : RAS_ERROR_MEMORY);
+        for (size_t i = 0; i < samples; i++)
+            made->sides[side][i] = bits();
+    }
+    made->light = (ras_baked_light){made->layout, made->sides[0], made->sides[below(4) != 0], 0};
+    fill(&made->light.scale, 1, 0.5f, 4);
 }
 
 static ras_rect random_rect(void)
@@ -113,6 +168,7 @@ typedef struct {
     ras_frame frame;
     ras_draw draws[DRAWS];
     ras_mesh *meshes[DRAWS];
+    random_baked_light baked[DRAWS];
     ras_texture *textures[2];
     ras_mask *mask;
     ras_light lights[LIGHTS];
@@ -179,9 +235,15 @@ static void make_frame(random_frame *made)
     made->backdrop = (ras_backdrop){made->backdrop_pixels, STRIDE, random_rect(), false};
     require(ras_mask_create(width, height, &made->mask));
     for (uint32_t i = 0; i < DRAWS; i++) {
-        made->meshes[i] = random_mesh();
+        uint32_t triangle_count;
+        made->meshes[i] = random_mesh(&triangle_count);
+        made->baked[i] = (random_baked_light){0};
+        if (triangle_count && below(2))
+            make_baked_light(&made->baked[i], made->meshes[i], triangle_count);
         /* The same mesh twice over tests the rule for equal depths. */
-        made->draws[i] = random_draw(made, made->meshes[i && below(5) == 0 ? i - 1 : i]);
+        const uint32_t shown = i && below(5) == 0 ? i - 1 : i;
+        made->draws[i] = random_draw(made, made->meshes[shown]);
+        made->draws[i].baked = made->baked[shown].layout ? &made->baked[shown].light : NULL;
         if (i < 2)
             ras_mask_add(made->mask, made->meshes[i], made->draws[i].clip_from_model);
     }
@@ -189,8 +251,12 @@ static void make_frame(random_frame *made)
 
 static void free_frame(random_frame *made)
 {
-    for (uint32_t i = 0; i < DRAWS; i++)
+    for (uint32_t i = 0; i < DRAWS; i++) {
+        ras_light_layout_destroy(made->baked[i].layout);
+        free(made->baked[i].sides[0]);
+        free(made->baked[i].sides[1]);
         ras_mesh_destroy(made->meshes[i]);
+    }
     ras_texture_destroy(made->textures[0]);
     ras_texture_destroy(made->textures[1]);
     ras_mask_destroy(made->mask);
