@@ -1,4 +1,5 @@
 /* enfilade bench: times every frame of a path, after one pass to warm up. */
+#include "app/baking.h"
 #include "app/console.h"
 #include "app/json.h"
 #include "app/measure.h"
@@ -30,6 +31,16 @@ static bool measure(const walkthrough *walk, const enf_image *image, bench_resul
     return timed;
 }
 
+static const char *shading_word(const walkthrough *walk)
+{
+    return word_for(SHADING_WORDS, (int)baking_shading(&walk->asked->frame, walk->scene));
+}
+
+static uint32_t samples_of(const settings *asked)
+{
+    return asked->frame.samples ? asked->frame.samples : 1;
+}
+
 static void json_images(json_writer *json, const settings *asked, const bench_result *result)
 {
     json_bool(json, "cold", asked->cold);
@@ -56,6 +67,8 @@ static void print_json(const walkthrough *walk, const bench_result *result)
     json_count(&json, "threads", renderer.threads);
     json_text(&json, "method", word_for(METHOD_WORDS, (int)asked->frame.method));
     json_bool(&json, "occlusion", asked->frame.occlusion);
+    json_text(&json, "shading", shading_word(walk));
+    json_count(&json, "samples", samples_of(asked));
     json_count(&json, "width", (uint64_t)asked->size.width);
     json_count(&json, "height", (uint64_t)asked->size.height);
     if (uses_portal_images(&asked->frame))
@@ -85,6 +98,7 @@ static void print_text(const walkthrough *walk, const bench_result *result)
                  asked->size.height);
     console_line("method     %s, occlusion %s", word_for(METHOD_WORDS, (int)asked->frame.method),
                  word_for(ON_OFF_WORDS, asked->frame.occlusion));
+    console_line("shading    %s, --samples %u", shading_word(walk), samples_of(asked));
     console_line("isa        %s", word_for(ISA_WORDS, (int)renderer.isa));
     console_line("threads    %u", renderer.threads);
     console_line("mean       %.3f ms (%.0f frames a second)", result->pass.mean_ms,
@@ -104,7 +118,7 @@ static bool bench(walkthrough *walk, const enf_image *image, enf_error *error)
     if (!walkthrough_load(walk, error))
         return false;
     bench_result result = {.prepare_ms = clock_milliseconds() - start - walk->tour_ms};
-    walkthrough_report(walk);
+    walkthrough_report_for_drawing(walk);
     if (!measure(walk, image, &result, error))
         return false;
     if (walk->asked->json)

@@ -58,7 +58,7 @@ static bool save_files(const experiment *results, const char *folder, enf_error 
 
 static bool measure_and_report(const walkthrough *walk, enf_error *error)
 {
-    walkthrough_report(walk);
+    walkthrough_report_for_drawing(walk);
     experiment results;
     const bool done = experiment_conduct(&results, walk, error) &&
                       save_files(&results, walk->asked->output, error);

@@ -1,7 +1,9 @@
 /* enfilade info: describes a scene, for a reader or as JSON. */
+#include "app/baking.h"
 #include "app/console.h"
 #include "app/json.h"
 #include "app/layers.h"
+#include "app/measure.h"
 #include "app/plan/plan.h"
 #include "base/vector.h"
 #include "formats/file.h"
@@ -14,6 +16,32 @@ static const char *cell_name(const enf_scene *scene, uint32_t cell)
     return cell == ENF_NO_CELL ? NULL : enf_scene_cell(scene, cell).name;
 }
 
+/* NULL for no light. */
+static const char *quality_word(enf_quality quality)
+{
+    return quality == ENF_QUALITY_NONE ? NULL : word_for(QUALITY_WORDS, (int)quality);
+}
+
+static void json_baked(json_writer *json, const enf_scene *scene)
+{
+    const enf_bake_info light = enf_scene_describe_bake(scene);
+    if (light.baked_cells == 0) {
+        json_text(json, "baked", NULL);
+        return;
+    }
+    json_begin_object(json, "baked");
+    json_text(json, "quality", quality_word(light.quality));
+    json_count(json, "cells", light.cells);
+    json_count(json, "baked_cells", light.baked_cells);
+    json_count(json, "stale_cells", light.stale_cells);
+    json_text(json, "doors", word_for(DOORS_WORDS, (int)light.doors));
+    json_count(json, "samples", light.samples);
+    json_count(json, "bytes", light.bytes);
+    json_number(json, "exposure", light.exposure);
+    json_bool(json, "exposure_is_set", light.exposure_is_set);
+    json_end_object(json);
+}
+
 static void json_cells(json_writer *json, const enf_scene *scene, uint32_t count)
 {
     json_begin_list(json, "cells");
@@ -24,6 +52,9 @@ static void json_cells(json_writer *json, const enf_scene *scene, uint32_t count
         json_count(json, "triangles", cell.triangles);
         json_point(json, "min", cell.min);
         json_point(json, "max", cell.max);
+        const enf_cell_light light = enf_scene_cell_light(scene, index);
+        json_text(json, "baked", quality_word(light.quality));
+        json_bool(json, "is_stale", light.is_stale);
         json_end_object(json);
     }
     json_end_list(json);
@@ -86,6 +117,7 @@ static void print_json(const walkthrough *walk, const layer_census *layers)
     json_count(&json, "mirrors", info.mirrors);
     json_count(&json, "teleports", info.teleports);
     json_count(&json, "screens", info.screens);
+    json_baked(&json, walk->scene);
     json_camera(&json, walk->scene, walkthrough_camera(walk, walk->frames.first));
     json_cells(&json, walk->scene, info.cells);
     json_portals(&json, walk->scene, info.portals);
@@ -120,18 +152,35 @@ static void print_figures(const walkthrough *walk, const enf_scene_info *info)
                  camera.position.z, camera.yaw, camera.pitch, cell ? cell : "no cell");
 }
 
+static void print_baked(const enf_scene *scene)
+{
+    const enf_bake_info light = enf_scene_describe_bake(scene);
+    if (light.baked_cells == 0) {
+        console_line("baked      no");
+        return;
+    }
+    console_line("baked      %u of %u cells, %u stale; quality %s, doors %s", light.baked_cells,
+                 light.cells, light.stale_cells, quality_word(light.quality),
+                 word_for(DOORS_WORDS, (int)light.doors));
+    console_line("samples    %" PRIu64 " of light, in %.1f MB", light.samples,
+                 megabytes_of((size_t)light.bytes));
+    console_line("exposure   %s", baking_exposure_text(&light).text);
+}
+
 static void print_text(const walkthrough *walk, const layer_census *layers)
 {
     const enf_scene *scene = walk->scene;
     const enf_scene_info info = enf_scene_describe(scene);
     print_figures(walk, &info);
+    print_baked(scene);
     console_line("rooms      %s", info.rooms_found ? "found from the geometry"
                                   : info.cells > 1 ? "named in the file"
                                                    : "none");
     console_line("cells      %u", info.cells);
     for (uint32_t index = 0; index < info.cells; index++) {
         const enf_cell_info cell = enf_scene_cell(scene, index);
-        console_line("  %s: %" PRIu64 " triangles", cell.name, cell.triangles);
+        console_line("  %s: %" PRIu64 " triangles%s", cell.name, cell.triangles,
+                     enf_scene_cell_light(scene, index).is_stale ? ", stale light" : "");
     }
     console_line("portals    %u", info.portals);
     for (uint32_t index = 0; index < info.portals; index++) {

@@ -33,6 +33,14 @@ const value_kind DISTANCE_VALUE = {read_number, .form = "METRES", .rule = "a dis
 static const value_kind METHOD = {read_enum, .words = METHOD_WORDS};
 static const value_kind SHADING = {read_enum, .words = SHADING_WORDS};
 static const value_kind SAMPLES = {read_enum, .words = SAMPLES_WORDS};
+const value_kind QUALITY_VALUE = {read_enum, .words = QUALITY_WORDS};
+static const value_kind EXPOSURE = {
+    read_exposure,
+    .form = "STOPS|auto",
+    .rule = "auto, or stops from -" TEXT_OF(ENF_MAX_EXPOSURE) " to " TEXT_OF(ENF_MAX_EXPOSURE),
+    .above = -ENF_MAX_EXPOSURE,
+    .below = ENF_MAX_EXPOSURE,
+    .ends_allowed = true};
 static const value_kind ISA = {read_enum, .words = ISA_WORDS};
 static const value_kind UNITS = {read_enum, .words = UNITS_WORDS};
 static const value_kind UP = {read_enum, .words = UP_WORDS};
@@ -108,6 +116,8 @@ static const option PICTURE_OPTIONS[] = {
     {"--size", &SIZE, SETTING(size), .help = "in pixels (1280x720)"},
     {"--shading", &SHADING, SETTING(frame.shading),
      .help = "of surfaces (baked if the scene has it, else lit)"},
+    {"--exposure", &EXPOSURE, SETTING(exposure),
+     .help = "of baked light; 1 doubles it (the scene's, or auto)"},
     {"--samples", &SAMPLES, SETTING(frame.samples),
      .help = "4 smooths edges (1; view: 4 while still)"},
     {"--lamp", &STRENGTH, SETTING(frame.lamp), .help = "a light that the viewer carries (0)"},

@@ -29,6 +29,6 @@ extern const option_group COMMON_OPTIONS[];
 
 /* The kinds of value that other tables use too. */
 extern const value_kind ANGLE_VALUE, DISTANCE_VALUE, ASPECT_VALUE, SPEED_VALUE, NODE_VALUE,
-    NEW_FILE_VALUE;
+    NEW_FILE_VALUE, QUALITY_VALUE;
 
 #endif

@@ -61,3 +61,10 @@ const char *file_name_without_folder(const char *path)
     const char *slash = strrchr(path, '/');
     return slash ? slash + 1 : path;
 }
+
+file_name file_name_folder(const char *path)
+{
+    file_name folder;
+    file_name_format(&folder, "%.*s.", (int)(file_name_without_folder(path) - path), path);
+    return folder;
+}

@@ -19,4 +19,7 @@ bool file_name_format(file_name *name, const char *format, ...) PRINTF_LIKE(2, 3
 /* What follows the last slash of a path. */
 const char *file_name_without_folder(const char *path);
 
+/* The folder that holds a file, as "a/b/." or ".". */
+file_name file_name_folder(const char *path);
+
 #endif

@@ -59,7 +59,7 @@ static bool write_image(const char *output, size_t frame, const enf_image *image
 static bool render_frames(const walkthrough *walk, const enf_image *image, enf_error *error)
 {
     const settings *asked = walk->asked;
-    walkthrough_report(walk);
+    walkthrough_report_for_drawing(walk);
     /* Only now is the length of a tour known. */
     if (!check_output(walk, error) || !walkthrough_rewind(walk, error))
         return false;

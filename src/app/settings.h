@@ -24,6 +24,11 @@ typedef struct {
     enf_doors doors;
 } optional_doors;
 
+typedef struct {
+    bool given, is_automatic;
+    double stops;
+} optional_exposure;
+
 /* The frames with first <= number < end. */
 typedef struct {
     size_t first, end;
@@ -51,12 +56,15 @@ typedef struct {
     bool precompute;
     optional_number prefetch_share; /* of each frame's time */
 
+    enf_quality quality; /* NONE if it is not given */
+    optional_exposure exposure;
+
     enf_generate_options building;
 
     const char *settings_file;
     bool no_settings;
 
-    bool fly, ghost, editing, refining;
+    bool fly, ghost, editing, baking, refining;
     const char *record;
 
     bool cold;

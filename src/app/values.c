@@ -117,6 +117,13 @@ bool read_doors(const value_kind *kind, const char *text, void *field)
     return read_enum(kind, text, &doors->doors);
 }
 
+bool read_exposure(const value_kind *kind, const char *text, void *field)
+{
+    optional_exposure *exposure = field;
+    *exposure = (optional_exposure){.given = true, .is_automatic = strcmp(text, "auto") == 0};
+    return exposure->is_automatic || read_number(kind, text, &exposure->stops);
+}
+
 bool read_color(const value_kind *kind, const char *text, void *field)
 {
     (void)kind;

@@ -34,6 +34,7 @@ value_reader read_enum;      /* any enum or a uint32_t, from the kind's words */
 value_reader read_bool;      /* bool, from the kind's words */
 value_reader read_truth;     /* bool, from any of TRUTH_WORDS in any letter case */
 value_reader read_doors;     /* optional_doors */
+value_reader read_exposure;  /* optional_exposure */
 value_reader read_color;     /* uint32_t */
 value_reader read_size;      /* pixel_size */
 value_reader read_camera;    /* optional_camera */

@@ -22,7 +22,7 @@ static void suit_a_walker(settings *asked)
 {
     asked->frame.doors = ENF_DOORS_NEAR;
     asked->tour_rate = SCREEN_FRAMES_PER_SECOND;
-    asked->refining = true;
+    asked->baking = asked->refining = true;
 }
 
 static bool read_scene_name(const value_kind *kind, const char *text, void *field)
@@ -39,6 +39,9 @@ static const option VIEW_OPTIONS[] = {
     {"--ghost", NULL, SETTING(ghost), .help = "likewise, and pass through walls"},
     {"--record", &NEW_FILE_VALUE, SETTING(record), .help = "save the walk as a path file"},
     {"--edit", NULL, SETTING(editing), .help = "begin in edit mode"},
+    {"--bake", NULL, SETTING(baking), .help = "bake light in the background (on; or --no-bake)"},
+    {"--quality", &QUALITY_VALUE, SETTING(quality),
+     .help = "of that light (normal, or the scene's if higher)"},
     {"--refine", NULL, SETTING(refining),
      .help = "draw a still picture better (on; or --no-refine)"},
     {"--output", &SCENE_NAME, SETTING(output), .help = "where edits are saved (in or beside SCENE)",

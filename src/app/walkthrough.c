@@ -1,6 +1,7 @@
 /* Turning settings into a loaded scene, a list of cameras and a renderer. */
 #include "app/walkthrough.h"
 
+#include "app/baking.h"
 #include "app/console.h"
 #include "app/measure.h"
 #include "app/progress.h"
@@ -63,8 +64,9 @@ bool walkthrough_replace(walkthrough *walk, const char *file, enf_load_options l
     load.progress_data = &bar;
     enf_scene *scene = enf_scene_load(file, &load, error);
     progress_end(&bar);
-    enf_renderer *renderer =
-        scene ? enf_renderer_create(scene, &walk->asked->renderer, error) : NULL;
+    enf_renderer *renderer = scene && baking_expose(scene, walk->asked->exposure, error)
+                                 ? enf_renderer_create(scene, &walk->asked->renderer, error)
+                                 : NULL;
     if (!renderer) {
         enf_scene_free(scene);
         return false;
@@ -141,6 +143,12 @@ void walkthrough_report(const walkthrough *walk)
     else if (info.up_guessed)
         console_note("%s: guessed --up %s", walkthrough_name(walk), up);
     walkthrough_warn(walk);
+}
+
+void walkthrough_report_for_drawing(const walkthrough *walk)
+{
+    walkthrough_report(walk);
+    baking_warn(walk->asked, walk->scene, walkthrough_name(walk));
 }
 
 uint32_t walkthrough_warn(const walkthrough *walk)

@@ -28,6 +28,9 @@ bool walkthrough_replace(walkthrough *walk, const char *file, enf_load_options l
 /* Tells, on standard error, what was guessed about the model and what is wrong with it. */
 void walkthrough_report(const walkthrough *walk);
 
+/* Likewise, and if the frames will lack baked light that they count on. */
+void walkthrough_report_for_drawing(const walkthrough *walk);
+
 /* Only what is wrong with it. Returns the number of warnings. */
 uint32_t walkthrough_warn(const walkthrough *walk);
 

@@ -20,6 +20,13 @@ const enum_word SHADING_WORDS[] = {
 
 const enum_word SAMPLES_WORDS[] = {{"1", 1}, {"4", 4}, {NULL, 0}};
 
+const enum_word QUALITY_WORDS[] = {
+    {"draft", ENF_QUALITY_DRAFT},
+    {"normal", ENF_QUALITY_NORMAL},
+    {"high", ENF_QUALITY_HIGH},
+    {NULL, 0},
+};
+
 const enum_word ISA_WORDS[] = {
     {"scalar", ENF_ISA_SCALAR}, {"sse2", ENF_ISA_SSE2}, {"avx2", ENF_ISA_AVX2},
     {"avx512", ENF_ISA_AVX512}, {"neon", ENF_ISA_NEON}, {NULL, 0},

@@ -141,3 +141,16 @@ on_walk() {
     shift
     run "$walk_command" rooms.sce --path walk.path --size 64x48 --image-size 32 "$@"
 }
+
+# closets.sce: two small, shut rooms far apart, which bake in a moment. The viewer faces a red crate.
+write_closets() {
+    cat >closets.sce <<END
+# Written by hand.
+Scene { viewer = Camera { translation = [0.1 1 0.7] rotation = [-35 5 0] } }
+Cell near { children = [
+    Room { plan = Rectangle { min = [-0.8 -0.8] max = [0.8 0.8] } height = 2 }
+    Box { min = [-0.2 0 -0.5] max = [0.2 0.4 -0.1] material = Material { color = "#c0392b" } }
+] }
+Cell far { children = [ Room { plan = Rectangle { min = [9 0] max = [10 1] } height = 2 } ] }
+END
+}

@@ -54,10 +54,10 @@ find_window() {
     window=$(xdotool search --onlyvisible --name '^Enfilade' 2>/dev/null)
 }
 
-# The window keeps one picture, unless a test asks for --refine.
+# The window keeps one picture, unless a test asks for --bake or --refine.
 start_viewer() {
     # shellcheck disable=SC2086 # The scene is a list of words.
-    "$ENFILADE" view $scene --no-refine --size 480x320 "$@" >cameras 2>messages &
+    "$ENFILADE" view $scene --no-bake --no-refine --size 480x320 "$@" >cameras 2>messages &
     viewer=$!
     require "a window opens" eventually find_window
     xdotool windowmove "$window" 0 0 mousemove 200 200 windowfocus --sync "$window"
@@ -72,6 +72,14 @@ quit_viewer() {
     require "Esc quits" eventually has_ended
     wait "$viewer"
     require "with status 0" test $? -eq 0
+    viewer=''
+}
+
+# Leaves the way that it ended in `status`.
+await_end() {
+    require "the viewer ends" eventually has_ended
+    wait "$viewer"
+    status=$?
     viewer=''
 }
 

@@ -93,6 +93,14 @@ test_pointer() {
     check "as one step" looks_like hall-edited.sce "$crate"
 }
 
+# The point that is held is 2.27 m away, so 61 pixels of 277 are 0.5 m.
+test_upright_drag() {
+    xdotool mousemove 240 140 keydown shift mousedown 1 mousemove 260 79 mouseup 1 keyup shift
+    press ctrl+s
+    check "with Shift a drag raises it" looks_like hall-edited.sce "$(box -0.4 0.5 -2.2 808080)"
+    press ctrl+z ctrl+s
+}
+
 saved_has() {
     run info hall-edited.sce --json && holds "$1"
 }
@@ -123,13 +131,6 @@ test_other_hands() {
     check "and nothing is unsaved then" eventually has_title hall-edited-2.sce
 }
 
-await_end() {
-    require "the viewer ends" eventually has_ended
-    wait "$viewer"
-    status=$?
-    viewer=''
-}
-
 test_quitting() {
     open_editor -o absent/out.sce
     press Return 2 Escape y Escape
@@ -156,6 +157,79 @@ test_quitting() {
     check "but not once it has a note" says 'saved absent/out-edited.sce'
     quit_viewer
     scene=hall.sce
+}
+
+# What a window manager sends for a click on the close button. xdotool cannot.
+close_window() {
+    python3 - "$window" <<END
+import ctypes as c, sys
+x = c.CDLL("libX11.so.6")
+x.XOpenDisplay.restype, x.XInternAtom.restype = c.c_void_p, c.c_ulong
+display, window = c.c_void_p(x.XOpenDisplay(None)), int(sys.argv[1])
+class Message(c.Structure):
+    _fields_ = [("type", c.c_int), ("serial", c.c_ulong), ("sent", c.c_int), ("display", c.c_void_p),
+                ("window", c.c_ulong), ("kind", c.c_ulong), ("format", c.c_int), ("data", c.c_ulong * 24)]
+message = Message(type=33, window=window, kind=x.XInternAtom(display, b"WM_PROTOCOLS", 0), format=32)
+message.data[0] = x.XInternAtom(display, b"WM_DELETE_WINDOW", 0)
+x.XSendEvent(display, c.c_ulong(window), 0, c.c_long(0), c.byref(message))
+x.XCloseDisplay(display)
+END
+}
+
+test_closing() {
+    python3 -c 'import ctypes' 2>/dev/null || { echo "skipped closing: no python3" && return; }
+    open_editor -o closed.sce
+    press Return 2
+    close_window
+    press Escape
+    check "closing over edits asks, and Esc cancels" has_title 'hall.sce (unsaved)'
+    close_window
+    close_window
+    xdotool key y
+    await_end
+    check "Y quits" test "$status" -eq 0
+    check "with the edits saved" looks_like closed.sce "$(box -0.4 0 -2.2 c0392b)"
+    open_editor
+    close_window
+    await_end
+    check "without edits it just closes" test "$status" -eq 0
+}
+
+# Root may write anywhere, so then the viewer runs as nobody.
+test_read_only_folder() {
+    program=$ENFILADE
+    mkdir shut open
+    cp hall.sce shut
+    chmod a+rx . shut && chmod a-w shut && chmod a+r shut/hall.sce && chmod a+rwx open
+    cd open || return
+    if [ "$(id -u)" -eq 0 ]; then
+        ENFILADE=$PWD/as-nobody
+        printf '#!/bin/sh\nexec setpriv --reuid=65534 --regid=65534 --clear-groups "%s" "$@"\n' \
+            "$program" >as-nobody
+        chmod +x as-nobody
+    fi
+    if run --version; then
+        save_from_shut_folder
+    else
+        echo "skipped the read-only folder: $(cat err)"
+    fi
+    ENFILADE=$program scene=hall.sce
+    cd .. && chmod u+w shut
+}
+
+save_from_shut_folder() {
+    scene=../shut/hall.sce
+    open_editor
+    press Return 2 ctrl+s
+    check "a scene in a read-only folder is saved in the current one" says 'saved hall-edited.sce'
+    check "with its edits" looks_like hall-edited.sce "$(box -0.4 0 -2.2 c0392b)"
+    quit_viewer
+    open_editor -o ../shut/out.sce
+    press Return 3 ctrl+s
+    check "an -o there fails, and says why" says 'not saved: ../shut/out'
+    kill "$viewer"
+    await_end
+    check "but the edits are not lost" looks_like out-recovered.sce "$(box -0.4 0 -2.2 e08a2e)"
 }
 
 # test_rescue COMMAND...: it ends the viewer.
@@ -256,10 +330,13 @@ start_server -screen 0 640x480x24
 open_editor
 test_edits
 test_pointer
+test_upright_drag
 test_lights
 test_other_hands
 quit_viewer
 test_quitting
+test_closing
+test_read_only_folder
 test_reloading
 test_portal
 test_door

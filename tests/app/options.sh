@@ -8,7 +8,7 @@ check "a release number" grep -Eqx 'enfilade [0-9]+\.[0-9]+\.[0-9]+' out
 
 check "--help" run --help
 mv out overview
-for command in view render bench experiment info; do
+for command in view render bench experiment info bake; do
     check "the overview names $command" grep -q "enfilade $command" overview
     check "$command --help" run "$command" --help
     check "its usage" grep -q "^Usage: enfilade $command" out

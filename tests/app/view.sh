@@ -107,6 +107,27 @@ test_images() {
     check "and hides both" eventually window_shows portals.ppm
 }
 
+test_surface_keys() {
+    read_camera
+    draw plain.ppm
+    xdotool key h i
+    while IFS='|' read -r keys flags; do
+        # shellcheck disable=SC2086 # Lists of words.
+        draw changed.ppm $flags && xdotool key $keys
+        check "$flags is another picture" differ changed.ppm plain.ppm
+        clear_notice
+        check "which $keys shows" eventually window_shows changed.ppm
+    done <<END
+x|--textures off
+x z|--light-maps off
+z y|--mirror-depth 1
+y|--mirror-depth 2
+END
+    xdotool key y y y y
+    clear_notice
+    check "and Y comes round to the scene's own depth" eventually window_shows plain.ppm
+}
+
 steps_past() {
     xdotool key w
     camera_has "x > $1"
@@ -215,6 +236,21 @@ test_images
 xdotool key t
 check "T finds a tour" eventually says 'the tour reaches 2 of 2 rooms'
 check "and plays it into the study" eventually camera_has 'z < -0.1'
+quit_viewer
+
+cat >mirrors.sce <<END
+Texture stains { size = 1 layers = [ Tiles { count = 3 colors = ["#ffffff" "#404040"] } ] }
+Cell hall { children = [
+    Room { plan = Rectangle { min = [-2 -2] max = [2 2] } height = 3
+           floor = Material { texture = "stains" } walls = Material { lightMap = "stains" } }
+    Portal { kind = "mirror" outline = Ellipse { size = [3 2] } translation = [0 1.5 -2] depth = 5 }
+    Portal { kind = "mirror" outline = Ellipse { size = [3 2] } translation = [0 1.5 2] depth = 5
+             rotation = [0 180 0] }
+] }
+END
+scene=mirrors.sce
+start_viewer --camera 0,1.5,1.5,0,-10
+test_surface_keys
 quit_viewer
 
 write_house

@@ -1,6 +1,7 @@
 /* The viewer's actions. One that fails says so and lets the walk go on. */
 #include "app/view/actions.h"
 
+#include "app/baking.h"
 #include "app/console.h"
 #include "app/view/document.h"
 #include "app/view/editor.h"
@@ -21,7 +22,10 @@ void action_next_method(viewer *view)
 void action_next_shading(viewer *view)
 {
     view->frame.shading = (enf_shading)word_after(SHADING_WORDS, (int)view->frame.shading);
-    viewer_notify(view, "shading %s", word_for(SHADING_WORDS, (int)view->frame.shading));
+    const bool lacks_light = baking_shading(&view->frame, view->walk->scene) != view->frame.shading;
+    viewer_notify(view, "shading %s%s", word_for(SHADING_WORDS, (int)view->frame.shading),
+                  lacks_light && !view->lighting.is_enabled ? ": there is no light yet; F4 bakes it"
+                                                            : "");
 }
 
 void action_next_doors(viewer *view)
@@ -144,10 +148,12 @@ void action_undo(viewer *view)
         editor_undo(view);
 }
 
-/* Without edits a save would only leave a copy behind, unless -o asks for one. */
+/* Without edits or new light a save would only leave a copy behind, unless -o asks for one. */
 void action_save(viewer *view)
 {
-    if (document_has_edits(view) || view->document.target_is_output || view->document.is_outdated)
+    const document_state *document = &view->document;
+    if (document_has_edits(view) || document->has_new_light || document->target_is_output ||
+        document->is_outdated)
         document_save(view);
     else
         viewer_notify(view, "no edits to save");

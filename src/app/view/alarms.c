@@ -19,7 +19,7 @@
 enum { QUIET_MS = 50, MOST_WAITS_FOR_QUIET = 10, EVENT_BYTES = 4096 };
 
 static const int SIGNALS[] = {SIGINT, SIGTERM, SIGHUP};
-static const char SIGNAL_BYTE = 's', STOP_BYTE = 'q';
+static const char WAKE_BYTE = 'w', STOP_BYTE = 'q';
 
 /* Handlers of signals and of exit() take no data. */
 static struct {
@@ -33,11 +33,16 @@ static struct {
     void *data;
 } alarms = {.bell = {-1, -1}, .lock = PTHREAD_MUTEX_INITIALIZER};
 
+void alarms_ring(void)
+{
+    (void)!write(alarms.bell[1], &WAKE_BYTE, 1);
+}
+
 static void on_signal(int number)
 {
     const int cause = errno;
     alarms.signal_number = number;
-    (void)!write(alarms.bell[1], &SIGNAL_BYTE, 1);
+    alarms_ring();
     errno = cause;
 }
 

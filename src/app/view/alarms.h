@@ -11,6 +11,9 @@ typedef void last_words(void *data);
  * is one set of alarms for the process; stop it whatever this returns. */
 bool alarms_start(int watch_descriptor, last_words *speak, void *data, enf_error *error);
 
+/* Wakes the main thread likewise, from any thread, between the start and the stop. */
+void alarms_ring(void);
+
 /* Nothing wakes the main thread any more, but signals are still held back until the stop. */
 void alarms_silence(void);
 void alarms_stop(void);

@@ -5,6 +5,7 @@
 
 #include "app/view/actions.h"
 #include "app/view/editor.h"
+#include "app/view/lighting.h"
 #include "app/view/motion.h"
 #include "app/view/prompt.h"
 #include "app/view/recorder.h"
@@ -52,7 +53,12 @@ static const action_key WALKING_KEYS[] = {
     {SDL_SCANCODE_O, action_toggle_occlusion, .help = "occlusion culling"},
     {SDL_SCANCODE_L, action_next_shading, .help = "next shading; lamp"},
     {SDL_SCANCODE_N, action_toggle_lamp, .traits = TWIN},
-    {SDL_SCANCODE_F3, action_toggle_refining, .help = "refine when still"},
+    {SDL_SCANCODE_F3, action_toggle_refining, .help = "refine at rest; bake"},
+    {SDL_SCANCODE_F4, lighting_toggle, .traits = TWIN},
+    {SDL_SCANCODE_MINUS, lighting_darken, .help = "exposure", .other_key = SDL_SCANCODE_F7,
+     .traits = REPEATS},
+    {SDL_SCANCODE_EQUALS, lighting_brighten, .other_key = SDL_SCANCODE_F8,
+     .traits = REPEATS | TWIN},
     {SDL_SCANCODE_X, action_toggle_textures, .help = "textures; light maps"},
     {SDL_SCANCODE_Z, action_toggle_light_maps, .traits = TWIN},
     {SDL_SCANCODE_Y, action_next_mirror_depth, .help = "depth of mirrors"},

@@ -5,6 +5,7 @@
 #include "app/console.h"
 #include "app/view/editor.h"
 #include "app/view/fresh.h"
+#include "app/view/lighting.h"
 #include "app/view/motion.h"
 #include "app/view/still.h"
 #include "formats/file.h"
@@ -61,7 +62,7 @@ static void mark_in_step(viewer *view)
     document_state *document = &view->document;
     watch_drop_others(&document->watch);
     document->saved_state = enf_scene_state(view->walk->scene);
-    document->is_outdated = false;
+    document->is_outdated = document->has_new_light = false;
     document->broken[0] = '\0';
 }
 
@@ -107,17 +108,10 @@ static fresh_file file_beside(const viewer *view, const char *ending, file_name 
     return (fresh_file){fits ? stem->text : NULL, ".sce", save_scene, view->walk->scene};
 }
 
-static file_name folder_of(const char *path)
-{
-    file_name folder;
-    file_name_format(&folder, "%.*s.", (int)(file_name_without_folder(path) - path), path);
-    return folder;
-}
-
 /* Such as a scene that was installed with the program. -o is tried, and its failure shown. */
 static bool is_out_of_reach(const document_state *document, const char *path)
 {
-    return !document->target_is_output && access(folder_of(path).text, W_OK) != 0;
+    return !document->target_is_output && access(file_name_folder(path).text, W_OK) != 0;
 }
 
 static bool may_overwrite_target(const document_state *document)
@@ -198,7 +192,7 @@ static void watch_for_mending(document_state *document, const char *message)
 {
     file_name faulty;
     watch_add(&document->watch, document->origin.path.text);
-    watch_add(&document->watch, folder_of(document->origin.path.text).text);
+    watch_add(&document->watch, file_name_folder(document->origin.path.text).text);
     if (file_name_format(&faulty, "%.*s", (int)strcspn(message, ":"), message))
         watch_add(&document->watch, faulty.text);
 }
@@ -227,6 +221,7 @@ void document_load(viewer *view, scene_origin origin)
     enf_error error;
     (void)watch_take_changes(&document->watch);
     motion_drop_walker(view);
+    lighting_stop(view);
     still_forget_scene(view);
     if (!walkthrough_replace(view->walk, path, origin.load, &error)) {
         keep_last_good(view, &error);
@@ -237,6 +232,7 @@ void document_load(viewer *view, scene_origin origin)
         document->target_stamp = stamp;
     }
     editor_forget_scene(view);
+    lighting_follow_scene(view);
     document_follow(view);
     const uint32_t warnings = walkthrough_warn(view->walk);
     viewer_announce(view, "reloaded %s%s%s", document_name(view), warnings ? "; warning: " : "",

@@ -1,6 +1,6 @@
 /* The viewer's loop: read input, move, draw. It draws only when something has changed.
  * Otherwise it makes the portal images that may soon be needed, and then sleeps until the next
- * event, or until it is time to refine the picture. */
+ * event, or until it is time to refine the picture or to bake an edit. */
 #include "app/view/loop.h"
 
 #include "app/measure.h"
@@ -9,6 +9,7 @@
 #include "app/view/document.h"
 #include "app/view/editor.h"
 #include "app/view/input.h"
+#include "app/view/lighting.h"
 #include "app/view/marks.h"
 #include "app/view/motion.h"
 #include "app/view/overlay.h"
@@ -121,9 +122,10 @@ static bool run_loop(viewer *view, window *shown, enf_error *error)
         } else if (view->prefetching && !prefetch_while_idle(view, error)) {
             return false;
         }
-        const double wake_ms = moving || view->stale ? INFINITY : still_check(view);
+        const double bake_ms = lighting_tend(view);
+        const double refine_ms = moving ? INFINITY : still_check(view);
         if (!moving && !view->stale && !view->prefetching)
-            sleep_until(view, wake_ms);
+            sleep_until(view, lesser(bake_ms, refine_ms));
         read_events(view);
         moving =
             motion_advance(view, controls_take_movements(view), step_ms / MILLISECONDS_PER_SECOND);
@@ -143,6 +145,7 @@ static void start(viewer *view)
                         : asked->fly ? ENF_WALK_FLYING
                                      : ENF_WALK_ON_FOOT;
     view->editor = (editor_state){.enabled = asked->editing, .selected = ENF_NO_NODE};
+    view->lighting.is_enabled = asked->baking;
     view->still.is_enabled = asked->refining;
     document_follow(view);
     document_check(view);
@@ -167,11 +170,15 @@ static void keep_work_at_exit(void *view)
 
 static bool show(viewer *view, enf_error *error)
 {
-    walkthrough_report(view->walk);
+    if (view->lighting.is_enabled)
+        walkthrough_report(view->walk);
+    else
+        walkthrough_report_for_drawing(view->walk);
     window shown;
     bool done = window_open(&shown, "Enfilade", view->size, error) &&
                 alarms_start(view->document.watch.descriptor, keep_work_at_exit, view, error) &&
                 run_loop(view, &shown, error);
+    lighting_stop(view);
     alarms_silence();
     if (!keep_work(view) && done)
         done = FAIL(error, ENF_ERROR_FILE, "the recording was not saved as asked");

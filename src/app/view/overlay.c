@@ -1,9 +1,11 @@
 /* Filling the viewer's panels. */
 #include "app/view/overlay.h"
 
+#include "app/baking.h"
 #include "app/measure.h"
 #include "app/view/controls.h"
 #include "app/view/editor.h"
+#include "app/view/lighting.h"
 #include "app/view/prompt.h"
 #include "app/view/still.h"
 #include "app/words.h"
@@ -47,6 +49,19 @@ static void describe_images(const viewer *view, panel *table)
               megabytes_of(view->walk->asked->renderer.cache_bytes));
 }
 
+static void describe_shading(const viewer *view, panel *table)
+{
+    const enf_shading shading = baking_shading(&view->frame, view->walk->scene);
+    if (shading != ENF_SHADING_BAKED) {
+        panel_add(table, "shading", "%s", word_for(SHADING_WORDS, (int)shading));
+        return;
+    }
+    const enf_bake_info light = enf_scene_describe_bake(view->walk->scene);
+    panel_add(table, "shading", "baked, %s%s", word_for(QUALITY_WORDS, (int)light.quality),
+              light.stale_cells ? ", stale" : "");
+    panel_add(table, "exposure", "%s", baking_exposure_text(&light).text);
+}
+
 static void describe_frame(const viewer *view, panel *table)
 {
     const enf_frame_statistics counts = enf_renderer_statistics(view->walk->renderer);
@@ -63,7 +78,7 @@ static void describe_frame(const viewer *view, panel *table)
     if (uses_portal_images(&view->frame))
         describe_images(view, table);
     panel_add(table, "occlusion", "%s", word_for(ON_OFF_WORDS, view->frame.occlusion));
-    panel_add(table, "shading", "%s", word_for(SHADING_WORDS, (int)view->frame.shading));
+    describe_shading(view, table);
     panel_add(table, "doors", "%u, %s", scene.doors, word_for(DOORS_WORDS, (int)view->frame.doors));
     panel_add(table, "kernels", "%s, %u thread%s", word_for(ISA_WORDS, (int)renderer.isa),
               renderer.threads, renderer.threads == 1 ? "" : "s");
@@ -119,6 +134,7 @@ static void describe_news(const viewer *view, panel *table, const enf_image *can
                   canvas);
     if (view->recorder.path)
         add_alert(table, "recording", canvas);
+    lighting_describe_progress(view, table);
     panel_add_wrapped(table, "", view->notice, canvas);
 }
 

@@ -53,6 +53,7 @@ typedef struct {
     file_stamp target_stamp;
     bool target_is_output; /* -o names it, and nothing has been saved yet */
     uint64_t saved_state;
+    bool has_new_light; /* worth a save, but no loss to ask about */
     file_watch watch;
     bool is_outdated;           /* a file has changed, but there are edits in the way */
     char broken[MESSAGE_BYTES]; /* why the files cannot be read now */
@@ -67,6 +68,15 @@ typedef struct {
     bool is_at_rest;
     enf_renderer *renderer; /* for it alone, under a method with images; or NULL */
 } still_state;
+
+typedef struct {
+    bool is_enabled;
+    enf_baker *baker; /* or NULL */
+    enf_baker_status status;
+    uint64_t scene_state;       /* when it was last looked at */
+    double settled_at_ms;       /* by clock_milliseconds(), unless another edit comes */
+    optional_exposure exposure; /* that keys chose */
+} lighting_state;
 
 typedef enum { ASK_NOTHING, ASK_BEFORE_QUIT, ASK_BEFORE_RELOAD, ASK_COLOR } question;
 
@@ -89,6 +99,7 @@ typedef struct {
     document_state document;
     input_state input;
     still_state still;
+    lighting_state lighting;
 
     question asking;
     char typed[COLOR_TEXT_DIGITS + 1];
