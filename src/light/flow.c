@@ -1,0 +1,236 @@
+/* Passing light along the links, and setting each room's lamps by what the room then has. */
+#include "light/flow.h"
+
+#include "base/exact.h"
+
+#include <stdlib.h>
+
+/* The mean light in a room that the file does not light. White walls are then a light grey, and
+ * there is room above for what the sun and the windows add. */
+static const float ROOM_LIGHT = 0.62f;
+/* Lamps give at least this share of it, so that the side away from the windows has some shape. */
+static const float LEAST_LAMP_SHARE = 0.12f;
+/* Rooms light each other, so a correction in full would overshoot. */
+static const float CORRECTION_SHARE = 0.8f;
+/* Where no walk comes is a nook, which has this share of its room's light. */
+static const float STRAY_SHARE = 0.5f;
+/* A room that has this share of its light from another is baked again with it. */
+static const float NOTICEABLE_SHARE = 0.02f;
+static const double MOST_STOPS = 4;
+/* The share of the work that is walking. */
+static const double WALKING_SHARE = 0.7;
+enum { SOLUTIONS = 4 };
+
+typedef struct {
+    uint32_t to, from;
+    triple reflectance; /* over the number of steps in `to` */
+} patch_link;
+
+typedef struct {
+    light_flow *flow;
+    bake_crew *crew;
+    double share; /* of the call, for one solution */
+    ARRAY(patch_link) links;
+    triple *direct, *light, *next; /* for each of the smallest patches */
+    float *unaided, *response;     /* each room's light with no lamps, and what lamps of 1 add */
+} flow_solver;
+
+static triple lamp_light(const light_rig *rig, const walk_step *step)
+{
+    return step->lamp == NO_INDEX
+               ? (triple){0, 0, 0}
+               : triple_scale(rig_lamp_color(rig, &rig->lamps.items[step->lamp]), step->lamp_light);
+}
+
+static bool takes_light(const walk_step *step)
+{
+    return step->kind == STEP_ONWARD || step->kind == STEP_LOST;
+}
+
+static void measure_rooms(const light_flow *flow)
+{
+    const bake_stage *stage = flow->rig->tracer->stage;
+    memset(flow->rooms, 0, stage->rooms.count * sizeof *flow->rooms);
+    for (const walk_step *step = flow->walks.steps; step < flow->walks.steps + flow->walks.count;
+         step++) {
+        if (!takes_light(step))
+            continue;
+        flow_room *room = &flow->rooms[step->room];
+        const triple light = flow->patches.items[step->patch].light;
+        room->stray = triple_lerp(room->stray, triple_scale(light, STRAY_SHARE), 1 / ++room->visits);
+        if (!step->is_home)
+            continue;
+        const float wanted = stage->rooms.items[step->room].is_lit ? step->lit_light : ROOM_LIGHT;
+        room->steps++;
+        room->light += (luminance(light) - room->light) / room->steps;
+        room->wanted += (wanted - room->wanted) / room->steps;
+    }
+}
+
+static bool solve(flow_solver *solver)
+{
+    const light_flow *flow = solver->flow;
+    const size_t bytes = flow->smallest_count * sizeof(triple);
+    memset(solver->direct, 0, bytes);
+    for (const walk_step *step = flow->walks.steps; step < flow->walks.steps + flow->walks.count;
+         step++)
+        if (takes_light(step))
+            solver->direct[step->patch] = triple_step(
+                solver->direct[step->patch], triple_add(step->light, lamp_light(flow->rig, step)),
+                1 / flow->patches.items[step->patch].steps);
+    memcpy(solver->light, solver->direct, bytes);
+    for (uint32_t bounce = 1; bounce < flow->rig->tracer->stage->options.bounces; bounce++) {
+        memcpy(solver->next, solver->direct, bytes);
+        for (uint32_t i = 0; i < solver->links.count; i++) {
+            const patch_link *link = &solver->links.items[i];
+            solver->next[link->to] = triple_add(
+                solver->next[link->to], triple_times(link->reflectance, solver->light[link->from]));
+        }
+        memcpy(solver->light, solver->next, bytes);
+    }
+    for (uint32_t i = 0; i < flow->smallest_count; i++)
+        flow->patches.items[i].light = solver->light[i];
+    measure_rooms(flow);
+    return crew_advance(solver->crew, solver->share);
+}
+
+static void set_lamps(const flow_solver *solver, uint32_t number, float light, float share)
+{
+    const light_flow *flow = solver->flow;
+    const float wanted = flow->rooms[number].wanted, response = solver->response[number];
+    const float least =
+        flow->rig->tracer->stage->rooms.items[number].is_lit ? 0 : LEAST_LAMP_SHARE * wanted;
+    float *strength = &flow->rig->rooms[number].lamp_strength;
+    *strength = response > 0 ? max_float(*strength + share * (wanted - light) / response,
+                                         least / response)
+                             : 0;
+}
+
+/* Lamps make up what a room lacks. Light is linear in them, so two solutions tell how strong they
+ * must be, and a third mends what neighbours add. */
+static bool solve_with_lamps(flow_solver *solver)
+{
+    const light_flow *flow = solver->flow;
+    const bake_stage *stage = flow->rig->tracer->stage;
+    rig_room *rooms = flow->rig->rooms;
+    if (!solve(solver))
+        return false;
+    for (uint32_t i = 0; i < stage->rooms.count; i++) {
+        solver->unaided[i] = flow->rooms[i].light;
+        rooms[i].lamp_strength = 1;
+    }
+    if (!solve(solver))
+        return false;
+    for (uint32_t i = 0; i < stage->rooms.count; i++) {
+        solver->response[i] = rooms[i].added.count ? flow->rooms[i].light - solver->unaided[i] : 0;
+        rooms[i].lamp_strength = 0;
+        set_lamps(solver, i, solver->unaided[i], 1);
+    }
+    if (!solve(solver))
+        return false;
+    for (uint32_t i = 0; i < stage->rooms.count; i++) {
+        set_lamps(solver, i, flow->rooms[i].light, CORRECTION_SHARE);
+        rooms[i].lamp_strength *= (float)stage->options.lamps;
+    }
+    return solve(solver);
+}
+
+static bool link_patches(flow_solver *solver)
+{
+    const light_flow *flow = solver->flow;
+    if (!ARRAY_RESERVE(&solver->links, flow->walks.count))
+        return false;
+    for (const walk_step *step = flow->walks.steps; step < flow->walks.steps + flow->walks.count;
+         step++)
+        if (step->kind == STEP_ONWARD)
+            solver->links.items[solver->links.count++] = (patch_link){
+                step->patch, step[1].patch,
+                triple_scale(step[1].reflectance, 1 / flow->patches.items[step->patch].steps)};
+    return true;
+}
+
+bool flow_solve(light_flow *flow, light_rig *rig, float steps_per_square_metre, bake_crew *crew,
+                double share)
+{
+    const size_t rooms = rig->tracer->stage->rooms.count;
+    *flow = (light_flow){.rig = rig, .rooms = calloc(rooms, sizeof(flow_room))};
+    if (!flow->rooms ||
+        !walk_rooms(&flow->walks, rig, steps_per_square_metre, crew, share * WALKING_SHARE) ||
+        !patches_sort_steps(flow))
+        return false;
+    const size_t patches = (size_t)flow->smallest_count + 1;
+    flow_solver solver = {.flow = flow,
+                          .crew = crew,
+                          .share = share * (1 - WALKING_SHARE) / SOLUTIONS,
+                          .direct = calloc(patches, sizeof(triple)),
+                          .light = calloc(patches, sizeof(triple)),
+                          .next = calloc(patches, sizeof(triple)),
+                          .unaided = calloc(rooms, sizeof(float)),
+                          .response = calloc(rooms, sizeof(float))};
+    const bool solved = solver.direct && solver.light && solver.next && solver.unaided &&
+                        solver.response && link_patches(&solver) && solve_with_lamps(&solver);
+    free(solver.links.items);
+    free(solver.direct);
+    free(solver.light);
+    free(solver.next);
+    free(solver.unaided);
+    free(solver.response);
+    return solved && patches_finish(flow);
+}
+
+void flow_free(light_flow *flow)
+{
+    free(flow->walks.steps);
+    free(flow->numbers.slots);
+    free(flow->patches.items);
+    free(flow->seen_backs.slots);
+    free(flow->rooms);
+    *flow = (light_flow){0};
+}
+
+/* The mean of what the rooms lack, by their areas. */
+double flow_exposure(const light_flow *flow)
+{
+    double stops = 0, steps = 0;
+    for (uint32_t i = 0; i < flow->rig->tracer->stage->rooms.count; i++) {
+        const flow_room *room = &flow->rooms[i];
+        const double ratio = (double)room->wanted / room->light;
+        if (ratio > 0 && isfinite(ratio)) {
+            stops += room->steps * clamped(exact_log2(ratio), -MOST_STOPS, MOST_STOPS);
+            steps += room->steps;
+        }
+    }
+    return steps > 0 ? stops / steps : 0;
+}
+
+/* The luminance that a step has from a room's lamps and surfaces. */
+static float light_from(const light_flow *flow, const walk_step *step, uint32_t room)
+{
+    const light_rig *rig = flow->rig;
+    const bool has_its_lamp = step->lamp != NO_INDEX && rig->lamps.items[step->lamp].room == room;
+    const float direct = has_its_lamp ? luminance(lamp_light(rig, step)) : 0;
+    return step->kind == STEP_ONWARD && step[1].room == room
+               ? direct + luminance(triple_times(step[1].reflectance,
+                                                 flow->patches.items[step[1].patch].light))
+               : direct;
+}
+
+/* A wall or a floor belongs to one room, but may bound many. If memory runs out, all are reached.
+ */
+void flow_reach(const light_flow *flow, uint32_t room, bool *rooms)
+{
+    const uint32_t count = flow->rig->tracer->stage->rooms.count;
+    const walk_step *end = flow->walks.steps + flow->walks.count;
+    double *surplus = calloc(count, sizeof *surplus);
+    for (uint32_t i = 0; i < count; i++)
+        rooms[i] |= i == room || !surplus;
+    for (const walk_step *step = flow->walks.steps; surplus && step < end; step++)
+        if (takes_light(step))
+            surplus[step->room] +=
+                light_from(flow, step, room) -
+                NOTICEABLE_SHARE * luminance(flow->patches.items[step->patch].light);
+    for (const walk_step *step = flow->walks.steps; surplus && step < end; step++)
+        if (step->kind != STEP_UNUSED && (step->room == room || surplus[step->room] > 0))
+            rooms[step->owner] = true;
+    free(surplus);
+}
