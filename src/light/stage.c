@@ -130,23 +130,23 @@ static bool add_portal(bake_stage *stage, const enf_scene *scene, const scene_po
 
 static bool add_light(bake_stage *stage, const enf_scene *scene, const scene_lamp *lamp)
 {
-    const graph_light *source = &scene->graph.nodes.items[lamp->node].light;
-    if (source->is_dynamic)
+    if (scene->graph.nodes.items[lamp->node].light.is_dynamic)
         return true;
+    light_set given = {0};
+    const bool added =
+        light_set_add(&given, scene, lamp) &&
+        (!given.lights.count ||
+         ARRAY_PUSH(&stage->lights, (stage_light){given.lights.items[0], lamp->cell}));
+    free(given.lights.items);
     for (uint32_t i = 0; i < stage->rooms.count; i++) {
         stage_room *room = &stage->rooms.items[i];
         if (lamp->cell != NO_INDEX && lamp->cell != i)
             continue;
         room->is_lit = true;
-        if (source->kind == LIGHT_AMBIENT) {
-            room->sky = triple_add(room->sky, triple_from(source->color));
-            room->ground = triple_add(room->ground, triple_from(source->ground_color));
-        }
+        room->sky = triple_add(room->sky, triple_from(given.sky));
+        room->ground = triple_add(room->ground, triple_from(given.ground));
     }
-    return source->kind == LIGHT_AMBIENT ||
-           ARRAY_PUSH(&stage->lights,
-                      (stage_light){light_at_place(scene, source, &lamp->world_from_node),
-                                    lamp->cell});
+    return added;
 }
 
 static bool copy_atlas(bake_stage *stage, const enf_scene *scene)
