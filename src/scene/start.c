@@ -8,6 +8,7 @@ static const double EYE_METRES = 1.6, HEADROOM_METRES = 2.0;
 static const double ELBOW_ROOM_METRES = 0.7; /* more than this adds nothing to a spot */
 static const double LONG_VIEW_METRES = 8;    /* nor does a longer view */
 static const double STEP_METRES = 0.01;      /* past one surface, to look for the next */
+static const double NARROWEST_BUILDING_METRES = 1.5, SHOULDER_METRES = 0.3;
 static const double START_PITCH = -6;
 static const vec3 UP = {0, 1, 0}, DOWN = {0, -1, 0};
 
@@ -21,14 +22,18 @@ static double bearing_yaw(uint32_t bearing)
     return 360.0 * bearing / BEARINGS;
 }
 
+static vec3 bearing_ahead(uint32_t bearing)
+{
+    return (vec3){-exact_sin(bearing_yaw(bearing)), 0, -exact_cos(bearing_yaw(bearing))};
+}
+
 /* Looks all round. The best bearing has depth ahead and to both sides; open air counts for none. */
 static spot judge(const enf_scene *scene, vec3 eye, bool has_ceiling)
 {
     double depth[BEARINGS], clearance = ELBOW_ROOM_METRES;
     uint32_t walls = 0;
     for (uint32_t i = 0; i < BEARINGS; i++) {
-        const vec3 ahead = {-exact_sin(bearing_yaw(i)), 0, -exact_cos(bearing_yaw(i))};
-        const double distance = scene_cast_ray(scene, eye, ahead, INFINITY);
+        const double distance = scene_cast_ray(scene, eye, bearing_ahead(i), INFINITY);
         depth[i] = isinf(distance) ? 0 : lesser(distance, LONG_VIEW_METRES);
         clearance = lesser(distance, clearance);
         walls += !isinf(distance);
@@ -107,6 +112,32 @@ static box3 box_round_rooms(const enf_scene *scene)
     return box_is_empty(box) ? scene->box : box;
 }
 
+static ray_hit first_surface(const enf_scene *scene, vec3 eye, vec3 ahead)
+{
+    ray_hit first = {.distance = INFINITY};
+    for (uint32_t cell = 0; cell < scene->cells.count; cell++) {
+        const ray_hit hit = cell_trace_ray(scene, cell, eye, ahead, first.distance);
+        first = hit.distance < first.distance ? hit : first;
+    }
+    return first;
+}
+
+/* A large object has spots with surfaces all round too: within a solid, or wedged between the parts
+ * of something too thin to hold a room. */
+static bool is_in_an_object(const enf_scene *scene, vec3 eye)
+{
+    const vec3 size = box_size(scene->box);
+    const bool is_thin = lesser(size.x, size.z) < NARROWEST_BUILDING_METRES;
+    uint32_t backs = 0;
+    for (uint32_t i = 0; i < BEARINGS; i++) {
+        const ray_hit hit = first_surface(scene, eye, bearing_ahead(i));
+        if (is_thin && hit.distance < SHOULDER_METRES)
+            return true;
+        backs += hit.unseen_side;
+    }
+    return 4 * backs >= 3 * BEARINGS;
+}
+
 enf_camera enf_scene_start(const enf_scene *scene)
 {
     if (scene->has_viewer)
@@ -120,5 +151,6 @@ enf_camera enf_scene_start(const enf_scene *scene)
                               box.min.z + box_size(box).z * (row + 0.5) / GRID_SIDE};
             best = best_in_column(scene, top, best);
         }
-    return best.camera;
+    return is_in_an_object(scene, best.camera.position) ? view_from_outside(scene->box)
+                                                        : best.camera;
 }

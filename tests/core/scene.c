@@ -107,6 +107,15 @@ START_TEST(the_start_is_standing_indoors)
 }
 END_TEST
 
+START_TEST(a_solid_as_large_as_a_room_is_seen_from_outside)
+{
+    enf_scene *scene =
+        enf_scene_load(scratch_text("block.sce", "Box { size = [6 4 6] }"), NULL, NULL);
+    ck_assert(!box_contains(scene->box, enf_scene_start(scene).position));
+    enf_scene_free(scene);
+}
+END_TEST
+
 static uint32_t centre_pixel(studio *place, enf_camera camera)
 {
     shoot(place, camera, ENF_METHOD_PORTALS);
@@ -191,7 +200,7 @@ Suite *scene_suite(void)
         a_portal_finds_its_facing_and_the_room_behind_it,
         a_portal_named_from_both_rooms_stands_once_and_a_flat_one_is_a_warning,
         a_point_is_found_in_its_cell_even_inside_another_cells_bounds,
-        the_start_is_standing_indoors, the_default_light_tells_all_sides_apart_from_anywhere,
-        a_light_stays_in_its_cell, a_mirrored_instance_keeps_its_front,
-        bad_frame_options_are_errors);
+        the_start_is_standing_indoors, a_solid_as_large_as_a_room_is_seen_from_outside,
+        the_default_light_tells_all_sides_apart_from_anywhere, a_light_stays_in_its_cell,
+        a_mirrored_instance_keeps_its_front, bad_frame_options_are_errors);
 }
