@@ -133,6 +133,40 @@ LANE_FUNCTION ints look_up_64(const void *table, ints index)
                     pick_of_32(load_i(elements + 32), load_i(elements + 48), index));
 }
 
+LANE_FUNCTION ints look_up_128(const void *table, ints index)
+{
+    const ints within = index & 63;
+    return select_i(less_i(index, all_i(64)), look_up_64(table, within),
+                    look_up_64((const int32_t *)table + 64, within));
+}
+
+/* A vector holds a square of 4x4 elements, and any lane can take any of them. */
+#define HAS_SQUARES
+
+LANE_FUNCTION ints load_square(const uint32_t *first, ptrdiff_t stride)
+{
+    __m512i square = _mm512_castsi128_si512(_mm_loadu_epi32(first));
+    square = _mm512_inserti32x4(square, _mm_loadu_epi32(first + stride), 1);
+    square = _mm512_inserti32x4(square, _mm_loadu_epi32(first + 2 * stride), 2);
+    return (ints)_mm512_inserti32x4(square, _mm_loadu_epi32(first + 3 * stride), 3);
+}
+
+/* Only the low four bits of `index` count. */
+LANE_FUNCTION ints pick(ints from, ints index)
+{
+    return (ints)_mm512_permutexvar_epi32((__m512i)index, (__m512i)from);
+}
+
+LANE_FUNCTION halves min_halves(halves a, halves b)
+{
+    return (halves)_mm512_min_epu16((__m512i)a, (__m512i)b);
+}
+
+LANE_FUNCTION bool all_halves_below(halves value, int16_t limit)
+{
+    return !_mm512_cmpge_epu16_mask((__m512i)value, _mm512_set1_epi16(limit));
+}
+
 LANE_FUNCTION uint32_t store_kept(int32_t *to, ints value, lane_mask mask)
 {
     store_i(to, (ints)_mm512_maskz_compress_epi32(mask, (__m512i)value));

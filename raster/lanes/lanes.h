@@ -10,6 +10,7 @@
  *   gather_pairs(...)           table[index[i]] and the element after it
  *   look_up_16(table, index)    like gather, in a table of 16 elements
  *   look_up_64(table, index)    like gather, in a table of which 64 elements can be read
+ *   look_up_128(table, index)   likewise, with 128
  *   store_kept(to, value, mask) packs the chosen lanes; may write a whole vector
  */
 #ifndef RASTER_LANES_H

@@ -39,7 +39,7 @@ static light_mix mix_vertices(const uint32_t corners[3], const float weight[2])
 }
 
 void raster_baked_light_at(const placed_light *light, uint32_t number, winding seen,
-                           const float weight[2], float factors[3])
+                           const float weight[2], float sums[3])
 {
     const ras_light_layout *layout = light->layout;
     const uint32_t corners[3] = {layout->corners[0][number], layout->corners[1][number],
@@ -52,6 +52,6 @@ void raster_baked_light_at(const placed_light *light, uint32_t number, winding s
         int32_t sum = 0;
         for (uint32_t i = 0; i < 4; i++)
             sum += (int32_t)channel_of(light->samples[seen][mix.sample[i]], channel) * mix.share[i];
-        factors[channel] = (float)sum * light->unit;
+        sums[channel] = (float)sum;
     }
 }

@@ -4,9 +4,9 @@
 
 #include "../baked.h"
 
-/* What blue, green and red are multiplied by, at a point of the mesh's triangle `number`. The
- * weights are those of its second and third corner, each from 0 to 1. */
+/* The blue, green and red of some samples, times their shares, at a point of the mesh's triangle
+ * `number`. The weights are those of its second and third corner, each from 0 to 1. */
 void raster_baked_light_at(const placed_light *light, uint32_t number, winding seen,
-                           const float weight[2], float factors[3]);
+                           const float weight[2], float sums[3]);
 
 #endif

@@ -183,7 +183,7 @@ static float light_strength(const ras_light *light, vector position, vector norm
 }
 
 /* Light adds up linearly. Its square root is close enough to sRGB to multiply the colour by. */
-static void add_lighting(const surface_point *point, float factors[3])
+static uint32_t apply_lighting(const surface_point *point, uint32_t color, const float baked[3])
 {
     const ras_lighting *lighting = point->placed->draw->lighting;
     const float *rows = point->placed->draw->world_from_model;
@@ -200,22 +200,22 @@ static void add_lighting(const surface_point *point, float factors[3])
         for (uint32_t i = 0; i < 3; i++)
             sum[i] += lighting->lights[light].color[i] * strength;
     }
-    for (uint32_t channel = 0; channel < 3; channel++)
-        factors[channel] =
-            sqrtf(max_float(sum[2 - channel] + factors[channel] * factors[channel], 0));
+    uint32_t lit = color & OPAQUE_ALPHA;
+    for (uint32_t channel = 0; channel < 3; channel++) {
+        const float factor = baked[channel] * point->placed->baked.unit;
+        lit |= to_channel((float)channel_of(color, channel) *
+                              sqrtf(max_float(sum[2 - channel] + factor * factor, 0)),
+                          channel);
+    }
+    return lit;
 }
 
-static uint32_t apply_light(const surface_point *point, uint32_t number, uint32_t color)
+static uint32_t apply_baked(const placed_light *light, uint32_t color, const float baked[3])
 {
-    float factors[3] = {0};
-    const float weight[2] = {point->weight[0].value, point->weight[1].value};
-    if (point->placed->baked.layout)
-        raster_baked_light_at(&point->placed->baked, number, point->seen, weight, factors);
-    if (point->placed->draw->lighting)
-        add_lighting(point, factors);
     uint32_t lit = color & OPAQUE_ALPHA;
     for (uint32_t channel = 0; channel < 3; channel++)
-        lit |= to_channel((float)channel_of(color, channel) * factors[channel], channel);
+        lit |=
+            to_channel((float)channel_of(color, channel) * light->unit * baked[channel], channel);
     return lit;
 }
 
@@ -244,5 +244,12 @@ uint32_t raster_shade_pixel(const draw_item *item, int32_t id, float x, float y)
         color = modulate(color, sample(&point, placed->light_map, point.mesh->light_uv));
     if (point.mesh->color)
         color = modulate(color, vertex_color(&point));
-    return draw->lighting || draw->baked ? apply_light(&point, number, color) : color;
+
+    float baked[3] = {0};
+    const float weight[2] = {point.weight[0].value, point.weight[1].value};
+    if (draw->baked)
+        raster_baked_light_at(&placed->baked, number, point.seen, weight, baked);
+    if (draw->lighting)
+        return apply_lighting(&point, color, baked);
+    return draw->baked ? apply_baked(&placed->baked, color, baked) : color;
 }

@@ -7,128 +7,231 @@ typedef struct {
     ints channel[3];
 } sample_pairs;
 
-/* What does not change across each lane's triangle. */
+/* Blue, green and red of each lane's samples, times their shares. */
 typedef struct {
-    lane_mask mapped;
-    floats x[3], y[3]; /* in the map: at the first corner, and then along the two sides */
-    ints vertex[3];
-} light_triangles;
+    ints channel[3];
+} light_sums;
 
 LANE_FUNCTION sample_pairs pair_up(ints low, ints high)
 {
     const wide_color blue_green = widen(pack_halves(low, high));
-    const ints red = (low >> 16 & 0xff) | (high & 0xff0000);
+    const ints red = (ints)((uints)low >> 16 | ((uints)high & 0xffff0000)) & 0x00ff00ff;
     return (sample_pairs){{(ints)blue_green.even, (ints)blue_green.odd, red}};
 }
 
-LANE_FUNCTION light_factors mix(sample_pairs upper, ints upper_shares, sample_pairs lower,
-                                ints lower_shares, float unit)
+/* The shares of a pair whose high sample takes `high` out of `whole`. */
+LANE_FUNCTION ints split(ints whole, ints high)
 {
-    light_factors mixed;
+    return (high << 16) + (whole - high);
+}
+
+LANE_FUNCTION light_sums mix(sample_pairs upper, ints upper_shares, sample_pairs lower,
+                             ints lower_shares)
+{
+    light_sums sums;
 #pragma GCC unroll 3
     for (uint32_t i = 0; i < 3; i++)
-        mixed.channel[i] = to_floats(dot_halves(upper.channel[i], upper_shares) +
-                                     dot_halves(lower.channel[i], lower_shares)) *
-                           unit;
-    return mixed;
+        sums.channel[i] =
+            dot_halves(upper.channel[i], upper_shares) + dot_halves(lower.channel[i], lower_shares);
+    return sums;
 }
 
-LANE_FUNCTION void find_sides(const ints steps[3], floats sides[3])
-{
-    const floats first = to_floats(steps[0] * LIGHT_PLACES_PER_STEP);
-    sides[0] = first + 0.5f;
-    sides[1] = to_floats(steps[1] * LIGHT_PLACES_PER_STEP) - first;
-    sides[2] = to_floats(steps[2] * LIGHT_PLACES_PER_STEP) - first;
-}
+/* ---- Light in a map ---- */
 
-LANE_FUNCTION light_triangles prepare(const draw_item *item, ints id)
+typedef struct {
+    sample_pairs upper, lower;
+} texel_quads;
+
+#ifdef HAS_SQUARES
+/* Texels are mostly far larger than pixels, so that a square of 4x4 around the middle of a stamp
+ * holds all that it reads. That takes four loads, where a gather takes two for each lane. */
+LANE_FUNCTION bool pick_quads(const uint32_t *map, int32_t width, int32_t height, ints texel,
+                              texel_quads *quads)
 {
-    const ras_light_layout *layout = item->placed->baked.layout;
-    const uint32_t first = item->cluster->first_triangle;
-    const ints number = id - item->first_id;
-    light_triangles shapes;
-    shapes.mapped = equal_i(gather(layout->mapped + first, number), all_i(1));
-    ints x[3], y[3];
+    enum { SIDE = 4, MIDDLE_LANE = SIDE + 1 };
+    const halves one = (halves)all_i(0x10001), middle = (halves)pick(texel, all_i(MIDDLE_LANE));
+    const halves last = (halves)pack_halves(all_i(width - SIDE), all_i(height - SIDE));
+    const halves corner = min_halves(middle - min_halves(middle, one), last);
+    const halves within = (halves)texel - corner;
+    if (!all_halves_below(within, width < SIDE || height < SIDE ? 0 : SIDE - 1))
+        return false;
+    const ints square =
+        load_square(map + dot_halves((ints)corner, all_i(width << 16 | 1))[0], width);
+    const sample_pairs pairs = pair_up(square, pick(square, lane_numbers() + 1));
+    const ints upper = dot_halves((ints)within, all_i(SIDE << 16 | 1));
+#pragma GCC unroll 3
     for (uint32_t i = 0; i < 3; i++) {
-        const ints corner = gather(layout->corners[i] + first, number);
-        const uints place = (uints)select_i(shapes.mapped, corner, all_i(0));
-        x[i] = (ints)(place & 0xffff);
-        y[i] = (ints)(place >> 16);
-        shapes.vertex[i] = select_i(shapes.mapped, all_i(0), corner);
+        quads->upper.channel[i] = pick(pairs.channel[i], upper);
+        quads->lower.channel[i] = pick(pairs.channel[i], upper + SIDE);
     }
-    find_sides(x, shapes.x);
-    find_sides(y, shapes.y);
-    return shapes;
+    return true;
 }
+#endif
 
-LANE_FUNCTION light_factors mix_texels(const placed_light *light, const uint32_t *samples,
-                                       const light_triangles *shapes, const floats weight[2])
+/* `texel` has the column in its low half and the row in its high. */
+LANE_FUNCTION texel_quads read_quads(const uint32_t *map, int32_t width, int32_t height, ints texel)
 {
-    const ints x = to_ints(shapes->x[0] + weight[0] * shapes->x[1] + weight[1] * shapes->x[2]);
-    const ints y = to_ints(shapes->y[0] + weight[0] * shapes->y[1] + weight[1] * shapes->y[2]);
-    const int32_t width = light->layout->width;
+#ifdef HAS_SQUARES
+    texel_quads quads;
+    if (__builtin_expect(pick_quads(map, width, height, texel, &quads), true))
+        return quads;
+#endif
+    (void)height;
     int32_t at[LANES];
-    store_i(at, dot_halves(y >> LIGHT_PLACE_BITS, all_i(width)) + (x >> LIGHT_PLACE_BITS));
-    const ints right = (x & (LIGHT_PLACE_ONE - 1)) << (LIGHT_SHARE_BITS - LIGHT_PLACE_BITS);
-    const ints down = (y & (LIGHT_PLACE_ONE - 1)) << (LIGHT_SHARE_BITS - LIGHT_PLACE_BITS);
-    const ints both = dot_halves(right, down) >> LIGHT_SHARE_BITS;
-    const ints lower_shares = pack_halves(down - both, both);
+    store_i(at, dot_halves(texel, all_i(width << 16 | 1)));
     ints upper[2], lower[2];
-    gather_pairs(samples, at, &upper[0], &upper[1]);
-    gather_pairs(samples + width, at, &lower[0], &lower[1]);
-    return mix(pair_up(upper[0], upper[1]),
-               pack_halves(LIGHT_SHARE_ONE - right, right) - lower_shares,
-               pair_up(lower[0], lower[1]), lower_shares, light->unit);
+    gather_pairs(map, at, &upper[0], &upper[1]);
+    gather_pairs(map + width, at, &lower[0], &lower[1]);
+    return (texel_quads){pair_up(upper[0], upper[1]), pair_up(lower[0], lower[1])};
 }
 
-LANE_FUNCTION light_factors mix_vertices(const placed_light *light, const uint32_t *samples,
-                                         const light_triangles *shapes, const floats weight[2])
+LANE_FUNCTION light_sums mix_texels(const uint32_t *map, int32_t width, int32_t height, ints x,
+                                    ints y)
 {
-    const ints second = to_ints(weight[0] * LIGHT_SHARE_ONE);
-    const ints third = to_ints(weight[1] * LIGHT_SHARE_ONE);
-    return mix(pair_up(gather(samples, shapes->vertex[0]), gather(samples, shapes->vertex[1])),
-               pack_halves(LIGHT_SHARE_ONE - second - third, second),
-               pair_up(gather(samples, shapes->vertex[2]), all_i(0)), third, light->unit);
+    const texel_quads quads = read_quads(
+        map, width, height, x >> LIGHT_PLACE_BITS | (y << (16 - LIGHT_PLACE_BITS) & ~0xffff));
+    const ints right = x << (LIGHT_SHARE_BITS - LIGHT_PLACE_BITS) & (LIGHT_SHARE_ONE - 1);
+    const ints down = y << (LIGHT_SHARE_BITS - LIGHT_PLACE_BITS) & (LIGHT_SHARE_ONE - 1);
+    const ints lower_shares = split(down, dot_halves(right, down) >> LIGHT_SHARE_BITS);
+    return mix(quads.upper, split(all_i(LIGHT_SHARE_ONE), right) - lower_shares, quads.lower,
+               lower_shares);
 }
 
-LANE_FUNCTION light_factors select_factors(lane_mask mask, light_factors chosen,
-                                           light_factors otherwise)
+/* ---- Any light ---- */
+
+LANE_FUNCTION light_sums mix_vertices(const uint32_t *samples, const draw_item *item, ints id,
+                                      ints second, ints third)
 {
+    uint32_t *const *corners = item->placed->baked.layout->corners;
+    ints at[3];
+    if (mask_bits(equal_i(id, all_i(id[0]))) == ALL_LANES) {
 #pragma GCC unroll 3
-    for (uint32_t i = 0; i < 3; i++)
-        chosen.channel[i] = select_f(mask, chosen.channel[i], otherwise.channel[i]);
-    return chosen;
+        for (uint32_t i = 0; i < 3; i++)
+            at[i] = all_i((int32_t)samples[of_triangles(corners[i], item, id, true)[0]]);
+    } else {
+#pragma GCC unroll 3
+        for (uint32_t i = 0; i < 3; i++)
+            at[i] = gather(samples, of_triangles(corners[i], item, id, false));
+    }
+    return mix(pair_up(at[0], at[1]), split(LIGHT_SHARE_ONE - third, second),
+               pair_up(at[2], all_i(0)), third);
 }
 
-static light_factors light_of_side(const placed_light *light, winding seen,
-                                   const light_triangles *shapes, const floats weight[2])
+LANE_FUNCTION lane_mask mask_of_bits(uint32_t bits)
 {
-    const uint32_t *samples = light->samples[seen];
-    if (!mask_bits(shapes->mapped))
-        return mix_vertices(light, samples, shapes, weight);
-    const light_factors texels = mix_texels(light, samples, shapes, weight);
-    if (mask_bits(shapes->mapped) == ALL_LANES)
-        return texels;
-    return select_factors(shapes->mapped, texels, mix_vertices(light, samples, shapes, weight));
+    return less_i(all_i(0), all_i(1) << lane_numbers() & (int32_t)bits);
 }
 
-void FOR_ISA(raster_find_baked_light)(const draw_item *item, const ints *ids,
-                                      const baked_points *points, uint32_t count,
-                                      light_factors *factors)
+/* Takes a turn for each source that the stamp has: the map or vertices, of one side or the other.
+ * Lanes that wait for another turn stand in the first one's place. */
+__attribute__((noinline)) static light_sums mix_any(const draw_item *item, ints id, ints x, ints y,
+                                                    const light_source *source)
 {
     const placed_light *light = &item->placed->baked;
-    light_triangles shapes = prepare(item, ids[0]);
+    light_sums sums = {{{0}}};
+    for (uint32_t left = ALL_LANES; left;) {
+        const uint32_t lane = first_lane(left);
+        const bool mapped = source->mapped >> lane & 1, clockwise = source->clockwise >> lane & 1;
+        const uint32_t turn = left & (mapped ? source->mapped : ~source->mapped) &
+                              (clockwise ? source->clockwise : ~source->clockwise);
+        const lane_mask own = mask_of_bits(turn);
+        const uint32_t *samples =
+            light->samples[clockwise ? WINDING_CLOCKWISE : WINDING_ANTICLOCKWISE];
+        const light_sums found =
+            mapped ? mix_texels(samples, light->layout->width, light->layout->height,
+                                select_i(own, x, all_i(x[lane])), select_i(own, y, all_i(y[lane])))
+                   : mix_vertices(samples, item, select_i(own, id, all_i(id[lane])), x & 0x7fff,
+                                  y & 0x7fff);
+#pragma GCC unroll 3
+        for (uint32_t i = 0; i < 3; i++)
+            sums.channel[i] = select_i(own, found.channel[i], sums.channel[i]);
+        left &= ~turn;
+    }
+    return sums;
+}
+
+/* What the loops over a batch read, copied to where no store can change it. */
+typedef struct {
+    const draw_item *item;
+    const ints *ids;
+    const light_places *places;
+    int32_t width, height;
+    float unit;
+} light_reader;
+
+LANE_FUNCTION light_reader start_reading(const draw_item *item, const ints *ids,
+                                         const light_places *places)
+{
+    const placed_light *light = &item->placed->baked;
+    return (light_reader){item,       ids, places, light->layout->width, light->layout->height,
+                          light->unit};
+}
+
+LANE_FUNCTION light_sums read_light(const light_reader *reader, uint32_t stamp)
+{
+    const light_source *source = &reader->places->source[stamp];
+    const ints x = reader->places->x[stamp], y = reader->places->y[stamp];
+    return __builtin_expect(source->one_map != NULL, true)
+               ? mix_texels(source->one_map, reader->width, reader->height, x, y)
+               : mix_any(reader->item, reader->ids[stamp], x, y, source);
+}
+
+/* ---- Light on colours ---- */
+
+/* A colour, with its channels times the light's unit. */
+typedef struct {
+    floats channel[3];
+    ints alpha;
+} scaled_color;
+
+LANE_FUNCTION scaled_color scale_color(ints color, float unit)
+{
+    return (scaled_color){
+        {channel_of(color, 0) * unit, channel_of(color, 1) * unit, channel_of(color, 2) * unit},
+        color & (int32_t)OPAQUE_ALPHA};
+}
+
+/* No product is negative, so adding 2^23 rounds it, and leaves all but the top byte right. */
+LANE_FUNCTION ints light_up(scaled_color color, light_sums light)
+{
+    const float bias = 1 << 23;
+    uints lit = (uints)(color.alpha ^ float_bits(bias));
+#pragma GCC unroll 3
+    for (uint32_t i = 0; i < 3; i++)
+        lit ^= (uints)(min_f(color.channel[i] * to_floats(light.channel[i]), all_f(255)) + bias)
+               << 8 * i;
+    return (ints)lit;
+}
+
+void FOR_ISA(raster_apply_baked)(const draw_item *item, const ints *ids, const light_places *places,
+                                 uint32_t count, ints *colors)
+{
+    const light_reader reader = start_reading(item, ids, places);
     for (uint32_t i = 0; i < count; i++) {
-        if (i && mask_bits(equal_i(ids[i], ids[i - 1])) != ALL_LANES)
-            shapes = prepare(item, ids[i]);
-        const floats weight[2] = {points[i].weight[0],
-                                  min_f(points[i].weight[1], 1 - points[i].weight[0])};
-        const uint32_t clockwise = points[i].clockwise;
-        factors[i] = light_of_side(light, clockwise ? WINDING_CLOCKWISE : WINDING_ANTICLOCKWISE,
-                                   &shapes, weight);
-        if (clockwise && clockwise != ALL_LANES)
-            factors[i] = select_factors(
-                equal_i(all_i((int32_t)clockwise) >> lane_numbers() & 1, all_i(1)), factors[i],
-                light_of_side(light, WINDING_ANTICLOCKWISE, &shapes, weight));
+        const light_sums light = read_light(&reader, i);
+        colors[i] = light_up(scale_color(colors[i], reader.unit), light);
+    }
+}
+
+void FOR_ISA(raster_paint_baked)(const draw_item *item, const ints *ids, const light_places *places,
+                                 uint32_t count, ints *colors)
+{
+    const light_reader reader = start_reading(item, ids, places);
+    const scaled_color color = scale_color(all_i((int32_t)item->flat_color), reader.unit);
+    for (uint32_t i = 0; i < count; i++)
+        colors[i] = light_up(color, read_light(&reader, i));
+}
+
+void FOR_ISA(raster_add_baked)(const draw_item *item, const ints *ids, const light_places *places,
+                               uint32_t count, floats (*sums)[3])
+{
+    const light_reader reader = start_reading(item, ids, places);
+    for (uint32_t i = 0; i < count; i++) {
+        const light_sums light = read_light(&reader, i);
+#pragma GCC unroll 3
+        for (uint32_t channel = 0; channel < 3; channel++) {
+            const floats factor = to_floats(light.channel[channel]) * reader.unit;
+            sums[i][2 - channel] += factor * factor;
+        }
     }
 }

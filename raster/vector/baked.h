@@ -4,19 +4,35 @@
 
 #include "vector.h"
 
-/* Where each lane of a stamp lies in its triangle, and which side of that it sees. */
+/* Where each lane's triangle has its light. */
 typedef struct {
-    floats weight[2];
-    uint32_t clockwise; /* a bit for each lane */
-} baked_points;
+    uint32_t mapped, clockwise; /* a bit for each lane */
+    const uint32_t *one_map;    /* the samples, if every lane reads the same side's map; or NULL */
+} light_source;
 
-/* What baked light multiplies blue, green and red by. */
+/* Each lane's place in the map, or else the shares of its second and third vertex. */
 typedef struct {
-    floats channel[3];
-} light_factors;
+    ints x[BATCH_STAMPS], y[BATCH_STAMPS];
+    light_source source[BATCH_STAMPS];
+} light_places;
 
-void FOR_ISA(raster_find_baked_light)(const draw_item *item, const ints *ids,
-                                      const baked_points *points, uint32_t count,
-                                      light_factors *factors);
+/* The elements of one of a layout's or a mesh's arrays that belong to each lane's triangle. */
+LANE_FUNCTION ints of_triangles(const uint32_t *array, const draw_item *item, ints id,
+                                bool all_alike)
+{
+    array += item->cluster->first_triangle;
+    return all_alike ? all_i((int32_t)array[id[0] - item->first_id])
+                     : look_up_128(array, id - item->first_id);
+}
+
+/* Multiplies each stamp's colours by its baked light. */
+void FOR_ISA(raster_apply_baked)(const draw_item *item, const ints *ids, const light_places *places,
+                                 uint32_t count, ints *colors);
+/* The same, where every colour is the draw's own; `colors` is only written. */
+void FOR_ISA(raster_paint_baked)(const draw_item *item, const ints *ids, const light_places *places,
+                                 uint32_t count, ints *colors);
+/* Adds each stamp's baked light to sums of linear red, green and blue. */
+void FOR_ISA(raster_add_baked)(const draw_item *item, const ints *ids, const light_places *places,
+                               uint32_t count, floats (*sums)[3]);
 
 #endif

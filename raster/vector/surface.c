@@ -1,6 +1,5 @@
 #include "surface.h"
 
-#include "baked.h"
 #include "color.h"
 #include "sample.h"
 
@@ -134,15 +133,47 @@ LANE_FUNCTION void prepare_colors(surface_triangles *surface, const corner_sourc
     }
 }
 
+/* A triangle that is lit at its vertices has their shares in the place of a map's x and y. */
+LANE_FUNCTION void prepare_baked(surface_triangles *surface, const draw_item *item, ints id,
+                                 floats volume, bool all_alike)
+{
+    const placed_light *light = &item->placed->baked;
+    const lane_mask in_map =
+        less_i(all_i(0), of_triangles(light->layout->mapped, item, id, all_alike));
+    const uint32_t mapped = mask_bits(in_map);
+    const uint32_t clockwise = light->samples[0] == light->samples[1]
+                                   ? 0
+                                   : ALL_LANES ^ mask_bits(less_f(volume, all_f(0)));
+    const bool one_map = mapped == ALL_LANES && (clockwise == 0 || clockwise == ALL_LANES);
+    surface->light = (light_source){
+        mapped, clockwise,
+        one_map ? light->samples[clockwise ? WINDING_CLOCKWISE : WINDING_ANTICLOCKWISE] : NULL};
+    uints corners[3] = {{0}};
+    if (mapped)
+#pragma GCC unroll 3
+        for (uint32_t i = 0; i < 3; i++)
+            corners[i] = (uints)of_triangles(light->layout->corners[i], item, id, all_alike);
+#pragma GCC unroll 2
+    for (uint32_t axis = 0; axis < 2; axis++) {
+        floats at[3];
+#pragma GCC unroll 3
+        for (uint32_t i = 0; i < 3; i++)
+            at[i] = select_f(
+                in_map, to_floats((ints)(corners[i] >> 16 * axis & 0xffff) * LIGHT_PLACES_PER_STEP),
+                all_f(i == axis + 1 ? LIGHT_SHARE_ONE : 0));
+        floats *t = surface->light_place[axis];
+        t[0] = at[0] + select_f(in_map, all_f(0.5f), all_f(0));
+        t[1] = at[1] - at[0];
+        t[2] = at[2] - at[0];
+    }
+}
+
 LANE_FUNCTION void prepare_as(surface_triangles *surface, const draw_item *item, ints id,
                               bool all_alike)
 {
     const placed_draw *placed = item->placed;
     const ras_mesh *mesh = placed->draw->mesh;
-    const uint32_t *triangles = mesh->triangles + item->cluster->first_triangle;
-    const ints number = id - item->first_id;
-    const ints packed =
-        all_alike ? all_i((int32_t)triangles[number[0]]) : gather(triangles, number);
+    const ints packed = of_triangles(mesh->triangles, item, id, all_alike);
     const corner_source source = {
         {packed & CORNER_MASK, packed >> CORNER_BITS & CORNER_MASK, packed >> 2 * CORNER_BITS},
         item->cluster->first_vertex,
@@ -155,8 +186,7 @@ LANE_FUNCTION void prepare_as(surface_triangles *surface, const draw_item *item,
     surface->numerator[1] = cross(t[0], t[1]);
     surface->denominator = cross(t[1], t[2]);
     if (placed->baked.layout)
-        surface->clockwise =
-            ALL_LANES ^ mask_bits(less_f(dot(surface->denominator, t[0]), all_f(0)));
+        prepare_baked(surface, item, id, dot(surface->denominator, t[0]), all_alike);
     for (uint32_t axis = 0; axis < 2; axis++) {
         if (placed->texture)
             fetch_sides(&source, mesh->uv[axis], surface->uv[axis]);
@@ -182,15 +212,20 @@ __attribute__((noinline)) static void prepare(surface_triangles *surface, const 
 
 /* ---- Once for each stamp ---- */
 
+LANE_FUNCTION vectors centre_of(const projection *view)
+{
+    return (vectors){all_f((float)view->centre_x / SUBPIXELS),
+                     all_f((float)view->centre_y / SUBPIXELS), all_f(0)};
+}
+
 /* Halves of whole numbers add without rounding, in any order. */
-LANE_FUNCTION vectors find_rays(const stamp_batch *batch, uint32_t stamp, float centre_x,
-                                float centre_y)
+LANE_FUNCTION vectors find_rays(const stamp_batch *batch, uint32_t stamp, vectors centre)
 {
     if (batch->scattered)
-        return (vectors){batch->lane_x[stamp] - centre_x, batch->lane_y[stamp] - centre_y,
+        return (vectors){batch->lane_x[stamp] - centre.x, batch->lane_y[stamp] - centre.y,
                          all_f(1)};
-    return (vectors){to_floats(stamp_x()) - centre_x + to_floats(all_i(batch->x[stamp])),
-                     to_floats(stamp_y()) - centre_y + to_floats(all_i(batch->y[stamp])), all_f(1)};
+    return (vectors){to_floats(stamp_x()) - centre.x + to_floats(all_i(batch->x[stamp])),
+                     to_floats(stamp_y()) - centre.y + to_floats(all_i(batch->y[stamp])), all_f(1)};
 }
 
 LANE_FUNCTION surface_points find_weights(const surface_triangles *surface, vectors ray)
@@ -246,6 +281,16 @@ LANE_FUNCTION ints vertex_color(const surface_triangles *surface, const surface_
     return color;
 }
 
+LANE_FUNCTION void find_light_place(const surface_triangles *surface, surface_points points,
+                                    light_places *places, uint32_t stamp)
+{
+    points.weight[1].value = min_f(points.weight[1].value, 1 - points.weight[0].value);
+    const floats *x = surface->light_place[0], *y = surface->light_place[1];
+    places->x[stamp] = to_ints(interpolate(&points, x[0], x[1], x[2]));
+    places->y[stamp] = to_ints(interpolate(&points, y[0], y[1], y[2]));
+    places->source[stamp] = surface->light;
+}
+
 LANE_FUNCTION floats light_strength(const ras_light *light, vectors position, vectors normal)
 {
     const vectors direction = from_array(light->direction);
@@ -279,9 +324,10 @@ LANE_FUNCTION lit_points interpolate_lit(const surface_triangles *surface,
     return lit;
 }
 
-static void apply_lighting(const ras_lighting *lighting, const lit_points *points,
-                           const light_factors *baked, stamp_batch *batch)
+static void apply_lighting(const draw_item *item, const lit_points *points,
+                           const light_places *baked, stamp_batch *batch)
 {
+    const ras_lighting *lighting = item->placed->draw->lighting;
     floats sums[BATCH_STAMPS][3];
     for (uint32_t stamp = 0; stamp < batch->count; stamp++)
 #pragma GCC unroll 3
@@ -298,10 +344,8 @@ static void apply_lighting(const ras_lighting *lighting, const lit_points *point
                 sums[stamp][i] += light.color[i] * strength;
         }
     }
-    for (uint32_t stamp = 0; baked && stamp < batch->count; stamp++)
-#pragma GCC unroll 3
-        for (uint32_t i = 0; i < 3; i++)
-            sums[stamp][2 - i] += baked[stamp].channel[i] * baked[stamp].channel[i];
+    if (item->placed->baked.layout)
+        FOR_ISA(raster_add_baked)(item, batch->id, baked, batch->count, sums);
     for (uint32_t stamp = 0; stamp < batch->count; stamp++) {
         const ints color = batch->color[stamp];
         ints lit = color & (int32_t)OPAQUE_ALPHA;
@@ -332,34 +376,42 @@ static ints read_backdrop(const ras_backdrop *backdrop, int32_t x, int32_t y)
     return load_i(stamp);
 }
 
-void FOR_ISA(raster_shade_batch)(surface_triangles *surface, const draw_item *item,
-                                 stamp_batch *batch)
+LANE_FUNCTION surface_points locate(surface_triangles *surface, const draw_item *item,
+                                    const stamp_batch *batch, uint32_t stamp, vectors centre)
+{
+    if (__builtin_expect(mask_bits(equal_i(batch->id[stamp], all_i(surface->held_id))) != ALL_LANES,
+                         false))
+        prepare(surface, item, batch->id[stamp]);
+    return find_weights(surface, find_rays(batch, stamp, centre));
+}
+
+/* Most of a baked building: one colour, and its light. */
+static void shade_painted(surface_triangles *surface, const draw_item *item, stamp_batch *batch)
+{
+    light_places places;
+    const vectors centre = centre_of(&item->placed->view);
+    const uint32_t count = batch->count;
+    for (uint32_t i = 0; i < count; i++)
+        find_light_place(surface, locate(surface, item, batch, i, centre), &places, i);
+    FOR_ISA(raster_paint_baked)(item, batch->id, &places, count, batch->color);
+}
+
+static void shade_any(surface_triangles *surface, const draw_item *item, stamp_batch *batch)
 {
     const placed_draw *placed = item->placed;
     const ras_draw *draw = placed->draw;
-    if (draw->backdrop) {
-        for (uint32_t i = 0; i < batch->count; i++)
-            batch->color[i] = read_backdrop(draw->backdrop, batch->x[i], batch->y[i]);
-        return;
-    }
     texture_points uv[BATCH_STAMPS], light_uv[BATCH_STAMPS];
     ints tint[BATCH_STAMPS];
     lit_points lit[BATCH_STAMPS];
-    baked_points baked[BATCH_STAMPS];
-    light_factors factors[BATCH_STAMPS];
-    const bool is_baked = draw->baked;
-    const bool tinted = draw->mesh->color, lighted = draw->lighting;
+    light_places places;
+    const bool tinted = draw->mesh->color, lighted = draw->lighting, baked = draw->baked;
     const ras_texture *texture = placed->texture, *light_map = placed->light_map;
     const uint32_t count = batch->count;
     if (!count)
         return;
-    const float centre_x = (float)placed->view.centre_x / SUBPIXELS,
-                centre_y = (float)placed->view.centre_y / SUBPIXELS;
+    const vectors centre = centre_of(&placed->view);
     for (uint32_t i = 0; i < count; i++) {
-        if (mask_bits(equal_i(batch->id[i], all_i(surface->held_id))) != ALL_LANES)
-            prepare(surface, item, batch->id[i]);
-        const surface_points points =
-            find_weights(surface, find_rays(batch, i, centre_x, centre_y));
+        const surface_points points = locate(surface, item, batch, i, centre);
         batch->color[i] = all_i((int32_t)item->flat_color);
         if (texture)
             uv[i] = interpolate_uv(&points, surface->uv[0], surface->uv[1]);
@@ -367,9 +419,8 @@ void FOR_ISA(raster_shade_batch)(surface_triangles *surface, const draw_item *it
             light_uv[i] = interpolate_uv(&points, surface->light_uv[0], surface->light_uv[1]);
         if (tinted)
             tint[i] = vertex_color(surface, &points);
-        if (is_baked)
-            baked[i] = (baked_points){{points.weight[0].value, points.weight[1].value},
-                                      surface->clockwise};
+        if (baked)
+            find_light_place(surface, points, &places, i);
         if (lighted)
             lit[i] = interpolate_lit(surface, &points, draw->mesh);
     }
@@ -379,16 +430,23 @@ void FOR_ISA(raster_shade_batch)(surface_triangles *surface, const draw_item *it
         FOR_ISA(raster_apply_texture)(light_map, light_uv, count, batch->color);
     for (uint32_t i = 0; tinted && i < count; i++)
         batch->color[i] = narrow(modulate(widen(batch->color[i]), widen(tint[i])));
-    if (is_baked)
-        FOR_ISA(raster_find_baked_light)(item, batch->id, baked, count, factors);
     if (lighted)
-        apply_lighting(draw->lighting, lit, is_baked ? factors : NULL, batch);
-    for (uint32_t i = 0; is_baked && !lighted && i < count; i++) {
-        ints color = batch->color[i] & (int32_t)OPAQUE_ALPHA;
-#pragma GCC unroll 3
-        for (int32_t channel = 0; channel < 3; channel++)
-            color |= to_channel(channel_of(batch->color[i], channel) * factors[i].channel[channel],
-                                channel);
-        batch->color[i] = color;
-    }
+        apply_lighting(item, lit, &places, batch);
+    else if (baked)
+        FOR_ISA(raster_apply_baked)(item, batch->id, &places, count, batch->color);
+}
+
+void FOR_ISA(raster_shade_batch)(surface_triangles *surface, const draw_item *item,
+                                 stamp_batch *batch)
+{
+    const placed_draw *placed = item->placed;
+    const ras_draw *draw = placed->draw;
+    if (draw->backdrop)
+        for (uint32_t i = 0; i < batch->count; i++)
+            batch->color[i] = read_backdrop(draw->backdrop, batch->x[i], batch->y[i]);
+    else if (draw->baked && !placed->texture && !placed->light_map && !draw->mesh->color &&
+             !draw->lighting)
+        shade_painted(surface, item, batch);
+    else
+        shade_any(surface, item, batch);
 }

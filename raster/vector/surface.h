@@ -2,7 +2,7 @@
 #ifndef RASTER_VECTOR_SURFACE_H
 #define RASTER_VECTOR_SURFACE_H
 
-#include "vector.h"
+#include "baked.h"
 
 typedef struct {
     floats x, y, z;
@@ -13,7 +13,8 @@ typedef struct {
 typedef struct {
     int32_t held_id; /* the triangle that all lanes hold, so that its next stamp is cheap; or 0 */
     vectors numerator[2], denominator;
-    uint32_t clockwise; /* a bit for each lane; only for baked light */
+    light_source light;
+    floats light_place[2][3];
     floats uv[2][3], light_uv[2][3], color[4][3];
     vectors world[3], normal[3];
 } surface_triangles;
