@@ -86,9 +86,9 @@ static uint32_t find_candidates(const ray_tracer *tracer, uint32_t room, box3 bo
     uint32_t count = 0;
     for (uint32_t i = 0; i < columns * rows * (uint32_t)counts.y; i++) {
         const uint32_t column = i % columns, row = i / columns % rows, layer = i / columns / rows;
-        const triple position = triple_from(
-            vec3_add(box.min, (vec3){size.x * (column + 0.5) / counts.x,
-                                     size.y * (layer + 0.5) / counts.y, size.z * (row + 0.5) / counts.z}));
+        const triple position = triple_from(vec3_add(
+            box.min, (vec3){size.x * (column + 0.5) / counts.x, size.y * (layer + 0.5) / counts.y,
+                            size.z * (row + 0.5) / counts.z}));
         if (!tracer->stage->atlas_rooms || stage_room_at(tracer->stage, position) == room)
             count += look_round(tracer, room, position, &found[count]);
     }

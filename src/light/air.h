@@ -12,9 +12,9 @@ typedef struct {
 
 typedef struct {
     ARRAY(air_point) points;
-    float area;       /* roughly that of the surfaces round them, in square metres */
-    bool is_open;     /* most of it lies under the sky */
-    bool is_grounds;  /* it is the outside, or an open room that holds the others */
+    float area;      /* roughly that of the surfaces round them, in square metres */
+    bool is_open;    /* most of it lies under the sky */
+    bool is_grounds; /* it is the outside, or an open room that holds the others */
 } room_air;
 
 /* False if memory ran out; free the points either way. */

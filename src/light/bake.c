@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 static const bake_effort EFFORTS[] = {[BAKE_DRAFT] = {0.1f, 32, 500},
-                                      [BAKE_NORMAL] = {0.055f, 80, 1500},
-                                      [BAKE_HIGH] = {0.035f, 192, 3000}};
+                                      [BAKE_NORMAL] = {0.05f, 80, 1500},
+                                      [BAKE_HIGH] = {0.03f, 192, 3000}};
 
 enum { MOST_BOUNCES = 64 };
 /* A cell's instances are lit together, so that none has a seam with another, up to this many sites.
@@ -21,7 +21,7 @@ bake_options bake_defaults(void)
                           .doors = ENF_DOORS_AS_MODELLED,
                           .sky = 1,
                           .sun = 1,
-                          .sun_azimuth = 215,
+                          .sun_azimuth = NAN,
                           .sun_elevation = 38,
                           .lamps = 1,
                           .bounces = 16,
@@ -34,7 +34,7 @@ static bake_options within_bounds(bake_options options)
     options.sky = clamped(options.sky, 0, GREATEST_STRENGTH);
     options.sun = clamped(options.sun, 0, GREATEST_STRENGTH);
     options.lamps = clamped(options.lamps, 0, GREATEST_STRENGTH);
-    options.sun_azimuth = isfinite(options.sun_azimuth) ? options.sun_azimuth : 0;
+
     options.sun_elevation = clamped(options.sun_elevation, -90, 90);
     options.bounces = options.bounces < MOST_BOUNCES ? options.bounces : MOST_BOUNCES;
     options.bleeding = clamped(options.bleeding, 0, 1);
@@ -119,8 +119,9 @@ static bool list_instances(const bake_job *job, uint32_t cell, bake_crew *crew, 
             continue;
         const uint32_t number = job->shape_of_prop[i];
         const bake_shape *shape = &job->shapes.items[number];
-        listed = ARRAY_PUSH(&instances, (baked_instance){.instance = i, .layout = &shape->layout}) &&
-                 (shape->spans || is_listed[number] || ARRAY_PUSH(&jobs.shapes, number));
+        listed =
+            ARRAY_PUSH(&instances, (baked_instance){.instance = i, .layout = &shape->layout}) &&
+            (shape->spans || is_listed[number] || ARRAY_PUSH(&jobs.shapes, number));
         is_listed[number] = true;
     }
     *result = (baked_cell){instances.items, instances.count};

@@ -16,7 +16,7 @@ typedef struct {
     bake_quality quality;
     enf_doors doors;      /* NEAR bakes them shut */
     double sky, sun;      /* 1 is the usual strength, and 0 is none */
-    double sun_azimuth;   /* degrees from -z toward +x, of where the sun stands */
+    double sun_azimuth;   /* degrees from -z toward +x, of the sun; NaN has it face the windows */
     double sun_elevation; /* degrees above the horizon */
     double lamps;         /* likewise the strength of the lamps that rooms are given */
     uint32_t bounces;     /* 0 is direct light alone; over 64 is 64 */

@@ -70,7 +70,8 @@ static float sun_gain(const light_rig *rig, const receiver *at, triple direction
     float gain = 1;
     for (uint32_t i = 0; i < windows->count; i++) {
         const rig_window *window = &rig->windows.items[windows->items[i].number];
-        gain = max_float(gain, gain_at(window, distance_to_window(window, at->position, direction)));
+        gain =
+            max_float(gain, gain_at(window, distance_to_window(window, at->position, direction)));
     }
     return min_float(gain, GREATEST_SUN_GAIN);
 }
@@ -105,10 +106,10 @@ static float window_share(const rig_window *window, const receiver *at)
 {
     const triple apart = triple_sub(window_point(window, 0.5f, 0.5f), at->position);
     const float depth = triple_dot(apart, window->outward), squared = triple_dot(apart, apart);
-    const float height = triple_dot(apart, at->normal) +
-                         (fabsf(triple_dot(window->sides[0], at->normal)) +
-                          fabsf(triple_dot(window->sides[1], at->normal))) /
-                             2;
+    const float height =
+        triple_dot(apart, at->normal) + (fabsf(triple_dot(window->sides[0], at->normal)) +
+                                         fabsf(triple_dot(window->sides[1], at->normal))) /
+                                            2;
     return depth > 0 && height > 0
                ? window->area * depth * height / (squared * (PI_FLOAT * squared + window->area))
                : 0;
@@ -131,7 +132,8 @@ daylight_plan daylight_plan_for(const light_rig *rig, const receiver *at, uint32
                         WINDOW_MARGIN_METRES))
             plan.window_rays[i] = whole_if_several(
                 most_rays *
-                sqrtf(clamp_float(window_share(window, at) * window->gain / AMPLE_WINDOW_SHARE, 0, 1)));
+                sqrtf(clamp_float(window_share(window, at) * window->gain / AMPLE_WINDOW_SHARE, 0,
+                                  1)));
     }
     return plan;
 }
@@ -185,9 +187,9 @@ triple daylight_through_windows(const light_rig *rig, const receiver *at, const 
             ray_hit hit;
             if (triple_dot(direction, at->normal) > 0)
                 sum = triple_add(
-                    sum, daylight_along(rig, at, plan, direction,
-                                        ray_cast(rig->tracer, at->position, direction, &hit) ? &hit
-                                                                                             : NULL));
+                    sum, daylight_along(
+                             rig, at, plan, direction,
+                             ray_cast(rig->tracer, at->position, direction, &hit) ? &hit : NULL));
         }
     }
     return sum;

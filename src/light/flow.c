@@ -7,11 +7,11 @@
 
 /* The mean light in a room that the file does not light. White walls are then a light grey, and
  * there is room above for what the sun and the windows add. */
-static const float ROOM_LIGHT = 0.62f;
+static const float ROOM_LIGHT = 0.6f;
 /* Lamps give at least this share of it, so that the side away from the windows has some shape. */
 static const float LEAST_LAMP_SHARE = 0.12f;
-/* Rooms light each other, so a correction in full would overshoot. */
-static const float CORRECTION_SHARE = 0.8f;
+/* A lamp that its zone hardly sees must not dazzle what does see it. */
+static const float GREATEST_STRENGTH = 4;
 /* Where no walk comes is a nook, which has this share of its room's light. */
 static const float STRAY_SHARE = 0.5f;
 /* A room that has this share of its light from another is baked again with it. */
@@ -19,12 +19,18 @@ static const float NOTICEABLE_SHARE = 0.02f;
 static const double MOST_STOPS = 4;
 /* The share of the work that is walking. */
 static const double WALKING_SHARE = 0.7;
-enum { SOLUTIONS = 4 };
+enum { SOLUTIONS = 6 };
 
 typedef struct {
     uint32_t to, from;
     triple reflectance; /* over the number of steps in `to` */
 } patch_link;
+
+/* The part of a room that is nearest to one added lamp. */
+typedef struct {
+    light_reading reading;
+    float unaided, response; /* its light with no added lamps, and what lamps of strength 1 add */
+} lamp_zone;
 
 typedef struct {
     light_flow *flow;
@@ -32,14 +38,14 @@ typedef struct {
     double share; /* of the call, for one solution */
     ARRAY(patch_link) links;
     triple *direct, *light, *next; /* for each of the smallest patches */
-    float *unaided, *response;     /* each room's light with no lamps, and what lamps of 1 add */
+    lamp_zone *zones;              /* for each lamp */
 } flow_solver;
 
 static triple lamp_light(const light_rig *rig, const walk_step *step)
 {
     return step->lamp == NO_INDEX
                ? (triple){0, 0, 0}
-               : triple_scale(rig_lamp_color(rig, &rig->lamps.items[step->lamp]), step->lamp_light);
+               : triple_scale(rig_lamp_color(&rig->lamps.items[step->lamp]), step->lamp_light);
 }
 
 static bool takes_light(const walk_step *step)
@@ -47,8 +53,17 @@ static bool takes_light(const walk_step *step)
     return step->kind == STEP_ONWARD || step->kind == STEP_LOST;
 }
 
-static void measure_rooms(const light_flow *flow)
+static void add_to_reading(light_reading *reading, float light, float wanted)
 {
+    reading->steps++;
+    reading->light += (light - reading->light) / reading->steps;
+    reading->wanted += (wanted - reading->wanted) / reading->steps;
+}
+
+static void take_readings(const light_flow *flow, lamp_zone *zones)
+{
+    for (uint32_t i = 0; i < flow->rig->lamps.count; i++)
+        zones[i].reading = (light_reading){0};
     const bake_stage *stage = flow->rig->tracer->stage;
     memset(flow->rooms, 0, stage->rooms.count * sizeof *flow->rooms);
     for (const walk_step *step = flow->walks.steps; step < flow->walks.steps + flow->walks.count;
@@ -57,13 +72,14 @@ static void measure_rooms(const light_flow *flow)
             continue;
         flow_room *room = &flow->rooms[step->room];
         const triple light = flow->patches.items[step->patch].light;
-        room->stray = triple_lerp(room->stray, triple_scale(light, STRAY_SHARE), 1 / ++room->visits);
+        room->stray =
+            triple_lerp(room->stray, triple_scale(light, STRAY_SHARE), 1 / ++room->visits);
         if (!step->is_home)
             continue;
         const float wanted = stage->rooms.items[step->room].is_lit ? step->lit_light : ROOM_LIGHT;
-        room->steps++;
-        room->light += (luminance(light) - room->light) / room->steps;
-        room->wanted += (wanted - room->wanted) / room->steps;
+        add_to_reading(&room->reading, luminance(light), wanted);
+        if (step->zone != NO_INDEX)
+            add_to_reading(&zones[step->zone].reading, luminance(light), wanted);
     }
 }
 
@@ -90,47 +106,47 @@ static bool solve(flow_solver *solver)
     }
     for (uint32_t i = 0; i < flow->smallest_count; i++)
         flow->patches.items[i].light = solver->light[i];
-    measure_rooms(flow);
+    take_readings(flow, solver->zones);
     return crew_advance(solver->crew, solver->share);
 }
 
-static void set_lamps(const flow_solver *solver, uint32_t number, float light, float share)
+static void correct_lamp(const bake_stage *stage, const lamp_zone *zone, rig_lamp *lamp)
 {
-    const light_flow *flow = solver->flow;
-    const float wanted = flow->rooms[number].wanted, response = solver->response[number];
+    const light_reading *reading = &zone->reading;
     const float least =
-        flow->rig->tracer->stage->rooms.items[number].is_lit ? 0 : LEAST_LAMP_SHARE * wanted;
-    float *strength = &flow->rig->rooms[number].lamp_strength;
-    *strength = response > 0 ? max_float(*strength + share * (wanted - light) / response,
-                                         least / response)
-                             : 0;
+        stage->rooms.items[lamp->room].is_lit ? 0 : LEAST_LAMP_SHARE * reading->wanted;
+    lamp->strength =
+        zone->response > 0
+            ? clamp_float(lamp->strength + (reading->wanted - reading->light) / zone->response,
+                          least / zone->response, GREATEST_STRENGTH)
+            : 0;
 }
 
-/* Lamps make up what a room lacks. Light is linear in them, so two solutions tell how strong they
- * must be, and a third mends what neighbours add. */
+/* Each lamp makes up what its zone lacks. Light is linear in the lamps, so a solution with none and
+ * one with all tell how strong they must be. The rest mend what neighbours add. */
+static void set_lamp(const bake_stage *stage, uint32_t solution, lamp_zone *zone, rig_lamp *lamp)
+{
+    if (solution == 0) {
+        zone->unaided = zone->reading.light;
+        lamp->strength = 1;
+        return;
+    }
+    if (solution == 1)
+        zone->response = zone->reading.light - zone->unaided;
+    correct_lamp(stage, zone, lamp);
+    if (solution == SOLUTIONS - 2)
+        lamp->strength *= (float)stage->options.lamps;
+}
+
 static bool solve_with_lamps(flow_solver *solver)
 {
-    const light_flow *flow = solver->flow;
-    const bake_stage *stage = flow->rig->tracer->stage;
-    rig_room *rooms = flow->rig->rooms;
-    if (!solve(solver))
-        return false;
-    for (uint32_t i = 0; i < stage->rooms.count; i++) {
-        solver->unaided[i] = flow->rooms[i].light;
-        rooms[i].lamp_strength = 1;
-    }
-    if (!solve(solver))
-        return false;
-    for (uint32_t i = 0; i < stage->rooms.count; i++) {
-        solver->response[i] = rooms[i].added.count ? flow->rooms[i].light - solver->unaided[i] : 0;
-        rooms[i].lamp_strength = 0;
-        set_lamps(solver, i, solver->unaided[i], 1);
-    }
-    if (!solve(solver))
-        return false;
-    for (uint32_t i = 0; i < stage->rooms.count; i++) {
-        set_lamps(solver, i, flow->rooms[i].light, CORRECTION_SHARE);
-        rooms[i].lamp_strength *= (float)stage->options.lamps;
+    const light_rig *rig = solver->flow->rig;
+    for (uint32_t solution = 0; solution < SOLUTIONS - 1; solution++) {
+        if (!solve(solver))
+            return false;
+        for (uint32_t i = 0; i < rig->lamps.count; i++)
+            if (rig->lamps.items[i].is_added)
+                set_lamp(rig->tracer->stage, solution, &solver->zones[i], &rig->lamps.items[i]);
     }
     return solve(solver);
 }
@@ -165,16 +181,14 @@ bool flow_solve(light_flow *flow, light_rig *rig, float steps_per_square_metre, 
                           .direct = calloc(patches, sizeof(triple)),
                           .light = calloc(patches, sizeof(triple)),
                           .next = calloc(patches, sizeof(triple)),
-                          .unaided = calloc(rooms, sizeof(float)),
-                          .response = calloc(rooms, sizeof(float))};
-    const bool solved = solver.direct && solver.light && solver.next && solver.unaided &&
-                        solver.response && link_patches(&solver) && solve_with_lamps(&solver);
+                          .zones = calloc((size_t)rig->lamps.count + 1, sizeof(lamp_zone))};
+    const bool solved = solver.direct && solver.light && solver.next && solver.zones &&
+                        link_patches(&solver) && solve_with_lamps(&solver);
     free(solver.links.items);
     free(solver.direct);
     free(solver.light);
     free(solver.next);
-    free(solver.unaided);
-    free(solver.response);
+    free(solver.zones);
     return solved && patches_finish(flow);
 }
 
@@ -193,7 +207,7 @@ double flow_exposure(const light_flow *flow)
 {
     double stops = 0, steps = 0;
     for (uint32_t i = 0; i < flow->rig->tracer->stage->rooms.count; i++) {
-        const flow_room *room = &flow->rooms[i];
+        const light_reading *room = &flow->rooms[i].reading;
         const double ratio = (double)room->wanted / room->light;
         if (ratio > 0 && isfinite(ratio)) {
             stops += room->steps * clamped(exact_log2(ratio), -MOST_STOPS, MOST_STOPS);

@@ -17,12 +17,16 @@ typedef struct {
     float steps;
 } flow_patch;
 
-/* Means over the steps that are at home in a room. */
+/* Means over some steps that are at home. */
 typedef struct {
     float steps;
     float light, wanted; /* luminances */
-    float visits;        /* all steps, at home or not */
-    triple stray;        /* the light on a surface that no walk came near */
+} light_reading;
+
+typedef struct {
+    light_reading reading;
+    float visits; /* all steps, at home or not */
+    triple stray; /* the light on a surface that no walk came near */
 } flow_room;
 
 typedef struct {

@@ -50,8 +50,9 @@ static uint32_t cast_round(gathering *work, uint32_t round, cast_ray rays[ROUND_
     uint32_t count = 0;
     for (uint32_t i = 0; i < ROUND_RAYS; i++) {
         cast_ray *ray = &rays[count];
-        ray->direction = cosine_direction(
-            &work->axes, lattice_point(i * (total / ROUND_RAYS) + round, total, work->order->shift));
+        ray->direction =
+            cosine_direction(&work->axes, lattice_point(i * (total / ROUND_RAYS) + round, total,
+                                                        work->order->shift));
         ray->has_met =
             ray_cast(work->flow->rig->tracer, work->at.position, ray->direction, &ray->hit);
         const float distance = ray->has_met ? ray->hit.distance : FARTHEST_METRES;
@@ -82,7 +83,8 @@ static uint32_t find_room(const gathering *work, const cast_ray *rays, uint32_t 
         stage_room_before(work->stage, work->order->prop, work->at.position, work->at.normal);
     for (uint32_t i = 0; room == NO_INDEX && i < count; i++) {
         const float distance = rays[i].has_met ? min_float(rays[i].hit.distance / 2, 1) : 1;
-        room = stage_room_at(work->stage, triple_step(work->at.position, rays[i].direction, distance));
+        room =
+            stage_room_at(work->stage, triple_step(work->at.position, rays[i].direction, distance));
     }
     return room != NO_INDEX ? room : work->stage->props.items[work->order->prop].room;
 }
@@ -105,7 +107,7 @@ static triple gather_lamps(const gathering *work)
     for (const rig_source *source = lamps->items; source < lamps->items + lamps->count; source++) {
         const rig_lamp *lamp = &rig->lamps.items[source->number];
         const triple unshadowed =
-            triple_scale(rig_lamp_color(rig, lamp), lamp_falloff(rig, source, &work->at));
+            triple_scale(rig_lamp_color(lamp), lamp_falloff(rig, source, &work->at));
         if (!(luminance(unshadowed) > 0))
             continue;
         /* The sun's shadows are narrow, and most samples lie far from any. */

@@ -46,7 +46,7 @@ void shapes_free(bake_job *job);
 
 /* Lights some instances together, whose `instance` and `layout` are set. False if memory ran out or
  * it was cancelled. */
-bool light_instances(const bake_job *job, baked_instance *instances, uint32_t count, bake_crew *crew,
-                     double share);
+bool light_instances(const bake_job *job, baked_instance *instances, uint32_t count,
+                     bake_crew *crew, double share);
 
 #endif

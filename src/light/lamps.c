@@ -15,7 +15,7 @@ static const float AMPLE_METRES = 1.6f, CRAMPED_METRES = 0.35f;
 /* A wide spot that points down: it sends a third as much straight up, so the ceiling has no glare.
  */
 static const float COS_INNER = 0.3f, COS_OUTER = -1.7f;
-static const triple WARM_WHITE = {1.04f, 0.995f, 0.93f};
+static const triple WARM_WHITE = {1.02f, 0.997f, 0.97f};
 
 typedef struct {
     triple position;
@@ -37,9 +37,8 @@ static hook hook_above(const ray_tracer *tracer, uint32_t room, triple point)
                                                    max_float((float)box.max.y - point.y, 0));
     const float headroom =
         ceiling - point.y + distance_along(tracer, point, (triple){0, -1, 0}, 2 * DROP_METRES);
-    hook found = {{point.x, ceiling - min_float(DROP_METRES, headroom / 2), point.z},
-                  AMPLE_METRES,
-                  0};
+    hook found = {
+        {point.x, ceiling - min_float(DROP_METRES, headroom / 2), point.z}, AMPLE_METRES, 0};
     if (tracer->stage->atlas_rooms && stage_room_at(tracer->stage, found.position) != room)
         found.position = point;
     const basis upright = basis_around((triple){0, 1, 0});

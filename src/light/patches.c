@@ -95,7 +95,8 @@ bool patches_finish(light_flow *flow)
         parents[i] = NO_INDEX;
     for (uint32_t i = 0; finished && i < flow->walks.count; i++) {
         const walk_step *step = &flow->walks.steps[i];
-        for (uint32_t size = 1; finished && step->kind != STEP_UNUSED && size < PATCH_SIZES; size++) {
+        for (uint32_t size = 1; finished && step->kind != STEP_UNUSED && size < PATCH_SIZES;
+             size++) {
             const uint32_t larger = add_patch(flow, step, size);
             finished = larger != NO_INDEX;
             if (finished && flow->patches.items[step->patch].steps > 0)
@@ -123,5 +124,6 @@ triple flow_light(const light_flow *flow, triple position, uint8_t facing, uint3
 
 bool flow_saw_back(const light_flow *flow, triple position, uint8_t facing, uint32_t size)
 {
-    return key_table_find(&flow->seen_backs, patch_key(flow, position, facing, size, 0)) != NO_INDEX;
+    return key_table_find(&flow->seen_backs, patch_key(flow, position, facing, size, 0)) !=
+           NO_INDEX;
 }

@@ -147,11 +147,13 @@ static bool place_furniture(ray_tracer *tracer)
     for (uint32_t i = 0; placed && i < items.count; i++) {
         const stage_prop *prop = &tracer->stage->props.items[items.items[i].owner];
         const double(*map)[4] = prop->inverse.m;
-        tracer->placed[i] = (placed_tree){.origin = triple_from((vec3){map[0][3], map[1][3], map[2][3]}),
-                                          .prop = items.items[i].owner,
-                                          .mesh = prop->mesh};
+        tracer->placed[i] =
+            (placed_tree){.origin = triple_from((vec3){map[0][3], map[1][3], map[2][3]}),
+                          .prop = items.items[i].owner,
+                          .mesh = prop->mesh};
         for (uint32_t row = 0; row < 3; row++)
-            tracer->placed[i].rows[row] = triple_from((vec3){map[row][0], map[row][1], map[row][2]});
+            tracer->placed[i].rows[row] =
+                triple_from((vec3){map[row][0], map[row][1], map[row][2]});
     }
     free(items.items);
     return placed;

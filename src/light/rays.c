@@ -60,7 +60,8 @@ static inline uint32_t enter_boxes(const bvh_node *node, const wide_ray *ray, fl
 #pragma GCC unroll 3
     for (uint32_t axis = 0; axis < 3; axis++) {
         const uint32_t side = ray->near_side[axis];
-        near = quad_max((node->sides[side][axis] - ray->origin[axis]) * ray->reciprocal[axis], near);
+        near =
+            quad_max((node->sides[side][axis] - ray->origin[axis]) * ray->reciprocal[axis], near);
         far = quad_min((node->sides[side ^ 1][axis] - ray->origin[axis]) * ray->reciprocal[axis],
                        far);
     }
@@ -140,9 +141,9 @@ static inline void meet_triangles(ray_search *search, const triangle_pack *pack,
     const quad scale = 1 / quad_dot(pack->sides[0], sweep);
     const quad u = quad_dot(offset, sweep) * scale, v = quad_dot(ray->direction, lever) * scale,
                distance = quad_dot(pack->sides[1], lever) * scale;
-    for (uint32_t met = quad_bits((u >= -EDGE_SLACK) & (v >= -EDGE_SLACK) &
-                                  (u + v <= 1 + EDGE_SLACK) & (distance > 0) &
-                                  (distance <= search->distance));
+    for (uint32_t met =
+             quad_bits((u >= -EDGE_SLACK) & (v >= -EDGE_SLACK) & (u + v <= 1 + EDGE_SLACK) &
+                       (distance > 0) & (distance <= search->distance));
          met; met &= met - 1) {
         const uint32_t lane = (uint32_t)__builtin_ctz(met);
         const prop_point point = {placed ? placed->prop : pack->props[lane], pack->triangles[lane],
@@ -215,7 +216,8 @@ static triple front_normal(const ray_search *search)
 /* A ray that is not finite would enter the boxes of absent children. */
 static bool is_sound(triple origin, triple direction)
 {
-    return isfinite(triple_dot(origin, origin)) && fabsf(triple_dot(direction, direction) - 1) < 0.5f;
+    return isfinite(triple_dot(origin, origin)) &&
+           fabsf(triple_dot(direction, direction) - 1) < 0.5f;
 }
 
 bool ray_cast(const ray_tracer *tracer, triple origin, triple direction, ray_hit *hit)

@@ -4,16 +4,20 @@
 
 #include <stdlib.h>
 
-/* Together they show white ground in the sun as just white. The sky is far less blue than a real
- * one, as it is to an eye that has adapted. */
-static const triple DAY_SKY = {0.50f, 0.535f, 0.59f}, DAY_GROUND = {0.30f, 0.29f, 0.27f},
-                    DAY_SUN = {0.72f, 0.67f, 0.58f};
+/* White in the shade is then brighter outside than in. The sky is far less blue than a real one, as
+ * it is to an eye that has adapted. */
+static const triple DAY_SKY = {0.78f, 0.83f, 0.91f}, DAY_GROUND = {0.52f, 0.5f, 0.47f},
+                    DAY_SUN = {1.3f, 1.19f, 1.0f};
+/* The sun's place, unless it is given: this far round from where it would enter most. Head on, it
+ * would draw dull patches. */
+static const double SUN_SLANT_DEGREES = 30, USUAL_SUN_DEGREES = 180;
+enum { SUN_STEP_DEGREES = 15 };
 /* The sun is some times wider than the real one: a sharper shadow would show the texels. */
 static const float SUN_RADIUS = 0.025f, BULB_METRES = 0.06f;
 /* A real room has a twentieth of the light outside, and no picture can show both. So, as
  * photographers do, we brighten what comes in: as if windows were this share of a room's surface.
  */
-static const float AMPLE_GLAZING = 0.4f, GREATEST_GAIN = 9;
+static const float AMPLE_GLAZING = 0.3f, GREATEST_GAIN = 6;
 static const float SMALLEST_WINDOW_SQUARE_METRES = 0.02f;
 
 typedef struct {
@@ -42,6 +46,23 @@ static bool survey_rooms(light_rig *rig, bake_crew *crew, double share)
     return surveyed;
 }
 
+static double sunniest_azimuth(const light_rig *rig)
+{
+    double best = USUAL_SUN_DEGREES, most = 0;
+    for (int32_t degrees = 0; degrees < 360; degrees += SUN_STEP_DEGREES) {
+        const triple toward = triple_from((vec3){exact_sin(degrees), 0, -exact_cos(degrees)});
+        double entering = 0;
+        for (uint32_t i = 0; i < rig->windows.count; i++)
+            entering += rig->windows.items[i].area *
+                        max_float(triple_dot(toward, rig->windows.items[i].outward), 0);
+        if (entering > most) {
+            most = entering;
+            best = degrees;
+        }
+    }
+    return best + SUN_SLANT_DEGREES;
+}
+
 /* The file's own light in the grounds takes the place of our sky and sun. */
 static bool add_daylight(light_rig *rig)
 {
@@ -55,11 +76,13 @@ static bool add_daylight(light_rig *rig)
     rig->ground = triple_scale(lit ? lit->ground : DAY_GROUND, (float)options->sky);
     if (lit || !(options->sun > 0))
         return true;
-    rig_lamp sun = {.light = ras_light_defaults(), .room = NO_INDEX, .radius = SUN_RADIUS};
-    const double level = exact_cos(options->sun_elevation);
-    vec3_to_floats((vec3){-level * exact_sin(options->sun_azimuth),
-                          -exact_sin(options->sun_elevation),
-                          level * exact_cos(options->sun_azimuth)},
+    rig_lamp sun = {
+        .light = ras_light_defaults(), .room = NO_INDEX, .radius = SUN_RADIUS, .strength = 1};
+    const double level = exact_cos(options->sun_elevation), azimuth = isfinite(options->sun_azimuth)
+                                                                          ? options->sun_azimuth
+                                                                          : sunniest_azimuth(rig);
+    vec3_to_floats((vec3){-level * exact_sin(azimuth), -exact_sin(options->sun_elevation),
+                          level * exact_cos(azimuth)},
                    sun.light.direction);
     vec3_to_floats(vec3_scale(triple_widened(DAY_SUN), options->sun), sun.light.color);
     return ARRAY_PUSH(&rig->lamps, sun);
@@ -74,10 +97,12 @@ static bool add_lamps(light_rig *rig)
         const bool is_sun = given->light.kind == RAS_LIGHT_DIRECTIONAL;
         const bool is_for_all =
             given->room == NO_INDEX || (is_sun && rig->rooms[given->room].air.is_grounds);
-        added = ARRAY_PUSH(&rig->lamps, (rig_lamp){.light = given->light,
-                                                   .room = is_for_all ? NO_INDEX : given->room,
-                                                   .radius = is_sun ? SUN_RADIUS : BULB_METRES,
-.counts_for_lit = given->room == NO_INDEX || !is_for_all});
+        added = ARRAY_PUSH(&rig->lamps,
+                           (rig_lamp){.light = given->light,
+                                      .room = is_for_all ? NO_INDEX : given->room,
+                                      .radius = is_sun ? SUN_RADIUS : BULB_METRES,
+                                      .strength = 1,
+                                      .counts_for_lit = given->room == NO_INDEX || !is_for_all});
     }
     for (const rig_room *room = rig->rooms; room < rig->rooms + stage->rooms.count; room++)
         for (uint32_t i = 0; added && i < room->added.count; i++)
@@ -149,9 +174,10 @@ bool rig_build(light_rig *rig, const ray_tracer *tracer, bake_crew *crew, double
 {
     const bake_stage *stage = tracer->stage;
     *rig = (light_rig){.tracer = tracer, .rooms = calloc(stage->rooms.count, sizeof(rig_room))};
-    bool built = rig->rooms && survey_rooms(rig, crew, share) && add_lamps(rig);
+    bool built = rig->rooms && survey_rooms(rig, crew, share);
     for (uint32_t i = 0; built && i < stage->portals.count; i++)
         built = add_window(rig, &stage->portals.items[i]);
+    built = built && add_lamps(rig);
     for (uint32_t i = 0; built && i < stage->rooms.count; i++)
         set_gains(rig, &rig->rooms[i]);
     for (uint32_t i = 0; built && i < stage->portals.count; i++) {

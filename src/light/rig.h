@@ -11,10 +11,11 @@ enum { MOST_WINDOWS = 24 };
 
 typedef struct {
     ras_light light;
-    uint32_t room; /* NO_INDEX for all */
-    float radius;  /* in metres; for a directional light, at a distance of one */
+    uint32_t room;       /* NO_INDEX for all */
+    float radius;        /* in metres; for a directional light, at a distance of one */
     bool counts_for_lit; /* it shines in `lit` too, in the rooms whose own it is */
-    bool is_added; /* then it is as strong as its room's `lamp_strength` says */
+    bool is_added;
+    float strength; /* times its colour: 1, but for an added one */
 } rig_lamp;
 
 typedef struct {
@@ -36,7 +37,6 @@ typedef struct {
     room_air air;
     ARRAY(rig_lamp) added;
     source_list lamps, windows;
-    float lamp_strength;
 } rig_room;
 
 typedef struct {
@@ -47,13 +47,13 @@ typedef struct {
     rig_room *rooms;
 } light_rig;
 
-static inline triple rig_lamp_color(const light_rig *rig, const rig_lamp *lamp)
+static inline triple rig_lamp_color(const rig_lamp *lamp)
 {
-    return triple_scale(triple_of(lamp->light.color), lamp->is_added ? rig->rooms[lamp->room].lamp_strength : 1);
+    return triple_scale(triple_of(lamp->light.color), lamp->strength);
 }
 
-/* Leaves the lamps' strengths at 0. False if memory ran out or it was cancelled; free it either
- * way. */
+/* Leaves the added lamps' strengths at 0. False if memory ran out or it was cancelled; free it
+ * either way. */
 bool rig_build(light_rig *rig, const ray_tracer *tracer, bake_crew *crew, double share);
 void rig_free(light_rig *rig);
 

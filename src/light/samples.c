@@ -38,7 +38,8 @@ static triple inset(triple point, const triple corners[3], float twice_area)
     triple toward = {0, 0, 0};
     float perimeter = 0;
     for (uint32_t i = 0; i < 3; i++) {
-        const float opposite = triple_length(triple_sub(corners[(i + 1) % 3], corners[(i + 2) % 3]));
+        const float opposite =
+            triple_length(triple_sub(corners[(i + 1) % 3], corners[(i + 2) % 3]));
         toward = triple_step(toward, triple_sub(corners[i], point), opposite);
         perimeter += opposite;
     }
@@ -67,7 +68,8 @@ static bool place_site(const bake_stage *stage, const stage_prop *prop, const li
               triple_length(cross));
     const triple lift = triple_scale(triple_add(flat, normal), LIFT_METRES / 2);
     const bool is_vertex = site->chart == NO_INDEX;
-    *front = (gathered){.position = triple_add(point, lift), .normal = normal, .is_vertex = is_vertex};
+    *front =
+        (gathered){.position = triple_add(point, lift), .normal = normal, .is_vertex = is_vertex};
     *back = (gathered){.position = triple_sub(point, lift),
                        .normal = triple_scale(normal, -1),
                        .is_vertex = is_vertex};
@@ -84,7 +86,8 @@ static gather_order order_for(const bake_job *job, uint32_t prop, uint32_t site,
                    texels = width * (uint32_t)shape->layout.height;
     gather_order order = {.prop = prop, .rays = job->effort.rays};
     if (site < texels) {
-        const uint32_t first = 0xc13fa9a9U, second = 0x91e10da5U, x = site % width, y = site / width;
+        const uint32_t first = 0xc13fa9a9U, second = 0x91e10da5U, x = site % width,
+                       y = site / width;
         order.shift = (square_point){x * second + y * (first + second), x * first + y * second};
         return order;
     }
@@ -105,7 +108,8 @@ static void gather_run(void *data, uint32_t index)
     const stage_prop *prop = &job->stage.props.items[number];
     const bake_shape *shape = shape_of_prop(job, number);
     const uint32_t count = (uint32_t)light_layout_samples(&shape->layout);
-    for (uint32_t site = run.first_site; site < count && site < run.first_site + JOB_SITES; site++) {
+    for (uint32_t site = run.first_site; site < count && site < run.first_site + JOB_SITES;
+         site++) {
         gathered *front = &batch->samples[batch->starts.items[run.instance] + site], back;
         if (shape->sites[site].triangle == NO_INDEX ||
             !place_site(&job->stage, prop, &shape->sites[site], front, &back))
@@ -150,8 +154,9 @@ static light_sample *pack_side(const triple *light, const bool *known, size_t co
     light_sample *packed = calloc(count + 1, sizeof *packed);
     for (size_t i = 0; packed && i < count; i++) {
         const size_t own = side * count + i, other = (1 - side) * count + i;
-        packed[i] = light_sample_pack(
-            triple_widened(known[own] ? light[own] : known[other] ? light[other] : mean));
+        packed[i] = light_sample_pack(triple_widened(known[own]     ? light[own]
+                                                     : known[other] ? light[other]
+                                                                    : mean));
     }
     return packed;
 }
@@ -167,6 +172,12 @@ static bool keep_light(const sample_batch *batch, uint32_t start, baked_instance
         known[i] = batch->samples[start + i].weight > 0;
         is_seen[i >= count] |= known[i];
         mean = known[i] ? triple_lerp(mean, light[i], 1 / (float)++taken) : mean;
+    }
+    /* A pane has no shadows on it: they would look like dirt. Nor does it dim the sky. */
+    if (!job->stage.props.items[instance->instance].stops_light) {
+        memset(known, 0, SURFACE_SIDES * count * sizeof *known);
+        is_seen[SIDE_BACK] = false;
+        mean = luminance(mean) > luminance(job->rig.sky) ? mean : job->rig.sky;
     }
     is_seen[SIDE_FRONT] |= !is_seen[SIDE_BACK];
     for (size_t side = 0; side < SURFACE_SIDES; side++)
@@ -184,15 +195,15 @@ static bool keep_light(const sample_batch *batch, uint32_t start, baked_instance
     return true;
 }
 
-bool light_instances(const bake_job *job, baked_instance *instances, uint32_t count, bake_crew *crew,
-                     double share)
+bool light_instances(const bake_job *job, baked_instance *instances, uint32_t count,
+                     bake_crew *crew, double share)
 {
     sample_batch batch = {.job = job, .instances = instances};
-    bool is_lit = plan_batch(&batch, count) &&
-                  crew_run(crew, share * GATHERING_SHARE, batch.runs.count, gather_run, &batch) &&
-                  smooth_samples(&job->tracer, batch.samples, batch.starts.items[count],
-                                 job->effort.texel_metres, crew, share * (1 - GATHERING_SHARE),
-                                 batch.light);
+    bool is_lit =
+        plan_batch(&batch, count) &&
+        crew_run(crew, share * GATHERING_SHARE, batch.runs.count, gather_run, &batch) &&
+        smooth_samples(&job->tracer, batch.samples, batch.starts.items[count],
+                       job->effort.texel_metres, crew, share * (1 - GATHERING_SHARE), batch.light);
     for (uint32_t i = 0; is_lit && i < count; i++)
         is_lit = keep_light(&batch, batch.starts.items[i], &instances[i]);
     free(batch.starts.items);

@@ -23,8 +23,8 @@ enum { KEY_WORDS = sizeof(shape_key) / sizeof(uint32_t) };
 static shape_key key_of(const bake_job *job, const stage_prop *prop)
 {
     shape_key key = {.mesh = prop->mesh,
-                     .is_in_grounds = job->rig.rooms[prop->room].air.is_grounds &&
-                                      job->stage.rooms.count > 1};
+                     .is_in_grounds =
+                         job->rig.rooms[prop->room].air.is_grounds && job->stage.rooms.count > 1};
     for (uint32_t axis = 0; axis < 3; axis++) {
         const double(*map)[4] = prop->place.m;
         const double scale = vec3_length((vec3){map[0][axis], map[1][axis], map[2][axis]});
@@ -58,8 +58,8 @@ static bake_shape shape_of(const bake_job *job, const shape_key *key)
     const double area = area_of(mesh, shape.scale),
                  largest = key->is_in_grounds ? GROUNDS_SQUARE_METRES : LARGEST_SQUARE_METRES;
     shape.texel_metres = job->effort.texel_metres * sqrt(greater(area / largest, 1));
-    shape.work = area / (shape.texel_metres * shape.texel_metres) +
-                 TRIANGLE_WORK * mesh->triangle_count + 1;
+    shape.work =
+        area / (shape.texel_metres * shape.texel_metres) + TRIANGLE_WORK * mesh->triangle_count + 1;
     return shape;
 }
 
@@ -94,7 +94,8 @@ static void measure_spans(const graph_mesh *mesh, const affine *map, const bake_
         mesh_corners(mesh, triangle, map, corners);
         float longest = 0;
         for (uint32_t i = 0; i < 3; i++)
-            longest = max_float(triple_length(triple_sub(corners[i], corners[(i + 1) % 3])), longest);
+            longest =
+                max_float(triple_length(triple_sub(corners[i], corners[(i + 1) % 3])), longest);
         for (size_t i = 0; i < 3; i++) {
             float *span = &shape->spans[shape->layout.corners[3 * (size_t)triangle + i]];
             *span = max_float(*span, longest);

@@ -42,10 +42,10 @@ typedef struct {
 static uint64_t merging_key(const gathered *sample, float texel_metres)
 {
     const triple way = triple_scale(sample->normal, 2);
-    const int32_t facing = (round_float(way.x) + 2) * 25 + (round_float(way.y) + 2) * 5 +
-                           round_float(way.z) + 2;
-    return voxel_key(sample->position, 1 / (MERGED_TEXELS * texel_metres)) |
-           (uint64_t)facing << VOXEL_KEY_BITS;
+    const int32_t facing =
+        (round_float(way.x) + 2) * 25 + (round_float(way.y) + 2) * 5 + round_float(way.z) + 2;
+    return voxel_key(sample->position, 1 / (MERGED_TEXELS * texel_metres)) | (uint64_t)facing
+                                                                                 << VOXEL_KEY_BITS;
 }
 
 static void merge_into(gathered *mean, const gathered *sample)
@@ -67,9 +67,9 @@ static bool collect(smoother *work)
         if (sample->weight <= 0)
             continue;
         sample_grid *grid = sample->is_vertex ? &work->vertices : &work->texels;
-        const uint32_t number = sample->is_vertex
-                                    ? key_table_add(&merged, merging_key(sample, work->texel_metres))
-                                    : grid->samples.count;
+        const uint32_t number =
+            sample->is_vertex ? key_table_add(&merged, merging_key(sample, work->texel_metres))
+                              : grid->samples.count;
         if (number < grid->samples.count)
             merge_into(&grid->samples.items[number], sample);
         else

@@ -122,8 +122,8 @@ static bool add_portal(bake_stage *stage, const enf_scene *scene, const scene_po
     stage_portal copy = {.from = portal->from,
                          .to = portal->to,
                          .box = box_on_stage(stage, portal->box),
-                         .is_shut = is_closed || (portal->is_door &&
-                                                  stage->options.doors != ENF_DOORS_OPEN)};
+                         .is_shut = is_closed ||
+                                    (portal->is_door && stage->options.doors != ENF_DOORS_OPEN)};
     frame_portal(stage, portal, &copy);
     return ARRAY_PUSH(&stage->portals, copy);
 }

@@ -78,7 +78,8 @@ typedef struct {
 
 static inline triple stage_linear(const bake_stage *stage, uint32_t color)
 {
-    return (triple){stage->linear[color >> 16 & 255], stage->linear[color >> 8 & 255], stage->linear[color & 255]};
+    return (triple){stage->linear[color >> 16 & 255], stage->linear[color >> 8 & 255],
+                    stage->linear[color & 255]};
 }
 
 /* False if memory ran out; free it either way. */

@@ -3,9 +3,10 @@
 
 #include <string.h>
 
-/* No paint gives back more. Between truly white walls light would never fade, nor corners darken.
+/* A furnished room gives back no more. Between truly white walls light would never fade, nor
+ * corners darken.
  */
-static const float GREATEST_REFLECTANCE = 0.8f;
+static const float GREATEST_REFLECTANCE = 0.7f;
 /* How far before a surface its room is looked for: in an atlas, and among the rooms' boxes. */
 static const float ROOM_VOXELS = 2, ROOM_METRES = 0.05f;
 /* Along each side of one of a swatch's squares. */

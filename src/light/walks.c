@@ -25,7 +25,9 @@ uint8_t facing_of(triple normal, bool is_back)
 {
     /* The weights keep walls at 45 degrees from being a toss-up. */
     const float x = fabsf(normal.x), y = 1.1f * fabsf(normal.y), z = 0.93f * fabsf(normal.z);
-    const int way = x >= y && x >= z ? normal.x < 0 : y >= z ? 2 + (normal.y < 0) : 4 + (normal.z < 0);
+    const int way = x >= y && x >= z ? normal.x < 0
+                    : y >= z         ? 2 + (normal.y < 0)
+                                     : 4 + (normal.z < 0);
     return (uint8_t)(way + (is_back ? FACING_BACK : 0));
 }
 
@@ -40,8 +42,23 @@ uint32_t room_of_hit(const bake_stage *stage, const ray_hit *hit, triple directi
 static float lamp_weight(const light_rig *rig, const rig_source *source, const receiver *at)
 {
     const triple color = triple_of(rig->lamps.items[source->number].light.color);
-    return lamp_falloff(rig, source, at) *
-           max_float(luminance(color), 0);
+    return lamp_falloff(rig, source, at) * max_float(luminance(color), 0);
+}
+
+static uint32_t nearest_added_lamp(const light_rig *rig, uint32_t room, triple position)
+{
+    const source_list *lamps = &rig->rooms[room].lamps;
+    uint32_t nearest = NO_INDEX;
+    float least = INFINITY;
+    for (uint32_t i = 0; i < lamps->count && !lamps->items[i].through; i++) {
+        const rig_lamp *lamp = &rig->lamps.items[lamps->items[i].number];
+        const triple apart = triple_sub(triple_of(lamp->light.position), position);
+        if (lamp->is_added && triple_dot(apart, apart) < least) {
+            least = triple_dot(apart, apart);
+            nearest = lamps->items[i].number;
+        }
+    }
+    return nearest;
 }
 
 /* Picks one lamp, each as often as it is bright here, in a single pass. */
@@ -100,6 +117,7 @@ static uint32_t walk(const light_rig *rig, uint32_t home, uint64_t *seed, walk_s
         *step = (walk_step){.position = hit.position,
                             .reflectance = stage_finish(stage, hit.point).reflectance,
                             .lamp = NO_INDEX,
+                            .zone = nearest_added_lamp(rig, room, hit.position),
                             .room = room,
                             .owner = stage->props.items[hit.point.prop].room,
                             .kind = STEP_LAST,
@@ -122,8 +140,8 @@ static void walk_batch(void *data, uint32_t index)
     for (uint32_t count = 0, walks = 0; count < BATCH_STEPS && walks < MOST_BATCH_WALKS; walks++) {
         uint64_t seed = hash_absorb(room_seed, (uint64_t)work.number << 32 | walks);
         const uint32_t left = BATCH_STEPS - count;
-        count += walk(jobs->rig, work.room, &seed, steps + count,
-                      left < WALK_STEPS ? left : WALK_STEPS);
+        count +=
+            walk(jobs->rig, work.room, &seed, steps + count, left < WALK_STEPS ? left : WALK_STEPS);
     }
 }
 

@@ -15,16 +15,17 @@ typedef enum {
 
 typedef struct {
     triple position, reflectance;
-    triple light;      /* that comes straight to it, other than from lamps */
-    float lamp_light;  /* times the colour of one lamp that was picked, it stands for all */
-    float lit_light;   /* the luminance that `lit` gives it */
-    uint32_t lamp;     /* that one, or NO_INDEX */
-    uint32_t room;     /* that it faces */
-    uint32_t owner;    /* its prop's room */
-    uint32_t patch;    /* for whoever sorts the steps */
-    uint8_t kind;      /* a step_kind */
-    uint8_t facing;    /* as facing_of() gives it */
-    bool is_home;      /* it is in the room in which its walk began, indoors */
+    triple light;     /* that comes straight to it, other than from lamps */
+    float lamp_light; /* times the colour of one lamp that was picked, it stands for all */
+    float lit_light;  /* the luminance that `lit` gives it */
+    uint32_t lamp;    /* that one, or NO_INDEX */
+    uint32_t zone;    /* the nearest of its room's added lamps, or NO_INDEX */
+    uint32_t room;    /* that it faces */
+    uint32_t owner;   /* its prop's room */
+    uint32_t patch;   /* for whoever sorts the steps */
+    uint8_t kind;     /* a step_kind */
+    uint8_t facing;   /* as facing_of() gives it */
+    bool is_home;     /* it is in the room in which its walk began, indoors */
 } walk_step;
 
 typedef struct {

@@ -13,7 +13,7 @@
 #include <stdlib.h>
 
 /* What a surface sends, as a share of white, is left alone up to here. */
-static const double SHOULDER = 0.6;
+static const double SHOULDER = 0.7;
 /* The most that the rasterizer multiplies a colour by. */
 static const double GREATEST_SCALE = 4;
 
