@@ -2,31 +2,34 @@
 #include "context.h"
 
 #include "config.h"
+#include "samples.h"
 
 #include <stdlib.h>
 
 /* NULL if this build or this CPU lacks them. */
-static const kernel_table *kernels_for(ras_isa isa)
+static const kernel_table *kernels_for(ras_isa isa, bool smooth)
 {
 #ifdef HAVE_SSE2
     if (isa == RAS_ISA_SSE2 && __builtin_cpu_supports("sse2"))
-        return &raster_kernels_sse2;
+        return smooth ? &raster_sample_kernels_sse2 : &raster_kernels_sse2;
 #endif
 #ifdef HAVE_AVX2
     if (isa == RAS_ISA_AVX2 && __builtin_cpu_supports("avx2"))
-        return &raster_kernels_avx2;
+        return smooth ? &raster_sample_kernels_avx2 : &raster_kernels_avx2;
 #endif
 #ifdef HAVE_AVX512
     if (isa == RAS_ISA_AVX512 && __builtin_cpu_supports("avx512f") &&
         __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
         __builtin_cpu_supports("avx512vl"))
-        return &raster_kernels_avx512;
+        return smooth ? &raster_sample_kernels_avx512 : &raster_kernels_avx512;
 #endif
 #ifdef HAVE_NEON
     if (isa == RAS_ISA_NEON)
-        return &raster_kernels_neon;
+        return smooth ? &raster_sample_kernels_neon : &raster_kernels_neon;
 #endif
-    return isa == RAS_ISA_SCALAR ? &raster_kernels_scalar : NULL;
+    if (isa == RAS_ISA_SCALAR)
+        return smooth ? &raster_sample_kernels_scalar : &raster_kernels_scalar;
+    return NULL;
 }
 
 static ras_isa resolve_isa(ras_isa isa)
@@ -35,14 +38,21 @@ static ras_isa resolve_isa(ras_isa isa)
     if (isa != RAS_ISA_BEST)
         return isa;
     for (size_t i = 0; i < sizeof BEST_FIRST / sizeof *BEST_FIRST; i++)
-        if (kernels_for(BEST_FIRST[i]))
+        if (kernels_for(BEST_FIRST[i], false))
             return BEST_FIRST[i];
     return RAS_ISA_SCALAR;
 }
 
 bool ras_isa_available(ras_isa isa)
 {
-    return kernels_for(resolve_isa(isa)) != NULL;
+    return kernels_for(resolve_isa(isa), false) != NULL;
+}
+
+/* A peeled layer is empty like this between tiles, with all its ids 0. */
+static void put_before_all(float *depths, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        depths[i] = BEFORE_ALL_DEPTHS;
 }
 
 ras_status ras_context_create(ras_pool *pool, ras_isa isa, ras_context **context)
@@ -60,11 +70,10 @@ ras_status ras_context_create(ras_pool *pool, ras_isa isa, ras_context **context
     }
     made->pool = pool;
     made->isa = resolve_isa(isa);
-    made->kernels = kernels_for(made->isa);
     made->workers = memset(workers, 0, worker_bytes);
     for (worker_state *worker = workers; worker < workers + ras_pool_threads(pool); worker++) {
         worker->latest = (triangle_list){.small = worker->small, .large = worker->large};
-        made->kernels->clear(&worker->tile.peeled, BEFORE_ALL_DEPTHS);
+        put_before_all(worker->tile.peeled.depth, TILE_PIXELS);
     }
     *context = made;
     return RAS_OK;
@@ -77,6 +86,7 @@ void ras_context_destroy(ras_context *context)
     for (uint32_t i = 0; i < ras_pool_threads(context->pool); i++) {
         raster_arena_free(&context->workers[i].kept);
         free(context->workers[i].list_memory.memory);
+        free(context->workers[i].tile.samples);
     }
     free(context->workers);
     free(context->placed_memory.memory);
@@ -105,18 +115,42 @@ static ras_status reserve_lists(ras_context *context)
     return RAS_OK;
 }
 
+/* Only a context that draws smooth frames pays for their memory. */
+static ras_status reserve_samples(ras_context *context)
+{
+    for (uint32_t i = 0; i < ras_pool_threads(context->pool); i++) {
+        tile_buffer *tile = &context->workers[i].tile;
+        if (tile->samples)
+            continue;
+        tile->samples = aligned_alloc(CACHE_LINE, sizeof *tile->samples);
+        if (!tile->samples)
+            return RAS_ERROR_MEMORY;
+        memset(tile->samples, 0, sizeof *tile->samples);
+        put_before_all(tile->samples->peeled.depth, TILE_SAMPLES);
+    }
+    return RAS_OK;
+}
+
+static bool has_valid_samples(const ras_frame *frame)
+{
+    if (frame->samples != SAMPLES)
+        return frame->samples <= 1 && !frame->keep_samples;
+    return !frame->keep_samples || frame->stride >= (size_t)frame->width * SAMPLES;
+}
+
 ras_status ras_render(ras_context *context, const ras_frame *frame, const ras_draw *draws,
                       size_t draw_count)
 {
     if (!is_image_size(frame->width, frame->height))
         return RAS_ERROR_SIZE;
     if (!frame->pixels || frame->stride < (size_t)frame->width || draw_count > MOST_ITEMS ||
-        (draw_count && !draws))
+        (draw_count && !draws) || !has_valid_samples(frame))
         return RAS_ERROR_ARGUMENT;
     for (uint32_t i = 0; i < ras_pool_threads(context->pool); i++) {
         raster_arena_reset(&context->workers[i].kept);
         context->workers[i].has_begun = false;
     }
+    context->kernels = kernels_for(context->isa, frame->samples == SAMPLES);
     context->frame = *frame;
     context->frame.region =
         rect_intersect(frame->region, (ras_rect){0, 0, frame->width, frame->height});
@@ -129,6 +163,8 @@ ras_status ras_render(ras_context *context, const ras_frame *frame, const ras_dr
         status = raster_bin(context);
     if (status == RAS_OK)
         status = reserve_lists(context);
+    if (status == RAS_OK && frame->samples == SAMPLES)
+        status = reserve_samples(context);
     if (status == RAS_OK)
         ras_pool_run(context->pool, tile_count(context), raster_draw_tile, context);
     return status;

@@ -40,7 +40,7 @@ enum { BINS_PER_TILE = 2 };
 struct ras_context {
     ras_pool *pool;
     ras_isa isa;
-    const kernel_table *kernels;
+    const kernel_table *kernels; /* for this frame's samples */
     worker_state *workers;
 
     ras_frame frame; /* with its region cut to its size */

@@ -20,6 +20,8 @@ enum {
     /* Blocks are what large triangles and the coarse depth cut a tile into. */
     BLOCK_SIZE = 16,
     TILE_BLOCKS = TILE_SIZE / BLOCK_SIZE,
+    /* A block is cut further into cells. */
+    CELL_SIZE = STRIP_WIDTH,
     WIDEST_LANES = 16,
     CACHE_LINE = 64,
     /* An id is an item's number, counted from 1, and then the triangle's within the cluster. So ids
@@ -51,7 +53,8 @@ typedef struct {
     uint32_t first_item, item_count;
 } placed_draw;
 
-/* Triangles of a few pixels, a vector at a time: the fields of `triangle`, narrowed. */
+/* Triangles of a few pixels, a vector at a time: the fields of `triangle`, narrowed. With four
+ * samples, `edge` keeps its subpixel bits. */
 typedef struct {
     alignas(CACHE_LINE) int32_t edge[3][WIDEST_LANES];
     int32_t steps[3][WIDEST_LANES]; /* step_x in the low 16 bits, step_y in the high */
@@ -87,12 +90,15 @@ typedef struct {
     uint32_t color[TILE_PIXELS + 5 * WIDEST_LANES];
 } tile_layer;
 
+typedef struct sample_buffer sample_buffer;
+
 typedef struct {
     tile_layer settled; /* the opaque surfaces, and the blended ones that are done */
     tile_layer peeled;  /* the farthest blended surface in front of those */
     float farthest[TILE_BLOCKS][TILE_BLOCKS]; /* no pixel of each block is farther than this */
     int32_t x, y;                             /* of its first pixel in the frame */
     const draw_item *items;
+    sample_buffer *samples; /* takes the place of all but the settled colours in a smooth frame */
 } tile_buffer;
 
 static inline const draw_item *item_of_id(const tile_buffer *tile, int32_t id)
@@ -112,8 +118,8 @@ typedef enum {
 typedef struct {
     /* Transforms a cluster and fills `list`, whose arrays have room for the worst case. */
     void (*set_up)(const draw_item *item, triangle_list *list);
-    /* Makes a layer's every pixel the background, at this depth. */
-    void (*clear)(tile_layer *layer, float depth);
+    /* Makes every settled pixel the background. */
+    void (*clear)(tile_buffer *tile);
     /* Whether every settled pixel of `rect` is nearer than `depth`. */
     bool (*hidden)(tile_buffer *tile, ras_rect rect, float depth);
     /* Draws depths and ids into the settled layer. */
@@ -122,15 +128,21 @@ typedef struct {
     /* Draws depths and ids into the peeled layer (Everitt, 2001). */
     peel_result (*peel)(tile_buffer *tile, const draw_item *item, const triangle_list *list,
                         ras_rect rect);
-    /* Turns a layer's ids into colours, and sets the bits of `alpha` in each. */
-    void (*shade)(const tile_buffer *tile, tile_layer *layer, ras_rect rect, uint32_t background,
-                  uint32_t alpha);
-    /* Blends the peeled layer onto the settled one, and empties it. */
+    /* Turns the settled layer's ids into opaque colours. */
+    void (*shade)(tile_buffer *tile, ras_rect rect, uint32_t background);
+    /* Shades the peeled layer, blends it onto the settled one, and empties it. */
     void (*blend)(tile_buffer *tile, ras_rect rect);
+    /* Only for four samples: gives each settled pixel the mean of their colours. */
+    void (*resolve)(tile_buffer *tile);
+    /* Likewise: writes out every settled sample. NULL if they always are. */
+    void (*split)(tile_buffer *tile);
 } kernel_table;
 
+/* For one sample in a pixel, and for four. */
 extern const kernel_table raster_kernels_scalar, raster_kernels_sse2, raster_kernels_avx2,
     raster_kernels_avx512, raster_kernels_neon;
+extern const kernel_table raster_sample_kernels_scalar, raster_sample_kernels_sse2,
+    raster_sample_kernels_avx2, raster_sample_kernels_avx512, raster_sample_kernels_neon;
 
 /* Lies in front of every real depth. */
 #define BEFORE_ALL_DEPTHS 2.0f

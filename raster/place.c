@@ -105,10 +105,11 @@ static void place_item(const placed_draw *placed, uint32_t number, draw_item *it
     const projection *view = &placed->view;
     item->cluster = &draw->mesh->clusters[draw->first_cluster + number - placed->first_item];
     const screen_bounds bounds = bound_box(view, &item->cluster->box);
-    const ras_rect rect = {pixel_at_or_after(bounds.min_x - MARGIN_PIXELS, view->centre_x),
-                           pixel_at_or_after(bounds.min_y - MARGIN_PIXELS, view->centre_y),
-                           pixel_at_or_after(bounds.max_x + MARGIN_PIXELS, view->centre_x),
-                           pixel_at_or_after(bounds.max_y + MARGIN_PIXELS, view->centre_y)};
+    const float margin = MARGIN_PIXELS + (float)view->reach / SUBPIXELS;
+    const ras_rect rect = {pixel_at_or_after(bounds.min_x - margin, view->centre_x),
+                           pixel_at_or_after(bounds.min_y - margin, view->centre_y),
+                           pixel_at_or_after(bounds.max_x + margin, view->centre_x),
+                           pixel_at_or_after(bounds.max_y + margin, view->centre_y)};
     item->placed = placed;
     item->rect = bounds.nearest >= 0 ? rect_intersect(rect, placed->scissor) : (ras_rect){0};
     item->nearest = min_float(bounds.nearest, 1);
@@ -136,6 +137,7 @@ static void place_draw(const ras_frame *frame, placed_draw *placed)
     const ras_mesh *mesh = draw->mesh;
     placed->view = raster_projection(draw->clip_from_model, frame->width, frame->height);
     raster_set_cut(&placed->view, draw->clip_plane, frame->width, frame->height);
+    placed->view.reach = frame->samples == SAMPLES ? SAMPLE_REACH : 0;
     placed->view.fine_depths = draw->fine_depths;
     placed->view.cull = mesh->topology == RAS_LINES ? RAS_CULL_NONE : draw->cull;
     placed->view.outlines = mesh->topology == RAS_LINES || draw->wireframe;
@@ -171,7 +173,9 @@ static bool is_valid(const ras_draw *draw, const ras_frame *frame)
     return draw->mesh && draw->cull <= RAS_CULL_FRONT && draw->alpha <= RAS_ALPHA_BLEND &&
            (!draw->mask ||
             (draw->mask->width == frame->width && draw->mask->height == frame->height)) &&
-           (!draw->backdrop || draw->backdrop->pixels) && raster_light_is_valid(draw) &&
+           (!draw->backdrop || draw->backdrop->pixels) &&
+           (!draw->backdrop || !draw->backdrop->has_samples || frame->samples == SAMPLES) &&
+           raster_light_is_valid(draw) &&
            (!draw->lighting || draw->lighting->lights || !draw->lighting->light_count);
 }
 

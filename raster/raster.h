@@ -24,6 +24,9 @@ extern "C" {
 #define RAS_MAX_SIZE 16384
 /* The most threads in a pool. */
 #define RAS_MAX_THREADS 256
+/* The samples in each pixel of a smooth frame, and how far from its centre along x and y. */
+#define RAS_SMOOTH_SAMPLES 4
+#define RAS_SAMPLE_REACH 0.375
 /* The most triangles in a cluster. */
 #define RAS_CLUSTER_TRIANGLES 128
 

@@ -1,5 +1,6 @@
 /* The last step of a frame: one thread takes one tile from empty to finished, in its own cache. */
 #include "context.h"
+#include "samples.h"
 
 typedef struct {
     const ras_context *context;
@@ -91,10 +92,8 @@ static void draw_blended(const tile_job *job, uint32_t *bin, const uint32_t *end
             *kept++ = *entry;
         }
         end = kept;
-        if (!rect_is_empty(touched)) {
-            job->kernels->shade(job->tile, &job->tile->peeled, touched, 0, 0);
+        if (!rect_is_empty(touched))
             job->kernels->blend(job->tile, touched);
-        }
     }
 }
 
@@ -123,6 +122,56 @@ static void copy_out(const tile_job *job, const void *array, void *frame_array)
     }
 }
 
+static const sample_layer *all_samples(const tile_job *job)
+{
+    if (job->kernels->split)
+        job->kernels->split(job->tile);
+    return &job->tile->samples->settled;
+}
+
+/* A pixel's depth is that of its nearest sample. Adding 0 gives every zero the same sign. */
+static void resolve_depths(const tile_job *job)
+{
+    const sample_layer *layer = all_samples(job);
+    for (int32_t y = job->area.y0; y < job->area.y1; y++)
+        for (int32_t x = job->area.x0; x < job->area.x1; x++) {
+            const float *depths = layer->depth + SAMPLES_AT(x, y);
+            job->tile->settled.depth[tile_offset(x, y)] =
+                max_float(max_float(depths[0], depths[1]), max_float(depths[2], depths[3])) + 0.0f;
+        }
+}
+
+static void copy_samples_out(const tile_job *job)
+{
+    const sample_layer *layer = all_samples(job);
+    const ras_frame *frame = &job->context->frame;
+    for (int32_t y = job->area.y0; y < job->area.y1; y++) {
+        uint32_t *row = frame->pixels + (size_t)(job->tile->y + y) * frame->stride;
+        for (int32_t x = job->area.x0; x < job->area.x1; x++)
+            memcpy(row + (ptrdiff_t)(job->tile->x + x) * SAMPLES, layer->color + SAMPLES_AT(x, y),
+                   SAMPLES * sizeof *row);
+    }
+}
+
+static void write_depths(const tile_job *job)
+{
+    if (job->context->frame.samples == SAMPLES)
+        resolve_depths(job);
+    copy_out(job, job->tile->settled.depth, job->context->frame.depths);
+}
+
+static void write_colors(const tile_job *job)
+{
+    const ras_frame *frame = &job->context->frame;
+    if (frame->keep_samples) {
+        copy_samples_out(job);
+        return;
+    }
+    if (frame->samples == SAMPLES)
+        job->kernels->resolve(job->tile);
+    copy_out(job, job->tile->settled.color, frame->pixels);
+}
+
 void raster_draw_tile(void *data, uint32_t index, uint32_t worker)
 {
     const ras_context *context = data;
@@ -143,12 +192,11 @@ void raster_draw_tile(void *data, uint32_t index, uint32_t worker)
                                          (ras_rect){0, 0, TILE_SIZE, TILE_SIZE})};
     const uint32_t *starts = context->bin_starts + (size_t)number * BINS_PER_TILE;
 
-    job.kernels->clear(&tile->settled, 0);
+    job.kernels->clear(tile);
     draw_opaque(&job, context->binned + starts[0], context->binned + starts[1]);
     if (frame->depths)
-        copy_out(&job, tile->settled.depth, frame->depths);
-    job.kernels->shade(tile, &tile->settled, grown_to_strips(job.area), frame->background,
-                       OPAQUE_ALPHA);
+        write_depths(&job);
+    job.kernels->shade(tile, grown_to_strips(job.area), frame->background);
     draw_blended(&job, context->binned + starts[1], context->binned + starts[2]);
-    copy_out(&job, tile->settled.color, frame->pixels);
+    write_colors(&job);
 }

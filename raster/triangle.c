@@ -62,16 +62,17 @@ static ras_rect pixels_within(int32_t x0, int32_t y0, int32_t x1, int32_t y1)
                       (y1 >> SUBPIXEL_BITS) + 1};
 }
 
-/* The function is step_x (x - through.x) + step_y (y - through.y) + bias, in subpixels. It is only
- * ever asked for its sign at pixel centres, so it can be divided by SUBPIXELS, rounding down. */
+/* The function is step_x (x - through.x) + step_y (y - through.y) + bias, in subpixels. Its sign at
+ * pixel centres stays the same when it is divided by SUBPIXELS, rounding down. */
 static void set_edge(triangle *shape, uint32_t side, int32_t step_x, int32_t step_y,
                      screen_point through, int64_t bias)
 {
     shape->step_x[side] = step_x;
     shape->step_y[side] = step_y;
-    shape->edge[side] = ((int64_t)step_x * (shape->box.x0 * SUBPIXELS - through.x) +
-                         (int64_t)step_y * (shape->box.y0 * SUBPIXELS - through.y) + bias) >>
-                        SUBPIXEL_BITS;
+    const int64_t value = (int64_t)step_x * (shape->box.x0 * SUBPIXELS - through.x) +
+                          (int64_t)step_y * (shape->box.y0 * SUBPIXELS - through.y) + bias;
+    shape->edge[side] = value >> SUBPIXEL_BITS;
+    shape->edge_rest[side] = (uint8_t)(value & (SUBPIXELS - 1));
 }
 
 /* The slopes are for each subpixel. */
@@ -146,9 +147,10 @@ static bool set_up_filled(const projection *view, const screen_point p[3], ras_r
     const int32_t x1 = p[1].x - p[0].x, y1 = p[1].y - p[0].y;
     const int32_t x2 = p[2].x - p[0].x, y2 = p[2].y - p[0].y;
     const int64_t area = (int64_t)x1 * y2 - (int64_t)x2 * y1; /* negative in front, as y is down */
-    shape->box = pixels_within(
-        min_int(p[0].x, min_int(p[1].x, p[2].x)), min_int(p[0].y, min_int(p[1].y, p[2].y)),
-        max_int(p[0].x, max_int(p[1].x, p[2].x)), max_int(p[0].y, max_int(p[1].y, p[2].y)));
+    shape->box = pixels_within(min_int(p[0].x, min_int(p[1].x, p[2].x)) - view->reach,
+                               min_int(p[0].y, min_int(p[1].y, p[2].y)) - view->reach,
+                               max_int(p[0].x, max_int(p[1].x, p[2].x)) + view->reach,
+                               max_int(p[0].y, max_int(p[1].y, p[2].y)) + view->reach);
     if (area == 0 || is_culled(view->cull, area < 0) ||
         rect_is_empty(rect_intersect(shape->box, scissor)))
         return false;
@@ -167,7 +169,8 @@ static bool set_up_filled(const projection *view, const screen_point p[3], ras_r
 
 /* A line is a band between two opposed edges, one pixel thick across its longer axis. The box ends
  * it, short of the last end, so that a chain of lines covers no joint twice. */
-static bool set_up_line(screen_point from, screen_point to, ras_rect scissor, triangle *shape)
+static bool set_up_line(screen_point from, screen_point to, int32_t reach, ras_rect scissor,
+                        triangle *shape)
 {
     const bool steep = abs(to.y - from.y) > abs(to.x - from.x);
     if (steep ? to.y < from.y : to.x < from.x) {
@@ -176,10 +179,11 @@ static bool set_up_line(screen_point from, screen_point to, ras_rect scissor, tr
         to = last;
     }
     const int32_t half = SUBPIXELS / 2, dx = to.x - from.x, dy = to.y - from.y;
-    shape->box = steep ? pixels_within(min_int(from.x, to.x) - half, from.y,
-                                       max_int(from.x, to.x) + half, to.y - 1)
-                       : pixels_within(from.x, min_int(from.y, to.y) - half, to.x - 1,
-                                       max_int(from.y, to.y) + half);
+    const int32_t aside = half + reach;
+    shape->box = steep ? pixels_within(min_int(from.x, to.x) - aside, from.y,
+                                       max_int(from.x, to.x) + aside, to.y - 1)
+                       : pixels_within(from.x, min_int(from.y, to.y) - aside, to.x - 1,
+                                       max_int(from.y, to.y) + aside);
     if (rect_is_empty(rect_intersect(shape->box, scissor)))
         return false;
 
@@ -212,8 +216,8 @@ static uint32_t set_up_outline(const projection *view, const clip_point corners[
         clip_point ends[2] = {corners[side], corners[(side + 1) % 3]};
         if ((needs_no_clipping(view, ends[0]) && needs_no_clipping(view, ends[1])) ||
             raster_clip_line(view, ends))
-            count += set_up_line(to_screen(view, ends[0]), to_screen(view, ends[1]), scissor,
-                                 &records[count]);
+            count += set_up_line(to_screen(view, ends[0]), to_screen(view, ends[1]), view->reach,
+                                 scissor, &records[count]);
     }
     return count;
 }

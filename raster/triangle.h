@@ -8,6 +8,9 @@
 enum {
     SUBPIXEL_BITS = 8,
     SUBPIXELS = 1 << SUBPIXEL_BITS,
+    /* A smooth frame has this many samples in a pixel, up to so many subpixels from its centre. */
+    SAMPLES = RAS_SMOOTH_SAMPLES,
+    SAMPLE_REACH = SUBPIXELS * 3 / 8,
     /* Triangles are clipped only where they reach this far from the frame's centre. Corners are
      * then at most 2^22 subpixels apart, which bounds an edge function's step from pixel to pixel.
      */
@@ -30,6 +33,7 @@ typedef struct {
 typedef struct {
     float matrix[4][4];         /* from the model to a clip_point */
     int32_t centre_x, centre_y; /* of the frame, in subpixels from the first pixel's centre */
+    int32_t reach;              /* SAMPLE_REACH, or 0 if pixels are sampled at their centres */
     ras_cull cull;
     bool outlines; /* draw the edges as lines */
     bool fine_depths, is_cut;
@@ -44,6 +48,7 @@ typedef struct {
     float depth, depth_x, depth_y;
     int32_t id;
     ras_rect box; /* cut off at the frame's left and top alone, so that no scissor moves it */
+    uint8_t edge_rest[3]; /* the subpixel bits below `edge`, which only samples need */
 } triangle;
 
 projection raster_projection(const float clip_from_model[16], int32_t width, int32_t height);
@@ -67,11 +72,16 @@ void raster_project_corners(const projection *view, const ras_mesh *mesh,
 uint32_t raster_set_up_triangle(const projection *view, const clip_point corners[3], int32_t id,
                                 ras_rect scissor, triangle *records);
 
+static inline int64_t triangle_edge(const triangle *shape, uint32_t side, int32_t x, int32_t y)
+{
+    return shape->edge[side] + (int64_t)shape->step_x[side] * (x - shape->box.x0) +
+           (int64_t)shape->step_y[side] * (y - shape->box.y0);
+}
+
 static inline bool triangle_covers(const triangle *shape, int32_t x, int32_t y)
 {
-    const int64_t i = x - shape->box.x0, j = y - shape->box.y0;
     for (uint32_t side = 0; side < 3; side++)
-        if (shape->edge[side] + shape->step_x[side] * i + shape->step_y[side] * j < 0)
+        if (triangle_edge(shape, side, x, y) < 0)
             return false;
     return true;
 }

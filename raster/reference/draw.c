@@ -3,7 +3,7 @@
 
 #include "../mask.h"
 
-static void set_up(const draw_item *item, triangle_list *list)
+void raster_set_up_cluster(const draw_item *item, triangle_list *list)
 {
     const placed_draw *placed = item->placed;
     list->small_count = list->large_count = 0;
@@ -16,12 +16,10 @@ static void set_up(const draw_item *item, triangle_list *list)
     }
 }
 
-static void clear(tile_layer *layer, float depth)
+static void clear(tile_buffer *tile)
 {
-    for (uint32_t at = 0; at < TILE_PIXELS; at++) {
-        layer->depth[at] = depth;
-        layer->id[at] = 0;
-    }
+    memset(tile->settled.depth, 0, sizeof tile->settled.depth);
+    memset(tile->settled.id, 0, sizeof tile->settled.id);
 }
 
 static bool hidden(tile_buffer *tile, ras_rect rect, float depth)
@@ -33,17 +31,16 @@ static bool hidden(tile_buffer *tile, ras_rect rect, float depth)
     return true;
 }
 
-/* Equal depths go to the greater id, so the order of drawing does not matter. */
 static bool is_in_front(float depth, int32_t id, const tile_layer *layer, int32_t at)
 {
-    return depth > layer->depth[at] || (depth == layer->depth[at] && id > layer->id[at]);
+    return lies_in_front(depth, id, layer->depth[at], layer->id[at]);
 }
 
 /* Whether the draw's mask and alpha test let a pixel of the frame through. */
 static bool passes(const draw_item *item, int32_t id, int32_t x, int32_t y)
 {
     const ras_draw *draw = item->placed->draw;
-    if (draw->mask && !draw->mask->pixels[mask_offset(draw->mask, x, y)])
+    if (draw->mask && !(draw->mask->pixels[mask_offset(draw->mask, x, y)] & MASK_CENTRE))
         return false;
     return draw->alpha != RAS_ALPHA_TEST ||
            channel_of(raster_shade_pixel(item, id, (float)x, (float)y), 3) >= draw->alpha_cutoff;
@@ -89,8 +86,8 @@ static peel_result peel(tile_buffer *tile, const draw_item *item, const triangle
     return rasterize(tile, item, list, rect, true);
 }
 
-static void shade(const tile_buffer *tile, tile_layer *layer, ras_rect rect, uint32_t background,
-                  uint32_t alpha)
+static void shade_layer(const tile_buffer *tile, tile_layer *layer, ras_rect rect,
+                        uint32_t background, uint32_t alpha)
 {
     for (int32_t y = rect.y0; y < rect.y1; y++)
         for (int32_t x = rect.x0; x < rect.x1; x++) {
@@ -102,26 +99,21 @@ static void shade(const tile_buffer *tile, tile_layer *layer, ras_rect rect, uin
         }
 }
 
-static uint32_t over(uint32_t front, uint32_t back)
+static void shade(tile_buffer *tile, ras_rect rect, uint32_t background)
 {
-    const uint32_t alpha = channel_of(front, 3);
-    uint32_t mixed = OPAQUE_ALPHA;
-    for (uint32_t channel = 0; channel < 3; channel++)
-        mixed |= divide_by_255(channel_of(front, channel) * alpha +
-                               channel_of(back, channel) * (255 - alpha))
-                 << 8 * channel;
-    return mixed;
+    shade_layer(tile, &tile->settled, rect, background, OPAQUE_ALPHA);
 }
 
 static void blend(tile_buffer *tile, ras_rect rect)
 {
     tile_layer *settled = &tile->settled, *peeled = &tile->peeled;
+    shade_layer(tile, peeled, rect, 0, 0);
     for (int32_t y = rect.y0; y < rect.y1; y++)
         for (int32_t x = rect.x0; x < rect.x1; x++) {
             const int32_t at = tile_offset(x, y);
             if (!peeled->id[at])
                 continue;
-            settled->color[at] = over(peeled->color[at], settled->color[at]);
+            settled->color[at] = color_over(peeled->color[at], settled->color[at]);
             settled->depth[at] = peeled->depth[at];
             settled->id[at] = peeled->id[at];
             peeled->depth[at] = BEFORE_ALL_DEPTHS;
@@ -129,4 +121,10 @@ static void blend(tile_buffer *tile, ras_rect rect)
         }
 }
 
-const kernel_table raster_kernels_scalar = {set_up, clear, hidden, draw, peel, shade, blend};
+const kernel_table raster_kernels_scalar = {.set_up = raster_set_up_cluster,
+                                            .clear = clear,
+                                            .hidden = hidden,
+                                            .draw = draw,
+                                            .peel = peel,
+                                            .shade = shade,
+                                            .blend = blend};

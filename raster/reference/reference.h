@@ -10,6 +10,8 @@ typedef struct {
     float value, along_x, along_y;
 } coordinate;
 
+void raster_set_up_cluster(const draw_item *item, triangle_list *list);
+
 uint32_t raster_sample_texture(const ras_texture *texture, coordinate u, coordinate v);
 
 /* The colour of one triangle at a place in the frame. Pixel centres are whole numbers. */
@@ -25,6 +27,23 @@ static inline uint32_t channel_of(uint32_t color, uint32_t channel)
 static inline uint32_t divide_by_255(uint32_t value)
 {
     return (value + 127) / 255;
+}
+
+/* Equal depths go to the greater id, so the order of drawing does not matter. */
+static inline bool lies_in_front(float depth, int32_t id, float held_depth, int32_t held_id)
+{
+    return depth > held_depth || (depth == held_depth && id > held_id);
+}
+
+static inline uint32_t color_over(uint32_t front, uint32_t back)
+{
+    const uint32_t alpha = channel_of(front, 3);
+    uint32_t mixed = OPAQUE_ALPHA;
+    for (uint32_t channel = 0; channel < 3; channel++)
+        mixed |= divide_by_255(channel_of(front, channel) * alpha +
+                               channel_of(back, channel) * (255 - alpha))
+                 << 8 * channel;
+    return mixed;
 }
 
 #endif

@@ -36,6 +36,15 @@ LANE_FUNCTION wide_color modulate(wide_color a, wide_color b)
     return (wide_color){divide_by_255(a.even * b.even), divide_by_255(a.odd * b.odd)};
 }
 
+LANE_FUNCTION ints over(ints front, ints back)
+{
+    const halves alpha = in_both_halves((ints)((uints)front >> 24)), rest = 255 - alpha;
+    const wide_color above = widen(front), below = widen(back);
+    const wide_color mixed = {divide_by_255(above.even * alpha + below.even * rest),
+                              divide_by_255(above.odd * alpha + below.odd * rest)};
+    return narrow(mixed) | (int32_t)OPAQUE_ALPHA;
+}
+
 LANE_FUNCTION floats channel_of(ints color, int32_t channel)
 {
     return to_floats(color >> 8 * channel & 0xff);

@@ -4,14 +4,7 @@
 
 #include "../mask.h"
 #include "surface.h"
-
-typedef enum { DRAW_PLAIN, DRAW_TESTED, DRAW_PEELING } draw_mode;
-
-/* An edge function's step is at most 2^22, so across a tile it changes by less than 2^29. One that
- * is neither negative nor positive all over the tile therefore fits 32 bits anywhere in it. */
-typedef struct {
-    int32_t at_origin, step_x, step_y;
-} tile_edge;
+#include "tile_edges.h"
 
 typedef struct {
     tile_buffer *tile;
@@ -24,30 +17,8 @@ typedef struct {
     uint32_t found, contested;  /* not 0 once peeling has met such a fragment */
 } large_job;
 
-/* False if the box lies wholly outside an edge. An edge that it lies wholly inside becomes zero. */
-LANE_FUNCTION bool find_edges(large_job *job)
-{
-    const triangle *shape = job->shape;
-    const ras_rect box = job->box;
-#pragma GCC unroll 3
-    for (uint32_t side = 0; side < 3; side++) {
-        const int32_t step_x = shape->step_x[side], step_y = shape->step_y[side];
-        const int64_t at_origin = shape->edge[side] +
-                                  (int64_t)step_x * (job->tile->x - shape->box.x0) +
-                                  (int64_t)step_y * (job->tile->y - shape->box.y0);
-        const int32_t left = step_x * box.x0, right = step_x * (box.x1 - 1);
-        const int32_t top = step_y * box.y0, bottom = step_y * (box.y1 - 1);
-        if (at_origin + max_int(left, right) + max_int(top, bottom) < 0)
-            return false;
-        const bool inside = at_origin + min_int(left, right) + min_int(top, bottom) >= 0;
-        job->edges[side] =
-            inside ? (tile_edge){0} : (tile_edge){(int32_t)at_origin, step_x, step_y};
-    }
-    return true;
-}
-
 /* A square is cut into GRID x GRID smaller ones: a tile into blocks, a block into cells. */
-enum { GRID = TILE_BLOCKS, CELL_SIZE = BLOCK_SIZE / GRID };
+enum { GRID = TILE_BLOCKS };
 
 typedef struct {
     uint32_t touched, covered;     /* a bit for each, row by row */
@@ -58,16 +29,11 @@ typedef struct {
 LANE_FUNCTION void classify(const large_job *job, int32_t left, int32_t top, int32_t size,
                             grid_classes *grid)
 {
-    const int32_t last = size - 1;
-    const ras_rect box = job->box;
     grid->touched = grid->covered = 0;
 #pragma GCC unroll 4
     for (int32_t first = 0; first < GRID * GRID; first += LANES) {
         const ints x = left + stamp_x() * size, y = top + (stamp_y() + first / GRID) * size;
-        ints highest =
-            (x + last - box.x0) | (box.x1 - 1 - x) | (y + last - box.y0) | (box.y1 - 1 - y);
-        ints lowest =
-            (x - box.x0) | (box.x1 - 1 - last - x) | (y - box.y0) | (box.y1 - 1 - last - y);
+        square_bounds bounds = squares_in_box(x, y, size, job->box);
 #pragma GCC unroll 3
         for (uint32_t side = 0; side < 3; side++) {
             const tile_edge edge = job->edges[side];
@@ -75,11 +41,10 @@ LANE_FUNCTION void classify(const large_job *job, int32_t left, int32_t top, int
                 job->over_stamp[side] * size +
                 (edge.at_origin + edge.step_x * left + edge.step_y * (top + first / GRID * size));
             store_i(grid->edges[side] + first, value);
-            highest |= value + (max_int(edge.step_x, 0) + max_int(edge.step_y, 0)) * last;
-            lowest |= value + (min_int(edge.step_x, 0) + min_int(edge.step_y, 0)) * last;
+            cut_squares(&bounds, edge, value, size);
         }
-        grid->touched |= mask_bits(less_i(all_i(-1), highest)) << first;
-        grid->covered |= mask_bits(less_i(all_i(-1), lowest)) << first;
+        grid->touched |= mask_bits(less_i(all_i(-1), bounds.highest)) << first;
+        grid->covered |= mask_bits(less_i(all_i(-1), bounds.lowest)) << first;
     }
 }
 
@@ -90,8 +55,10 @@ LANE_FUNCTION lane_mask apply_tests(const large_job *job, lane_mask wins, int32_
     x += job->tile->x;
     y += job->tile->y;
     if (draw->mask)
-        wins = but_not(wins, equal_i(load_bytes(draw->mask->pixels + mask_offset(draw->mask, x, y)),
-                                     all_i(0)));
+        wins =
+            but_not(wins, equal_i(load_bytes(draw->mask->pixels + mask_offset(draw->mask, x, y)) &
+                                      MASK_CENTRE,
+                                  all_i(0)));
     if (draw->alpha != RAS_ALPHA_TEST || !mask_bits(wins))
         return wins;
     stamp_batch batch;
@@ -203,7 +170,7 @@ LANE_FUNCTION peel_result draw_list(tile_buffer *tile, const draw_item *item,
     const triangle *end = list->large + list->large_count;
     for (job.shape = list->large; job.shape < end; job.shape++) {
         job.box = rect_intersect(rect_moved(job.shape->box, -tile->x, -tile->y), rect);
-        if (!rect_is_empty(job.box) && find_edges(&job))
+        if (!rect_is_empty(job.box) && find_edges(tile, job.shape, job.box, 0, job.edges))
             draw_triangle(&job, mode);
     }
     return job.contested ? PEEL_CONTESTED : job.found ? PEEL_FOUND : PEEL_NOTHING;

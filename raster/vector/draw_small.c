@@ -41,16 +41,12 @@ void FOR_ISA(raster_draw_small)(tile_buffer *tile, const draw_item *item, const 
     for (uint32_t first = 0; first < list->small_count; first += LANES) {
         const small_triangles *shapes = &list->small[first / WIDEST_LANES];
         const uint32_t base = first % WIDEST_LANES;
-        const ints low = load_i(shapes->low + base), high = load_i(shapes->high + base);
-        const ints x0 = max_i((low & 0xffff) - tile->x, all_i(rect.x0));
-        const ints y0 = max_i((low >> 16) - tile->y, all_i(rect.y0));
-        const ints x1 = min_i((high & 0xffff) - tile->x, all_i(rect.x1));
-        const ints y1 = min_i((high >> 16) - tile->y, all_i(rect.y1));
-        for (uint32_t left = mask_bits(both(less_i(x0, x1), less_i(y0, y1))); left;
+        const small_boxes b = boxes_in_tile(tile, shapes, base, rect);
+        for (uint32_t left = mask_bits(both(less_i(b.x0, b.x1), less_i(b.y0, b.y1))); left;
              left &= left - 1) {
             const uint32_t lane = first_lane(left);
-            draw_one(tile, shapes, base + lane, (ras_rect){x0[lane], y0[lane], x1[lane], y1[lane]},
-                     nearest);
+            draw_one(tile, shapes, base + lane,
+                     (ras_rect){b.x0[lane], b.y0[lane], b.x1[lane], b.y1[lane]}, nearest);
         }
     }
 }

@@ -1,12 +1,12 @@
 /* The kernels that sweep a tile's layers, and this instruction set's table. */
 #include "color.h"
 
-static void clear(tile_layer *layer, float depth)
+static void clear(tile_buffer *tile)
 {
 #pragma GCC unroll 4
     for (int32_t at = 0; at < TILE_PIXELS; at += LANES) {
-        store_f(layer->depth + at, all_f(depth));
-        store_i(layer->id + at, all_i(0));
+        store_f(tile->settled.depth + at, all_f(0));
+        store_i(tile->settled.id + at, all_i(0));
     }
 }
 
@@ -47,34 +47,31 @@ static bool hidden(tile_buffer *tile, ras_rect rect, float depth)
     return true;
 }
 
-LANE_FUNCTION ints over(ints front, ints back)
+static void shade(tile_buffer *tile, ras_rect rect, uint32_t background)
 {
-    const halves alpha = in_both_halves((ints)((uints)front >> 24)), rest = 255 - alpha;
-    const wide_color above = widen(front), below = widen(back);
-    const wide_color mixed = {divide_by_255(above.even * alpha + below.even * rest),
-                              divide_by_255(above.odd * alpha + below.odd * rest)};
-    return narrow(mixed) | (int32_t)OPAQUE_ALPHA;
+    FOR_ISA(raster_shade)(tile, &tile->settled, rect, background, OPAQUE_ALPHA);
 }
 
 static void blend(tile_buffer *tile, ras_rect rect)
 {
     tile_layer *settled = &tile->settled, *peeled = &tile->peeled;
+    FOR_ISA(raster_shade)(tile, peeled, rect, 0, 0);
     for (int32_t x = rect.x0; x < rect.x1; x += STRIP_WIDTH)
         for (int32_t y = rect.y0; y < rect.y1; y += STAMP_ROWS) {
             const int32_t at = x * TILE_SIZE + y * STRIP_WIDTH;
-            const ints id = load_i(peeled->id + at);
-            const lane_mask present = less_i(all_i(0), id);
-            if (!mask_bits(present))
+            if (!mask_bits(less_i(all_i(0), load_i(peeled->id + at))))
                 continue;
             /* Elsewhere the peeled colour has no alpha, and so changes nothing. */
             store_i(settled->color + at,
                     over(load_i(peeled->color + at), load_i(settled->color + at)));
-            write_fragments(settled, at, present, load_f(peeled->depth + at), id);
-            store_f(peeled->depth + at, all_f(BEFORE_ALL_DEPTHS));
-            store_i(peeled->id + at, all_i(0));
+            settle(peeled->depth + at, peeled->id + at, settled->depth + at, settled->id + at);
         }
 }
 
-const kernel_table FOR_ISA(raster_kernels) = {
-    FOR_ISA(raster_set_up), clear, hidden, FOR_ISA(raster_draw), FOR_ISA(raster_peel),
-    FOR_ISA(raster_shade),  blend};
+const kernel_table FOR_ISA(raster_kernels) = {.set_up = FOR_ISA(raster_set_up),
+                                              .clear = clear,
+                                              .hidden = hidden,
+                                              .draw = FOR_ISA(raster_draw),
+                                              .peel = FOR_ISA(raster_peel),
+                                              .shade = shade,
+                                              .blend = blend};

@@ -1,6 +1,10 @@
 /* Setting up a cluster, a vector of vertices or triangles at a time. Most small triangles face away
- * or cover no pixel's centre, so they are first sifted, and only those left are set up. */
+ * or cover no sample, so they are first sifted, and only those left are set up.
+ *
+ * `reach` is the view's. As a constant, it gives each kind of frame code of its own. */
 #include "vector.h"
+
+#include "../samples.h"
 
 enum {
     /* Within this, every difference fits 16 bits and every edge function 32. */
@@ -23,6 +27,7 @@ typedef struct {
     ints x0, y0, x1, y1;     /* the box, in pixels */
     ints area;               /* right only for small triangles */
     lane_mask small, unsafe; /* a hair is not small: its depth needs care */
+    lane_mask between;       /* its bounds lie between the samples of a smooth frame */
 } screen_triangles;
 
 LANE_FUNCTION ints snap(floats pixels)
@@ -61,7 +66,20 @@ static void transform_vertices(const draw_item *item, screen_vertices *out)
     }
 }
 
-LANE_FUNCTION screen_triangles fetch_triangles(const screen_vertices *vertices, ints packed)
+/* Whether these subpixel bounds, both included, hold no sample of any pixel. */
+LANE_FUNCTION lane_mask holds_no_sample(ints min_x, ints min_y, ints max_x, ints max_y)
+{
+    const ints width = max_x - min_x, height = max_y - min_y;
+    ints missed = all_i(-1);
+#pragma GCC unroll 4
+    for (int32_t sample = 0; sample < SAMPLES; sample++)
+        missed &= (width - ((SAMPLE_X[sample] - min_x) & (SUBPIXELS - 1))) |
+                  (height - ((SAMPLE_Y[sample] - min_y) & (SUBPIXELS - 1)));
+    return less_i(missed, all_i(0));
+}
+
+LANE_FUNCTION screen_triangles fetch_triangles(const screen_vertices *vertices, ints packed,
+                                               int32_t reach)
 {
     screen_triangles t;
 #pragma GCC unroll 3
@@ -74,10 +92,11 @@ LANE_FUNCTION screen_triangles fetch_triangles(const screen_vertices *vertices, 
                max_x = max_i(t.x[0], max_i(t.x[1], t.x[2]));
     const ints min_y = min_i(t.y[0], min_i(t.y[1], t.y[2])),
                max_y = max_i(t.y[0], max_i(t.y[1], t.y[2]));
-    t.x0 = max_i((min_x + (SUBPIXELS - 1)) >> SUBPIXEL_BITS, all_i(0));
-    t.y0 = max_i((min_y + (SUBPIXELS - 1)) >> SUBPIXEL_BITS, all_i(0));
-    t.x1 = (max_x >> SUBPIXEL_BITS) + 1;
-    t.y1 = (max_y >> SUBPIXEL_BITS) + 1;
+    t.x0 = max_i((min_x + (SUBPIXELS - 1 - reach)) >> SUBPIXEL_BITS, all_i(0));
+    t.y0 = max_i((min_y + (SUBPIXELS - 1 - reach)) >> SUBPIXEL_BITS, all_i(0));
+    t.x1 = ((max_x + reach) >> SUBPIXEL_BITS) + 1;
+    t.y1 = ((max_y + reach) >> SUBPIXEL_BITS) + 1;
+    t.between = holds_no_sample(min_x, min_y, max_x, max_y);
     t.unsafe = equal_i(max_x, all_i(UNSAFE_X));
     t.area = dot_halves(pack_halves(t.x[1] - t.x[0], t.x[0] - t.x[2]),
                         pack_halves(t.y[2] - t.y[0], t.y[1] - t.y[0]));
@@ -105,8 +124,8 @@ static void set_up_large(const draw_item *item, const screen_vertices *vertices,
 }
 
 /* Writes the small triangles that may show to `kept`, and sets the others up one by one. */
-static void sift(const draw_item *item, const screen_vertices *vertices, int32_t *kept,
-                 triangle_list *list)
+LANE_FUNCTION void sift(const draw_item *item, const screen_vertices *vertices, int32_t *kept,
+                        triangle_list *list, int32_t reach)
 {
     const placed_draw *placed = item->placed;
     const uint32_t *triangles = placed->draw->mesh->triangles + item->cluster->first_triangle;
@@ -119,10 +138,11 @@ static void sift(const draw_item *item, const screen_vertices *vertices, int32_t
         const ints number = lane_numbers() + first;
         const lane_mask real = less_i(number, all_i(count));
         const ints packed = select_i(real, load_i(triangles + first), zero);
-        const screen_triangles t = fetch_triangles(vertices, packed);
-        const lane_mask in_rect =
-            both(less_i(max_i(t.x0, all_i(rect.x0)), min_i(t.x1, all_i(rect.x1))),
-                 less_i(max_i(t.y0, all_i(rect.y0)), min_i(t.y1, all_i(rect.y1))));
+        const screen_triangles t = fetch_triangles(vertices, packed, reach);
+        lane_mask in_rect = both(less_i(max_i(t.x0, all_i(rect.x0)), min_i(t.x1, all_i(rect.x1))),
+                                 less_i(max_i(t.y0, all_i(rect.y0)), min_i(t.y1, all_i(rect.y1))));
+        if (reach)
+            in_rect = but_not(in_rect, t.between);
         const lane_mask facing = either(less_i(t.area, front_below), less_i(back_above, t.area));
         const lane_mask small = both(both(real, in_rect), both(t.small, facing));
         uint32_t large = mask_bits(both(real, either(t.unsafe, but_not(in_rect, t.small))));
@@ -138,8 +158,9 @@ static void sift(const draw_item *item, const screen_vertices *vertices, int32_t
     }
 }
 
-/* Returns the lanes in which none of the box's first 2x2 pixels is covered. */
-LANE_FUNCTION lane_mask set_up_edges(const screen_triangles *t, small_triangles *out, uint32_t lane)
+/* Returns the lanes in which none of the box's first 2x2 pixels has its centre covered. */
+LANE_FUNCTION lane_mask set_up_edges(const screen_triangles *t, small_triangles *out, uint32_t lane,
+                                     int32_t reach)
 {
     const ints zero = all_i(0), flip = t->area >> 31;
     ints outside[4] = {zero, zero, zero, zero};
@@ -152,8 +173,8 @@ LANE_FUNCTION lane_mask set_up_edges(const screen_triangles *t, small_triangles 
         const lane_mask top_left = less_i(zero, select_i(equal_i(step_x, zero), step_y, step_x));
         const ints to_box =
             pack_halves(t->x0 * SUBPIXELS - t->x[side], t->y0 * SUBPIXELS - t->y[side]);
-        const ints edge =
-            (dot_halves(steps, to_box) + select_i(top_left, zero, all_i(-1))) >> SUBPIXEL_BITS;
+        const ints edge = (dot_halves(steps, to_box) + select_i(top_left, zero, all_i(-1))) >>
+                          (reach ? 0 : SUBPIXEL_BITS);
         store_i(out->edge[side] + lane, edge);
         store_i(out->steps[side] + lane, steps);
         outside[0] |= edge;
@@ -182,17 +203,18 @@ LANE_FUNCTION void set_up_depth(const screen_vertices *vertices, const screen_tr
 }
 
 /* A lane that is unused, or that turns out to cover nothing, gets an empty box. */
-static void set_up_small(const draw_item *item, const screen_vertices *vertices,
-                         const int32_t *kept, const triangle_list *list)
+LANE_FUNCTION void set_up_small(const draw_item *item, const screen_vertices *vertices,
+                                const int32_t *kept, const triangle_list *list, int32_t reach)
 {
     for (uint32_t first = 0; first < list->small_count; first += LANES) {
         small_triangles *out = &list->small[first / WIDEST_LANES];
         const uint32_t lane = first % WIDEST_LANES;
         const lane_mask real = less_i(lane_numbers(), all_i((int32_t)(list->small_count - first)));
         const ints packed = select_i(real, load_i(kept + first), all_i(kept[first]));
-        const screen_triangles t = fetch_triangles(vertices, packed);
+        const screen_triangles t = fetch_triangles(vertices, packed, reach);
         const lane_mask tiny = less_i(max_i(t.x1 - t.x0, t.y1 - t.y0), all_i(3));
-        const lane_mask shows = but_not(real, both(tiny, set_up_edges(&t, out, lane)));
+        const lane_mask missed = both(tiny, set_up_edges(&t, out, lane, reach));
+        const lane_mask shows = reach ? real : but_not(real, missed);
         set_up_depth(vertices, &t, out, lane);
         store_i(out->id + lane, (packed >> NUMBER_SHIFT) + item->first_id);
         store_i(out->low + lane, pack_halves(t.x0, t.y0));
@@ -200,12 +222,22 @@ static void set_up_small(const draw_item *item, const screen_vertices *vertices,
     }
 }
 
-void FOR_ISA(raster_set_up)(const draw_item *item, triangle_list *list)
+LANE_FUNCTION void set_up(const draw_item *item, triangle_list *list, int32_t reach)
 {
     screen_vertices vertices;
     int32_t kept[RAS_CLUSTER_TRIANGLES + LANES];
     list->small_count = list->large_count = 0;
     transform_vertices(item, &vertices);
-    sift(item, &vertices, kept, list);
-    set_up_small(item, &vertices, kept, list);
+    sift(item, &vertices, kept, list, reach);
+    set_up_small(item, &vertices, kept, list, reach);
+}
+
+void FOR_ISA(raster_set_up)(const draw_item *item, triangle_list *list)
+{
+    set_up(item, list, 0);
+}
+
+void FOR_ISA(raster_smooth_set_up)(const draw_item *item, triangle_list *list)
+{
+    set_up(item, list, SAMPLE_REACH);
 }

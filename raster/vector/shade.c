@@ -1,6 +1,8 @@
 /* Turning a tile's ids into colours. Indoors, most stamps show the same cluster as the last. */
 #include "surface.h"
 
+#include "../samples.h"
+
 /* Stamps that wait to be shaded together, all for one cluster. */
 typedef struct {
     stamp_batch batch;
@@ -11,6 +13,19 @@ typedef struct {
     tile_layer *layer;
     int32_t alpha;
 } stamp_queue;
+
+LANE_FUNCTION void begin_queue(stamp_queue *queue, const tile_buffer *tile, tile_layer *layer,
+                               uint32_t alpha)
+{
+    queue->batch.count = 0;
+    queue->batch.scattered = false;
+    queue->surface.held_id = 0;
+    queue->item = NULL;
+    queue->cluster = all_i(-1);
+    queue->tile = tile;
+    queue->layer = layer;
+    queue->alpha = (int32_t)alpha;
+}
 
 /* Each stamp's colours go to the lanes that show the cluster. */
 static void flush(stamp_queue *queue)
@@ -68,14 +83,7 @@ void FOR_ISA(raster_shade)(const tile_buffer *tile, tile_layer *layer, ras_rect 
                            uint32_t background, uint32_t alpha)
 {
     stamp_queue queue;
-    queue.batch.count = 0;
-    queue.batch.scattered = false;
-    queue.surface.held_id = 0;
-    queue.item = NULL;
-    queue.cluster = all_i(-1);
-    queue.tile = tile;
-    queue.layer = layer;
-    queue.alpha = (int32_t)alpha;
+    begin_queue(&queue, tile, layer, alpha);
     /* The last cluster that filled a stamp with one colour. The background is such a one. */
     ints flat_cluster = all_i(0), flat_color = all_i((int32_t)(background | alpha));
     for (int32_t x = rect.x0; x < rect.x1; x += STRIP_WIDTH)
@@ -90,6 +98,29 @@ void FOR_ISA(raster_shade)(const tile_buffer *tile, tile_layer *layer, ras_rect 
                 flat_cluster = cluster;
                 flat_color = load_i(layer->color + at);
             }
+        }
+    flush(&queue);
+}
+
+void FOR_ISA(raster_shade_whole_cells)(tile_buffer *tile, ras_rect rect, uint32_t background)
+{
+    tile_layer *layer = &tile->settled;
+    stamp_queue queue;
+    begin_queue(&queue, tile, layer, OPAQUE_ALPHA);
+    for (int32_t x = rect.x0; x < rect.x1; x += CELL_SIZE)
+        for (int32_t top = rect.y0; top < rect.y1; top += CELL_SIZE) {
+            const int32_t id = tile->samples->cells.id[CELL_AT(x, top)];
+            if (id == SPLIT_CELL)
+                continue;
+            const draw_item *item = id ? item_of_id(tile, id) : NULL;
+            const uint32_t color = (item ? item->flat_color : background) | OPAQUE_ALPHA;
+            for (int32_t y = top; y < top + CELL_SIZE; y += STAMP_ROWS)
+                if (item && !item->flat) {
+                    store_i(layer->id + tile_offset(x, y), all_i(id));
+                    enqueue(&queue, item, all_i(id), x, y);
+                } else {
+                    store_i(layer->color + tile_offset(x, y), all_i((int32_t)color));
+                }
         }
     flush(&queue);
 }

@@ -20,21 +20,60 @@ LANE_FUNCTION ints stamp_y(void)
 }
 
 /* Equal depths go to the greater id. */
+LANE_FUNCTION lane_mask lies_in_front(floats depth, ints id, const float *depths,
+                                      const int32_t *ids)
+{
+    const floats held = load_f(depths);
+    return either(less_f(held, depth), both(equal_f(held, depth), less_i(load_i(ids), id)));
+}
+
+LANE_FUNCTION void write_where(lane_mask mask, floats depth, ints id, float *depths, int32_t *ids)
+{
+    store_f(depths, select_f(mask, depth, load_f(depths)));
+    store_i(ids, select_i(mask, id, load_i(ids)));
+}
+
 LANE_FUNCTION lane_mask is_in_front(floats depth, ints id, const tile_layer *layer, int32_t at)
 {
-    const floats held = load_f(layer->depth + at);
-    return either(less_f(held, depth),
-                  both(equal_f(held, depth), less_i(load_i(layer->id + at), id)));
+    return lies_in_front(depth, id, layer->depth + at, layer->id + at);
 }
 
 LANE_FUNCTION void write_fragments(tile_layer *layer, int32_t at, lane_mask mask, floats depth,
                                    ints id)
 {
-    store_f(layer->depth + at, select_f(mask, depth, load_f(layer->depth + at)));
-    store_i(layer->id + at, select_i(mask, id, load_i(layer->id + at)));
+    write_where(mask, depth, id, layer->depth + at, layer->id + at);
+}
+
+/* Moves what was peeled to the settled layer. */
+LANE_FUNCTION void settle(float *peeled_depths, int32_t *peeled_ids, float *depths, int32_t *ids)
+{
+    const ints id = load_i(peeled_ids);
+    write_where(less_i(all_i(0), id), load_f(peeled_depths), id, depths, ids);
+    store_f(peeled_depths, all_f(BEFORE_ALL_DEPTHS));
+    store_i(peeled_ids, all_i(0));
+}
+
+/* A vector of small triangles' boxes, relative to a tile: where each begins, and what may be drawn.
+ */
+typedef struct {
+    ints origin_x, origin_y, x0, y0, x1, y1;
+} small_boxes;
+
+LANE_FUNCTION small_boxes boxes_in_tile(const tile_buffer *tile, const small_triangles *shapes,
+                                        uint32_t base, ras_rect rect)
+{
+    const ints low = load_i(shapes->low + base), high = load_i(shapes->high + base);
+    const ints x = (low & 0xffff) - tile->x, y = (low >> 16) - tile->y;
+    return (small_boxes){x,
+                         y,
+                         max_i(x, all_i(rect.x0)),
+                         max_i(y, all_i(rect.y0)),
+                         min_i((high & 0xffff) - tile->x, all_i(rect.x1)),
+                         min_i((high >> 16) - tile->y, all_i(rect.y1))};
 }
 
 void FOR_ISA(raster_set_up)(const draw_item *item, triangle_list *list);
+void FOR_ISA(raster_smooth_set_up)(const draw_item *item, triangle_list *list);
 void FOR_ISA(raster_draw_small)(tile_buffer *tile, const draw_item *item, const triangle_list *list,
                                 ras_rect rect);
 void FOR_ISA(raster_draw)(tile_buffer *tile, const draw_item *item, const triangle_list *list,
@@ -43,5 +82,7 @@ peel_result FOR_ISA(raster_peel)(tile_buffer *tile, const draw_item *item,
                                  const triangle_list *list, ras_rect rect);
 void FOR_ISA(raster_shade)(const tile_buffer *tile, tile_layer *layer, ras_rect rect,
                            uint32_t background, uint32_t alpha);
+/* With four samples: colours the settled pixels of the cells that are whole. */
+void FOR_ISA(raster_shade_whole_cells)(tile_buffer *tile, ras_rect rect, uint32_t background);
 
 #endif

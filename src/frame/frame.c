@@ -3,6 +3,7 @@
 
 #include "raster/numbers.h"
 #include "scene/portal_options.h"
+#include "scene/view_samples.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -43,6 +44,8 @@ static const char *find_fault(const enf_frame_options *options)
         return "textures and light maps can only be on, off or left open";
     if (options->mirror_depth > ENF_MAX_MIRROR_DEPTH)
         return "the depth of mirrors can be at most 16";
+    if (options->samples > 1 && options->samples != RAS_SMOOTH_SAMPLES)
+        return "a pixel can have 1 sample or 4";
     return portal_options_fault(&options->portals);
 }
 
@@ -95,10 +98,11 @@ bool shoot_behind_portal(void *data, uint32_t side, const view *eye, uint32_t *p
 {
     enf_renderer *renderer = data;
     const enf_frame_options options = options_of_images(renderer);
-    const picture_job job = job_for(renderer, &renderer->aside, &options, error);
+    picture_job job = job_for(renderer, &renderer->aside, &options, error);
+    job.keeps_samples = true;
+    const size_t stride = (size_t)eye->width * view_samples(eye);
     return prepare_behind(&job, side, eye) &&
-           picture_finish(&job, &(enf_image){eye->width, eye->height, (size_t)eye->width, pixels},
-                          depths);
+           picture_finish(&job, &(enf_image){eye->width, eye->height, stride, pixels}, depths);
 }
 
 bool fingerprint_behind_portal(void *data, uint32_t side, const view *eye, uint64_t *hash,

@@ -1,6 +1,7 @@
 #include "frame/picture.h"
 
 #include "frame/fingerprint.h"
+#include "scene/view_samples.h"
 
 #include <stdlib.h>
 
@@ -28,6 +29,8 @@ static bool rasterize(const picture_job *job, const render_pass *pass, const enf
     ras_frame frame = ras_frame_defaults(target->pixels, target->width, target->height);
     frame.stride = target->stride;
     frame.depths = depths;
+    frame.samples = view_samples(&pass->seen.search.eye);
+    frame.keep_samples = frame.samples > 1 && (job->keeps_samples || pass != job->pass);
     frame.background = options->background;
     frame.occlusion = options->occlusion;
     if (!raster_succeeded(
@@ -79,11 +82,13 @@ static bool draw_link_view(const picture_job *job, uint32_t number)
     const link_view *planned = &job->pictures->plan.views.items[number];
     const scene_portal *face = &scene->links.items[planned->sighting.link].face;
     const view *eye = &planned->eye;
-    const enf_image picture = {eye->width, eye->height, (size_t)eye->width,
-                               job->hash ? NULL
-                                         : job->pictures->pixels.items + planned->first_pixel};
+    /* Every sample is kept, or what lies beyond the link's rim would tinge the rim's pixels. */
+    const size_t samples = view_samples(eye);
+    const enf_image picture = {
+        eye->width, eye->height, (size_t)eye->width * samples,
+        job->hash ? NULL : job->pictures->pixels.items + planned->first_pixel * samples};
     job->pictures->backdrops[number] =
-        (ras_backdrop){picture.pixels, picture.stride, planned->sighting.rect, false};
+        (ras_backdrop){picture.pixels, picture.stride, planned->sighting.rect, eye->smooth};
     /* A screen seen edge on squeezes its triangles to hairs, whose depths cannot be trusted to hide
      * what the search leaves out. So every method leaves out the same. */
     const enf_method method = planned->is_on_screen ? ENF_METHOD_PORTALS : job->options->method;
@@ -119,7 +124,8 @@ static bool plan_link_views(const picture_job *job)
           link_plan_begin(plan, &scratch->search, job->options)))
         return false;
     return link_plan_finish(plan, &search->eye, scratch, job->options) &&
-           (job->hash || ARRAY_RESERVE(&job->pictures->pixels, plan->pixel_count));
+           (job->hash ||
+            ARRAY_RESERVE(&job->pictures->pixels, plan->pixel_count * view_samples(&search->eye)));
 }
 
 bool picture_prepare(const picture_job *job)

@@ -28,6 +28,7 @@ typedef struct {
     const enf_frame_options *options;
     uint64_t *triangles; /* to add to */
     uint64_t *hash;      /* if not NULL, nothing is drawn, and this absorbs all that would be */
+    bool keeps_samples;  /* the target takes a colour for each sample, not for each pixel */
     enf_error *error;
 } picture_job;
 

@@ -2,6 +2,7 @@
 
 #include "impostor/holes.h"
 #include "impostor/morph.h"
+#include "scene/view_samples.h"
 
 #include <stdlib.h>
 
@@ -136,7 +137,8 @@ static bool draw_morph(impostors *all, const sampling_plan *plan, uint32_t numbe
                                    transition_share(all->sides[side].state, frames_of(&options)));
     const view cropped = view_cropped(eye, rect),
                morphed = morph_view(&plan->window, &cropped, between);
-    uint32_t *pixels = take_pixels(all, side, rect, (size_t)cropped.width);
+    uint32_t *pixels = take_pixels(all, side, rect, (size_t)cropped.width * view_samples(eye));
+    all->sides[side].backdrop.has_samples = eye->smooth;
     const portal_camera camera = all->store.camera;
     return pixels ? camera.shoot(camera.data, side, &morphed, pixels, NULL, error)
                   : fail_memory(error);

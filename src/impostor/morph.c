@@ -50,7 +50,8 @@ view morph_view(const portal_window *window, const view *eye, vec3 between)
                     .w = combine(&onto_portal, warp.rows[2]),
                     .eye = between,
                     .width = eye->width,
-                    .height = eye->height};
+                    .height = eye->height,
+                    .smooth = eye->smooth};
 
     /* The paper passes z through. That keeps the order of depths along each ray, but the new w no
      * longer puts the near plane at the portal. Passing the distance from the near plane through

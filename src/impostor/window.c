@@ -1,6 +1,7 @@
 #include "impostor/window.h"
 
 #include "base/polygon.h"
+#include "scene/view_samples.h"
 
 #include <stdlib.h>
 
@@ -174,6 +175,7 @@ void window_spans(const portal_window *window, const view *eye, row_span *spans)
         line = vec3_scale(line, vec3_dot(line, inside) < 0 ? -1 : 1);
         const double slack = CUT_METRES / 4 * eye->height / greater(lesser(from.z, to.z), 1);
         line.z += (MARGIN_PIXELS + slack) * sqrt(line.x * line.x + line.y * line.y);
+        line.z += view_sample_reach(eye) * (fabs(line.x) + fabs(line.y));
         const double per_x = -1 / line.x;
         for (int32_t y = 0; y < eye->height; y++) {
             const double rest = line.y * (y + 0.5) + line.z;

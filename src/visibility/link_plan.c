@@ -44,7 +44,7 @@ static ras_rect rect_of_link(const portal_search *search, uint32_t newest, const
         screen_outline outline;
         if (!portal_clip_to_frustum(hull, face->hull_count, planes, count, eye, &outline))
             continue;
-        rect = rect_union(rect, opening_from_outline(&outline, through->rect).rect);
+        rect = rect_union(rect, opening_from_outline(&outline, through->rect, eye).rect);
     }
     return rect;
 }

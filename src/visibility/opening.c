@@ -1,6 +1,7 @@
 #include "visibility/opening.h"
 
 #include "raster/numbers.h"
+#include "scene/view_samples.h"
 
 /* The rasterizer works in floats and snaps to 1/256 pixel, so it sees a door's frame a little off
  * its true place. Every opening is wider by this. */
@@ -88,7 +89,7 @@ static void add_edges(opening *made, const screen_outline *outline, double inwar
     }
 }
 
-opening opening_from_outline(const screen_outline *outline, ras_rect within)
+opening opening_from_outline(const screen_outline *outline, ras_rect within, const view *eye)
 {
     pixel_point low = outline->corners[0], high = low;
     double twice_area = 0;
@@ -101,9 +102,9 @@ opening opening_from_outline(const screen_outline *outline, ras_rect within)
     }
     if (!isfinite(twice_area))
         return (opening){.rect = within};
-    const ras_rect bounds = {
-        first_pixel_from(low.x - MARGIN_PIXELS), first_pixel_from(low.y - MARGIN_PIXELS),
-        first_pixel_from(high.x + MARGIN_PIXELS), first_pixel_from(high.y + MARGIN_PIXELS)};
+    const double margin = MARGIN_PIXELS + view_sample_reach(eye);
+    const ras_rect bounds = {first_pixel_from(low.x - margin), first_pixel_from(low.y - margin),
+                             first_pixel_from(high.x + margin), first_pixel_from(high.y + margin)};
     opening made = {.rect = rect_intersect(bounds, within)};
     if (fabs(twice_area) >= 2 * SMALLEST_AREA_PIXELS)
         add_edges(&made, outline, twice_area > 0 ? 1 : -1);

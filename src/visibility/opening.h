@@ -43,8 +43,8 @@ bool portal_clip_to_frustum(const vec3 *hull, uint32_t count, const plane *plane
 bool portal_clip_slab(const vec3 *hull, uint32_t count, vec3 half, const plane *planes,
                       uint32_t plane_count, const view *eye, screen_outline *outline);
 
-/* The opening that an outline leaves within a rectangle. Its own is empty if it holds no pixel. */
-opening opening_from_outline(const screen_outline *outline, ras_rect within);
+/* The opening that an outline leaves within a rectangle. Its own is empty if it holds no sample. */
+opening opening_from_outline(const screen_outline *outline, ras_rect within, const view *eye);
 
 /* Whether `wide` reveals all that `narrow`, which was made from `outline`, would. */
 bool opening_contains(const opening *wide, const opening *narrow, const screen_outline *outline);

@@ -132,7 +132,7 @@ static bool test_portal(portal_search *search, const cell_opening *from, uint32_
                           vec3_scale(portal->surface.normal, portal->thickness / 2), planes,
                           plane_count, &search->eye, &outline))
         return true;
-    const opening narrowed = opening_from_outline(&outline, from->through.rect);
+    const opening narrowed = opening_from_outline(&outline, from->through.rect, &search->eye);
     if (rect_is_empty(narrowed.rect) || !pass_gate(search, side, narrowed.rect, true))
         return true;
     return enter_cell(search, neighbour, &narrowed, &outline);

@@ -11,6 +11,7 @@
 enum { FRAMES = 60, DRAWS = 8, LARGEST = 200, STRIDE = LARGEST + 3, PIXELS = STRIDE * LARGEST };
 enum { VERTICES = 300, TEXTURE_SIDE = 40, LIGHTS = 3 };
 enum { MAP_SIDE = 24, LIGHT_VERTICES = 200 };
+enum { SMOOTH_FRAMES = 30 };
 
 static uint64_t state = 1;
 
@@ -304,8 +305,9 @@ int main(void)
 
     uint64_t hash = 0;
     uint32_t failures = 0;
-    for (uint32_t frame = 0; frame < FRAMES; frame++) {
+    for (uint32_t frame = 0; frame < FRAMES + SMOOTH_FRAMES; frame++) {
         make_frame(&made);
+        made.frame.samples = frame < FRAMES ? frame % 2 : RAS_SMOOTH_SAMPLES;
         draw(&made, NULL, RAS_ISA_SCALAR, false, &plain);
         draw(&made, NULL, RAS_ISA_SCALAR, true, &culled);
         for (uint32_t run = 0; run < 4 * RAS_ISA_NEON; run++) {
