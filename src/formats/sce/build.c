@@ -94,6 +94,20 @@ static bool run_attachments(builder *build)
     return true;
 }
 
+/* A named camera is a stored view, and of use though nothing lists it. */
+static bool place_cameras(builder *build)
+{
+    const uint32_t first_new = build->origins.count;
+    for (uint32_t i = 0; i < build->tree->objects.items.count; i++) {
+        const sce_value *object = &build->tree->objects.items.items[i];
+        if (sce_class_of(object) == CLASS_CAMERA && object->target == object &&
+            build->records[object->id].index == NO_INDEX && !sce_find(object, "children") &&
+            !build_attach(build, GRAPH_ROOT, object))
+            return false;
+    }
+    return fill_nodes(build, first_new);
+}
+
 static void free_builder(const builder *build)
 {
     for (uint32_t i = 0; build->records && i < build->tree->object_count; i++)
@@ -120,7 +134,8 @@ bool sce_build(const sce_tree *tree, ras_pool *pool, scene_graph *graph)
     const bool built = build.files && build.records
                            ? build_claim_nodes(&build, &tree->objects) && read_top_level(&build) &&
                                  fill_nodes(&build, GRAPH_ROOT + 1) && run_attachments(&build) &&
-                                 build_finish(&build) && build_unpack_textures(&build)
+                                 place_cameras(&build) && build_finish(&build) &&
+                                 build_unpack_textures(&build)
                            : fail_memory(tree->error);
     free_builder(&build);
     return built;
