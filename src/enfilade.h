@@ -198,7 +198,8 @@ enf_load_options enf_load_defaults(void);
 /* Reads a .sce file or a model; a NULL path gives the built-in house. Options may be NULL. */
 enf_scene *enf_scene_load(const char *path, const enf_load_options *options, enf_error *error);
 /* Writes a scene as .sce, which draws the same pixels and needs no importer, or as .glb or .gltf. A
- * .sce or .gltf file gets a binary file beside it. A failure leaves an earlier output whole. */
+ * .sce or .gltf file gets a binary file beside it. A failure leaves an earlier output whole. A
+ * .light file takes the baked light alone, for a scene that is written by hand to name. */
 bool enf_scene_save(const enf_scene *scene, const char *path, enf_error *error);
 /* Frees a scene. Free its renderers first. */
 void enf_scene_free(enf_scene *scene);

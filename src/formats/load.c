@@ -5,6 +5,7 @@
 #include "formats/file.h"
 #include "formats/obj/obj.h"
 #include "formats/save/save.h"
+#include "formats/sce/light/light.h"
 #include "formats/sce/sce.h"
 #include "partition/partition.h"
 
@@ -88,6 +89,14 @@ static bool wants_partition(const char *path, const enf_scene *scene, enf_rooms 
            scene->loose_cell != NO_INDEX;
 }
 
+static bool finish_scene(const char *path, enf_scene *scene, const read_context *context,
+                         enf_error *error)
+{
+    return (!wants_partition(path, scene, context->options.rooms) ||
+            partition_scene(scene, &context->options, context->pool, error)) &&
+           light_read(scene, context->pool, error);
+}
+
 static enf_scene *load_scene(const char *path, const read_context *context, enf_error *error)
 {
     scene_graph graph;
@@ -99,8 +108,7 @@ static enf_scene *load_scene(const char *path, const read_context *context, enf_
     graph.filter = context->options.filter;
     enf_error cause;
     enf_scene *scene = scene_create(&graph, context->pool, &cause);
-    if (scene && wants_partition(path, scene, context->options.rooms) &&
-        !partition_scene(scene, &context->options, context->pool, &cause)) {
+    if (scene && !finish_scene(path, scene, context, &cause)) {
         enf_scene_free(scene);
         scene = NULL;
     }

@@ -2,36 +2,35 @@
 
 #include <stdlib.h>
 
-/* Three mantissas of 9 bits, red lowest, under an exponent of 5: Ward's (1991) form, in the widths
- * that graphics hardware uses. A sample is mantissa x 2^(exponent - EXPONENT_BIAS). */
-enum { MANTISSA_BITS = 9, GREATEST_MANTISSA = 511, GREATEST_EXPONENT = 31, EXPONENT_BIAS = 28 };
-
 static double step_of(uint32_t exponent)
 {
-    return (double)((uint64_t)1 << exponent) / (1 << EXPONENT_BIAS);
+    return (double)((uint64_t)1 << exponent) / (1 << SAMPLE_EXPONENT_BIAS);
 }
 
 static uint32_t mantissa_of(double light, double step)
 {
-    return light > 0 ? (uint32_t)lesser(light / step + 0.5, GREATEST_MANTISSA) : 0;
+    return light > 0 ? (uint32_t)lesser(light / step + 0.5, SAMPLE_GREATEST_MANTISSA) : 0;
 }
 
 light_sample light_sample_pack(vec3 light)
 {
     const double brightest = greater(light.x, greater(light.y, light.z));
     uint32_t exponent = 0;
-    while (exponent < GREATEST_EXPONENT && brightest > GREATEST_MANTISSA * step_of(exponent))
+    while (exponent < SAMPLE_GREATEST_EXPONENT &&
+           brightest > SAMPLE_GREATEST_MANTISSA * step_of(exponent))
         exponent++;
     const double step = step_of(exponent);
-    return mantissa_of(light.x, step) | mantissa_of(light.y, step) << MANTISSA_BITS |
-           mantissa_of(light.z, step) << 2 * MANTISSA_BITS | exponent << 3 * MANTISSA_BITS;
+    return mantissa_of(light.x, step) | mantissa_of(light.y, step) << SAMPLE_MANTISSA_BITS |
+           mantissa_of(light.z, step) << 2 * SAMPLE_MANTISSA_BITS |
+           exponent << 3 * SAMPLE_MANTISSA_BITS;
 }
 
 vec3 light_sample_unpack(light_sample sample)
 {
-    const vec3 mantissas = {sample & GREATEST_MANTISSA, sample >> MANTISSA_BITS & GREATEST_MANTISSA,
-                            sample >> 2 * MANTISSA_BITS & GREATEST_MANTISSA};
-    return vec3_scale(mantissas, step_of(sample >> 3 * MANTISSA_BITS));
+    const vec3 mantissas = {sample & SAMPLE_GREATEST_MANTISSA,
+                            sample >> SAMPLE_MANTISSA_BITS & SAMPLE_GREATEST_MANTISSA,
+                            sample >> 2 * SAMPLE_MANTISSA_BITS & SAMPLE_GREATEST_MANTISSA};
+    return vec3_scale(mantissas, step_of(sample >> 3 * SAMPLE_MANTISSA_BITS));
 }
 
 bool light_layout_allocate(light_layout *layout)

@@ -21,6 +21,15 @@ typedef struct {
  * its own colour. */
 typedef uint32_t light_sample;
 
+/* Three mantissas, red lowest, under the exponent: Ward's (1991) form, in the widths that graphics
+ * hardware uses. A channel is mantissa x 2^(exponent - bias). */
+enum {
+    SAMPLE_MANTISSA_BITS = 9,
+    SAMPLE_GREATEST_MANTISSA = 511,
+    SAMPLE_GREATEST_EXPONENT = 31,
+    SAMPLE_EXPONENT_BIAS = 28
+};
+
 light_sample light_sample_pack(vec3 light);
 vec3 light_sample_unpack(light_sample sample);
 

@@ -5,6 +5,7 @@
 #include "formats/save/pair.h"
 #include "formats/save/save.h"
 #include "formats/sce/sce.h"
+#include "scene/kept/kept.h"
 
 #include <stdlib.h>
 
@@ -29,6 +30,9 @@ static void fill_pack(sce_writer *writer)
         const uint32_t index = writer->mesh_order.items[i];
         writer->meshes[index].item = pack_add_mesh(&writer->pack, &graph->meshes.items[index]);
     }
+    writer->light_item = scene_has_baked_light(writer->scene)
+                             ? pack_add_light(&writer->pack, writer->scene)
+                             : NO_INDEX;
     pack_finish(&writer->pack);
 }
 
@@ -38,6 +42,19 @@ static void write_atlas(sce_writer *writer, const cell_atlas *atlas)
     for (uint32_t i = 0; i < atlas->cell_nodes.count; i++)
         put_text(&writer->text, "        \"%s\"\n", writer->nodes[atlas->cell_nodes.items[i]].name);
     put_text(&writer->text, "    ] }\n");
+}
+
+static void write_light_settings(sce_writer *writer)
+{
+    if (writer->light_item != NO_INDEX)
+        put_text(&writer->text, "    packedLight = %u\n", writer->light_item);
+    for (uint32_t i = 0; i < LIGHT_SETTINGS; i++) {
+        if (!writer->graph->settings[i].is_set)
+            continue;
+        put_text(&writer->text, "    %s = ", LIGHT_SETTING_KEYS[i]);
+        put_decimal(&writer->text, writer->graph->settings[i].value);
+        put_text(&writer->text, "\n");
+    }
 }
 
 static void write_settings(sce_writer *writer, const char *pack_name)
@@ -55,6 +72,7 @@ static void write_settings(sce_writer *writer, const char *pack_name)
         put_text(text, "    background = \"#%06x\"\n", graph->background & COLOR_RGB_MASK);
     if (graph->fine_depths)
         put_text(text, "    fineDepths = yes\n");
+    write_light_settings(writer);
     if (graph->atlas)
         write_atlas(writer, graph->atlas);
     put_text(text, "}\n");

@@ -35,6 +35,7 @@ typedef struct {
     ARRAY(uint32_t) node_order, mesh_order, material_order, texture_order;
     unique_names names;
     pack_writer pack;
+    uint32_t light_item; /* or NO_INDEX */
     byte_buffer text;
 } sce_writer;
 

@@ -1,6 +1,8 @@
 /* The top level of a scene's files: its settings, and what is in it. */
 #include "formats/sce/build.h"
 
+#include "formats/sce/sce.h"
+
 #include <stdlib.h>
 
 static bool note_scene(const builder *build, const sce_value *scene)
@@ -34,11 +36,23 @@ static bool read_pack_and_atlas(builder *build, const sce_value *scene)
     return (!pack || build_open_pack(build, pack)) && (!atlas || build_atlas(build, atlas));
 }
 
+static void read_light_settings(const builder *build)
+{
+    for (uint32_t i = 0; i < LIGHT_SETTINGS; i++) {
+        const sce_value *scene = scene_with(build, LIGHT_SETTING_KEYS[i]);
+        if (scene)
+            build->graph->settings[i] =
+                (light_setting){true, sce_number(scene, LIGHT_SETTING_KEYS[i], 0)};
+    }
+}
+
 static bool read_settings(builder *build)
 {
     for (uint32_t i = 0; i < build->tree->files.count; i++)
-        if (build->files[i].scene && !read_pack_and_atlas(build, build->files[i].scene))
+        if (build->files[i].scene && !(read_pack_and_atlas(build, build->files[i].scene) &&
+                                       build_baked_light(build, build->files[i].scene)))
             return false;
+    read_light_settings(build);
     const sce_value *scene = scene_with(build, "background");
     if (scene)
         build->graph->background = sce_color(scene, "background", 0) & 0xffffffU;

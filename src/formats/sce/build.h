@@ -126,6 +126,9 @@ bool build_atlas(builder *build, const sce_value *object);
 bool build_packed_texture(builder *build, const sce_value *object, uint32_t texture);
 bool build_unpack_textures(builder *build);
 
+/* build_light.c. Fetches the light that a Scene names, unless the graph has some already. */
+bool build_baked_light(const builder *build, const sce_value *scene);
+
 /* build_outline.c. Fills an empty outline, which the caller frees, also after a failure. */
 bool build_outline(const builder *build, const sce_value *link, bool closed, outline *shape);
 /* The same for a closed outline that must be simple. It comes out anticlockwise. */

@@ -24,7 +24,7 @@ enum {
 /* Likewise for an entry of the list, which begins with the item's kind. */
 enum { PACK_ENTRY_SIZE_AT = 4, PACK_ENTRY_CHECKSUM_AT = 12, PACK_ENTRY_BYTES = 20 };
 
-typedef enum { PACK_MESH = 1, PACK_TEXTURE, PACK_ATLAS } pack_kind;
+typedef enum { PACK_MESH = 1, PACK_TEXTURE, PACK_ATLAS, PACK_LIGHT } pack_kind;
 
 /* The arrays that a mesh has beside its positions and indices. */
 enum { PACK_NORMALS = 1, PACK_UVS = 2, PACK_LIGHT_UVS = 4, PACK_COLORS = 8, PACK_ALL_ARRAYS = 15 };
@@ -41,6 +41,7 @@ uint32_t pack_add_mesh(pack_writer *pack, const graph_mesh *mesh);
 uint32_t pack_add_texture(pack_writer *pack, const ras_texture *texture, int32_t width,
                           int32_t height);
 uint32_t pack_add_atlas(pack_writer *pack, const cell_atlas *atlas);
+uint32_t pack_add_light(pack_writer *pack, const enf_scene *scene);
 
 /* Completes `out`, which the caller frees. */
 void pack_finish(pack_writer *pack);

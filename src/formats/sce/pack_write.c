@@ -1,6 +1,7 @@
-/* Putting meshes, textures and an atlas into a pack. */
+/* Putting meshes, textures, an atlas and baked light into a pack. */
 #include "formats/sce/pack.h"
 
+#include "formats/sce/light/light.h"
 #include "formats/sce/texels.h"
 
 #include <stdlib.h>
@@ -72,6 +73,13 @@ uint32_t pack_add_atlas(pack_writer *pack, const cell_atlas *atlas)
         put_word(out, span.cell);
     }
     return end_item(pack, PACK_ATLAS, start);
+}
+
+uint32_t pack_add_light(pack_writer *pack, const enf_scene *scene)
+{
+    const size_t start = begin_item(pack);
+    light_write(&pack->out, scene, false);
+    return end_item(pack, PACK_LIGHT, start);
 }
 
 void pack_finish(pack_writer *pack)

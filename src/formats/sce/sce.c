@@ -9,6 +9,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+const char *const LIGHT_SETTING_KEYS[LIGHT_SETTINGS] = {[SETTING_EXPOSURE] = "exposure",
+                                                        [SETTING_SKY] = "sky",
+                                                        [SETTING_SUN] = "sun",
+                                                        [SETTING_SUN_AZIMUTH] = "sunAzimuth",
+                                                        [SETTING_SUN_ELEVATION] = "sunElevation",
+                                                        [SETTING_LAMPS] = "lamps"};
+
 static bool version_is_known(const sce_tree *tree)
 {
     for (uint32_t i = 0; i < tree->objects.items.count; i++) {

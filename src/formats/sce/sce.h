@@ -12,6 +12,9 @@
 /* The newest version of the language that this release reads. */
 enum { SCE_VERSION = 2 };
 
+/* The names of a Scene's settings for baked light. */
+extern const char *const LIGHT_SETTING_KEYS[LIGHT_SETTINGS];
+
 /* Each fills a graph fresh from graph_init(). The caller frees it, also after a failure. */
 bool sce_read(const char *path, const read_context *context, scene_graph *graph, enf_error *error);
 bool sce_read_house(const read_context *context, scene_graph *graph, enf_error *error);

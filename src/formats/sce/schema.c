@@ -98,6 +98,14 @@ static const sce_property SCENE[] = {
     {"fineDepths", BOOLEAN},
     {"pack", STRING},
     {"atlas", LINK(ROLE_ATLAS)},
+    {"light", STRING},
+    {"packedLight", PACKED},
+    {"exposure", NUMBER(-ENF_MAX_EXPOSURE, ENF_MAX_EXPOSURE)},
+    {"sky", NUMBER(0, 1000)},
+    {"sun", NUMBER(0, 1000)},
+    {"sunAzimuth", NUMBER(-360, 360)},
+    {"sunElevation", NUMBER(0, 90)},
+    {"lamps", NUMBER(0, 1000)},
     {0}};
 static const sce_property ATLAS[] = {
     {"packed", PACKED, REQUIRED},

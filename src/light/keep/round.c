@@ -104,7 +104,7 @@ void round_plan(bake_round *round, enf_scene *scene)
             kept_batch *batch = &kept->batches.items[cell->batch];
             if (!cell->state.is_stale && has_changed(kept, source) &&
                 !has_key(&batch->sources, kept->signatures.items[source]))
-                batch->is_outshone = cell->state.is_stale = true;
+                batch->is_spoilt = cell->state.is_stale = true;
         }
         planned->is_due = is_due(scene, number, round->quality, round->doors);
     }

@@ -202,7 +202,7 @@ static bool find_stale_cells(kept_light *kept)
             continue;
         const kept_batch *batch = &kept->batches.items[cell->batch];
         cell->state = (enf_cell_light){
-            batch->quality, batch->is_outshone || batch->signature != kept->signatures.items[i]};
+            batch->quality, batch->is_spoilt || batch->signature != kept->signatures.items[i]};
         for (uint32_t source = 0; listed && source < batch->sources.count; source++)
             listed = ARRAY_PUSH(&sources, batch->sources.items[source]);
     }

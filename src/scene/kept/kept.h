@@ -45,7 +45,7 @@ typedef struct {
     enf_doors doors;
     key_list sources; /* the signatures of the cells that lit it */
     key_list lamps;   /* the keys of its own lamps */
-    bool is_outshone; /* a cell that is not among those has changed so as to light it */
+    bool is_spoilt;   /* it is stale whatever those say, as when another cell begins to light it */
     ARRAY(kept_instance) instances;
     uint64_t serial; /* the scene's revision when it came */
     bool is_used;
@@ -131,6 +131,11 @@ static inline bool instance_takes_light(const enf_scene *scene, const scene_inst
 static inline bool lamp_is_dynamic(const enf_scene *scene, uint32_t lamp)
 {
     return scene->graph.nodes.items[scene->lamps.items[lamp].node].light.is_dynamic;
+}
+
+static inline bool scene_has_baked_light(const enf_scene *scene)
+{
+    return scene->kept && scene->kept->batches.count > 0;
 }
 
 /* NULL for a cell that shows no baked light. */
