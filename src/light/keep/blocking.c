@@ -20,8 +20,9 @@ bool resolve_bake_options(const enf_bake_options *options, enf_bake_options *cho
     if (chosen->threads > RAS_MAX_THREADS)
         return FAIL(error, ENF_ERROR_ARGUMENT, "at most %d threads may be used, not %u",
                     RAS_MAX_THREADS, chosen->threads);
+    /* An open leaf would print its shadow on the wall, to show whenever the door is shut. */
     if (chosen->doors == ENF_DOORS_NEAR)
-        chosen->doors = ENF_DOORS_OPEN;
+        chosen->doors = ENF_DOORS_AS_MODELLED;
     return true;
 }
 
