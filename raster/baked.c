@@ -45,27 +45,24 @@ ras_status ras_light_layout_create(const ras_light_layout_options *options,
     const ras_status status = check_options(options);
     if (status != RAS_OK)
         return status;
-    const size_t count = options->mesh->triangle_count;
+    const ras_mesh *mesh = options->mesh;
     ras_light_layout *made = malloc(sizeof *made);
-    uint32_t *arrays = calloc(count + RAS_CLUSTER_TRIANGLES / 4, 4 * sizeof *arrays);
-    if (!made || !arrays) {
+    light_triangle *triangles = calloc((size_t)mesh->triangle_count + 1, sizeof *triangles);
+    if (!made || !triangles) {
         free(made);
-        free(arrays);
+        free(triangles);
         return RAS_ERROR_MEMORY;
     }
-    *made = (ras_light_layout){.triangle_count = options->mesh->triangle_count,
-                               .width = options->width,
-                               .height = options->height,
-                               .mapped = arrays,
-                               .corners = {arrays + count, arrays + 2 * count, arrays + 3 * count}};
     const uint32_t texels = (uint32_t)(options->width * options->height);
-    for (uint32_t i = 0; i < count; i++) {
-        const size_t source = raster_source_triangle(options->mesh, i);
-        made->mapped[i] = options->mapped[source] != 0;
+    for (uint32_t i = 0; i < mesh->triangle_count; i++) {
+        const size_t source = raster_source_triangle(mesh, i);
+        const bool mapped = options->mapped[source];
         for (uint32_t corner = 0; corner < 3; corner++)
-            made->corners[corner][i] =
-                options->corners[source * 3 + corner] + (made->mapped[i] ? 0 : texels);
+            triangles[i].corners[corner] =
+                options->corners[source * 3 + corner] + (mapped ? 0 : texels);
+        triangles[i].vertices = mesh->triangles[i] | (mapped ? IS_MAPPED : 0);
     }
+    *made = (ras_light_layout){mesh->triangle_count, options->width, options->height, triangles};
     *layout = made;
     return RAS_OK;
 }
@@ -73,7 +70,7 @@ ras_status ras_light_layout_create(const ras_light_layout_options *options,
 void ras_light_layout_destroy(ras_light_layout *layout)
 {
     if (layout)
-        free(layout->mapped);
+        free(layout->triangles);
     free(layout);
 }
 

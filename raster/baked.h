@@ -15,13 +15,18 @@ enum {
     LIGHT_SHARE_ONE = 1 << LIGHT_SHARE_BITS,
 };
 
-/* Triangles are in the order of the mesh's clusters. Each array is padded, so that a whole
- * cluster's worth can be loaded from any cluster's start. */
+/* All that shading needs of a triangle but its vertices, in a quarter of a cache line. */
+typedef struct {
+    uint32_t corners[3]; /* x | y << 16 in the map, or else the number of a sample */
+    uint32_t vertices;   /* as in the mesh, with IS_MAPPED added if the corners are in the map */
+} light_triangle;
+
+#define IS_MAPPED 0x80000000U
+
 struct ras_light_layout {
     uint32_t triangle_count;
     int32_t width, height;
-    uint32_t *mapped;     /* 1 or 0 */
-    uint32_t *corners[3]; /* x | y << 16 in the map, or else the number of a sample */
+    light_triangle *triangles; /* in the order of the mesh's clusters */
 };
 
 /* Which way a triangle's corners run on the screen. */

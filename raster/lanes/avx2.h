@@ -77,4 +77,20 @@ LANE_FUNCTION void gather_pairs(const uint32_t *table, const int32_t *index, int
     *second = (ints)_mm256_shuffle_ps(low, high, _MM_SHUFFLE(3, 1, 3, 1));
 }
 
+LANE_FUNCTION ints load_quads(const uint32_t *table, const int32_t *index)
+{
+    return (ints)_mm256_loadu2_m128i((const void *)(table + index[4]),
+                                     (const void *)(table + index[0]));
+}
+
+LANE_FUNCTION ints zip_low(ints a, ints b)
+{
+    return (ints)_mm256_unpacklo_epi32((__m256i)a, (__m256i)b);
+}
+
+LANE_FUNCTION ints zip_high(ints a, ints b)
+{
+    return (ints)_mm256_unpackhi_epi32((__m256i)a, (__m256i)b);
+}
+
 #endif

@@ -133,28 +133,46 @@ LANE_FUNCTION ints look_up_64(const void *table, ints index)
                     pick_of_32(load_i(elements + 32), load_i(elements + 48), index));
 }
 
-LANE_FUNCTION ints look_up_128(const void *table, ints index)
+LANE_FUNCTION ints load_rows(const void *first, const void *second, const void *third,
+                             const void *fourth)
 {
-    const ints within = index & 63;
-    return select_i(less_i(index, all_i(64)), look_up_64(table, within),
-                    look_up_64((const int32_t *)table + 64, within));
+    __m512i rows = _mm512_castsi128_si512(_mm_loadu_si128(first));
+    rows = _mm512_inserti32x4(rows, _mm_loadu_si128(second), 1);
+    rows = _mm512_inserti32x4(rows, _mm_loadu_si128(third), 2);
+    return (ints)_mm512_inserti32x4(rows, _mm_loadu_si128(fourth), 3);
+}
+
+LANE_FUNCTION ints load_quads(const uint32_t *table, const int32_t *index)
+{
+    return load_rows(table + index[0], table + index[4], table + index[8], table + index[12]);
+}
+
+LANE_FUNCTION ints zip_low(ints a, ints b)
+{
+    return (ints)_mm512_unpacklo_epi32((__m512i)a, (__m512i)b);
+}
+
+LANE_FUNCTION ints zip_high(ints a, ints b)
+{
+    return (ints)_mm512_unpackhi_epi32((__m512i)a, (__m512i)b);
 }
 
 /* A vector holds a square of 4x4 elements, and any lane can take any of them. */
 #define HAS_SQUARES
 
-LANE_FUNCTION ints load_square(const uint32_t *first, ptrdiff_t stride)
-{
-    __m512i square = _mm512_castsi128_si512(_mm_loadu_epi32(first));
-    square = _mm512_inserti32x4(square, _mm_loadu_epi32(first + stride), 1);
-    square = _mm512_inserti32x4(square, _mm_loadu_epi32(first + 2 * stride), 2);
-    return (ints)_mm512_inserti32x4(square, _mm_loadu_epi32(first + 3 * stride), 3);
-}
-
 /* Only the low four bits of `index` count. */
 LANE_FUNCTION ints pick(ints from, ints index)
 {
     return (ints)_mm512_permutexvar_epi32((__m512i)index, (__m512i)from);
+}
+
+/* One byte of each element in the low half, and that of the next in its row in the high half. */
+LANE_FUNCTION ints pair_bytes(ints square, int32_t byte)
+{
+    const ints place = {0, 4, 8, 12, 0, 4, 8, 12, 0, 4, 8, 12, 0, 4, 8, 12};
+    const ints zeros = all_i((int32_t)0x80008000);
+    return (ints)_mm512_shuffle_epi8((__m512i)square,
+                                     (__m512i)((place + byte) | (place + byte + 4) << 16 | zeros));
 }
 
 LANE_FUNCTION halves min_halves(halves a, halves b)

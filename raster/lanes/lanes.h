@@ -10,7 +10,8 @@
  *   gather_pairs(...)           table[index[i]] and the element after it
  *   look_up_16(table, index)    like gather, in a table of 16 elements
  *   look_up_64(table, index)    like gather, in a table of which 64 elements can be read
- *   look_up_128(table, index)   likewise, with 128
+ *   load_quads(table, index)    for each group of four lanes, four elements from its first index
+ *   zip_low, zip_high           a, b, a, b from the first or the last two of each such group
  *   store_kept(to, value, mask) packs the chosen lanes; may write a whole vector
  */
 #ifndef RASTER_LANES_H
@@ -93,6 +94,11 @@ LANE_FUNCTION uint32_t first_lane(uint32_t bits)
     return (uint32_t)__builtin_ctz(bits);
 }
 
+LANE_FUNCTION lane_mask mask_of_bits(uint32_t bits)
+{
+    return less_i(all_i(0), all_i(1) << lane_numbers() & (int32_t)bits);
+}
+
 LANE_FUNCTION floats select_f(lane_mask mask, floats chosen, floats otherwise)
 {
     return (floats)select_i(mask, (ints)chosen, (ints)otherwise);
@@ -135,6 +141,29 @@ LANE_FUNCTION ints load_bytes(const uint8_t *from)
     uint8_t __attribute__((vector_size(LANES))) bytes;
     memcpy(&bytes, from, sizeof bytes);
     return __builtin_convertvector(bytes, ints);
+}
+
+/* Hides what an array holds from the compiler, which would else take each index out of a vector
+ * register. Loads are cheaper. */
+LANE_FUNCTION const int32_t *in_memory(const int32_t *index)
+{
+    __asm__("" : "+r"(index));
+    return index;
+}
+
+/* table[index[i]] and the three elements after it. */
+LANE_FUNCTION void gather_quads(const uint32_t *table, const int32_t *index, ints found[4])
+{
+    ints quads[4];
+#pragma GCC unroll 4
+    for (uint32_t i = 0; i < 4; i++)
+        quads[i] = load_quads(table, index + i);
+    const ints low[2] = {zip_low(quads[0], quads[2]), zip_low(quads[1], quads[3])};
+    const ints high[2] = {zip_high(quads[0], quads[2]), zip_high(quads[1], quads[3])};
+    found[0] = zip_low(low[0], low[1]);
+    found[1] = zip_high(low[0], low[1]);
+    found[2] = zip_low(high[0], high[1]);
+    found[3] = zip_high(high[0], high[1]);
 }
 
 #endif

@@ -60,4 +60,14 @@ LANE_FUNCTION void gather_pairs(const uint32_t *table, const int32_t *index, int
     *second = (ints)vuzp2q_u32(low, high);
 }
 
+LANE_FUNCTION ints zip_low(ints a, ints b)
+{
+    return (ints)vzip1q_s32((int32x4_t)a, (int32x4_t)b);
+}
+
+LANE_FUNCTION ints zip_high(ints a, ints b)
+{
+    return (ints)vzip2q_s32((int32x4_t)a, (int32x4_t)b);
+}
+
 #endif

@@ -62,4 +62,14 @@ LANE_FUNCTION void gather_pairs(const uint32_t *table, const int32_t *index, int
     *second = (ints)_mm_shuffle_ps(low, high, _MM_SHUFFLE(3, 1, 3, 1));
 }
 
+LANE_FUNCTION ints zip_low(ints a, ints b)
+{
+    return (ints)_mm_unpacklo_epi32((__m128i)a, (__m128i)b);
+}
+
+LANE_FUNCTION ints zip_high(ints a, ints b)
+{
+    return (ints)_mm_unpackhi_epi32((__m128i)a, (__m128i)b);
+}
+
 #endif

@@ -65,9 +65,4 @@ LANE_FUNCTION ints look_up_64(const void *table, ints index)
     return gather(table, index);
 }
 
-LANE_FUNCTION ints look_up_128(const void *table, ints index)
-{
-    return gather(table, index);
-}
-
 #endif

@@ -42,12 +42,12 @@ void raster_baked_light_at(const placed_light *light, uint32_t number, winding s
                            const float weight[2], float sums[3])
 {
     const ras_light_layout *layout = light->layout;
-    const uint32_t corners[3] = {layout->corners[0][number], layout->corners[1][number],
-                                 layout->corners[2][number]};
+    const light_triangle *shape = &layout->triangles[number];
     /* Beyond the triangle's third side, the map may hold another surface's light. */
     const float inside[2] = {weight[0], min_float(weight[1], 1 - weight[0])};
-    const light_mix mix = layout->mapped[number] ? mix_texels(layout->width, corners, inside)
-                                                 : mix_vertices(corners, inside);
+    const light_mix mix = shape->vertices & IS_MAPPED
+                              ? mix_texels(layout->width, shape->corners, inside)
+                              : mix_vertices(shape->corners, inside);
     for (uint32_t channel = 0; channel < 3; channel++) {
         int32_t sum = 0;
         for (uint32_t i = 0; i < 4; i++)

@@ -22,7 +22,7 @@ LANE_FUNCTION sample_pairs pair_up(ints low, ints high)
 /* The shares of a pair whose high sample takes `high` out of `whole`. */
 LANE_FUNCTION ints split(ints whole, ints high)
 {
-    return (high << 16) + (whole - high);
+    return (ints)(((uints)high << 16) + (uints)(whole - high));
 }
 
 LANE_FUNCTION light_sums mix(sample_pairs upper, ints upper_shares, sample_pairs lower,
@@ -36,144 +36,121 @@ LANE_FUNCTION light_sums mix(sample_pairs upper, ints upper_shares, sample_pairs
     return sums;
 }
 
-/* ---- Light in a map ---- */
-
-typedef struct {
-    sample_pairs upper, lower;
-} texel_quads;
-
-#ifdef HAS_SQUARES
-/* Texels are mostly far larger than pixels, so that a square of 4x4 around the middle of a stamp
- * holds all that it reads. That takes four loads, where a gather takes two for each lane. */
-LANE_FUNCTION bool pick_quads(const uint32_t *map, int32_t width, int32_t height, ints texel,
-                              texel_quads *quads)
+/* The column in the low half, and the row in the high. */
+LANE_FUNCTION ints texel_at(ints x, ints y)
 {
-    enum { SIDE = 4, MIDDLE_LANE = SIDE + 1 };
-    const halves one = (halves)all_i(0x10001), middle = (halves)pick(texel, all_i(MIDDLE_LANE));
-    const halves last = (halves)pack_halves(all_i(width - SIDE), all_i(height - SIDE));
-    const halves corner = min_halves(middle - min_halves(middle, one), last);
-    const halves within = (halves)texel - corner;
-    if (!all_halves_below(within, width < SIDE || height < SIDE ? 0 : SIDE - 1))
-        return false;
-    const ints square =
-        load_square(map + dot_halves((ints)corner, all_i(width << 16 | 1))[0], width);
-    const sample_pairs pairs = pair_up(square, pick(square, lane_numbers() + 1));
-    const ints upper = dot_halves((ints)within, all_i(SIDE << 16 | 1));
-#pragma GCC unroll 3
-    for (uint32_t i = 0; i < 3; i++) {
-        quads->upper.channel[i] = pick(pairs.channel[i], upper);
-        quads->lower.channel[i] = pick(pairs.channel[i], upper + SIDE);
-    }
-    return true;
-}
-#endif
-
-/* `texel` has the column in its low half and the row in its high. */
-LANE_FUNCTION texel_quads read_quads(const uint32_t *map, int32_t width, int32_t height, ints texel)
-{
-#ifdef HAS_SQUARES
-    texel_quads quads;
-    if (__builtin_expect(pick_quads(map, width, height, texel, &quads), true))
-        return quads;
-#endif
-    (void)height;
-    int32_t at[LANES];
-    store_i(at, dot_halves(texel, all_i(width << 16 | 1)));
-    ints upper[2], lower[2];
-    gather_pairs(map, at, &upper[0], &upper[1]);
-    gather_pairs(map + width, at, &lower[0], &lower[1]);
-    return (texel_quads){pair_up(upper[0], upper[1]), pair_up(lower[0], lower[1])};
+    return x >> LIGHT_PLACE_BITS | (y << (16 - LIGHT_PLACE_BITS) & ~0xffff);
 }
 
-LANE_FUNCTION light_sums mix_texels(const uint32_t *map, int32_t width, int32_t height, ints x,
-                                    ints y)
+LANE_FUNCTION ints texel_number(ints texel, int32_t width)
 {
-    const texel_quads quads = read_quads(
-        map, width, height, x >> LIGHT_PLACE_BITS | (y << (16 - LIGHT_PLACE_BITS) & ~0xffff));
+    return dot_halves(texel, all_i(width << 16 | 1));
+}
+
+LANE_FUNCTION light_sums mix_bilinear(sample_pairs upper, sample_pairs lower, ints x, ints y)
+{
     const ints right = x << (LIGHT_SHARE_BITS - LIGHT_PLACE_BITS) & (LIGHT_SHARE_ONE - 1);
     const ints down = y << (LIGHT_SHARE_BITS - LIGHT_PLACE_BITS) & (LIGHT_SHARE_ONE - 1);
     const ints lower_shares = split(down, dot_halves(right, down) >> LIGHT_SHARE_BITS);
-    return mix(quads.upper, split(all_i(LIGHT_SHARE_ONE), right) - lower_shares, quads.lower,
-               lower_shares);
+    return mix(upper, split(all_i(LIGHT_SHARE_ONE), right) - lower_shares, lower, lower_shares);
 }
 
-/* ---- Any light ---- */
-
-LANE_FUNCTION light_sums mix_vertices(const uint32_t *samples, const draw_item *item, ints id,
-                                      ints second, ints third)
+LANE_FUNCTION light_sums mix_texels(const uint32_t *map, int32_t width, ints x, ints y)
 {
-    uint32_t *const *corners = item->placed->baked.layout->corners;
-    ints at[3];
-    if (mask_bits(equal_i(id, all_i(id[0]))) == ALL_LANES) {
-#pragma GCC unroll 3
-        for (uint32_t i = 0; i < 3; i++)
-            at[i] = all_i((int32_t)samples[of_triangles(corners[i], item, id, true)[0]]);
-    } else {
-#pragma GCC unroll 3
-        for (uint32_t i = 0; i < 3; i++)
-            at[i] = gather(samples, of_triangles(corners[i], item, id, false));
+    int32_t at[LANES];
+    store_i(at, texel_number(texel_at(x, y), width));
+    const int32_t *index = in_memory(at);
+    ints upper[2], lower[2];
+    gather_pairs(map, index, &upper[0], &upper[1]);
+    gather_pairs(map + width, index, &lower[0], &lower[1]);
+    return mix_bilinear(pair_up(upper[0], upper[1]), pair_up(lower[0], lower[1]), x, y);
+}
+
+LANE_FUNCTION light_sums mix_vertices(const ints vertex[3], ints second, ints third)
+{
+    return mix(pair_up(vertex[0], vertex[1]), split(LIGHT_SHARE_ONE - third, second),
+               pair_up(vertex[2], all_i(0)), third);
+}
+
+/* Puts the light of one side's map into some lanes. The others read its first texel. */
+__attribute__((noinline)) static void patch_texels(const placed_light *light, winding seen,
+                                                   uint32_t lanes, ints x, ints y, light_sums *sums)
+{
+    const lane_mask own = mask_of_bits(lanes);
+    const light_sums found = mix_texels(light->samples[seen], light->layout->width,
+                                        select_i(own, x, all_i(0)), select_i(own, y, all_i(0)));
+    for (uint32_t i = 0; i < 3; i++)
+        sums->channel[i] = select_i(own, found.channel[i], sums->channel[i]);
+}
+
+LANE_FUNCTION void mix_any(const placed_light *light, const light_places *places, uint32_t stamp,
+                           light_sums *sums)
+{
+    const ints x = places->x[stamp], y = places->y[stamp];
+    if (places->map[stamp]) {
+        *sums = mix_texels(places->map[stamp], light->layout->width, x, y);
+        return;
     }
-    return mix(pair_up(at[0], at[1]), split(LIGHT_SHARE_ONE - third, second),
-               pair_up(at[2], all_i(0)), third);
+    const light_source *source = &places->source[stamp];
+    *sums = mix_vertices(source->vertex, x, y);
+    if (source->mapped & source->clockwise)
+        patch_texels(light, WINDING_CLOCKWISE, source->mapped & source->clockwise, x, y, sums);
+    if (source->mapped & ~source->clockwise)
+        patch_texels(light, WINDING_ANTICLOCKWISE, source->mapped & ~source->clockwise, x, y, sums);
 }
 
-LANE_FUNCTION lane_mask mask_of_bits(uint32_t bits)
+#ifdef HAS_SQUARES
+/* Texels are mostly far larger than pixels, so that a square of 4x4 around the middle of a stamp
+ * holds all that it reads. That takes four loads, where a gather takes two for each lane. Takes a
+ * bit for each stamp that lies in one map, and returns those that it has done. */
+LANE_FUNCTION uint32_t mix_squares(const placed_light *light, const light_places *places,
+                                   uint32_t stamps, light_sums *sums)
 {
-    return less_i(all_i(0), all_i(1) << lane_numbers() & (int32_t)bits);
-}
-
-/* Takes a turn for each source that the stamp has: the map or vertices, of one side or the other.
- * Lanes that wait for another turn stand in the first one's place. */
-__attribute__((noinline)) static light_sums mix_any(const draw_item *item, ints id, ints x, ints y,
-                                                    const light_source *source)
-{
-    const placed_light *light = &item->placed->baked;
-    light_sums sums = {{{0}}};
-    for (uint32_t left = ALL_LANES; left;) {
-        const uint32_t lane = first_lane(left);
-        const bool mapped = source->mapped >> lane & 1, clockwise = source->clockwise >> lane & 1;
-        const uint32_t turn = left & (mapped ? source->mapped : ~source->mapped) &
-                              (clockwise ? source->clockwise : ~source->clockwise);
-        const lane_mask own = mask_of_bits(turn);
-        const uint32_t *samples =
-            light->samples[clockwise ? WINDING_CLOCKWISE : WINDING_ANTICLOCKWISE];
-        const light_sums found =
-            mapped ? mix_texels(samples, light->layout->width, light->layout->height,
-                                select_i(own, x, all_i(x[lane])), select_i(own, y, all_i(y[lane])))
-                   : mix_vertices(samples, item, select_i(own, id, all_i(id[lane])), x & 0x7fff,
-                                  y & 0x7fff);
-#pragma GCC unroll 3
-        for (uint32_t i = 0; i < 3; i++)
-            sums.channel[i] = select_i(own, found.channel[i], sums.channel[i]);
-        left &= ~turn;
+    enum { SIDE = 4, MIDDLE_LANE = SIDE + 1 };
+    const int32_t width = light->layout->width, height = light->layout->height;
+    if (width < SIDE || height < SIDE)
+        return 0;
+    const halves one = (halves)all_i(0x10001),
+                 last = (halves)all_i((height - SIDE) << 16 | (width - SIDE));
+    int32_t start[BATCH_STAMPS];
+    ints upper_left[BATCH_STAMPS];
+    uint32_t done = 0;
+    for (uint32_t left = stamps; left; left &= left - 1) {
+        const uint32_t i = first_lane(left);
+        const ints texel = texel_at(places->x[i], places->y[i]);
+        const halves middle = (halves)pick(texel, all_i(MIDDLE_LANE));
+        const halves corner = min_halves(middle - min_halves(middle, one), last);
+        const halves within = (halves)texel - corner;
+        done |= (uint32_t)all_halves_below(within, SIDE - 1) << i;
+        start[i] = texel_number((ints)corner, width)[0];
+        upper_left[i] = texel_number((ints)within, SIDE);
     }
-    return sums;
+    for (uint32_t left = stamps; left; left &= left - 1) {
+        const uint32_t i = first_lane(left);
+        const uint32_t *row = places->map[i] + start[i];
+        const ptrdiff_t stride = width;
+        const ints square = load_rows(row, row + stride, row + 2 * stride, row + 3 * stride);
+        sample_pairs upper, lower;
+#pragma GCC unroll 3
+        for (int32_t channel = 0; channel < 3; channel++) {
+            upper.channel[channel] = pick(pair_bytes(square, channel), upper_left[i]);
+            lower.channel[channel] = pick(pair_bytes(square, channel), upper_left[i] + SIDE);
+        }
+        sums[i] = mix_bilinear(upper, lower, places->x[i], places->y[i]);
+    }
+    return done;
 }
+#endif
 
-/* What the loops over a batch read, copied to where no store can change it. */
-typedef struct {
-    const draw_item *item;
-    const ints *ids;
-    const light_places *places;
-    int32_t width, height;
-    float unit;
-} light_reader;
-
-LANE_FUNCTION light_reader start_reading(const draw_item *item, const ints *ids,
-                                         const light_places *places)
+static void mix_batch(const placed_light *light, const light_places *places, uint32_t count,
+                      light_sums *sums)
 {
-    const placed_light *light = &item->placed->baked;
-    return (light_reader){item,       ids, places, light->layout->width, light->layout->height,
-                          light->unit};
-}
-
-LANE_FUNCTION light_sums read_light(const light_reader *reader, uint32_t stamp)
-{
-    const light_source *source = &reader->places->source[stamp];
-    const ints x = reader->places->x[stamp], y = reader->places->y[stamp];
-    return __builtin_expect(source->one_map != NULL, true)
-               ? mix_texels(source->one_map, reader->width, reader->height, x, y)
-               : mix_any(reader->item, reader->ids[stamp], x, y, source);
+    uint32_t left = (1U << count) - 1;
+#ifdef HAS_SQUARES
+    left &= ~mix_squares(light, places, places->in_one_map, sums);
+#endif
+    for (; left; left &= left - 1)
+        mix_any(light, places, first_lane(left), &sums[first_lane(left)]);
 }
 
 /* ---- Light on colours ---- */
@@ -203,35 +180,35 @@ LANE_FUNCTION ints light_up(scaled_color color, light_sums light)
     return (ints)lit;
 }
 
-void FOR_ISA(raster_apply_baked)(const draw_item *item, const ints *ids, const light_places *places,
+void FOR_ISA(raster_apply_baked)(const placed_light *light, const light_places *places,
                                  uint32_t count, ints *colors)
 {
-    const light_reader reader = start_reading(item, ids, places);
-    for (uint32_t i = 0; i < count; i++) {
-        const light_sums light = read_light(&reader, i);
-        colors[i] = light_up(scale_color(colors[i], reader.unit), light);
-    }
-}
-
-void FOR_ISA(raster_paint_baked)(const draw_item *item, const ints *ids, const light_places *places,
-                                 uint32_t count, ints *colors)
-{
-    const light_reader reader = start_reading(item, ids, places);
-    const scaled_color color = scale_color(all_i((int32_t)item->flat_color), reader.unit);
+    light_sums sums[BATCH_STAMPS];
+    mix_batch(light, places, count, sums);
+    const float unit = light->unit;
     for (uint32_t i = 0; i < count; i++)
-        colors[i] = light_up(color, read_light(&reader, i));
+        colors[i] = light_up(scale_color(colors[i], unit), sums[i]);
 }
 
-void FOR_ISA(raster_add_baked)(const draw_item *item, const ints *ids, const light_places *places,
-                               uint32_t count, floats (*sums)[3])
+void FOR_ISA(raster_paint_baked)(const placed_light *light, const light_places *places,
+                                 uint32_t count, uint32_t color, ints *colors)
 {
-    const light_reader reader = start_reading(item, ids, places);
-    for (uint32_t i = 0; i < count; i++) {
-        const light_sums light = read_light(&reader, i);
+    light_sums sums[BATCH_STAMPS];
+    mix_batch(light, places, count, sums);
+    const scaled_color scaled = scale_color(all_i((int32_t)color), light->unit);
+    for (uint32_t i = 0; i < count; i++)
+        colors[i] = light_up(scaled, sums[i]);
+}
+
+void FOR_ISA(raster_add_baked)(const placed_light *light, const light_places *places,
+                               uint32_t count, floats (*linear)[3])
+{
+    light_sums sums[BATCH_STAMPS];
+    mix_batch(light, places, count, sums);
+    for (uint32_t i = 0; i < count; i++)
 #pragma GCC unroll 3
         for (uint32_t channel = 0; channel < 3; channel++) {
-            const floats factor = to_floats(light.channel[channel]) * reader.unit;
-            sums[i][2 - channel] += factor * factor;
+            const floats factor = to_floats(sums[i].channel[channel]) * light->unit;
+            linear[i][2 - channel] += factor * factor;
         }
-    }
 }

@@ -133,34 +133,63 @@ LANE_FUNCTION void prepare_colors(surface_triangles *surface, const corner_sourc
     }
 }
 
-/* A triangle that is lit at its vertices has their shares in the place of a map's x and y. */
-LANE_FUNCTION void prepare_baked(surface_triangles *surface, const draw_item *item, ints id,
-                                 floats volume, bool all_alike)
+/* The fields of each lane's light_triangle. */
+LANE_FUNCTION void fetch_light_triangles(const draw_item *item, ints number, bool all_alike,
+                                         ints fields[4])
 {
-    const placed_light *light = &item->placed->baked;
-    const lane_mask in_map =
-        less_i(all_i(0), of_triangles(light->layout->mapped, item, id, all_alike));
-    const uint32_t mapped = mask_bits(in_map);
-    const uint32_t clockwise = light->samples[0] == light->samples[1]
-                                   ? 0
-                                   : ALL_LANES ^ mask_bits(less_f(volume, all_f(0)));
-    const bool one_map = mapped == ALL_LANES && (clockwise == 0 || clockwise == ALL_LANES);
-    surface->light = (light_source){
-        mapped, clockwise,
-        one_map ? light->samples[clockwise ? WINDING_CLOCKWISE : WINDING_ANTICLOCKWISE] : NULL};
-    uints corners[3] = {{0}};
-    if (mapped)
+    const uint32_t *words =
+        (const uint32_t *)(item->placed->baked.layout->triangles + item->cluster->first_triangle);
+    if (all_alike) {
+#pragma GCC unroll 4
+        for (int32_t i = 0; i < 4; i++)
+            fields[i] = all_i((int32_t)words[4 * number[0] + i]);
+        return;
+    }
+    int32_t index[LANES];
+    store_i(index, number * 4);
+    gather_quads(words, in_memory(index), fields);
+}
+
+LANE_FUNCTION ints fetch_samples(const placed_light *light, uint32_t clockwise, ints number,
+                                 bool all_alike)
+{
+    const uint32_t *samples = light->samples[clockwise ? WINDING_CLOCKWISE : WINDING_ANTICLOCKWISE];
+    if (all_alike)
+        return all_i((int32_t)samples[number[0]]);
+    const ints found = gather(samples, number);
+    if (clockwise == 0 || clockwise == ALL_LANES)
+        return found;
+    return select_i(mask_of_bits(clockwise), found,
+                    gather(light->samples[WINDING_ANTICLOCKWISE], number));
+}
+
+/* A triangle that is lit at its vertices has their shares in the place of a map's x and y. */
+LANE_FUNCTION void prepare_baked(surface_triangles *surface, const placed_light *light,
+                                 const ints fields[4], floats volume, bool all_alike)
+{
+    const lane_mask in_map = less_i(fields[3], all_i(0));
+    const uint32_t mapped = surface->light.mapped = mask_bits(in_map);
+    uint32_t clockwise = 0;
+    if (light->samples[WINDING_CLOCKWISE] != light->samples[WINDING_ANTICLOCKWISE])
+        clockwise = ALL_LANES ^ mask_bits(less_f(volume, all_f(0)));
+    surface->light.clockwise = clockwise;
+    surface->one_map = mapped == ALL_LANES && (clockwise == 0 || clockwise == ALL_LANES)
+                           ? light->samples[clockwise ? WINDING_CLOCKWISE : WINDING_ANTICLOCKWISE]
+                           : NULL;
 #pragma GCC unroll 3
-        for (uint32_t i = 0; i < 3; i++)
-            corners[i] = (uints)of_triangles(light->layout->corners[i], item, id, all_alike);
+    for (uint32_t i = 0; i < 3; i++)
+        surface->light.vertex[i] =
+            mapped == ALL_LANES
+                ? all_i(0)
+                : fetch_samples(light, clockwise, select_i(in_map, all_i(0), fields[i]), all_alike);
 #pragma GCC unroll 2
     for (uint32_t axis = 0; axis < 2; axis++) {
         floats at[3];
 #pragma GCC unroll 3
         for (uint32_t i = 0; i < 3; i++)
-            at[i] = select_f(
-                in_map, to_floats((ints)(corners[i] >> 16 * axis & 0xffff) * LIGHT_PLACES_PER_STEP),
-                all_f(i == axis + 1 ? LIGHT_SHARE_ONE : 0));
+            at[i] = select_f(in_map,
+                             to_floats((fields[i] >> 16 * axis & 0xffff) * LIGHT_PLACES_PER_STEP),
+                             all_f(i == axis + 1 ? LIGHT_SHARE_ONE : 0));
         floats *t = surface->light_place[axis];
         t[0] = at[0] + select_f(in_map, all_f(0.5f), all_f(0));
         t[1] = at[1] - at[0];
@@ -169,11 +198,18 @@ LANE_FUNCTION void prepare_baked(surface_triangles *surface, const draw_item *it
 }
 
 LANE_FUNCTION void prepare_as(surface_triangles *surface, const draw_item *item, ints id,
-                              bool all_alike)
+                              bool all_alike, bool baked)
 {
     const placed_draw *placed = item->placed;
     const ras_mesh *mesh = placed->draw->mesh;
-    const ints packed = of_triangles(mesh->triangles, item, id, all_alike);
+    const uint32_t *triangles = mesh->triangles + item->cluster->first_triangle;
+    const ints number = id - item->first_id;
+    ints light_fields[4];
+    if (baked)
+        fetch_light_triangles(item, number, all_alike, light_fields);
+    const ints packed = baked       ? light_fields[3] & (int32_t)~IS_MAPPED
+                        : all_alike ? all_i((int32_t)triangles[number[0]])
+                                    : gather(triangles, number);
     const corner_source source = {
         {packed & CORNER_MASK, packed >> CORNER_BITS & CORNER_MASK, packed >> 2 * CORNER_BITS},
         item->cluster->first_vertex,
@@ -185,8 +221,9 @@ LANE_FUNCTION void prepare_as(surface_triangles *surface, const draw_item *item,
     surface->numerator[0] = cross(t[2], t[0]);
     surface->numerator[1] = cross(t[0], t[1]);
     surface->denominator = cross(t[1], t[2]);
-    if (placed->baked.layout)
-        prepare_baked(surface, item, id, dot(surface->denominator, t[0]), all_alike);
+    if (baked)
+        prepare_baked(surface, &placed->baked, light_fields, dot(surface->denominator, t[0]),
+                      all_alike);
     for (uint32_t axis = 0; axis < 2; axis++) {
         if (placed->texture)
             fetch_sides(&source, mesh->uv[axis], surface->uv[axis]);
@@ -204,10 +241,16 @@ LANE_FUNCTION void prepare_as(surface_triangles *surface, const draw_item *item,
 __attribute__((noinline)) static void prepare(surface_triangles *surface, const draw_item *item,
                                               ints id)
 {
-    if (mask_bits(equal_i(id, all_i(id[0]))) == ALL_LANES)
-        prepare_as(surface, item, id, true);
+    const bool all_alike = mask_bits(equal_i(id, all_i(id[0]))) == ALL_LANES,
+               baked = item->placed->baked.layout;
+    if (all_alike && baked)
+        prepare_as(surface, item, id, true, true);
+    else if (all_alike)
+        prepare_as(surface, item, id, true, false);
+    else if (baked)
+        prepare_as(surface, item, id, false, true);
     else
-        prepare_as(surface, item, id, false);
+        prepare_as(surface, item, id, false, false);
 }
 
 /* ---- Once for each stamp ---- */
@@ -288,7 +331,11 @@ LANE_FUNCTION void find_light_place(const surface_triangles *surface, surface_po
     const floats *x = surface->light_place[0], *y = surface->light_place[1];
     places->x[stamp] = to_ints(interpolate(&points, x[0], x[1], x[2]));
     places->y[stamp] = to_ints(interpolate(&points, y[0], y[1], y[2]));
-    places->source[stamp] = surface->light;
+    places->map[stamp] = surface->one_map;
+    if (!surface->one_map) {
+        places->source[stamp] = surface->light;
+        places->in_one_map ^= 1U << stamp;
+    }
 }
 
 LANE_FUNCTION floats light_strength(const ras_light *light, vectors position, vectors normal)
@@ -345,7 +392,7 @@ static void apply_lighting(const draw_item *item, const lit_points *points,
         }
     }
     if (item->placed->baked.layout)
-        FOR_ISA(raster_add_baked)(item, batch->id, baked, batch->count, sums);
+        FOR_ISA(raster_add_baked)(&item->placed->baked, baked, batch->count, sums);
     for (uint32_t stamp = 0; stamp < batch->count; stamp++) {
         const ints color = batch->color[stamp];
         ints lit = color & (int32_t)OPAQUE_ALPHA;
@@ -391,9 +438,11 @@ static void shade_painted(surface_triangles *surface, const draw_item *item, sta
     light_places places;
     const vectors centre = centre_of(&item->placed->view);
     const uint32_t count = batch->count;
+    places.in_one_map = (1U << count) - 1;
     for (uint32_t i = 0; i < count; i++)
         find_light_place(surface, locate(surface, item, batch, i, centre), &places, i);
-    FOR_ISA(raster_paint_baked)(item, batch->id, &places, count, batch->color);
+    FOR_ISA(raster_paint_baked)
+    (&item->placed->baked, &places, count, item->flat_color, batch->color);
 }
 
 static void shade_any(surface_triangles *surface, const draw_item *item, stamp_batch *batch)
@@ -410,6 +459,7 @@ static void shade_any(surface_triangles *surface, const draw_item *item, stamp_b
     if (!count)
         return;
     const vectors centre = centre_of(&placed->view);
+    places.in_one_map = (1U << count) - 1;
     for (uint32_t i = 0; i < count; i++) {
         const surface_points points = locate(surface, item, batch, i, centre);
         batch->color[i] = all_i((int32_t)item->flat_color);
@@ -433,7 +483,7 @@ static void shade_any(surface_triangles *surface, const draw_item *item, stamp_b
     if (lighted)
         apply_lighting(item, lit, &places, batch);
     else if (baked)
-        FOR_ISA(raster_apply_baked)(item, batch->id, &places, count, batch->color);
+        FOR_ISA(raster_apply_baked)(&placed->baked, &places, count, batch->color);
 }
 
 void FOR_ISA(raster_shade_batch)(surface_triangles *surface, const draw_item *item,

@@ -13,6 +13,7 @@ typedef struct {
 typedef struct {
     int32_t held_id; /* the triangle that all lanes hold, so that its next stamp is cheap; or 0 */
     vectors numerator[2], denominator;
+    const uint32_t *one_map; /* as in light_places */
     light_source light;
     floats light_place[2][3];
     floats uv[2][3], light_uv[2][3], color[4][3];
