@@ -56,10 +56,10 @@ typedef struct {
     bool precompute;
     optional_number prefetch_share; /* of each frame's time */
 
+    enf_generate_options building;
+
     enf_quality quality; /* NONE if it is not given */
     optional_exposure exposure;
-
-    enf_generate_options building;
 
     const char *settings_file;
     bool no_settings;

@@ -3,7 +3,7 @@
 . "$(dirname "$0")/common.sh"
 write_two_rooms
 cat >>rooms.sce <<END
-Group { children = [ Camera other { translation = [0 1.2 3] rotation = [-20 0 0] } ] }
+Camera other { translation = [0 1.2 3] rotation = [-20 0 0] }
 Texture stains { size = 1 layers = [ Tiles { count = 3 colors = ["#ffffff" "#404040"] } ] }
 Box { min = [0 0 2] max = [1 1 2.5] material = Material { texture = "stains" lightMap = "stains" } }
 END
