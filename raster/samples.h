@@ -1,4 +1,4 @@
-/* Multisampling (Akeley, 1993): four samples of coverage and depth in each pixel, but one colour
+/* Multisampling: four samples of coverage and depth in each pixel, but one colour
  * for each triangle that the pixel shows. This is where the samples lie, and how a tile holds them.
  */
 #ifndef RASTER_SAMPLES_H

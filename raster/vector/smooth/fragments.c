@@ -64,6 +64,7 @@ static void shade_queued(shading_job *job, uint32_t queue, uint32_t count)
     const draw_item *item = job->items[queue];
     job->counts[queue] -= count;
     int32_t *fragments = job->fragments[queue] + job->counts[queue];
+    /* The last one is repeated, to fill its vector. */
     store_i(fragments + count, all_i(fragments[count - 1]));
     stamp_batch batch;
     batch.scattered = true;
@@ -78,11 +79,15 @@ static void shade_queued(shading_job *job, uint32_t queue, uint32_t count)
         batch.id[i] = (fragment >> TRIANGLE_SHIFT & (RAS_CLUSTER_TRIANGLES - 1)) + item->first_id;
     }
     FOR_ISA(raster_shade_batch)(&job->surface, item, &batch);
-    uint32_t shaded[QUEUED_FRAGMENTS], *colors = job->layer->color;
-    for (size_t i = 0; i < batch.count; i++)
-        store_i(shaded + i * LANES, batch.color[i] | job->alpha);
-    for (uint32_t i = 0; i < count; i++)
-        paint_fragment(colors, (uint32_t)fragments[i], shaded[i]);
+    uint32_t *colors = job->layer->color;
+    const int32_t alpha = job->alpha;
+    for (size_t first = 0; first < count; first += LANES) {
+        uint32_t shaded[LANES];
+        store_i(shaded, batch.color[first / LANES] | alpha);
+#pragma GCC unroll 4
+        for (size_t lane = 0; lane < LANES; lane++)
+            paint_fragment(colors, (uint32_t)fragments[first + lane], shaded[lane]);
+    }
 }
 
 /* Each lane's fragment; or a negative value, if an earlier sample of the pixel stands for it. */
@@ -102,8 +107,8 @@ LANE_FUNCTION ints find_fragments(ints id, int32_t at)
 
 /* A cell's ids, as the clusters and the fragments that they belong to. */
 typedef struct {
-    int32_t at;
     ints clusters[CELL_RUNS], fragments[CELL_RUNS];
+    int32_t at;
     bool has_fragments;
 } cell_ids;
 
@@ -185,6 +190,7 @@ void FOR_ISA(raster_smooth_shade)(const tile_buffer *tile, sample_layer *layer,
     job.layer = layer;
     job.alpha = (int32_t)alpha;
     job.surface.held_id = 0;
+    memset(job.items, 0, sizeof job.items);
     memset(job.counts, 0, sizeof job.counts);
     int32_t cells[TILE_CELLS + LANES];
     const uint32_t count = list_marked(marks, cells);

@@ -13,18 +13,18 @@
 static const float LARGEST_TERM = 1e30f;
 
 typedef struct {
+    ints over_band[3]; /* how the edge functions grow from the first cell to each */
+    ints over_run[3];  /* and from a run's first pixel to each sample */
     tile_buffer *tile;
     const draw_item *item;
     const triangle *shape;
-    tile_edge edges[3];
-    ints over_band[3];          /* how the edge functions grow from the first cell to each */
-    ints over_run[3];           /* and from a run's first pixel to each sample */
-    ras_rect box;               /* what may be drawn, relative to the tile */
-    int32_t from_x, from_y;     /* pixels from the origin of the depth plane to the tile */
-    bool bounded;               /* the plane's depths at a cell's corners bound those within */
-    bool may_stay_whole;        /* a cell that it covers needs no samples */
     surface_triangles *surface; /* for the alpha test */
-    uint32_t found, contested;  /* not 0 once peeling has met such a fragment */
+    tile_edge edges[3];
+    ras_rect box;              /* what may be drawn, relative to the tile */
+    int32_t from_x, from_y;    /* pixels from the origin of the depth plane to the tile */
+    uint32_t found, contested; /* not 0 once peeling has met such a fragment */
+    bool bounded;              /* the plane's depths at a cell's corners bound those within */
+    bool may_stay_whole;       /* a cell that it covers needs no samples */
 } large_job;
 
 /* The pixel is one of the frame, here and below. */
@@ -107,10 +107,13 @@ LANE_FUNCTION void draw_cell(large_job *job, int32_t cell, int32_t x, int32_t y,
         const floats depth = min_f(shape.depth + shape.depth_x * (place_x + (float)i) +
                                        shape.depth_y * (place_y + (float)j),
                                    nearest);
+        if (mode == DRAW_PLAIN) {
+            keep_front(settled, (size_t)at, outside, depth, id);
+            continue;
+        }
         lane_mask wins = but_not(lies_in_front(depth, id, settled->depth + at, settled->id + at),
                                  less_i(outside, all_i(0)));
-        if (mode != DRAW_PLAIN)
-            wins = apply_tests(job, wins, tile->x + x + i, tile->y + y + j);
+        wins = apply_tests(job, wins, tile->x + x + i, tile->y + y + j);
         if (mode == DRAW_PEELING)
             peel_run(job, at, wins, depth, id);
         else

@@ -55,10 +55,7 @@ static void draw_runs(const small_job *job, const run_list *runs)
         const floats y = to_floats(place >> HALF_BITS) * (1.0f / SUBPIXELS);
         const floats depth = min_f(
             shapes->depth[lane] + shapes->depth_x[lane] * x + shapes->depth_y[lane] * y, nearest);
-        const ints id = all_i(shapes->id[lane]);
-        const lane_mask wins = but_not(lies_in_front(depth, id, layer->depth + at, layer->id + at),
-                                       less_i(outside, all_i(0)));
-        write_where(wins, depth, id, layer->depth + at, layer->id + at);
+        keep_front(layer, at, outside, depth, all_i(shapes->id[lane]));
     }
 }
 

@@ -84,6 +84,18 @@ LANE_FUNCTION uint32_t list_marked(const int32_t marks[TILE_CELLS],
     return count;
 }
 
+/* The depth test, for the lanes in which `outside` is not negative. Triangle after triangle meets
+ * the same samples, so it is put in the form with the shortest way from load to store. */
+LANE_FUNCTION void keep_front(sample_layer *layer, size_t at, ints outside, floats depth, ints id)
+{
+    const ints none = all_i(0);
+    const floats held = load_f(layer->depth + at);
+    depth = select_f(less_i(outside, none), all_f(-1), depth);
+    store_f(layer->depth + at, max_f(depth, held));
+    store_i(layer->id + at, max_i(select_i(at_most_f(depth, held), load_i(layer->id + at), none),
+                                  select_i(at_most_f(held, depth), id, none)));
+}
+
 /* Works out the samples of a whole cell. Its nearest depth serves as the triangle's cap. */
 LANE_FUNCTION void split_cell(tile_buffer *tile, int32_t cell)
 {
