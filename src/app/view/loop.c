@@ -178,11 +178,12 @@ static bool show(viewer *view, enf_error *error)
     bool done = window_open(&shown, "Enfilade", view->size, error) &&
                 alarms_start(view->document.watch.descriptor, keep_work_at_exit, view, error) &&
                 run_loop(view, &shown, error);
-    lighting_stop(view);
     alarms_silence();
     if (!keep_work(view) && done)
         done = FAIL(error, ENF_ERROR_FILE, "the recording was not saved as asked");
     window_close(&shown);
+    /* Last, since on a busy machine threads of a low priority are slow to end. */
+    lighting_stop(view);
     alarms_stop();
     return done;
 }
