@@ -8,10 +8,11 @@ enum { MOST_POINTS = 1500, SURVEY_RAYS = 24 };
 static const double POINT_SPACING_METRES = 0.4;
 /* The grounds are surveyed this far from the building, and this far beyond their own things. */
 static const double GROUNDS_METRES = 6, MARGIN_METRES = 1;
-/* A glowing surface that is this far off is a picture of the sky. */
-static const float BACKDROP_METRES = 20;
+
 /* Shares of a point's rays. */
 static const float MOST_BACKS = 0.25f, LEAST_SHELTER = 0.85f;
+/* A two-sided face may be wound either way, but many backs this near are the inside of a solid. */
+static const float MOST_CLOSE_BACKS = 0.45f, SOLID_METRES = 1;
 /* With no atlas, a point must see this much of its room, compared with the one that sees most. */
 static const float LEAST_OWN = 0.6f;
 
@@ -23,16 +24,14 @@ typedef struct {
 
 static bool meets_shelter(const ray_tracer *tracer, triple from, triple direction, ray_hit *hit)
 {
-    return ray_cast(tracer, from, direction, hit) &&
-           !(hit->distance > BACKDROP_METRES &&
-             tracer->stage->props.items[hit->point.prop].is_emissive);
+    return ray_cast(tracer, from, direction, hit) && !hit_is_backdrop(tracer->stage, hit);
 }
 
 /* False if the point is within something solid. */
 static bool look_round(const ray_tracer *tracer, uint32_t room, triple position, candidate *seen)
 {
     const bake_stage *stage = tracer->stage;
-    uint32_t met = 0, own = 0, backs = 0;
+    uint32_t met = 0, own = 0, backs = 0, close_backs = 0;
     ray_hit hit;
     for (uint32_t i = 0; i < SURVEY_RAYS; i++) {
         const triple direction =
@@ -43,13 +42,15 @@ static bool look_round(const ray_tracer *tracer, uint32_t room, triple position,
         met++;
         own += prop->room == room;
         backs += hit.is_back && !prop->is_two_sided;
+        close_backs += hit.is_back && hit.distance < SOLID_METRES;
     }
     const bool sees_sky = !meets_shelter(tracer, position, (triple){0, 1, 0}, &hit);
     own += room == stage->outside || sees_sky ? SURVEY_RAYS - met : 0;
     *seen = (candidate){{position, !sees_sky && (float)met >= LEAST_SHELTER * SURVEY_RAYS},
                         stage->atlas_rooms ? 1 : (float)own / SURVEY_RAYS,
                         sees_sky};
-    return stage->atlas_rooms || (float)backs <= MOST_BACKS * SURVEY_RAYS;
+    return stage->atlas_rooms || ((float)backs <= MOST_BACKS * SURVEY_RAYS &&
+                                  (float)close_backs <= MOST_CLOSE_BACKS * SURVEY_RAYS);
 }
 
 /* Grounds may reach to the horizon, but their light matters most near the other rooms. */

@@ -121,13 +121,13 @@ static bool list_instances(const bake_job *job, uint32_t cell, bake_crew *crew, 
         const bake_shape *shape = &job->shapes.items[number];
         listed =
             ARRAY_PUSH(&instances, (baked_instance){.instance = i, .layout = &shape->layout}) &&
-            (shape->spans || is_listed[number] || ARRAY_PUSH(&jobs.shapes, number));
+            (shape->needs || is_listed[number] || ARRAY_PUSH(&jobs.shapes, number));
         is_listed[number] = true;
     }
     *result = (baked_cell){instances.items, instances.count};
     listed = listed && crew_run(crew, LAYOUTS_SHARE, jobs.shapes.count, lay_out_shape, &jobs);
     for (uint32_t i = 0; listed && i < jobs.shapes.count; i++)
-        listed = job->shapes.items[jobs.shapes.items[i]].spans != NULL;
+        listed = job->shapes.items[jobs.shapes.items[i]].needs != NULL;
     free(jobs.shapes.items);
     free(is_listed);
     return listed;

@@ -168,6 +168,7 @@ triple daylight_along(const light_rig *rig, const receiver *at, const daylight_p
     }
     const triple radiance =
         hit ? stage_finish(stage, hit->point).emission : sky_along(rig, direction);
+    gain *= hit && hit_is_backdrop(stage, hit) ? (float)stage->options.sky : 1;
     return triple_scale(radiance, gain * cosine_density / density);
 }
 

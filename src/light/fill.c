@@ -9,6 +9,9 @@ enum { MOST_RINGS = 8 };
 /* Keeps the weight of a black sample finite. */
 static const float DARKEST = 0.01f;
 
+/* How many times brighter a texel may be than the next, if a wall parts them. */
+static const float GREATEST_LEAK = 1.3f;
+
 typedef struct {
     triple sum;
     float weight;
@@ -24,20 +27,46 @@ static void make_offer(offer *to, triple light, float nearness)
     to->weight += weight;
 }
 
+/* One of the nine texels round a texel, itself the fifth. Negative if it is not of its chart. */
+static int32_t texel_beside(const light_layout *layout, const light_site *sites, int32_t texel,
+                            int32_t which)
+{
+    const int32_t x = texel % layout->width + which % 3 - 1,
+                  y = texel / layout->width + which / 3 - 1, other = y * layout->width + x;
+    return x >= 0 && x < layout->width && y >= 0 && y < layout->height &&
+                   sites[other].chart == sites[texel].chart
+               ? other
+               : -1;
+}
+
+void dim_leaks(const ray_tracer *tracer, const light_layout *layout, const light_site *sites,
+               const gathered *samples, triple *light)
+{
+    for (int32_t texel = 0; texel < layout->width * layout->height; texel++) {
+        const gathered *here = &samples[texel];
+        for (int32_t i = 0; here->weight > 0 && i < 9; i++) {
+            const int32_t other = texel_beside(layout, sites, texel, i);
+            if (other < 0 || samples[other].weight <= 0 || samples[other].room == here->room)
+                continue;
+            const triple most = triple_scale(light[other], GREATEST_LEAK);
+            const float distance =
+                triple_length(triple_sub(samples[other].position, here->position));
+            if (luminance(light[texel]) > luminance(most) &&
+                !samples_are_in_sight(tracer, here, &samples[other], distance))
+                light[texel] = most;
+        }
+    }
+}
+
 static void offer_in_map(const light_layout *layout, const light_site *sites, const triple *light,
                          const bool *known, offer *offers)
 {
-    for (int32_t texel = 0; texel < layout->width * layout->height; texel++) {
-        if (known[texel] || sites[texel].triangle == NO_INDEX)
-            continue;
-        for (int32_t i = 0; i < 9; i++) {
-            const int32_t x = texel % layout->width + i % 3 - 1,
-                          y = texel / layout->width + i / 3 - 1, other = y * layout->width + x;
-            if (x >= 0 && x < layout->width && y >= 0 && y < layout->height && known[other] &&
-                sites[other].chart == sites[texel].chart)
+    for (int32_t texel = 0; texel < layout->width * layout->height; texel++)
+        for (int32_t i = 0; !known[texel] && sites[texel].triangle != NO_INDEX && i < 9; i++) {
+            const int32_t other = texel_beside(layout, sites, texel, i);
+            if (other >= 0 && known[other])
                 make_offer(&offers[texel], light[other], i % 2 ? 1 : 0.25f);
         }
-    }
 }
 
 static void offer_along_edges(const light_layout *layout, const triple *light, const bool *known,

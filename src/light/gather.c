@@ -155,6 +155,7 @@ void gather(const light_flow *flow, const gather_order *order, gathered *sample)
     sample->soft = triple_step(sample->soft, flow->rooms[work.at.room].stray,
                                NOOK_SHARE * min_float((float)work.stage->options.lamps, 1));
     sample->sharp = gather_lamps(&work);
+    sample->room = work.at.room;
     sample->nearest = work.nearest;
     sample->openness = (float)work.cast / work.closeness;
     sample->weight = (float)work.cast;

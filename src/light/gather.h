@@ -15,6 +15,7 @@ typedef struct {
     triple soft;             /* from the sky, from what glows, and bounced */
     float nearest, openness; /* the least distance that its rays went, and their harmonic mean */
     float weight;            /* its rays; 0 if it is buried or was not taken */
+    uint32_t room;
     bool is_vertex;
 } gathered;
 
@@ -31,6 +32,15 @@ void gather(const light_flow *flow, const gather_order *order, gathered *sample)
  * chart or instance they are of. False if memory ran out or it was cancelled. */
 bool smooth_samples(const ray_tracer *tracer, const gathered *samples, uint32_t count,
                     float texel_metres, bake_crew *crew, double share, triple *light);
+
+/* A wall that is thinner than a texel may stand between two of them, and the brighter would show
+ * on its far side. Dims each such texel of one side of an instance. */
+void dim_leaks(const ray_tracer *tracer, const light_layout *layout, const light_site *sites,
+               const gathered *samples, triple *light);
+
+/* Whether nothing stands between two samples of one surface. */
+bool samples_are_in_sight(const ray_tracer *tracer, const gathered *a, const gathered *b,
+                          float distance);
 
 /* Gives each sample that is not known the light of known ones near it, chart by chart and along
  * the edges between vertices, and marks it known. False if memory ran out. */

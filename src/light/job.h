@@ -19,7 +19,7 @@ typedef struct {
     double work; /* about as many texels would take as long */
     light_layout layout;
     light_site *sites;
-    float *spans; /* the longest edge at each vertex, in metres; NULL until it is laid out */
+    float *needs; /* each vertex's rays, over a texel's; NULL until it is laid out */
 } bake_shape;
 
 struct bake_job {
@@ -40,7 +40,7 @@ static inline bake_shape *shape_of_prop(const bake_job *job, uint32_t prop)
 
 /* Finds the props that are alike, and what each will take. False if memory ran out. */
 bool shapes_find(bake_job *job);
-/* Leaves `spans` NULL if memory ran out. */
+/* Leaves `needs` NULL if memory ran out. */
 void shape_lay_out(const bake_stage *stage, bake_shape *shape);
 void shapes_free(bake_job *job);
 

@@ -41,6 +41,13 @@ typedef struct {
     bool is_back;
 } ray_hit;
 
+/* A glowing surface that is far off is a picture of the sky. */
+static inline bool hit_is_backdrop(const bake_stage *stage, const ray_hit *hit)
+{
+    const float least_metres = 20;
+    return hit->distance > least_metres && stage->props.items[hit->point.prop].is_emissive;
+}
+
 /* False if memory ran out; free it either way. */
 bool tracer_build(ray_tracer *tracer, const bake_stage *stage, ras_pool *pool);
 void tracer_free(ray_tracer *tracer);

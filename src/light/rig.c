@@ -97,12 +97,13 @@ static bool add_lamps(light_rig *rig)
         const bool is_sun = given->light.kind == RAS_LIGHT_DIRECTIONAL;
         const bool is_for_all =
             given->room == NO_INDEX || (is_sun && rig->rooms[given->room].air.is_grounds);
-        added = ARRAY_PUSH(&rig->lamps,
-                           (rig_lamp){.light = given->light,
-                                      .room = is_for_all ? NO_INDEX : given->room,
-                                      .radius = is_sun ? SUN_RADIUS : BULB_METRES,
-                                      .strength = 1,
-                                      .counts_for_lit = given->room == NO_INDEX || !is_for_all});
+        added =
+            ARRAY_PUSH(&rig->lamps,
+                       (rig_lamp){.light = given->light,
+                                  .room = is_for_all ? NO_INDEX : given->room,
+                                  .radius = is_sun ? SUN_RADIUS : BULB_METRES,
+                                  .strength = is_sun && is_for_all ? (float)stage->options.sun : 1,
+                                  .counts_for_lit = given->room == NO_INDEX || !is_for_all});
     }
     for (const rig_room *room = rig->rooms; room < rig->rooms + stage->rooms.count; room++)
         for (uint32_t i = 0; added && i < room->added.count; i++)

@@ -15,7 +15,7 @@ typedef struct {
     float radius;        /* in metres; for a directional light, at a distance of one */
     bool counts_for_lit; /* it shines in `lit` too, in the rooms whose own it is */
     bool is_added;
-    float strength; /* times its colour: 1, but for an added one */
+    float strength; /* times its colour */
 } rig_lamp;
 
 typedef struct {

@@ -11,9 +11,6 @@ static const double GATHERING_SHARE = 0.85;
 static const float INSET_METRES = 0.004f, GREATEST_MOVE_METRES = 0.03f;
 /* A smooth normal that leans further from its triangle's is a fault of the model. */
 static const float LEAST_NORMAL_COSINE = 0.3f;
-/* A vertex whose edges are a texel long has few neighbours to be smoothed with, and gathers with
- * this many times a texel's rays. */
-static const float LONE_VERTEX_RAYS = 2;
 /* A side that no walk came near is kept only if the other is buried. */
 enum { SEEN_PATCH_SIZE = 1 };
 
@@ -92,8 +89,7 @@ static gather_order order_for(const bake_job *job, uint32_t prop, uint32_t site,
         return order;
     }
     uint64_t seed = seed_of_place(position);
-    const float span = min_float(shape->spans[site - texels] / job->effort.texel_metres, 1);
-    const float rounds = span * span * LONE_VERTEX_RAYS * (float)order.rays / ROUND_RAYS;
+    const float rounds = shape->needs[site - texels] * (float)order.rays / ROUND_RAYS;
     order.rays = ROUND_RAYS * (uint32_t)max_float(rounds, 1);
     order.shift = random_point(&seed);
     return order;
@@ -180,11 +176,15 @@ static bool keep_light(const sample_batch *batch, uint32_t start, baked_instance
         mean = luminance(mean) > luminance(job->rig.sky) ? mean : job->rig.sky;
     }
     is_seen[SIDE_FRONT] |= !is_seen[SIDE_BACK];
-    for (size_t side = 0; side < SURFACE_SIDES; side++)
-        if (is_seen[side] &&
-            !fill_buried(instance->layout, shape_of_prop(job, instance->instance)->sites,
-                         light + side * count, known + side * count))
+    const light_site *sites = shape_of_prop(job, instance->instance)->sites;
+    for (size_t side = 0; side < SURFACE_SIDES; side++) {
+        if (!is_seen[side])
+            continue;
+        dim_leaks(&job->tracer, instance->layout, sites, batch->samples + start + side * count,
+                  light + side * count);
+        if (!fill_buried(instance->layout, sites, light + side * count, known + side * count))
             return false;
+    }
     for (size_t side = 0; side < SURFACE_SIDES; side++) {
         if (!is_seen[side])
             continue;

@@ -10,21 +10,36 @@
 enum { SCALE_STEPS = 4, GREATEST_STEP = 200 };
 /* A larger mesh, which is mostly ground, gets larger texels; and so does one in the grounds. */
 static const double LARGEST_SQUARE_METRES = 1200, GROUNDS_SQUARE_METRES = 150;
+/* What stands this far from every room, as a tree does, gets texels this many times as wide. */
+static const double APART_METRES = 1, APART_TEXELS = 4;
+/* Vertices are smoothed less than texels, and so take more rays for a triangle of a texel's area.
+ */
+static const float VERTEX_AREA_NEED = 14, GREATEST_NEED = 5;
 /* What a triangle takes, compared with a texel. */
 static const double TRIANGLE_WORK = 0.3;
 
 typedef struct {
-    uint32_t mesh, is_in_grounds;
+    uint32_t mesh, is_in_grounds, is_apart;
     int32_t steps[3];
 } shape_key;
 
 enum { KEY_WORDS = sizeof(shape_key) / sizeof(uint32_t) };
+
+static bool stands_apart(const bake_job *job, const stage_prop *prop)
+{
+    const box3 near = box_grown(prop->box, APART_METRES);
+    for (uint32_t i = 0; i < job->stage.rooms.count; i++)
+        if (!job->rig.rooms[i].air.is_grounds && box_overlaps(near, job->stage.rooms.items[i].box))
+            return false;
+    return true;
+}
 
 static shape_key key_of(const bake_job *job, const stage_prop *prop)
 {
     shape_key key = {.mesh = prop->mesh,
                      .is_in_grounds =
                          job->rig.rooms[prop->room].air.is_grounds && job->stage.rooms.count > 1};
+    key.is_apart = key.is_in_grounds && stands_apart(job, prop);
     for (uint32_t axis = 0; axis < 3; axis++) {
         const double(*map)[4] = prop->place.m;
         const double scale = vec3_length((vec3){map[0][axis], map[1][axis], map[2][axis]});
@@ -34,6 +49,14 @@ static shape_key key_of(const bake_job *job, const stage_prop *prop)
     return key;
 }
 
+/* 0 if it is not finite. */
+static float triangle_area(const triple corners[3])
+{
+    const float twice = triple_length(
+        triple_cross(triple_sub(corners[1], corners[0]), triple_sub(corners[2], corners[0])));
+    return isfinite(twice) ? twice / 2 : 0;
+}
+
 static double area_of(const graph_mesh *mesh, vec3 scale)
 {
     const affine map = affine_scaling(scale);
@@ -41,9 +64,7 @@ static double area_of(const graph_mesh *mesh, vec3 scale)
     for (uint32_t i = 0; i < mesh->triangle_count; i++) {
         triple corners[3];
         mesh_corners(mesh, i, &map, corners);
-        const float twice = triple_length(
-            triple_cross(triple_sub(corners[1], corners[0]), triple_sub(corners[2], corners[0])));
-        area += isfinite(twice) ? twice / 2 : 0;
+        area += triangle_area(corners);
     }
     return area;
 }
@@ -57,7 +78,8 @@ static bake_shape shape_of(const bake_job *job, const shape_key *key)
                                   exact_exp2((double)key->steps[2] / SCALE_STEPS)}};
     const double area = area_of(mesh, shape.scale),
                  largest = key->is_in_grounds ? GROUNDS_SQUARE_METRES : LARGEST_SQUARE_METRES;
-    shape.texel_metres = job->effort.texel_metres * sqrt(greater(area / largest, 1));
+    shape.texel_metres =
+        job->effort.texel_metres * greater(sqrt(area / largest), key->is_apart ? APART_TEXELS : 1);
     shape.work =
         area / (shape.texel_metres * shape.texel_metres) + TRIANGLE_WORK * mesh->triangle_count + 1;
     return shape;
@@ -85,7 +107,9 @@ bool shapes_find(bake_job *job)
     return found;
 }
 
-static void measure_spans(const graph_mesh *mesh, const affine *map, const bake_shape *shape)
+/* A vertex needs rays by the area that it stands for, and a texel's if it is far from the next. */
+static void weigh_vertices(const graph_mesh *mesh, const affine *map, float texel_metres,
+                           const bake_shape *shape)
 {
     for (uint32_t triangle = 0; triangle < shape->layout.triangle_count; triangle++) {
         if (shape->layout.mapped[triangle])
@@ -96,9 +120,13 @@ static void measure_spans(const graph_mesh *mesh, const affine *map, const bake_
         for (uint32_t i = 0; i < 3; i++)
             longest =
                 max_float(triple_length(triple_sub(corners[i], corners[(i + 1) % 3])), longest);
+        const float span = min_float(longest / texel_metres, 1),
+                    texels = triangle_area(corners) / (texel_metres * texel_metres);
+        const float need =
+            clamp_float(max_float(VERTEX_AREA_NEED * texels, span * span), 0, GREATEST_NEED);
         for (size_t i = 0; i < 3; i++) {
-            float *span = &shape->spans[shape->layout.corners[3 * (size_t)triangle + i]];
-            *span = max_float(*span, longest);
+            float *most = &shape->needs[shape->layout.corners[3 * (size_t)triangle + i]];
+            *most = max_float(*most, need);
         }
     }
 }
@@ -107,9 +135,9 @@ static void forget_layout(bake_shape *shape)
 {
     light_layout_free(&shape->layout);
     free(shape->sites);
-    free(shape->spans);
+    free(shape->needs);
     shape->sites = NULL;
-    shape->spans = NULL;
+    shape->needs = NULL;
 }
 
 void shape_lay_out(const bake_stage *stage, bake_shape *shape)
@@ -117,9 +145,9 @@ void shape_lay_out(const bake_stage *stage, bake_shape *shape)
     const graph_mesh *mesh = &stage->meshes.items[shape->mesh];
     const affine map = affine_scaling(shape->scale);
     if (charts_lay_out(mesh, &map, shape->texel_metres, &shape->layout, &shape->sites))
-        shape->spans = calloc((size_t)shape->layout.vertex_count + 1, sizeof *shape->spans);
-    if (shape->spans)
-        measure_spans(mesh, &map, shape);
+        shape->needs = calloc((size_t)shape->layout.vertex_count + 1, sizeof *shape->needs);
+    if (shape->needs)
+        weigh_vertices(mesh, &map, (float)shape->texel_metres, shape);
     else
         forget_layout(shape);
 }

@@ -113,8 +113,8 @@ static void mix(mixture *into, triple light, float squared_distance, float weigh
 }
 
 /* A floor may run on under a thin wall. No ray is needed where both have room all round. */
-static bool are_in_sight(const ray_tracer *tracer, const gathered *a, const gathered *b,
-                         float distance)
+bool samples_are_in_sight(const ray_tracer *tracer, const gathered *a, const gathered *b,
+                          float distance)
 {
     if (a->is_vertex || 2 * distance < max_float(a->nearest, b->nearest))
         return true;
@@ -138,7 +138,8 @@ static void mix_cube(const smoother *work, const sample_grid *grid, uint32_t cub
         const float alike =
             (triple_dot(sample->normal, other->normal) - LEAST_COSINE) / (1 - LEAST_COSINE);
         const float level = 1 - fabsf(triple_dot(apart, sample->normal)) / thickness;
-        if (alike <= 0 || level <= 0 || !are_in_sight(work->tracer, sample, other, sqrtf(squared)))
+        if (alike <= 0 || level <= 0 ||
+            !samples_are_in_sight(work->tracer, sample, other, sqrtf(squared)))
             continue;
         mix(sharp, other->sharp, squared, alike * level * other->weight);
         mix(soft, other->soft, squared, alike * level * other->weight);

@@ -74,7 +74,7 @@ typedef struct {
 /* What a surface does to light. */
 typedef struct {
     triple reflectance, emission;
-} finish;
+} surface_finish;
 
 static inline triple stage_linear(const bake_stage *stage, uint32_t color)
 {
@@ -94,7 +94,7 @@ triple prop_normal(const stage_prop *prop, triple normal);
 
 /* Fills the swatches, which stage_finish() needs. */
 void stage_mix_swatches(bake_stage *stage);
-finish stage_finish(const bake_stage *stage, prop_point point);
+surface_finish stage_finish(const bake_stage *stage, prop_point point);
 bool stage_has_hole(const bake_stage *stage, prop_point point);
 
 /* The atlas's room at a point, or NO_INDEX. */

@@ -74,7 +74,7 @@ static uint32_t nearest_vertex_color(const graph_mesh *mesh, prop_point point)
     return mesh->colors[mesh->indices[3 * (size_t)point.triangle + corner]];
 }
 
-finish stage_finish(const bake_stage *stage, prop_point point)
+surface_finish stage_finish(const bake_stage *stage, prop_point point)
 {
     const stage_prop *prop = &stage->props.items[point.prop];
     const graph_mesh *mesh = &stage->meshes.items[prop->mesh];
@@ -87,13 +87,14 @@ finish stage_finish(const bake_stage *stage, prop_point point)
     if (mesh->colors)
         color = triple_times(color, stage_linear(stage, nearest_vertex_color(mesh, point)));
     if (prop->is_emissive)
-        return (finish){.emission = triple_scale(color, prop->glow)};
+        return (surface_finish){.emission = triple_scale(color, prop->glow)};
     const float grey = luminance(color);
     color = triple_lerp((triple){grey, grey, grey}, color, (float)stage->options.bleeding);
     const float strongest = max_float(color.x, max_float(color.y, color.z));
-    return (finish){.reflectance = strongest > GREATEST_REFLECTANCE
-                                       ? triple_scale(color, GREATEST_REFLECTANCE / strongest)
-                                       : color};
+    return (surface_finish){.reflectance =
+                                strongest > GREATEST_REFLECTANCE
+                                    ? triple_scale(color, GREATEST_REFLECTANCE / strongest)
+                                    : color};
 }
 
 bool stage_has_hole(const bake_stage *stage, prop_point point)

@@ -87,8 +87,10 @@ static void take_lamp(const light_rig *rig, const receiver *at, uint64_t *seed, 
 static bool take_step(const light_rig *rig, uint64_t *seed, ray_hit *hit, triple *direction,
                       walk_step *step)
 {
-    const receiver at = {triple_step(hit->position, hit->normal, LIFT_METRES), hit->normal,
-                         step->room};
+    /* In a corner, rounding may have put the hit beyond the other wall. */
+    const triple short_of =
+        triple_step(hit->position, *direction, -min_float(LIFT_METRES, hit->distance / 2));
+    const receiver at = {triple_step(short_of, hit->normal, LIFT_METRES), hit->normal, step->room};
     const basis axes = basis_around(at.normal);
     const daylight_plan plan = daylight_plan_for(rig, &at, 1, STEP_WINDOW_RAYS);
     take_lamp(rig, &at, seed, step);

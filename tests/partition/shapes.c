@@ -287,3 +287,10 @@ Suite *shape_suite(void)
         found_rooms_keep_their_shared_walls_in_gltf,
         the_thread_count_changes_nothing_and_the_start_is_in_a_room);
 }
+
+void add_suites(SRunner *runner)
+{
+    srunner_add_suite(runner, shape_suite());
+    srunner_add_suite(runner, door_suite());
+    srunner_add_suite(runner, model_suite());
+}

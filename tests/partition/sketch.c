@@ -113,10 +113,3 @@ uint32_t nearest_portal(const enf_scene *scene, vec3 point, double *distance)
     }
     return nearest;
 }
-
-void add_suites(SRunner *runner)
-{
-    srunner_add_suite(runner, shape_suite());
-    srunner_add_suite(runner, door_suite());
-    srunner_add_suite(runner, model_suite());
-}
