@@ -165,10 +165,11 @@ static const char *find_header_fault(cursor *in)
     const uint8_t *signature = take_bytes(in, LIGHT_VERSION_AT);
     if (!signature || memcmp(signature, LIGHT_SIGNATURE, LIGHT_VERSION_AT) != 0)
         return "is in no format of Enfilade's";
-    if (take_word(in) > LIGHT_VERSION)
+    const uint32_t version = take_word(in);
+    if (version > LIGHT_VERSION)
         return "needs a newer Enfilade";
     const uint64_t checksum = take_long(in);
-    return in->overran || checksum != bytes_checksum(in->at, in->left) ? "is damaged" : NULL;
+    return in->overran || version == 0 || checksum != bytes_checksum(in->at, in->left) ? "is damaged" : NULL;
 }
 
 static void warn_of_misfits(enf_scene *scene)
