@@ -21,17 +21,29 @@ typedef struct {
  * its own colour. */
 typedef uint32_t light_sample;
 
-/* Three mantissas, red lowest, under the exponent: Ward's (1991) form, in the widths that graphics
- * hardware uses. A channel is mantissa x 2^(exponent - bias). */
+/* Three mantissas, red lowest, under the exponent: Ward's (1991) form. A channel is
+ * mantissa x 2^(exponent - bias). */
 enum {
-    SAMPLE_MANTISSA_BITS = 9,
-    SAMPLE_GREATEST_MANTISSA = 511,
+    SAMPLE_MANTISSA_BITS = 8,
+    SAMPLE_GREATEST_MANTISSA = 255,
     SAMPLE_GREATEST_EXPONENT = 31,
-    SAMPLE_EXPONENT_BIAS = 28
+    SAMPLE_EXPONENT_BIAS = 27
 };
 
 light_sample light_sample_pack(vec3 light);
-vec3 light_sample_unpack(light_sample sample);
+
+static inline double light_sample_step(uint32_t exponent)
+{
+    return (double)((int64_t)1 << exponent) / (1 << SAMPLE_EXPONENT_BIAS);
+}
+
+static inline vec3 light_sample_unpack(light_sample sample)
+{
+    const vec3 mantissas = {sample & SAMPLE_GREATEST_MANTISSA,
+                            sample >> SAMPLE_MANTISSA_BITS & SAMPLE_GREATEST_MANTISSA,
+                            sample >> 2 * SAMPLE_MANTISSA_BITS & SAMPLE_GREATEST_MANTISSA};
+    return vec3_scale(mantissas, light_sample_step(sample >> 3 * SAMPLE_MANTISSA_BITS));
+}
 
 /* The front is the side from which a triangle's corners run anticlockwise in its mesh. */
 enum { SIDE_FRONT, SIDE_BACK, SURFACE_SIDES };

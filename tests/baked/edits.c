@@ -81,6 +81,7 @@ END_TEST
 START_TEST(images_at_portals_follow_new_light)
 {
     studio place = open_studio(baked_flat(""), 96, 64);
+    place.options.shading = ENF_SHADING_BAKED;
     place.options.portals.transition_distance = 0.1;
     place.options.portals.image_size = 64;
     const uint64_t before = shoot(&place, VIEWS[PARLOUR], ENF_METHOD_TEXTURE);

@@ -117,7 +117,7 @@ START_TEST(any_samples_come_back)
     for (uint32_t rarity = 1; rarity <= 10000; rarity *= 10) {
         light_sample samples[COUNT], copy[COUNT];
         for (uint32_t i = 0; i < COUNT; i++)
-            samples[i] = i == 0 || random_below(rarity) == 0 ? random_bits() : samples[i - 1];
+            samples[i] = i == 0 || random_below(rarity) == 0 ? random_bits() >> 3 : samples[i - 1];
         byte_buffer packed = {0};
         samples_pack(&packed, &layout, samples);
         ck_assert_uint_le(COUNT, packed.size * SAMPLES_PER_BYTE);

@@ -14,7 +14,8 @@ const char *const LIGHT_SETTING_KEYS[LIGHT_SETTINGS] = {[SETTING_EXPOSURE] = "ex
                                                         [SETTING_SUN] = "sun",
                                                         [SETTING_SUN_AZIMUTH] = "sunAzimuth",
                                                         [SETTING_SUN_ELEVATION] = "sunElevation",
-                                                        [SETTING_LAMPS] = "lamps"};
+                                                        [SETTING_LAMPS] = "lamps",
+                                                        [SETTING_DETAIL] = "lightDetail"};
 
 static bool version_is_known(const sce_tree *tree)
 {

@@ -106,6 +106,7 @@ static const sce_property SCENE[] = {
     {"sunAzimuth", NUMBER(-360, 360)},
     {"sunElevation", NUMBER(0, 90)},
     {"lamps", NUMBER(0, 1000)},
+    {"lightDetail", NUMBER(0.1, 4)},
     {0}};
 static const sce_property ATLAS[] = {
     {"packed", PACKED, REQUIRED},

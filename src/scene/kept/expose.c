@@ -28,9 +28,8 @@ static double brightest(vec3 light)
     return greater(light.x, greater(light.y, light.z));
 }
 
-static vec3 expose(light_sample sample, double gain, vec3 color)
+static vec3 soften(vec3 light, vec3 color)
 {
-    vec3 light = vec3_scale(light_sample_unpack(sample), gain);
     const double sent = brightest((vec3){light.x * color.x, light.y * color.y, light.z * color.z});
     if (sent > SHOULDER) {
         const double excess = sent - SHOULDER, room = 1 - SHOULDER;
@@ -47,8 +46,12 @@ static float find_scale(const kept_instance *instance, double gain, vec3 color)
     const size_t count = light_layout_samples(&instance->layout->layout);
     double most = 1.0 / UINT8_MAX;
     for (uint32_t side = 0; side < SURFACE_SIDES; side++)
-        for (size_t i = 0; instance->light.sides[side] && i < count; i++)
-            most = greater(most, brightest(expose(instance->light.sides[side][i], gain, color)));
+        for (size_t i = 0; instance->light.sides[side] && i < count; i++) {
+            const vec3 light =
+                vec3_scale(light_sample_unpack(instance->light.sides[side][i]), gain);
+            if (brightest(light) > most)
+                most = greater(most, brightest(soften(light, color)));
+        }
     return (float)lesser(sqrt(most), GREATEST_SCALE);
 }
 
@@ -75,7 +78,8 @@ void kept_expose(kept_instance *instance, double stops, vec3 color)
     uint32_t *shown = instance->shown;
     for (uint32_t side = 0; side < SURFACE_SIDES; side++)
         for (size_t i = 0; instance->light.sides[side] && i < count; i++) {
-            const vec3 light = expose(instance->light.sides[side][i], gain, color);
+            const vec3 light = soften(
+                vec3_scale(light_sample_unpack(instance->light.sides[side][i]), gain), color);
             *shown++ = to_level(light.x, levels) << 16 | to_level(light.y, levels) << 8 |
                        to_level(light.z, levels);
         }
