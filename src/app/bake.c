@@ -125,7 +125,8 @@ static bool run_bake(const settings *asked, enf_error *error)
 }
 
 static const option BAKE_OPTIONS[] = {
-    {"--quality", &QUALITY_VALUE, SETTING(quality), .help = "(normal, or the scene's if higher)"},
+    {"--quality", &QUALITY_VALUE, SETTING(quality),
+     .help = "how finely (normal, or the scene's if higher)"},
     {"--output", &NEW_FILE_VALUE, SETTING(output),
      .help = "OUT.sce; then IN may be left out, for the house", .short_name = "-o"},
     {0},
