@@ -144,7 +144,7 @@ uint32_t ras_mesh_cluster_triangles(const ras_mesh *mesh, uint32_t cluster,
 
 /* ---- Masks ---- */
 
-/* One bit for each pixel of a frame: where a draw may show. It gives a portal its shape. */
+/* One bit for each sample of a frame: where a draw may show. It gives a portal its shape. */
 typedef struct ras_mask ras_mask;
 
 /* Makes a mask, with no pixel set, for frames of this size. */
@@ -153,7 +153,7 @@ ras_status ras_mask_create(int32_t width, int32_t height, ras_mask **mask);
 void ras_mask_destroy(ras_mask *mask);
 /* Unsets every pixel. */
 void ras_mask_clear(ras_mask *mask);
-/* Sets just the pixels that this mesh would cover, seen from either side. */
+/* Sets just the samples that this mesh would cover, seen from either side. */
 void ras_mask_add(ras_mask *mask, const ras_mesh *mesh, const float clip_from_model[16]);
 /* Unsets the pixels that `other`, a mask of the same size, does not have. */
 ras_status ras_mask_intersect(ras_mask *mask, const ras_mask *other);
