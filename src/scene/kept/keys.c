@@ -180,7 +180,7 @@ bool kept_survey(const enf_scene *scene, kept_light *kept)
 uint32_t *match_keys(const key_list *known, const key_list *wanted)
 {
     const size_t count = (size_t)known->count + wanted->count;
-    uint32_t *words = calloc(count + 1, sizeof(uint64_t));
+    uint32_t *words = calloc(count + 1, 2 * sizeof *words);
     uint32_t *numbers = calloc(count + 1, sizeof *numbers);
     for (size_t i = 0; words && i < count; i++)
         memcpy(words + 2 * i,

@@ -15,9 +15,13 @@ typedef struct {
 } sample_stream;
 
 typedef struct {
+    kept_layout *kept; /* its users are the instances */
+} known_layout;
+
+typedef struct {
     enf_scene *scene;
     cursor in;
-    ARRAY(kept_layout *) layouts; /* their users are the instances */
+    ARRAY(known_layout) layouts;
     ARRAY(sample_stream) streams;
     bool out_of_memory;
 } light_reader;
@@ -53,7 +57,7 @@ static kept_layout *read_new_layout(light_reader *reader)
         return NULL;
     }
     kept_layout *kept = kept_layout_create(&layout);
-    if (found_memory(reader, kept && ARRAY_PUSH(&reader->layouts, kept)))
+    if (found_memory(reader, kept && ARRAY_PUSH(&reader->layouts, (known_layout){kept})))
         return kept;
     kept_layout_release(kept);
     return NULL;
@@ -64,8 +68,8 @@ static kept_layout *read_layout(light_reader *reader)
     const uint32_t number = take_word(&reader->in);
     if (number >= reader->layouts.count)
         return number == reader->layouts.count ? read_new_layout(reader) : NULL;
-    reader->layouts.items[number]->users++;
-    return reader->layouts.items[number];
+    reader->layouts.items[number].kept->users++;
+    return reader->layouts.items[number].kept;
 }
 
 static bool read_instance(light_reader *reader, kept_instance *instance)
@@ -169,7 +173,9 @@ static const char *find_header_fault(cursor *in)
     if (version > LIGHT_VERSION)
         return "needs a newer Enfilade";
     const uint64_t checksum = take_long(in);
-    return in->overran || version == 0 || checksum != bytes_checksum(in->at, in->left) ? "is damaged" : NULL;
+    return in->overran || version == 0 || checksum != bytes_checksum(in->at, in->left)
+               ? "is damaged"
+               : NULL;
 }
 
 static void warn_of_misfits(enf_scene *scene)
