@@ -13,10 +13,9 @@ typedef struct {
 typedef struct {
     /* Each lane's place in the map, or else the shares of its second and third vertex. */
     ints x[BATCH_STAMPS], y[BATCH_STAMPS];
-    /* The samples, where all of a stamp reads one side's map. Else NULL, and `source` is set. */
-    const uint32_t *map[BATCH_STAMPS];
-    uint32_t in_one_map; /* a bit for each stamp that has a `map` */
-    light_source source[BATCH_STAMPS];
+    light_source source[BATCH_STAMPS]; /* only set for a stamp that has no `map` */
+    const uint32_t *map[BATCH_STAMPS]; /* the samples, if all lanes read one side's map; or NULL */
+    uint32_t in_one_map;               /* a bit for each stamp that has a `map` */
 } light_places;
 
 /* Multiplies each stamp's colours by its baked light. */

@@ -3,110 +3,164 @@
 
 #include "../samples.h"
 
+enum { QUEUES = 32 };
+
 /* Stamps that wait to be shaded together, all for one cluster. */
 typedef struct {
-    stamp_batch batch;
-    surface_triangles surface;
-    ints cluster; /* the upper bits of its ids */
     const draw_item *item;
+    uint32_t count;
+    int32_t at[BATCH_STAMPS];
+    int32_t id[BATCH_STAMPS]; /* one of the cluster's, for the lanes that show another */
+} stamp_queue;
+
+/* Clusters take turns down a strip, and a short batch costs nearly as much as a full one. So each
+ * has a queue, picked by its number; whichever was there is flushed. */
+typedef struct {
+    surface_triangles surface;
     const tile_buffer *tile;
     tile_layer *layer;
     int32_t alpha;
-} stamp_queue;
+    uint32_t open; /* a bit for each queue that has an item */
+    stamp_queue queues[QUEUES];
+} shading_job;
 
-LANE_FUNCTION void begin_queue(stamp_queue *queue, const tile_buffer *tile, tile_layer *layer,
-                               uint32_t alpha)
+LANE_FUNCTION void begin_job(shading_job *job, const tile_buffer *tile, tile_layer *layer,
+                             uint32_t alpha)
 {
-    queue->batch.count = 0;
-    queue->batch.scattered = false;
-    queue->surface.held_id = 0;
-    queue->item = NULL;
-    queue->cluster = all_i(-1);
-    queue->tile = tile;
-    queue->layer = layer;
-    queue->alpha = (int32_t)alpha;
+    job->surface.held_id = 0;
+    job->tile = tile;
+    job->layer = layer;
+    job->alpha = (int32_t)alpha;
+    job->open = 0;
 }
 
 /* Each stamp's colours go to the lanes that show the cluster. */
-static void flush(stamp_queue *queue)
+static void flush(shading_job *job, stamp_queue *queue)
 {
-    stamp_batch *batch = &queue->batch;
-    if (!batch->count)
+    const uint32_t count = queue->count;
+    if (!count)
         return;
-    FOR_ISA(raster_shade_batch)(&queue->surface, queue->item, batch);
-    for (uint32_t i = 0; i < batch->count; i++) {
-        const int32_t at = tile_offset(batch->x[i] - queue->tile->x, batch->y[i] - queue->tile->y);
-        uint32_t *colors = queue->layer->color + at;
-        store_i(colors, select_i(equal_i(batch->id[i], load_i(queue->layer->id + at)),
-                                 batch->color[i] | queue->alpha, load_i(colors)));
+    tile_layer *layer = job->layer;
+    const ints first_id = all_i(queue->item->first_id), alpha = all_i(job->alpha);
+    stamp_batch batch;
+    batch.count = count;
+    batch.scattered = false;
+    for (uint32_t i = 0; i < count; i += LANES) {
+        const uints place = (uints)load_i(queue->at + i) / STRIP_WIDTH;
+        store_i(batch.x + i, (ints)(place / TILE_SIZE * STRIP_WIDTH) + job->tile->x);
+        store_i(batch.y + i, (ints)(place % TILE_SIZE) + job->tile->y);
     }
-    batch->count = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const ints id = load_i(layer->id + queue->at[i]);
+        batch.id[i] =
+            select_i(equal_i(id & -RAS_CLUSTER_TRIANGLES, first_id), id, all_i(queue->id[i]));
+    }
+    FOR_ISA(raster_shade_batch)(&job->surface, queue->item, &batch);
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t *colors = layer->color + queue->at[i];
+        store_i(colors, select_i(equal_i(batch.id[i], load_i(layer->id + queue->at[i])),
+                                 batch.color[i] | alpha, load_i(colors)));
+    }
+    queue->count = 0;
 }
 
-LANE_FUNCTION void enqueue(stamp_queue *queue, const draw_item *item, ints id, int32_t x, int32_t y)
+static void finish_job(shading_job *job)
 {
-    stamp_batch *batch = &queue->batch;
-    if (item != queue->item || batch->count == BATCH_STAMPS)
-        flush(queue);
+    for (uint32_t left = job->open; left; left &= left - 1)
+        flush(job, &job->queues[first_lane(left)]);
+}
+
+LANE_FUNCTION stamp_queue *queue_of(shading_job *job, const draw_item *item, int32_t id)
+{
+    const uint32_t number = ((uint32_t)id >> ID_TRIANGLE_BITS) % QUEUES;
+    stamp_queue *queue = &job->queues[number];
+    if (!(job->open >> number & 1))
+        *queue = (stamp_queue){0};
+    else if (queue->item != item)
+        flush(job, queue);
+    job->open |= 1U << number;
     queue->item = item;
-    queue->cluster = id >> ID_TRIANGLE_BITS;
-    batch->x[batch->count] = queue->tile->x + x;
-    batch->y[batch->count] = queue->tile->y + y;
-    batch->id[batch->count++] = id;
+    return queue;
 }
 
-/* A stamp is shaded once for each cluster that it shows. Returns true if one colour filled it. */
-LANE_FUNCTION bool shade_stamp(stamp_queue *queue, int32_t x, int32_t y, uint32_t background)
+LANE_FUNCTION void enqueue(shading_job *job, stamp_queue *queue, int32_t at, int32_t id)
 {
-    const int32_t at = x * TILE_SIZE + y * STRIP_WIDTH;
-    const int32_t *ids = queue->layer->id + at;
-    uint32_t *colors = queue->layer->color + at;
-    const ints id = load_i(ids), cluster = id >> ID_TRIANGLE_BITS;
+    queue->at[queue->count] = at;
+    queue->id[queue->count] = id;
+    if (++queue->count == BATCH_STAMPS)
+        flush(job, queue);
+}
+
+/* Asks for a triangle's baked light now, so that it is in the cache when its queue is flushed. */
+LANE_FUNCTION void prefetch_light(const draw_item *item, int32_t id)
+{
+    const ras_light_layout *layout = item->placed->baked.layout;
+    if (layout)
+        __builtin_prefetch(layout->triangles + item->cluster->first_triangle +
+                           (id - item->first_id));
+}
+
+/* The last clusters that were seen, as the upper bits of their ids. */
+typedef struct {
+    ints flat_cluster, flat_color; /* one of a single colour; the background is such a one */
+    ints queued_cluster;
+    stamp_queue *queue;
+} recent_clusters;
+
+/* A stamp is shaded once for each cluster that it shows. */
+LANE_FUNCTION void shade_stamp(shading_job *job, int32_t at, uint32_t background,
+                               recent_clusters *recent)
+{
+    const int32_t *ids = job->layer->id + at;
+    uint32_t *colors = job->layer->color + at;
+    const ints cluster = load_i(ids) >> ID_TRIANGLE_BITS;
     for (uint32_t left = ALL_LANES; left;) {
-        const int32_t first_id = ids[first_lane(left)];
-        const draw_item *item = first_id ? item_of_id(queue->tile, first_id) : NULL;
-        const lane_mask own = equal_i(cluster, all_i(first_id >> ID_TRIANGLE_BITS));
+        const int32_t id = ids[first_lane(left)];
+        const draw_item *item = id ? item_of_id(job->tile, id) : NULL;
+        const ints own_cluster = all_i(id >> ID_TRIANGLE_BITS);
+        const lane_mask own = equal_i(cluster, own_cluster);
         left &= ~mask_bits(own);
         if (item && !item->flat) {
-            enqueue(queue, item, select_i(own, id, all_i(first_id)), x, y);
-            continue;
+            prefetch_light(item, id);
+            recent->queued_cluster = own_cluster;
+            recent->queue = queue_of(job, item, id);
+            enqueue(job, recent->queue, at, id);
+        } else {
+            recent->flat_cluster = own_cluster;
+            recent->flat_color =
+                all_i((int32_t)(item ? item->flat_color : background) | job->alpha);
+            store_i(colors, select_i(own, recent->flat_color, load_i(colors)));
         }
-        const ints color = all_i((int32_t)(item ? item->flat_color : background) | queue->alpha);
-        store_i(colors, select_i(own, color, load_i(colors)));
-        if (mask_bits(own) == ALL_LANES)
-            return true;
     }
-    return false;
 }
 
 void FOR_ISA(raster_shade)(const tile_buffer *tile, tile_layer *layer, ras_rect rect,
                            uint32_t background, uint32_t alpha)
 {
-    stamp_queue queue;
-    begin_queue(&queue, tile, layer, alpha);
-    /* The last cluster that filled a stamp with one colour. The background is such a one. */
-    ints flat_cluster = all_i(0), flat_color = all_i((int32_t)(background | alpha));
+    shading_job job;
+    begin_job(&job, tile, layer, alpha);
+    recent_clusters recent = {.flat_color = all_i((int32_t)(background | alpha)),
+                              .queued_cluster = all_i(-1)};
     for (int32_t x = rect.x0; x < rect.x1; x += STRIP_WIDTH)
         for (int32_t y = rect.y0; y < rect.y1; y += STAMP_ROWS) {
             const int32_t at = x * TILE_SIZE + y * STRIP_WIDTH;
             const ints cluster = load_i(layer->id + at) >> ID_TRIANGLE_BITS;
-            if (mask_bits(equal_i(cluster, flat_cluster)) == ALL_LANES) {
-                store_i(layer->color + at, flat_color);
-            } else if (mask_bits(equal_i(cluster, queue.cluster)) == ALL_LANES) {
-                enqueue(&queue, queue.item, load_i(layer->id + at), x, y);
-            } else if (shade_stamp(&queue, x, y, background)) {
-                flat_cluster = cluster;
-                flat_color = load_i(layer->color + at);
-            }
+            if (mask_bits(equal_i(cluster, recent.flat_cluster)) == ALL_LANES)
+                store_i(layer->color + at, recent.flat_color);
+            else if (recent.queue &&
+                     mask_bits(equal_i(cluster, recent.queued_cluster)) == ALL_LANES)
+                enqueue(&job, recent.queue, at, 0);
+            else
+                shade_stamp(&job, at, background, &recent);
         }
-    flush(&queue);
+    finish_job(&job);
 }
 
 void FOR_ISA(raster_shade_whole_cells)(tile_buffer *tile, ras_rect rect, uint32_t background)
 {
     tile_layer *layer = &tile->settled;
-    stamp_queue queue;
-    begin_queue(&queue, tile, layer, OPAQUE_ALPHA);
+    shading_job job;
+    begin_job(&job, tile, layer, OPAQUE_ALPHA);
     for (int32_t x = rect.x0; x < rect.x1; x += CELL_SIZE)
         for (int32_t top = rect.y0; top < rect.y1; top += CELL_SIZE) {
             const int32_t id = tile->samples->cells.id[CELL_AT(x, top)];
@@ -117,10 +171,10 @@ void FOR_ISA(raster_shade_whole_cells)(tile_buffer *tile, ras_rect rect, uint32_
             for (int32_t y = top; y < top + CELL_SIZE; y += STAMP_ROWS)
                 if (item && !item->flat) {
                     store_i(layer->id + tile_offset(x, y), all_i(id));
-                    enqueue(&queue, item, all_i(id), x, y);
+                    enqueue(&job, queue_of(&job, item, id), tile_offset(x, y), id);
                 } else {
                     store_i(layer->color + tile_offset(x, y), all_i((int32_t)color));
                 }
         }
-    flush(&queue);
+    finish_job(&job);
 }
