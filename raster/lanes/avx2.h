@@ -93,4 +93,37 @@ LANE_FUNCTION ints zip_high(ints a, ints b)
     return (ints)_mm256_unpackhi_epi32((__m256i)a, (__m256i)b);
 }
 
+#define HAS_WINDOWS
+
+LANE_FUNCTION ints load_window(const uint32_t *first, ptrdiff_t stride)
+{
+    return (ints)_mm256_loadu2_m128i((const void *)(first + stride), (const void *)first);
+}
+
+LANE_FUNCTION ints pick(ints from, ints index)
+{
+    return (ints)_mm256_permutevar8x32_epi32((__m256i)from, (__m256i)index);
+}
+
+LANE_FUNCTION ints pick_bytes(ints from, ints index)
+{
+    return (ints)_mm256_shuffle_epi8((__m256i)from, (__m256i)index);
+}
+
+LANE_FUNCTION ints min_halves(ints a, ints b)
+{
+    return (ints)_mm256_min_epu16((__m256i)a, (__m256i)b);
+}
+
+LANE_FUNCTION ints pack_bytes(const ints values[4])
+{
+    return (ints)_mm256_packus_epi16(_mm256_packs_epi32((__m256i)values[0], (__m256i)values[1]),
+                                     _mm256_packs_epi32((__m256i)values[2], (__m256i)values[3]));
+}
+
+LANE_FUNCTION ints nearest_ints(floats value)
+{
+    return (ints)_mm256_cvtps_epi32(value);
+}
+
 #endif

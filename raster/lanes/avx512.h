@@ -157,32 +157,37 @@ LANE_FUNCTION ints zip_high(ints a, ints b)
     return (ints)_mm512_unpackhi_epi32((__m512i)a, (__m512i)b);
 }
 
-/* A vector holds a square of 4x4 elements, and any lane can take any of them. */
-#define HAS_SQUARES
+#define HAS_WINDOWS
 
-/* Only the low four bits of `index` count. */
+LANE_FUNCTION ints load_window(const uint32_t *first, ptrdiff_t stride)
+{
+    return load_rows(first, first + stride, first + 2 * stride, first + 3 * stride);
+}
+
 LANE_FUNCTION ints pick(ints from, ints index)
 {
     return (ints)_mm512_permutexvar_epi32((__m512i)index, (__m512i)from);
 }
 
-/* One byte of each element in the low half, and that of the next in its row in the high half. */
-LANE_FUNCTION ints pair_bytes(ints square, int32_t byte)
+LANE_FUNCTION ints pick_bytes(ints from, ints index)
 {
-    const ints place = {0, 4, 8, 12, 0, 4, 8, 12, 0, 4, 8, 12, 0, 4, 8, 12};
-    const ints zeros = all_i((int32_t)0x80008000);
-    return (ints)_mm512_shuffle_epi8((__m512i)square,
-                                     (__m512i)((place + byte) | (place + byte + 4) << 16 | zeros));
+    return (ints)_mm512_shuffle_epi8((__m512i)from, (__m512i)index);
 }
 
-LANE_FUNCTION halves min_halves(halves a, halves b)
+LANE_FUNCTION ints min_halves(ints a, ints b)
 {
-    return (halves)_mm512_min_epu16((__m512i)a, (__m512i)b);
+    return (ints)_mm512_min_epu16((__m512i)a, (__m512i)b);
 }
 
-LANE_FUNCTION bool all_halves_below(halves value, int16_t limit)
+LANE_FUNCTION ints pack_bytes(const ints values[4])
 {
-    return !_mm512_cmpge_epu16_mask((__m512i)value, _mm512_set1_epi16(limit));
+    return (ints)_mm512_packus_epi16(_mm512_packs_epi32((__m512i)values[0], (__m512i)values[1]),
+                                     _mm512_packs_epi32((__m512i)values[2], (__m512i)values[3]));
+}
+
+LANE_FUNCTION ints nearest_ints(floats value)
+{
+    return (ints)_mm512_cvtps_epi32(value);
 }
 
 LANE_FUNCTION uint32_t store_kept(int32_t *to, ints value, lane_mask mask)

@@ -13,6 +13,15 @@
  *   load_quads(table, index)    for each group of four lanes, four elements from its first index
  *   zip_low, zip_high           a, b, a, b from the first or the last two of each such group
  *   store_kept(to, value, mask) packs the chosen lanes; may write a whole vector
+ *
+ * The wider sets, where a gather costs most, define HAS_WINDOWS and add these:
+ *
+ *   load_window(first, stride)  rows of four elements, as many as fill a vector
+ *   pick(from, index)           any lane's value, by the low bits of the index
+ *   pick_bytes(from, index)     any byte of the same group of four lanes; 0 for an index of 0x80
+ *   min_halves(a, b)            of unsigned 16-bit halves
+ *   pack_bytes(values)          for each group, its lanes of four vectors in turn, cut to 0 to 255
+ *   nearest_ints(value)         as round_f, in one step
  */
 #ifndef RASTER_LANES_H
 #define RASTER_LANES_H

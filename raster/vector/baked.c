@@ -99,44 +99,61 @@ LANE_FUNCTION void mix_any(const placed_light *light, const light_places *places
         patch_texels(light, WINDING_ANTICLOCKWISE, source->mapped & ~source->clockwise, x, y, sums);
 }
 
-#ifdef HAS_SQUARES
-/* Texels are mostly far larger than pixels, so that a square of 4x4 around the middle of a stamp
- * holds all that it reads. That takes four loads, where a gather takes two for each lane. Takes a
- * bit for each stamp that lies in one map, and returns those that it has done. */
-LANE_FUNCTION uint32_t mix_squares(const placed_light *light, const light_places *places,
-                                   uint32_t stamps, light_sums *sums)
+#ifdef HAS_WINDOWS
+/* Texels are mostly far larger than pixels, so that a small window on the map holds all that a
+ * stamp reads. That takes a load for each row, where a gather takes two for each lane. */
+enum { WINDOW_WIDTH = 4, WINDOW_HEIGHT = STAMP_ROWS > 2 ? STAMP_ROWS : STAMP_ROWS + 1 };
+
+/* The least column and row of those at a stamp's four corners. */
+LANE_FUNCTION ints least_texel(ints texel)
 {
-    enum { SIDE = 4, MIDDLE_LANE = SIDE + 1 };
+    const ints of_row = min_halves(texel, pick(texel, lane_numbers() ^ (STRIP_WIDTH - 1)));
+    return min_halves(pick(of_row, all_i(0)), pick(of_row, all_i(LANES - 1)));
+}
+
+/* Each lane's texel, from rows of a window, and the one to its right. */
+LANE_FUNCTION sample_pairs pick_pairs(ints rows, ints texel)
+{
+    const ints first_bytes = stamp_x() * 0x40004 + (int32_t)0x80048000;
+    sample_pairs pairs;
+#pragma GCC unroll 3
+    for (int32_t i = 0; i < 3; i++)
+        pairs.channel[i] = pick(pick_bytes(rows, first_bytes + i * 0x10001), texel);
+    return pairs;
+}
+
+/* Tries the stamps that lie in one map, and returns a bit for each that fitted its window. The
+ * others are read within the map too, but wrongly: that costs less than a branch. */
+LANE_FUNCTION uint32_t mix_windows(const placed_light *light, const light_places *places,
+                                   light_sums *sums)
+{
     const int32_t width = light->layout->width, height = light->layout->height;
-    if (width < SIDE || height < SIDE)
+    if (width < WINDOW_WIDTH || height < WINDOW_HEIGHT)
         return 0;
-    const halves one = (halves)all_i(0x10001),
-                 last = (halves)all_i((height - SIDE) << 16 | (width - SIDE));
+    const ints last_corner = all_i((height - WINDOW_HEIGHT) << 16 | (width - WINDOW_WIDTH));
+    const ints last_within = all_i((WINDOW_HEIGHT - 2) << 16 | (WINDOW_WIDTH - 2));
     int32_t start[BATCH_STAMPS];
     ints upper_left[BATCH_STAMPS];
     uint32_t done = 0;
-    for (uint32_t left = stamps; left; left &= left - 1) {
+    for (uint32_t left = places->in_one_map; left; left &= left - 1) {
         const uint32_t i = first_lane(left);
         const ints texel = texel_at(places->x[i], places->y[i]);
-        const halves middle = (halves)pick(texel, all_i(MIDDLE_LANE));
-        const halves corner = min_halves(middle - min_halves(middle, one), last);
-        const halves within = (halves)texel - corner;
-        done |= (uint32_t)all_halves_below(within, SIDE - 1) << i;
-        start[i] = texel_number((ints)corner, width)[0];
-        upper_left[i] = texel_number((ints)within, SIDE);
+        const ints corner = min_halves(least_texel(texel), last_corner);
+        const ints within = (ints)((halves)texel - (halves)corner);
+        done |= (uint32_t)(mask_bits(equal_i(min_halves(within, last_within), within)) == ALL_LANES)
+                << i;
+        start[i] = texel_number(corner, width)[0];
+        upper_left[i] = texel_number(within, WINDOW_WIDTH);
     }
-    for (uint32_t left = stamps; left; left &= left - 1) {
+    for (uint32_t left = places->in_one_map; left; left &= left - 1) {
         const uint32_t i = first_lane(left);
-        const uint32_t *row = places->map[i] + start[i];
-        const ptrdiff_t stride = width;
-        const ints square = load_rows(row, row + stride, row + 2 * stride, row + 3 * stride);
-        sample_pairs upper, lower;
-#pragma GCC unroll 3
-        for (int32_t channel = 0; channel < 3; channel++) {
-            upper.channel[channel] = pick(pair_bytes(square, channel), upper_left[i]);
-            lower.channel[channel] = pick(pair_bytes(square, channel), upper_left[i] + SIDE);
-        }
-        sums[i] = mix_bilinear(upper, lower, places->x[i], places->y[i]);
+        const uint32_t *first = places->map[i] + start[i];
+        const ints rows = load_window(first, width);
+        const sample_pairs lower =
+            WINDOW_HEIGHT * WINDOW_WIDTH == LANES
+                ? pick_pairs(rows, upper_left[i] + WINDOW_WIDTH)
+                : pick_pairs(load_window(first + width, width), upper_left[i]);
+        sums[i] = mix_bilinear(pick_pairs(rows, upper_left[i]), lower, places->x[i], places->y[i]);
     }
     return done;
 }
@@ -146,8 +163,8 @@ static void mix_batch(const placed_light *light, const light_places *places, uin
                       light_sums *sums)
 {
     uint32_t left = (1U << count) - 1;
-#ifdef HAS_SQUARES
-    left &= ~mix_squares(light, places, places->in_one_map, sums);
+#ifdef HAS_WINDOWS
+    left &= ~mix_windows(light, places, sums);
 #endif
     for (; left; left &= left - 1)
         mix_any(light, places, first_lane(left), &sums[first_lane(left)]);
@@ -165,19 +182,16 @@ LANE_FUNCTION scaled_color scale_color(ints color, float unit)
 {
     return (scaled_color){
         {channel_of(color, 0) * unit, channel_of(color, 1) * unit, channel_of(color, 2) * unit},
-        color & (int32_t)OPAQUE_ALPHA};
+        color >> 24 & 0xff};
 }
 
-/* No product is negative, so adding 2^23 rounds it, and leaves all but the top byte right. */
 LANE_FUNCTION ints light_up(scaled_color color, light_sums light)
 {
-    const float bias = 1 << 23;
-    uints lit = (uints)(color.alpha ^ float_bits(bias));
+    floats lit[3];
 #pragma GCC unroll 3
     for (uint32_t i = 0; i < 3; i++)
-        lit ^= (uints)(min_f(color.channel[i] * to_floats(light.channel[i]), all_f(255)) + bias)
-               << 8 * i;
-    return (ints)lit;
+        lit[i] = color.channel[i] * to_floats(light.channel[i]);
+    return to_color(lit, color.alpha);
 }
 
 void FOR_ISA(raster_apply_baked)(const placed_light *light, const light_places *places,

@@ -55,4 +55,25 @@ LANE_FUNCTION ints to_channel(floats value, int32_t channel)
     return (ints)((uints)round_f(clamp_f(value, 0, 255)) << 8 * channel);
 }
 
+/* Blue, green and red, each from 0 to 2^22. */
+#ifdef HAS_WINDOWS
+LANE_FUNCTION ints to_color(const floats channels[3], ints alpha)
+{
+    const ints rounded[4] = {nearest_ints(channels[0]), nearest_ints(channels[1]),
+                             nearest_ints(channels[2]), alpha};
+    return pick_bytes(pack_bytes(rounded), stamp_x() * 0x01010101 + 0x0c080400);
+}
+#else
+/* Adding 2^23 rounds a channel, and leaves all but the top byte right. */
+LANE_FUNCTION ints to_color(const floats channels[3], ints alpha)
+{
+    const float bias = 1 << 23;
+    uints color = (uints)alpha << 24 ^ (uint32_t)float_bits(bias);
+#pragma GCC unroll 3
+    for (uint32_t i = 0; i < 3; i++)
+        color ^= (uints)(min_f(channels[i], all_f(255)) + bias) << 8 * i;
+    return (ints)color;
+}
+#endif
+
 #endif

@@ -9,8 +9,9 @@ enum { QUEUES = 32 };
 typedef struct {
     const draw_item *item;
     uint32_t count;
+    uint32_t shared; /* a bit for each stamp that shows other clusters too */
     int32_t at[BATCH_STAMPS];
-    int32_t id[BATCH_STAMPS]; /* one of the cluster's, for the lanes that show another */
+    int32_t id[BATCH_STAMPS]; /* of a shared stamp: one of the cluster's, for the other lanes */
 } stamp_queue;
 
 /* Clusters take turns down a strip, and a short batch costs nearly as much as a full one. So each
@@ -50,17 +51,22 @@ static void flush(shading_job *job, stamp_queue *queue)
         store_i(batch.x + i, (ints)(place / TILE_SIZE * STRIP_WIDTH) + job->tile->x);
         store_i(batch.y + i, (ints)(place % TILE_SIZE) + job->tile->y);
     }
-    for (uint32_t i = 0; i < count; i++) {
-        const ints id = load_i(layer->id + queue->at[i]);
-        batch.id[i] =
-            select_i(equal_i(id & -RAS_CLUSTER_TRIANGLES, first_id), id, all_i(queue->id[i]));
+    for (uint32_t i = 0; i < count; i++)
+        batch.id[i] = load_i(layer->id + queue->at[i]);
+    for (uint32_t left = queue->shared; left; left &= left - 1) {
+        const uint32_t i = first_lane(left);
+        batch.id[i] = select_i(equal_i(batch.id[i] & -RAS_CLUSTER_TRIANGLES, first_id), batch.id[i],
+                               all_i(queue->id[i]));
     }
     FOR_ISA(raster_shade_batch)(&job->surface, queue->item, &batch);
-    for (uint32_t i = 0; i < count; i++) {
-        uint32_t *colors = layer->color + queue->at[i];
-        store_i(colors, select_i(equal_i(batch.id[i], load_i(layer->id + queue->at[i])),
-                                 batch.color[i] | alpha, load_i(colors)));
+    for (uint32_t left = queue->shared; left; left &= left - 1) {
+        const uint32_t i = first_lane(left);
+        batch.color[i] = select_i(equal_i(batch.id[i], load_i(layer->id + queue->at[i])),
+                                  batch.color[i], load_i(layer->color + queue->at[i]));
     }
+    for (uint32_t i = 0; i < count; i++)
+        store_i(layer->color + queue->at[i], batch.color[i] | alpha);
+    queue->shared = 0;
     queue->count = 0;
 }
 
@@ -83,10 +89,9 @@ LANE_FUNCTION stamp_queue *queue_of(shading_job *job, const draw_item *item, int
     return queue;
 }
 
-LANE_FUNCTION void enqueue(shading_job *job, stamp_queue *queue, int32_t at, int32_t id)
+LANE_FUNCTION void enqueue(shading_job *job, stamp_queue *queue, int32_t at)
 {
     queue->at[queue->count] = at;
-    queue->id[queue->count] = id;
     if (++queue->count == BATCH_STAMPS)
         flush(job, queue);
 }
@@ -124,7 +129,10 @@ LANE_FUNCTION void shade_stamp(shading_job *job, int32_t at, uint32_t background
             prefetch_light(item, id);
             recent->queued_cluster = own_cluster;
             recent->queue = queue_of(job, item, id);
-            enqueue(job, recent->queue, at, id);
+            recent->queue->id[recent->queue->count] = id;
+            recent->queue->shared |= (uint32_t)(mask_bits(own) != ALL_LANES)
+                                     << recent->queue->count;
+            enqueue(job, recent->queue, at);
         } else {
             recent->flat_cluster = own_cluster;
             recent->flat_color =
@@ -149,7 +157,7 @@ void FOR_ISA(raster_shade)(const tile_buffer *tile, tile_layer *layer, ras_rect 
                 store_i(layer->color + at, recent.flat_color);
             else if (recent.queue &&
                      mask_bits(equal_i(cluster, recent.queued_cluster)) == ALL_LANES)
-                enqueue(&job, recent.queue, at, 0);
+                enqueue(&job, recent.queue, at);
             else
                 shade_stamp(&job, at, background, &recent);
         }
@@ -171,7 +179,7 @@ void FOR_ISA(raster_shade_whole_cells)(tile_buffer *tile, ras_rect rect, uint32_
             for (int32_t y = top; y < top + CELL_SIZE; y += STAMP_ROWS)
                 if (item && !item->flat) {
                     store_i(layer->id + tile_offset(x, y), all_i(id));
-                    enqueue(&job, queue_of(&job, item, id), tile_offset(x, y), id);
+                    enqueue(&job, queue_of(&job, item, id), tile_offset(x, y));
                 } else {
                     store_i(layer->color + tile_offset(x, y), all_i((int32_t)color));
                 }
