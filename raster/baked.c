@@ -82,7 +82,7 @@ bool raster_light_is_valid(const ras_draw *draw)
                       baked->scale >= 0 && baked->scale <= GREATEST_SCALE);
 }
 
-/* Of two rows of a matrix, in two of its columns. */
+/* The minor of two rows of a matrix, in two of its columns. */
 static double minor_of(const float *rows, uint32_t left, uint32_t right)
 {
     return (double)rows[left] * rows[4 + right] - (double)rows[right] * rows[4 + left];

@@ -197,19 +197,18 @@ ras_lighting ras_lighting_defaults(void);
  * vertices. It never changes, so threads and any number of instances may share it. */
 typedef struct ras_light_layout ras_light_layout;
 
-/* A place in a light map is counted in this many steps to a texel, from its first texel's centre.
- */
+/* The steps to a texel in which a place in a light map is counted, from the first one's centre. */
 #define RAS_LIGHT_STEPS 32
 /* The most texels along a side of a light map. */
 #define RAS_MAX_LIGHT_SIZE 2048
 
 /* What a layout is made from. All is copied. Triangles are in the order of the mesh's indices. */
 typedef struct ras_light_layout_options {
-    const ras_mesh *mesh;
-    uint32_t triangle_count;
-    int32_t width, height; /* of the light map; 0 if there is none */
-    uint32_t vertex_count; /* these need not be the mesh's vertices */
-    const uint8_t *mapped; /* for each triangle, whether it lies in the map */
+    const ras_mesh *mesh;    /* of triangles; the layout serves only this, or one made alike */
+    uint32_t triangle_count; /* all that the mesh was made from */
+    int32_t width, height;   /* of the light map; 0 if there is none */
+    uint32_t vertex_count;   /* these need not be the mesh's vertices */
+    const uint8_t *mapped;   /* for each triangle, whether it lies in the map */
     /* Three for each triangle: x | y << 16 in the map, short of its last column and row, or else
      * the number of a vertex. */
     const uint32_t *corners;
@@ -217,7 +216,7 @@ typedef struct ras_light_layout_options {
 
 /* No map, and no vertices. */
 ras_light_layout_options ras_light_layout_defaults(void);
-/* Makes a layout. */
+/* Makes a layout. A corner beyond the map or the vertices is RAS_ERROR_INDEX. */
 ras_status ras_light_layout_create(const ras_light_layout_options *options,
                                    ras_light_layout **layout);
 /* Frees a layout. */
@@ -228,9 +227,9 @@ void ras_light_layout_destroy(ras_light_layout *layout);
 typedef struct ras_baked_light {
     const ras_light_layout *layout;
     /* The map's rows and then the vertices, as 0x00RRGGBB. The front is the side from which a
-     * triangle's corners run anticlockwise in its mesh. The two may be the same. */
+     * triangle's corners run anticlockwise in its mesh. The two may be the same, but not NULL. */
     const uint32_t *front, *back;
-    float scale; /* up to 4 */
+    float scale; /* from 0 to 4 */
 } ras_baked_light;
 
 /* ---- Draws ---- */

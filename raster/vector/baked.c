@@ -1,3 +1,4 @@
+/* From places in a map, or shares of vertices, to light. Each step is taken for a whole batch. */
 #include "baked.h"
 
 #include "color.h"
