@@ -13,7 +13,7 @@ enum { MOST_BOUNCES = 64 };
 enum { BATCH_SITES = 1 << 20 };
 /* Shares of the work: of preparing, and of baking a cell. */
 static const double TREES_SHARE = 0.2, RIG_SHARE = 0.05, FLOW_SHARE = 0.75, LAYOUTS_SHARE = 0.03;
-static const double GREATEST_STRENGTH = 1000;
+static const double GREATEST_STRENGTH = 1000, LEAST_DETAIL = 0.1, GREATEST_DETAIL = 4;
 
 bake_options bake_defaults(void)
 {
@@ -24,6 +24,7 @@ bake_options bake_defaults(void)
                           .sun_azimuth = NAN,
                           .sun_elevation = 38,
                           .lamps = 1,
+                          .detail = 1,
                           .bounces = 16,
                           .bleeding = 0.5};
 }
@@ -37,6 +38,7 @@ static bake_options within_bounds(bake_options options)
 
     options.sun_elevation = clamped(options.sun_elevation, -90, 90);
     options.bounces = options.bounces < MOST_BOUNCES ? options.bounces : MOST_BOUNCES;
+    options.detail = clamped(options.detail, LEAST_DETAIL, GREATEST_DETAIL);
     options.bleeding = clamped(options.bleeding, 0, 1);
     return options;
 }
@@ -50,6 +52,7 @@ bake_job *bake_job_create(const enf_scene *scene, const bake_options *options)
         return NULL;
     }
     job->effort = EFFORTS[bounded.quality];
+    job->effort.texel_metres /= (float)bounded.detail;
     return job;
 }
 

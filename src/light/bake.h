@@ -19,6 +19,7 @@ typedef struct {
     double sun_azimuth;   /* degrees from -z toward +x, of the sun; NaN has it face the windows */
     double sun_elevation; /* degrees above the horizon */
     double lamps;         /* likewise the strength of the lamps that rooms are given */
+    double detail;        /* texels to the metre, as a share of what the quality has */
     uint32_t bounces;     /* 0 is direct light alone; over 64 is 64 */
     double bleeding;      /* from 0 to 1: how much of a surface's hue its bounced light takes */
 } bake_options;

@@ -11,6 +11,8 @@ static const float TIGHTEST_METRES = 0.03f, FARTHEST_METRES = 100;
 /* Rays to a window that fills the view, and to a lamp that gives all the light, for each that
  * gathers. */
 static const float WINDOW_RAY_SHARE = 0.5f, LAMP_RAY_SHARE = 0.4f;
+/* The sun and the file's lights are narrow, so most samples lie far from their shadows' edges. */
+static const float NARROW_LAMP_NEED = 0.14f;
 /* What added lamps put even into the darkest nook, as a share of its room's light. */
 static const float NOOK_SHARE = 0.08f;
 
@@ -110,10 +112,8 @@ static triple gather_lamps(const gathering *work)
             triple_scale(rig_lamp_color(lamp), lamp_falloff(rig, source, &work->at));
         if (!(luminance(unshadowed) > 0))
             continue;
-        /* The sun's shadows are narrow, and most samples lie far from any. */
-        const float need = lamp->light.kind == RAS_LIGHT_DIRECTIONAL
-                               ? 0.25f
-                               : sqrtf(min_float(luminance(unshadowed), 1));
+        const float need =
+            lamp->is_added ? sqrtf(min_float(luminance(unshadowed), 1)) : NARROW_LAMP_NEED;
         const uint32_t rays = 1 + (uint32_t)(LAMP_RAY_SHARE * (float)work->order->rays * need);
         sum = triple_step(sum, unshadowed,
                           lamp_visibility(rig, lamp, &work->at, rays, work->order->shift));

@@ -63,6 +63,14 @@ static double sunniest_azimuth(const light_rig *rig)
     return best + SUN_SLANT_DEGREES;
 }
 
+static void aim_sun(const bake_options *options, double azimuth, ras_light *sun)
+{
+    const double level = exact_cos(options->sun_elevation);
+    vec3_to_floats((vec3){-level * exact_sin(azimuth), -exact_sin(options->sun_elevation),
+                          level * exact_cos(azimuth)},
+                   sun->direction);
+}
+
 /* The file's own light in the grounds takes the place of our sky and sun. */
 static bool add_daylight(light_rig *rig)
 {
@@ -78,33 +86,38 @@ static bool add_daylight(light_rig *rig)
         return true;
     rig_lamp sun = {
         .light = ras_light_defaults(), .room = NO_INDEX, .radius = SUN_RADIUS, .strength = 1};
-    const double level = exact_cos(options->sun_elevation), azimuth = isfinite(options->sun_azimuth)
-                                                                          ? options->sun_azimuth
-                                                                          : sunniest_azimuth(rig);
-    vec3_to_floats((vec3){-level * exact_sin(azimuth), -exact_sin(options->sun_elevation),
-                          level * exact_cos(azimuth)},
-                   sun.light.direction);
+    aim_sun(options, isfinite(options->sun_azimuth) ? options->sun_azimuth : sunniest_azimuth(rig),
+            &sun.light);
     vec3_to_floats(vec3_scale(triple_widened(DAY_SUN), options->sun), sun.light.color);
     return ARRAY_PUSH(&rig->lamps, sun);
+}
+
+/* A directional light for the grounds is the sun, and the options for that apply to it. */
+static rig_lamp lamp_from_file(const light_rig *rig, const stage_light *given)
+{
+    const bake_options *options = &rig->tracer->stage->options;
+    const bool is_directional = given->light.kind == RAS_LIGHT_DIRECTIONAL;
+    rig_lamp lamp = {.light = given->light,
+                     .room = given->room,
+                     .radius = is_directional ? SUN_RADIUS : BULB_METRES,
+                     .counts_for_lit = true,
+                     .strength = 1};
+    if (!is_directional || (given->room != NO_INDEX && !rig->rooms[given->room].air.is_grounds))
+        return lamp;
+    lamp.room = NO_INDEX;
+    lamp.counts_for_lit = given->room == NO_INDEX;
+    lamp.strength = (float)options->sun;
+    if (isfinite(options->sun_azimuth))
+        aim_sun(options, options->sun_azimuth, &lamp.light);
+    return lamp;
 }
 
 static bool add_lamps(light_rig *rig)
 {
     const bake_stage *stage = rig->tracer->stage;
     bool added = add_daylight(rig);
-    for (uint32_t i = 0; added && i < stage->lights.count; i++) {
-        const stage_light *given = &stage->lights.items[i];
-        const bool is_sun = given->light.kind == RAS_LIGHT_DIRECTIONAL;
-        const bool is_for_all =
-            given->room == NO_INDEX || (is_sun && rig->rooms[given->room].air.is_grounds);
-        added =
-            ARRAY_PUSH(&rig->lamps,
-                       (rig_lamp){.light = given->light,
-                                  .room = is_for_all ? NO_INDEX : given->room,
-                                  .radius = is_sun ? SUN_RADIUS : BULB_METRES,
-                                  .strength = is_sun && is_for_all ? (float)stage->options.sun : 1,
-                                  .counts_for_lit = given->room == NO_INDEX || !is_for_all});
-    }
+    for (uint32_t i = 0; added && i < stage->lights.count; i++)
+        added = ARRAY_PUSH(&rig->lamps, lamp_from_file(rig, &stage->lights.items[i]));
     for (const rig_room *room = rig->rooms; room < rig->rooms + stage->rooms.count; room++)
         for (uint32_t i = 0; added && i < room->added.count; i++)
             added = ARRAY_PUSH(&rig->lamps, room->added.items[i]);
