@@ -30,7 +30,8 @@ static bake_options options_for(const scene_graph *graph, enf_quality quality, e
                                             [SETTING_SUN] = &options.sun,
                                             [SETTING_SUN_AZIMUTH] = &options.sun_azimuth,
                                             [SETTING_SUN_ELEVATION] = &options.sun_elevation,
-                                            [SETTING_LAMPS] = &options.lamps};
+                                            [SETTING_LAMPS] = &options.lamps,
+                                            [SETTING_DETAIL] = &options.detail};
     for (uint32_t i = 0; i < LIGHT_SETTINGS; i++)
         if (fields[i] && graph->settings[i].is_set)
             *fields[i] = graph->settings[i].value;
