@@ -6,6 +6,11 @@
 unset DISPLAY WAYLAND_DISPLAY WAYLAND_SOCKET XDG_RUNTIME_DIR
 unset SDL_VIDEODRIVER SDL_FRAMEBUFFER_ACCELERATION
 
+# For a build with sanitizers: libdbus, which SDL loads, never frees one block.
+echo 'leak:libdbus' >leaks
+chmod a+r leaks
+export LSAN_OPTIONS="suppressions=$PWD/leaks:print_suppressions=0"
+
 SDL_VIDEODRIVER=offscreen "$ENFILADE" view 2>err
 status=$?
 grep -q 'without SDL2' err && skip "this build has no viewer"
