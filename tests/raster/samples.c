@@ -138,8 +138,8 @@ START_TEST(flat_colours_are_the_mean_of_four_moved_frames)
     static const double SIZES[] = {0.4, 0.8, 1.5, 4, 12, 50};
     static ras_draw draws[DRAWS];
     for (uint32_t i = 0; i < DRAWS; i++) {
-        const uint32_t size = i % 6;
-        draws[i] = random_triangles(SIZES[size], 0.9f - (float)(size * 20 + i / 6) / 256);
+        const uint32_t size = i % 6, layer = size * 20 + i / 6;
+        draws[i] = random_triangles(SIZES[size], 0.9f - (float)layer / 256);
     }
     assert_mean_of_moved_frames(draws, DRAWS);
 }
@@ -189,10 +189,10 @@ START_TEST(shared_edges_show_no_crack_and_no_dot)
     options.primitive_count = SPOKES;
     ras_draw draw = in_pixels(make_mesh(&options), 0x80ffffff);
     paint_smooth(&draw, 1);
-    ck_assert_uint_eq(count_pixels(WHITE), SIDE * SIDE);
+    ck_assert_uint_eq(count_pixels(WHITE), (size_t)SIDE * SIDE);
     draw.alpha = RAS_ALPHA_BLEND;
     paint_smooth(&draw, 1);
-    ck_assert_uint_eq(count_pixels(0xff808080), SIDE * SIDE);
+    ck_assert_uint_eq(count_pixels(0xff808080), (size_t)SIDE * SIDE);
 }
 END_TEST
 
