@@ -1,5 +1,5 @@
 # Three doorways: one open, one closed, and one whose leaf stands open whatever --doors says.
-Scene { version = 1 viewer = Camera { translation = [0.5 1.6 4.6] rotation = [-5 5 0] } }
+Scene { version = 2 viewer = Camera { translation = [0.5 1.6 4.6] rotation = [-5 5 0] } }
 
 Material plaster { color = "#e9e2d2" }
 Material boards { texture = Texture { size = 2 layers = [

@@ -1,5 +1,5 @@
 # Two mirrors face each other, ten reflections deep. Each tints the view a little, so the row fades out.
-Scene { version = 1 viewer = Camera { translation = [0.65 1.6 1.5] rotation = [-7 6 0] } }
+Scene { version = 2 viewer = Camera { translation = [0.65 1.6 1.5] rotation = [-7 6 0] } }
 
 Material plaster { color = "#e9e2d2" }
 Material paving { texture = Texture { size = 1 layers = [ Tiles { count = 2 colors = ["#d8d0c0" "#55524e"] } ] } }

@@ -1,5 +1,5 @@
 # A round mirror, which also shows the next room through the arch behind the viewer.
-Scene { version = 1 viewer = Camera { translation = [0.9 1.55 3.1] rotation = [-4 16 0] } }
+Scene { version = 2 viewer = Camera { translation = [0.9 1.55 3.1] rotation = [-4 16 0] } }
 
 Material plaster { color = "#e9e2d2" }
 Material walnut { color = "#6b4428" }

@@ -1,5 +1,5 @@
 # A one-way portal. From the gallery it is an open arch. Walk through and turn round: it is a wall.
-Scene { version = 1 viewer = Camera { translation = [1.1 1.6 4.6] rotation = [-6 12 0] } }
+Scene { version = 2 viewer = Camera { translation = [1.1 1.6 4.6] rotation = [-6 12 0] } }
 
 Material plaster { color = "#e9e2d2" }
 Material paving { texture = Texture { size = 1 layers = [ Tiles { count = 2 colors = ["#d8d0c0" "#55524e"] } ] } }

@@ -1,5 +1,5 @@
 # Two screens. The left one shows a room with no door; the right one shows this room, and so itself.
-Scene { version = 1 viewer = Camera { translation = [0.7 1.6 3.4] rotation = [-3 11 0] } }
+Scene { version = 2 viewer = Camera { translation = [0.7 1.6 3.4] rotation = [-3 11 0] } }
 
 Material plaster { color = "#e9e2d2" }
 Material paving { texture = Texture { size = 1 layers = [ Tiles { count = 2 colors = ["#d8d0c0" "#55524e"] } ] } }

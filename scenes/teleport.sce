@@ -1,5 +1,5 @@
 # Two teleports that name each other make a passage. The tower stands 40 m away, and a quarter turn round.
-Scene { version = 1 viewer = Camera { translation = [0.9 1.6 4.4] rotation = [-5 12 0] } }
+Scene { version = 2 viewer = Camera { translation = [0.9 1.6 4.4] rotation = [-5 12 0] } }
 
 Material plaster { color = "#e9e2d2" }
 Material paving { texture = Texture { size = 1 layers = [ Tiles { count = 2 colors = ["#d8d0c0" "#55524e"] } ] } }

@@ -32,6 +32,7 @@ START_TEST(a_path_ends_where_it_meets_itself)
 }
 END_TEST
 
+#define VERSION_2 "Scene { version = 2 }\n"
 #define TWO_ROOMS                                                              \
     "Cell a { children = [ Box { min = [-2 0 0] max = [2 3 4] } ] }\n"         \
     "Cell b { children = [ Box far { min = [-2 0 -4] max = [2 3 0] } ] }\n"    \
@@ -41,11 +42,11 @@ END_TEST
 START_TEST(a_cell_below_a_portal_is_its_target_and_stays_put)
 {
     static const char *const TEXTS[] = {
-        TWO_ROOMS,
-        TWO_ROOMS
+        VERSION_2 TWO_ROOMS,
+        VERSION_2 TWO_ROOMS
         "Attach { parent = \"b\" child = Portal { translation = [0 1 0] children = [\"a\"] " SQUARE
         "} }",
-        TWO_ROOMS
+        VERSION_2 TWO_ROOMS
         "Attach { parent = \"b\" child = \"door\" } Attach { parent = \"door\" child = \"a\" }"};
     for (uint32_t i = 0; i < COUNT_OF(TEXTS); i++) {
         enf_scene *scene = scene_from(TEXTS[i]);
@@ -62,18 +63,22 @@ END_TEST
 
 START_TEST(in_version_1_it_moves_with_the_portal)
 {
-    enf_scene *scene = scene_from("Scene { version = 1 }" TWO_ROOMS);
-    ck_assert_double_eq(info_named(scene, "far").min.y, 1);
-    assert_comes_back(scene);
-    enf_scene_free(scene);
+    static const char *const TEXTS[] = {"Scene { version = 1 }" TWO_ROOMS, "Scene {}" TWO_ROOMS,
+                                        TWO_ROOMS};
+    for (uint32_t i = 0; i < COUNT_OF(TEXTS); i++) {
+        enf_scene *scene = scene_from(TEXTS[i]);
+        ck_assert_double_eq(info_named(scene, "far").min.y, 1);
+        assert_comes_back(scene);
+        enf_scene_free(scene);
+    }
 }
 END_TEST
 
 START_TEST(a_long_suite_of_rooms_is_not_deep)
 {
     enum { ROOMS = 2000, ROOM_BYTES = 160 };
-    static char text[ROOMS * ROOM_BYTES];
-    size_t used = 0;
+    static char text[ROOMS * ROOM_BYTES] = VERSION_2;
+    size_t used = sizeof VERSION_2 - 1;
     for (uint32_t i = 0; i < ROOMS; i++)
         used += (size_t)snprintf(text + used, sizeof text - used,
                                  "Cell c%u { children = [ Portal { children = [\"c%u\"]" SQUARE

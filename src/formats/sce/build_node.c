@@ -2,7 +2,6 @@
 #include "formats/sce/build.h"
 
 #include "base/exact.h"
-#include "formats/sce/sce.h"
 
 enum { MOST_NODES = 1 << 20 };
 
@@ -83,13 +82,20 @@ bool build_attach(builder *build, uint32_t parent, const sce_value *child)
            (graph_attach(build->graph, parent, node) || build_out_of_memory(build));
 }
 
-/* In version 1, a Cell below a Portal was a child like any other. */
+static uint32_t stated_version(const builder *build, uint32_t file, uint32_t fallback)
+{
+    const sce_value *scene = build->files[file].scene;
+    return scene ? sce_integer(scene, "version", fallback) : fallback;
+}
+
+/* In version 1, a Cell below a Portal is a child like any other. A file that states no version is
+ * of the outermost file's, or else of the first, so that no release changes what it means. */
 static bool links_by_children(const builder *build, uint32_t node)
 {
     const graph_node *portal = node_at(build, node);
-    const sce_value *scene = build->files[build->origins.items[node].object->place.file].scene;
+    const uint32_t file = build->origins.items[node].object->place.file;
     return portal->kind == NODE_PORTAL && sce_takes_target(portal->portal.kind) &&
-           !(scene && sce_integer(scene, "version", SCE_VERSION) == 1);
+           stated_version(build, file, stated_version(build, 0, 1)) > 1;
 }
 
 /* Tschirren links a portal to the cell behind it by making that its child. If it has the cells of
