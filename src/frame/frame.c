@@ -166,6 +166,9 @@ static enf_portal_state state_of(const enf_renderer *renderer, const seen_portal
 enf_portal_state enf_renderer_portal_state(const enf_renderer *renderer, uint32_t portal)
 {
     const portal_search *search = &renderer->frame.seen.search;
+    /* The last frame knew the portals by numbers that an edit may since have changed. */
+    if (renderer->layout_revision != renderer->scene->layout_revision)
+        return ENF_PORTAL_UNSEEN;
     for (uint32_t i = 0; i < search->portals.count; i++)
         if (search->portals.items[i].side / 2 == portal)
             return state_of(renderer, &search->portals.items[i]);

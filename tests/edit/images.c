@@ -99,9 +99,26 @@ START_TEST(images_and_options_stay_with_their_portal_when_the_first_goes)
 }
 END_TEST
 
+START_TEST(no_portal_has_a_state_between_a_renumbering_and_the_next_frame)
+{
+    studio place = textured_row();
+    place.options.portals.transition_distance = 1;
+    const enf_camera camera = {{9, 1.6, 2}, -90, 0};
+    shoot(&place, camera, ENF_METHOD_TEXTURE);
+    ck_assert_int_eq(enf_renderer_portal_state(place.renderer, 2), ENF_PORTAL_IMAGE);
+    MUST(enf_node_remove(place.scene, node_named(place.scene, "ab"), &error));
+    for (uint32_t portal = 0; portal < SIDES / 2; portal++)
+        ck_assert_int_eq(enf_renderer_portal_state(place.renderer, portal), ENF_PORTAL_UNSEEN);
+    shoot(&place, camera, ENF_METHOD_TEXTURE);
+    ck_assert_int_eq(enf_renderer_portal_state(place.renderer, 1), ENF_PORTAL_IMAGE);
+    close_studio(&place);
+}
+END_TEST
+
 Suite *image_suite(void)
 {
     return SUITE_OF("images after edits", just_the_images_that_saw_the_object_are_made_again,
                     an_edit_that_no_image_sees_drops_none,
-                    images_and_options_stay_with_their_portal_when_the_first_goes);
+                    images_and_options_stay_with_their_portal_when_the_first_goes,
+                    no_portal_has_a_state_between_a_renumbering_and_the_next_frame);
 }
