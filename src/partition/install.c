@@ -1,5 +1,6 @@
 #include "partition/install.h"
 
+#include "scene/links.h"
 #include "scene/locate.h"
 
 #include <stdio.h>
@@ -158,6 +159,57 @@ static bool add_viewer(const installer *job)
     return !job->scene->has_viewer || job->graph->viewer != NO_INDEX;
 }
 
+/* The copy still names the old exit. NO_INDEX if memory ran out. */
+static uint32_t copy_link(scene_graph *graph, const placement *place)
+{
+    graph_portal link = graph->nodes.items[place->node].portal;
+    const uint32_t node = add_placed(graph, graph->nodes.items[place->node].name, NODE_PORTAL,
+                                     GRAPH_ROOT, &place->world_from_node);
+    vec3 *outline = node == NO_INDEX ? NULL : calloc(link.outline_count, sizeof *outline);
+    if (!outline)
+        return NO_INDEX;
+    link.outline = memcpy(outline, link.outline, link.outline_count * sizeof *outline);
+    link.options = NULL;
+    graph->nodes.items[node].portal = link;
+    return node;
+}
+
+/* A camera stands in for an exit that is no link. One comes out of a doorway's front. */
+static uint32_t add_exit(scene_graph *graph, const placement *place)
+{
+    const graph_node *exit = &graph->nodes.items[place->node];
+    const affine turn = affine_rotation(exit->kind == NODE_PORTAL ? 180 : 0, 0, 0);
+    const affine world = affine_compose(&place->world_from_node, &turn);
+    return add_placed(graph, exit->name, NODE_CAMERA, GRAPH_ROOT, &world);
+}
+
+/* Mirrors, teleports and screens cannot be found from triangles, so the file's own are kept. */
+static bool add_links(const enf_scene *scene, scene_graph *graph)
+{
+    uint32_t *copies = calloc(scene->placed_nodes, sizeof *copies); /* of first placements */
+    const uint32_t first = graph->nodes.count;
+    bool added = copies != NULL;
+    for (uint32_t i = 0; added && i < scene->placements.count; i++) {
+        const placement *place = &scene->placements.items[i];
+        const graph_node *node = &graph->nodes.items[place->node];
+        if (node->kind != NODE_PORTAL || !kind_is_link(node->portal.kind))
+            continue;
+        const uint32_t copy = copy_link(graph, place);
+        copies[place->node] = copies[place->node] ? copies[place->node] : copy;
+        added = copy != NO_INDEX;
+    }
+    for (uint32_t link = first, end = graph->nodes.count; added && link < end; link++) {
+        const uint32_t exit = graph->nodes.items[link].portal.exit;
+        if (exit == GRAPH_ROOT || !scene_placement(scene, exit))
+            continue;
+        copies[exit] = copies[exit] ? copies[exit] : add_exit(graph, scene_placement(scene, exit));
+        graph->nodes.items[link].portal.exit = copies[exit];
+        added = copies[exit] != NO_INDEX;
+    }
+    free(copies);
+    return added;
+}
+
 bool install_partition(enf_scene *scene, const span_field *field, uint32_t cell_count,
                        const portal_list *portals, const door_search *doors)
 {
@@ -179,7 +231,8 @@ bool install_partition(enf_scene *scene, const span_field *field, uint32_t cell_
         added = graph_attach(graph, GRAPH_ROOT, job.first_leaf + i);
     /* The old cells are asked for their lights, by their own means. */
     graph->atlas = old_atlas;
-    added = added && add_lights(&job, field, cell_count) && add_viewer(&job);
+    added =
+        added && add_lights(&job, field, cell_count) && add_viewer(&job) && add_links(scene, graph);
     atlas_free(old_atlas);
     graph->atlas = atlas;
     return added;

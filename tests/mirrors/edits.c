@@ -78,9 +78,35 @@ START_TEST(a_mirror_can_be_added_to_found_rooms)
 }
 END_TEST
 
+/* Unlit, since a found room may take other lights than the named one. */
+START_TEST(links_outlast_the_finding_of_rooms)
+{
+    static const char *const PATHS[] = {"scenes/mirror.sce", "scenes/teleport.sce",
+                                        "scenes/screen.sce"};
+    enf_load_options options = enf_load_defaults();
+    options.rooms = ENF_ROOMS_FOUND;
+    for (uint32_t i = 0; i < COUNT_OF(PATHS); i++) {
+        stage named = stage_of_file(source_path(PATHS[i]));
+        enf_scene *scene = enf_scene_load(source_path(PATHS[i]), &options, NULL);
+        ck_assert(scene && enf_scene_save(scene, scratch_path("found.sce"), NULL));
+        enf_scene_free(scene);
+        stage found = stage_of_file(scratch_path("found.sce"));
+        ck_assert(enf_scene_describe(found.scene).rooms_found);
+        ck_assert_uint_eq(found.scene->links.count, named.scene->links.count);
+        named.options.shading = found.options.shading = ENF_SHADING_UNLIT;
+        stage_draw(&named, enf_scene_start(named.scene));
+        stage_draw(&found, enf_scene_start(named.scene));
+        ck_assert_uint_lt(count_differences(&named.image, &found.image), WIDTH * HEIGHT / 500);
+        stage_close(&found);
+        stage_close(&named);
+    }
+}
+END_TEST
+
 Suite *edits_suite(void)
 {
-    return SUITE_OF(
-        "edits", every_kind_is_saved_whole, a_teleport_closes_when_told_to_or_when_its_exit_goes,
-        a_screen_follows_its_camera_and_its_own_moves, a_mirror_can_be_added_to_found_rooms);
+    return SUITE_OF("edits", every_kind_is_saved_whole,
+                    a_teleport_closes_when_told_to_or_when_its_exit_goes,
+                    a_screen_follows_its_camera_and_its_own_moves,
+                    a_mirror_can_be_added_to_found_rooms, links_outlast_the_finding_of_rooms);
 }
