@@ -142,3 +142,20 @@ uint32_t polygon_hull(const vec3 *points, uint32_t count, vec3 normal, vec3 hull
     }
     return bounding_rectangle(points, count, normal, hull);
 }
+
+/* How far a corner may lie off the plane. The share is of the polygon's diagonal. */
+static const double FLATNESS_METRES = 0.001, FLATNESS_SHARE = 0.03;
+
+bool polygon_is_flat(const vec3 *corners, uint32_t count, bool strictly)
+{
+    const vec3 normal = vec3_normalize(polygon_normal(corners, count));
+    box3 bounds = box_empty();
+    for (uint32_t i = 0; i < count; i++)
+        bounds = box_with_point(bounds, corners[i]);
+    const double slack =
+        greater(strictly ? 0 : FLATNESS_SHARE * vec3_length(box_size(bounds)), FLATNESS_METRES);
+    for (uint32_t i = 0; i < count; i++)
+        if (fabs(vec3_dot(vec3_sub(corners[i], corners[0]), normal)) > slack)
+            return false;
+    return true;
+}

@@ -30,4 +30,8 @@ uint32_t polygon_hull(const vec3 *points, uint32_t count, vec3 normal,
 /* Two unit vectors in a plane, which with its unit normal are right-handed. `across` is level. */
 void plane_axes(vec3 normal, vec3 *across, vec3 *upward);
 
+/* Whether the corners lie in one plane: to a millimetre if `strictly`, and else as nearly as those
+ * of an imported portal must. */
+bool polygon_is_flat(const vec3 *corners, uint32_t count, bool strictly);
+
 #endif

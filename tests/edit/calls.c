@@ -240,6 +240,17 @@ START_TEST(steps_are_undone_redone_and_named)
 }
 END_TEST
 
+START_TEST(a_colour_leaves_a_light_its_strength)
+{
+    enf_scene *scene = row_of_rooms("Light lamp { intensity = 2 }");
+    const enf_node lamp = node_named(scene, "lamp");
+    MUST(enf_node_set_color(scene, lamp, 0x800000, &error));
+    ck_assert_uint_eq(info_of(scene, lamp).color, 0xffff0000);
+    ck_assert_double_eq_tol(info_of(scene, lamp).strength, 2, 1e-12);
+    enf_scene_free(scene);
+}
+END_TEST
+
 START_TEST(a_refused_edit_changes_nothing)
 {
     studio place = unlit_row("");
@@ -254,6 +265,12 @@ START_TEST(a_refused_edit_changes_nothing)
     const enf_opening_options nowhere = {ENF_PORTAL_TELEPORT, line, 3, ENF_NO_NODE};
     const enf_model_options beyond = {1, 1, (const float[]){0, 0, 0}, NULL,
                                       (const uint32_t[]){0, 0, 1}};
+    const enf_vec3 bent[] = {{0, 0, 0}, {1, 0, 0}, {1, 1, 1}, {0, 1, 0}};
+    const enf_opening_options saddle = {ENF_PORTAL_MIRROR, bent, 4, ENF_NO_NODE};
+    enf_light_options endless = enf_light_defaults();
+    endless.range = 1e30;
+    ck_assert_uint_eq(enf_scene_add_portal(scene, &here, &saddle, NULL), ENF_NO_NODE);
+    ck_assert_uint_eq(enf_scene_add_light(scene, &here, &endless, NULL), ENF_NO_NODE);
     ck_assert(!enf_node_move(scene, stool, (enf_vec3){NAN, 0, 0}, NULL));
     ck_assert(!enf_node_move(scene, stool, (enf_vec3){1e300, 0, 0}, NULL));
     ck_assert(!enf_node_move(scene, ENF_NO_NODE, (enf_vec3){1, 0, 0}, NULL));
@@ -296,12 +313,12 @@ END_TEST
 
 Suite *call_suite(void)
 {
-    return SUITE_OF("editing calls", a_moved_object_looks_as_if_written_there,
-                    an_object_between_two_rooms_shows_in_both, turning_keeps_the_middle,
-                    a_colour_is_given_to_one_instance_alone,
-                    a_copy_is_independent_and_a_removed_node_is_stale,
-                    a_light_brightens_the_room_that_it_is_in, a_closed_portal_hides_what_is_behind,
-                    a_cell_is_removed_with_what_is_in_it_and_can_be_replaced,
-                    an_object_comes_out_of_a_teleport, steps_are_undone_redone_and_named,
-                    a_refused_edit_changes_nothing, picking_finds_what_each_pixel_shows);
+    return SUITE_OF(
+        "editing calls", a_moved_object_looks_as_if_written_there,
+        an_object_between_two_rooms_shows_in_both, turning_keeps_the_middle,
+        a_colour_is_given_to_one_instance_alone, a_copy_is_independent_and_a_removed_node_is_stale,
+        a_light_brightens_the_room_that_it_is_in, a_closed_portal_hides_what_is_behind,
+        a_cell_is_removed_with_what_is_in_it_and_can_be_replaced, an_object_comes_out_of_a_teleport,
+        steps_are_undone_redone_and_named, a_colour_leaves_a_light_its_strength,
+        a_refused_edit_changes_nothing, picking_finds_what_each_pixel_shows);
 }

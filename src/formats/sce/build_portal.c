@@ -6,10 +6,6 @@
 
 #include <stdlib.h>
 
-/* How far a corner may lie off the plane. The share, of the outline's diagonal, admits whatever an
- * imported portal may be; an opening that is cut into a Room must be flatter. */
-static const double FLATNESS_METRES = 0.001, FLATNESS_SHARE = 0.03;
-
 /* ---- The outline ---- */
 
 static bool corners_from_outline(const builder *build, const sce_value *link, corner_list *corners)
@@ -33,15 +29,8 @@ static bool corners_from_points(const builder *build, const sce_value *points, b
     if (corners->count > MOST_FACE_CORNERS || vec3_length(normal) == 0)
         return SCE_FAIL(build->tree, points->place,
                         "a portal needs from 3 to %d points, around some area", MOST_FACE_CORNERS);
-    box3 bounds = box_empty();
-    for (uint32_t i = 0; i < corners->count; i++)
-        bounds = box_with_point(bounds, corners->items[i]);
-    const double slack =
-        greater(is_cut ? 0 : FLATNESS_SHARE * vec3_length(box_size(bounds)), FLATNESS_METRES);
-    for (uint32_t i = 0; i < corners->count; i++)
-        if (fabs(vec3_dot(vec3_sub(corners->items[i], corners->items[0]), normal)) > slack)
-            return SCE_FAIL(build->tree, points->place, "a portal's points must lie in one plane");
-    return true;
+    return polygon_is_flat(corners->items, corners->count, is_cut) ||
+           SCE_FAIL(build->tree, points->place, "a portal's points must lie in one plane");
 }
 
 bool build_portal_corners(const builder *build, const sce_value *portal, bool is_cut,

@@ -12,6 +12,9 @@ enum { MOST_OUTLINE_CORNERS = 2048 };
 /* A portal stands on the border of its cell, which is looked for this far to its front. */
 static const double BEFORE_PORTAL_METRES = 0.3;
 
+/* What the scene language allows, so that the scene can be saved. */
+static const double SHORTEST_RANGE_METRES = 1e-6, LONGEST_RANGE_METRES = 1e9;
+
 enf_place enf_place_at(enf_vec3 position)
 {
     const affine shift = affine_translation(position);
@@ -158,8 +161,9 @@ enf_node enf_scene_add_light(enf_scene *scene, const enf_place *place,
 {
     if (!edit_check_strength(light->strength, NULL))
         return refuse(scene, "a light's strength must be from 0 to a million", error);
-    if ((uint32_t)light->kind > ENF_LIGHT_SPOT || !(light->range > 0 && isfinite(light->range)))
-        return refuse(scene, "a light needs a known kind, and a range above 0", error);
+    if ((uint32_t)light->kind > ENF_LIGHT_SPOT ||
+        !(light->range >= SHORTEST_RANGE_METRES && light->range <= LONGEST_RANGE_METRES))
+        return refuse(scene, "a light needs a known kind, and a range from 1e-06 to 1e+09", error);
     if (!(light->inner_angle >= 0 && light->inner_angle < light->outer_angle &&
           light->outer_angle <= 180))
         return refuse(scene, "a light's angles must rise, from 0 to 180 degrees", error);
@@ -185,6 +189,8 @@ static const char *find_opening_fault(const enf_scene *scene, const enf_opening_
     for (uint32_t i = 0; i < opening->outline_count; i++)
         if (!vec3_is_finite(opening->outline[i]))
             return "a portal's corners must be finite";
+    if (!polygon_is_flat(opening->outline, opening->outline_count, false))
+        return "a portal's corners must lie in one plane";
     switch (opening->kind) {
     case ENF_PORTAL_TWO_WAY:
     case ENF_PORTAL_ONE_WAY:

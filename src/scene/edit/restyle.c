@@ -30,6 +30,15 @@ void edit_shine(graph_light *light, uint32_t color, double strength)
     light->color = light->ground_color = vec3_scale(linear, strength);
 }
 
+/* A light takes only the hue, or each dark colour would dim it for good. Black has none. */
+static void tint(graph_light *light, uint32_t color)
+{
+    const double strength = light_strength(light);
+    edit_shine(light, color, 1);
+    const double brightest = light_strength(light);
+    edit_shine(light, color, brightest > 0 ? strength / brightest : 0);
+}
+
 static bool differ_in_color_alone(const graph_material *a, const graph_material *b)
 {
     return a->texture == b->texture && a->light_map == b->light_map && a->alpha == b->alpha &&
@@ -56,7 +65,7 @@ static bool paint(enf_scene *scene, uint32_t number, style wanted, enf_error *er
     if (!node)
         return false;
     if (node->kind == NODE_LIGHT)
-        edit_shine(&node->light, wanted.color, light_strength(&node->light));
+        tint(&node->light, wanted.color);
     else if (node->kind == NODE_PORTAL)
         node->portal.color = wanted.color | ~(uint32_t)COLOR_RGB_MASK;
     else
