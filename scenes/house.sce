@@ -10,8 +10,8 @@
 #              |  salon      bedroom |    own +z points into the room that holds it.
 #         +z   +-----------+---------+
 
-Scene { version = 2 viewer = "start" background = "#c5dbee" sky = 1.8 sun = 3.5
-        sunAzimuth = 242 sunElevation = 33 exposure = -0.35 }
+Scene { version = 2 viewer = "start" background = "#c5dbee" sky = 2 sun = 6 lamps = 0.7
+        sunAzimuth = 242 sunElevation = 33 exposure = -0.6 lightDetail = 0.7 }
 Camera start { translation = [0 1.5 5.7] rotation = [-2 -13 0] }
 
 # ==== Light that is painted on ====================================================================
