@@ -98,14 +98,15 @@ test_refusals() {
     check "text written by hand is as it was" cmp closets.sce original.sce
 }
 
-# The house takes far longer to bake than to load. Its text comes through a pipe, so once the write
+# This building takes far longer to bake than to load. Its text comes through a pipe, so once the write
 # returns the program is running.
 test_interruption() {
+    run generate building.sce --rooms 8
     mkfifo slow.sce
     ls -R other >before.txt
     for signal in TERM KILL; do
         "$ENFILADE" bake slow.sce other/baked.sce --quality high --threads 1 >out 2>err &
-        cat "$TEST_SOURCE_DIR/scenes/house.sce" >slow.sce
+        cat building.sce >slow.sce
         sleep 0.5
         kill -s $signal $!
         wait $!

@@ -113,9 +113,9 @@ test_lit_means_no_baking() {
     quit_viewer
 }
 
-# The house at high quality takes minutes, and is far from done when these keys come.
+# This building at high quality takes minutes, and is far from done when these keys come.
 test_stopping() {
-    cp "$TEST_SOURCE_DIR/scenes/house.sce" slow.sce
+    run generate slow.sce --rooms 8
     scene=slow.sce
     start_viewer --bake --quality high --threads 1
     read_camera
