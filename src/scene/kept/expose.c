@@ -4,7 +4,8 @@
  * Light far above 1 is common, so it passes a shoulder: the curve x / (1 + x) of Reinhard et al.
  * (2002), set upon a straight line. The curve is applied to what the surface sends to the eye, so a
  * white wall never burns out, while a dark floor can show a patch of sun many times as bright as
- * its shade. All three channels shrink by one factor, which keeps the hue. */
+ * its shade. All three channels shrink by one factor, which keeps the hue, but
+ * the strongest may clip: else sun on a saturated floor would hardly show. */
 #include "scene/kept/kept.h"
 
 #include "base/exact.h"
@@ -30,7 +31,8 @@ static double brightest(vec3 light)
 
 static vec3 soften(vec3 light, vec3 color)
 {
-    const double sent = brightest((vec3){light.x * color.x, light.y * color.y, light.z * color.z});
+    const vec3 channels = {light.x * color.x, light.y * color.y, light.z * color.z};
+    const double sent = (channels.x + channels.y + channels.z + 2 * brightest(channels)) / 5;
     if (sent > SHOULDER) {
         const double excess = sent - SHOULDER, room = 1 - SHOULDER;
         light = vec3_scale(light, (SHOULDER + room * excess / (room + excess)) / sent);
