@@ -17,6 +17,9 @@ static const float STRAY_SHARE = 0.5f;
 /* A room that has this share of its light from another is baked again with it. */
 static const float NOTICEABLE_SHARE = 0.02f;
 static const double MOST_STOPS = 4;
+/* As a camera would, the exposure lifts rooms whose surfaces are darker than this, up to a limit.
+ */
+static const double PALE_REFLECTANCE = 0.56, GREATEST_LIFT = 1.8;
 /* The share of the work that is walking. */
 static const double WALKING_SHARE = 0.7;
 enum { SOLUTIONS = 6 };
@@ -53,9 +56,10 @@ static bool takes_light(const walk_step *step)
     return step->kind == STEP_ONWARD || step->kind == STEP_LOST;
 }
 
-static void add_to_reading(light_reading *reading, float light, float wanted)
+static void add_to_reading(light_reading *reading, const walk_step *step, float light, float wanted)
 {
     reading->steps++;
+    reading->reflectance += (luminance(step->reflectance) - reading->reflectance) / reading->steps;
     reading->light += (light - reading->light) / reading->steps;
     reading->wanted += (wanted - reading->wanted) / reading->steps;
 }
@@ -77,9 +81,9 @@ static void take_readings(const light_flow *flow, lamp_zone *zones)
         if (!step->is_home)
             continue;
         const float wanted = stage->rooms.items[step->room].is_lit ? step->lit_light : ROOM_LIGHT;
-        add_to_reading(&room->reading, luminance(light), wanted);
+        add_to_reading(&room->reading, step, luminance(light), wanted);
         if (step->zone != NO_INDEX)
-            add_to_reading(&zones[step->zone].reading, luminance(light), wanted);
+            add_to_reading(&zones[step->zone].reading, step, luminance(light), wanted);
     }
 }
 
@@ -208,7 +212,10 @@ double flow_exposure(const light_flow *flow)
     double stops = 0, steps = 0;
     for (uint32_t i = 0; i < flow->rig->tracer->stage->rooms.count; i++) {
         const light_reading *room = &flow->rooms[i].reading;
-        const double ratio = (double)room->wanted / room->light;
+        const double lift = flow->rig->tracer->stage->rooms.items[i].is_lit
+                                ? 1
+                                : clamped(PALE_REFLECTANCE / room->reflectance, 1, GREATEST_LIFT);
+        const double ratio = lift * room->wanted / room->light;
         if (ratio > 0 && isfinite(ratio)) {
             stops += room->steps * clamped(exact_log2(ratio), -MOST_STOPS, MOST_STOPS);
             steps += room->steps;

@@ -20,7 +20,7 @@ typedef struct {
 /* Means over some steps that are at home. */
 typedef struct {
     float steps;
-    float light, wanted; /* luminances */
+    float light, wanted, reflectance; /* luminances */
 } light_reading;
 
 typedef struct {

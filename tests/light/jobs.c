@@ -102,9 +102,41 @@ START_TEST(like_instances_share_a_layout_and_odd_ones_do_no_harm)
 }
 END_TEST
 
+START_TEST(the_exposure_lifts_dark_walls_and_weak_lamps)
+{
+    bake_options options = draft_options();
+    options.lamps = 0.25;
+    scene_graph graph;
+    ck_assert(graph_init(&graph));
+    const vec3 axes[] = {{3, 0, 0}, {0, 3, 0}, {0, 0, 3}};
+    for (int i = 0; i < 3; i++) {
+        add_panel(&graph, (vec3){0, 0, 0}, axes[(i + 1) % 3], axes[(i + 2) % 3], 0xff606060);
+        add_panel(&graph, axes[i], axes[(i + 2) % 3], axes[(i + 1) % 3], 0xff606060);
+    }
+    light_meter meter = bake_whole(finish(&graph), options, 1);
+    ck_assert_double_eq_tol(bake_exposure(meter.job), 2 + 0.85, 0.05);
+    free_meter(&meter);
+}
+END_TEST
+
+/* No oracle: it shows that this machine rounds as every other does. */
+START_TEST(a_bake_has_the_same_hash_everywhere)
+{
+    sketch plan = sketch_flat(0.14, DOORWAY(1.5));
+    for (uint32_t i = 0; i < plan.graph.materials.count; i++)
+        plan.graph.materials.items[i].color =
+            (plan.graph.materials.items[i].color & 0xff000000) | 0xe0c8b0;
+    light_meter meter = bake_whole(find_rooms(&plan, 1), draft_options(), 2);
+    ck_assert_uint_eq(hash_cell(&meter.cells[1]), 8570872477563045284U);
+    free_meter(&meter);
+}
+END_TEST
+
 Suite *job_suite(void)
 {
     return SUITE_OF("jobs", threads_order_and_cancelling_change_no_bit,
                     an_edit_changes_only_the_cells_that_it_reaches,
-                    like_instances_share_a_layout_and_odd_ones_do_no_harm);
+                    like_instances_share_a_layout_and_odd_ones_do_no_harm,
+                    the_exposure_lifts_dark_walls_and_weak_lamps,
+                    a_bake_has_the_same_hash_everywhere);
 }
