@@ -11,7 +11,7 @@
 #         +z   +-----------+---------+
 
 Scene { version = 2 viewer = "start" background = "#c5dbee" sky = 2 sun = 6 lamps = 0.7
-        sunAzimuth = 242 sunElevation = 33 exposure = -0.45 lightDetail = 0.7 }
+        sunAzimuth = 242 sunElevation = 33 exposure = -0.45 lightDetail = 0.7 light = "house.light" }
 Camera start { translation = [0 1.5 5.7] rotation = [-2 -13 0] }
 
 # ==== Light that is painted on ====================================================================

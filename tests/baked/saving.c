@@ -129,9 +129,24 @@ START_TEST(any_samples_come_back)
 }
 END_TEST
 
+START_TEST(the_built_in_house_is_baked_as_it_now_stands)
+{
+    enf_scene *house = open_scene(NULL);
+    const enf_bake_info info = enf_scene_describe_bake(house);
+    ck_assert_msg(info.baked_cells == info.cells && info.stale_cells == 0,
+                  "scenes/house.light is out of date: run `make house-light`");
+    ck_assert_int_eq(info.quality, ENF_QUALITY_NORMAL);
+    for (uint32_t i = 0; i < house->instances.count; i++)
+        ck_assert_int_eq(scene_baked_light(house, i) != NULL,
+                         instance_takes_light(house, &house->instances.items[i]));
+    enf_scene_free(house);
+}
+END_TEST
+
 Suite *saving_suite(void)
 {
-    return SUITE_OF("saving", light_exposure_and_staleness_come_back,
+    return SUITE_OF("saving", the_built_in_house_is_baked_as_it_now_stands,
+                    light_exposure_and_staleness_come_back,
                     a_text_names_its_light_and_keeps_what_still_fits, damaged_light_is_left_out,
                     any_samples_come_back);
 }

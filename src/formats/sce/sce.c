@@ -70,5 +70,10 @@ bool sce_read(const char *path, const read_context *context, scene_graph *graph,
 bool sce_read_house(const read_context *context, scene_graph *graph, enf_error *error)
 {
     (void)context;
+    graph->light_bytes = malloc(SCE_HOUSE_LIGHT_SIZE);
+    if (!graph->light_bytes)
+        return fail_memory(error);
+    graph->light_size = SCE_HOUSE_LIGHT_SIZE;
+    memcpy(graph->light_bytes, SCE_HOUSE_LIGHT, SCE_HOUSE_LIGHT_SIZE);
     return sce_read_text((const char *)SCE_HOUSE_TEXT, "the built-in house", graph, error);
 }
