@@ -4,8 +4,8 @@
  * Light far above 1 is common, so it passes a shoulder: the curve x / (1 + x) of Reinhard et al.
  * (2002), set upon a straight line. The curve is applied to what the surface sends to the eye, so a
  * white wall never burns out, while a dark floor can show a patch of sun many times as bright as
- * its shade. All three channels shrink by one factor, which keeps the hue, but
- * the strongest may clip: else sun on a saturated floor would hardly show. */
+ * its shade. All three channels shrink by one factor, which keeps the hue. Only on a saturated
+ * surface may the strongest clip: else sun on it would hardly show. */
 #include "scene/kept/kept.h"
 
 #include "base/exact.h"
@@ -29,10 +29,18 @@ static double brightest(vec3 light)
     return greater(light.x, greater(light.y, light.z));
 }
 
+/* A saturated colour counts as darker than its strongest channel. A white or a grey does not. */
+static vec3 with_headroom(vec3 color)
+{
+    const double strongest = brightest(color);
+    const double felt = (color.x + color.y + color.z + 2 * strongest) / 5;
+    return strongest > 0 ? vec3_scale(color, felt / strongest) : color;
+}
+
 static vec3 soften(vec3 light, vec3 color)
 {
     const vec3 channels = {light.x * color.x, light.y * color.y, light.z * color.z};
-    const double sent = (channels.x + channels.y + channels.z + 2 * brightest(channels)) / 5;
+    const double sent = brightest(channels);
     if (sent > SHOULDER) {
         const double excess = sent - SHOULDER, room = 1 - SHOULDER;
         light = vec3_scale(light, (SHOULDER + room * excess / (room + excess)) / sent);
@@ -74,6 +82,7 @@ void kept_expose(kept_instance *instance, double stops, vec3 color)
     if (!instance->shown)
         return;
     const double gain = exact_exp2(stops);
+    color = with_headroom(color);
     instance->shown_for = purpose;
     instance->scale = find_scale(instance, gain, color);
     const float levels = UINT8_MAX / instance->scale;
