@@ -10,7 +10,7 @@ static const float INSIDE_METRES = 0.6f;
 static const float TIGHTEST_METRES = 0.03f, FARTHEST_METRES = 100;
 /* Rays to a window that fills the view, and to a lamp that gives all the light, for each that
  * gathers. */
-static const float WINDOW_RAY_SHARE = 0.5f, LAMP_RAY_SHARE = 0.4f;
+static const float WINDOW_RAY_SHARE = 0.5f, LAMP_RAY_SHARE = 0.5f;
 /* The sun and the file's lights are narrow, so most samples lie far from their shadows' edges. */
 static const float NARROW_LAMP_NEED = 0.14f;
 /* What added lamps put even into the darkest nook, as a share of its room's light. */
@@ -28,6 +28,7 @@ typedef struct {
     const gather_order *order;
     receiver at;
     basis axes;
+    bool is_vertex;
     uint32_t cast, inside, covered;
     float nearest, closeness; /* the sum of the reciprocals of the distances */
 } gathering;
@@ -38,11 +39,13 @@ static bool is_inside(const gathering *work, const ray_hit *hit)
                                           hit->distance < INSIDE_METRES ? 0 : PATCH_SIZES - 1);
 }
 
+/* Crevices of furniture are rightly dark, so only a leaf covers a vertex. */
 static bool is_cover(const gathering *work, const ray_hit *hit)
 {
     const stage_prop *props = work->stage->props.items;
     const bool swings_apart = props[hit->point.prop].is_leaf != props[work->order->prop].is_leaf;
-    return hit->distance < (swings_apart ? LEAF_COVER_METRES : COVER_METRES);
+    return swings_apart ? hit->distance < LEAF_COVER_METRES
+                        : !work->is_vertex && hit->distance < COVER_METRES;
 }
 
 /* Returns how many of the round's rays count: those that met no inside. */
@@ -70,12 +73,11 @@ static uint32_t cast_round(gathering *work, uint32_t round, cast_ray rays[ROUND_
     return count;
 }
 
-/* `doubt` is how many rays too many it takes to be sure. Crevices of furniture are rightly dark, so
- * only a texel can be covered. */
-static bool is_buried(const gathering *work, const gathered *sample, float doubt)
+/* `doubt` is how many rays too many it takes to be sure. */
+static bool is_buried(const gathering *work, float doubt)
 {
     return (float)work->inside > BURIED_SHARE * (float)work->cast + doubt ||
-           (!sample->is_vertex && (float)work->covered > COVERED_SHARE * (float)work->cast + doubt);
+           (float)work->covered > COVERED_SHARE * (float)work->cast + doubt;
 }
 
 /* In a corner the atlas knows no room, but it does along the rays that leave it. */
@@ -129,13 +131,14 @@ void gather(const light_flow *flow, const gather_order *order, gathered *sample)
                       .order = order,
                       .at = {sample->position, sample->normal, NO_INDEX},
                       .axes = basis_around(sample->normal),
+                      .is_vertex = sample->is_vertex,
                       .nearest = FARTHEST_METRES};
     daylight_plan plan = {0};
     triple bounced = {0, 0, 0}, daylight = {0, 0, 0};
     for (uint32_t round = 0; round < order->rays / ROUND_RAYS; round++) {
         cast_ray rays[ROUND_RAYS];
         const uint32_t count = cast_round(&work, round, rays);
-        if (is_buried(&work, sample, 2))
+        if (is_buried(&work, 2))
             return;
         if (round == 0) {
             work.at.room = find_room(&work, rays, count);
@@ -148,7 +151,7 @@ void gather(const light_flow *flow, const gather_order *order, gathered *sample)
                                                            ray->has_met ? &ray->hit : NULL));
         }
     }
-    if (is_buried(&work, sample, 0))
+    if (is_buried(&work, 0))
         return;
     daylight = triple_add(daylight, daylight_through_windows(rig, &work.at, &plan, order->shift));
     sample->soft = triple_step(daylight, bounced, 1 / (float)(work.cast - work.inside));

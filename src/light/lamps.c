@@ -6,12 +6,14 @@
 
 #include <stdlib.h>
 
-enum { MOST_LAMPS = 16, LEVEL_RAYS = 8 };
+enum { MOST_LAMPS = 16, LEVEL_RAYS = 8, CLUTTER_RAYS = 40 };
 static const float DROP_METRES = 0.75f, SPACING_METRES = 3.2f, RADIUS_METRES = 0.3f;
 /* A lamp's range, as a share of their spacing. */
 static const float RANGE_SHARE = 0.45f;
 /* More room than the first is no better. With less than the second, only a first lamp is hung. */
 static const float AMPLE_METRES = 1.6f, CRAMPED_METRES = 0.35f;
+/* Likewise with less than this, or a lamp would be hung under each bed. */
+static const float LEAST_HEADROOM_METRES = 1.4f;
 /* A wide spot that points down: it sends a third as much straight up, so the ceiling has no glare.
  */
 static const float COS_INNER = 0.3f, COS_OUTER = -1.7f;
@@ -20,6 +22,7 @@ static const triple WARM_WHITE = {1.02f, 0.997f, 0.97f};
 typedef struct {
     triple position;
     float clearance;
+    bool is_cramped;
     float merit; /* 0 once it is of no use */
 } hook;
 
@@ -27,6 +30,17 @@ static float distance_along(const ray_tracer *tracer, triple from, triple direct
 {
     ray_hit hit;
     return ray_cast(tracer, from, direction, &hit) ? min_float(hit.distance, most) : most;
+}
+
+/* From 0 to 1. A lamp that is half hidden by a pendant puts the whole room in a noisy penumbra. */
+static float freedom_at(const ray_tracer *tracer, triple point)
+{
+    float nearest = DROP_METRES;
+    for (uint32_t i = 0; i < CLUTTER_RAYS; i++)
+        nearest = distance_along(
+            tracer, point, sphere_direction(lattice_point(i, CLUTTER_RAYS, (square_point){0, 0})),
+            nearest);
+    return nearest / DROP_METRES;
 }
 
 static hook hook_above(const ray_tracer *tracer, uint32_t room, triple point)
@@ -37,8 +51,8 @@ static hook hook_above(const ray_tracer *tracer, uint32_t room, triple point)
                                                    max_float((float)box.max.y - point.y, 0));
     const float headroom =
         ceiling - point.y + distance_along(tracer, point, (triple){0, -1, 0}, 2 * DROP_METRES);
-    hook found = {
-        {point.x, ceiling - min_float(DROP_METRES, headroom / 2), point.z}, AMPLE_METRES, 0};
+    hook found = {.position = {point.x, ceiling - min_float(DROP_METRES, headroom / 2), point.z},
+                  .clearance = AMPLE_METRES};
     if (tracer->stage->atlas_rooms && stage_room_at(tracer->stage, found.position) != room)
         found.position = point;
     const basis upright = basis_around((triple){0, 1, 0});
@@ -49,9 +63,10 @@ static hook hook_above(const ray_tracer *tracer, uint32_t room, triple point)
         found.clearance = min_float(found.clearance, free);
         crowding += 1 / (free + LIFT_METRES);
     }
+    found.is_cramped = found.clearance < CRAMPED_METRES || headroom < LEAST_HEADROOM_METRES;
     /* A place under a table has room too, but is low. */
     const float height = clamp_float(found.position.y - floor, 0.1f, 2);
-    found.merit = height * height * LEVEL_RAYS / crowding;
+    found.merit = height * height * freedom_at(tracer, found.position) * LEVEL_RAYS / crowding;
     return found;
 }
 
@@ -84,7 +99,7 @@ static void strike_off_near(const ray_tracer *tracer, triple lamp, float spacing
         const triple apart = triple_sub(other->position, lamp);
         const float distance = triple_length(apart);
         if (other->merit > 0 &&
-            (other->clearance < CRAMPED_METRES || distance < spacing / 3 ||
+            (other->is_cramped || distance < spacing / 3 ||
              (distance < spacing &&
               ray_is_clear(tracer, lamp, triple_normalize(apart), distance, STOPPED_BY_ALL))))
             other->merit = 0;

@@ -88,7 +88,7 @@ static bake_shape shape_of(const bake_job *job, const shape_key *key)
 bool shapes_find(bake_job *job)
 {
     const uint32_t count = job->stage.props.count;
-    uint32_t *keys = calloc((size_t)count + 1, sizeof(shape_key));
+    uint32_t *keys = calloc(((size_t)count + 1) * KEY_WORDS, sizeof *keys);
     job->shape_of_prop = calloc((size_t)count + 1, sizeof *job->shape_of_prop);
     for (uint32_t i = 0; keys && i < count; i++) {
         const shape_key key = key_of(job, &job->stage.props.items[i]);

@@ -17,6 +17,10 @@ static const float MERGED_TEXELS = 0.4f, VERTEX_RADIUS = 0.9f;
 /* The cosine between normals, and the share of the radius off the plane, at which mixing ends. */
 static const float LEAST_COSINE = 0.8f, GREATEST_OFFSET = 0.3f;
 
+/* A sample that is this many times more open than another lies on another layer, as a quilt does on
+ * a mattress. Vertices that are less open than the second are merged apart. */
+static const float LAYER_RATIO = 3, ENCLOSED_METRES = 0.1f;
+
 /* One kind of sample, sorted into cubes as wide as its greatest radius. */
 typedef struct {
     float radius;
@@ -44,8 +48,8 @@ static uint64_t merging_key(const gathered *sample, float texel_metres)
     const triple way = triple_scale(sample->normal, 2);
     const int32_t facing =
         (round_float(way.x) + 2) * 25 + (round_float(way.y) + 2) * 5 + round_float(way.z) + 2;
-    return voxel_key(sample->position, 1 / (MERGED_TEXELS * texel_metres)) | (uint64_t)facing
-                                                                                 << VOXEL_KEY_BITS;
+    return voxel_key(sample->position, 1 / (MERGED_TEXELS * texel_metres)) |
+           (uint64_t)(2 * facing + (sample->openness < ENCLOSED_METRES)) << VOXEL_KEY_BITS;
 }
 
 static void merge_into(gathered *mean, const gathered *sample)
@@ -54,6 +58,7 @@ static void merge_into(gathered *mean, const gathered *sample)
     const float share = sample->weight / mean->weight;
     mean->position = triple_lerp(mean->position, sample->position, share);
     mean->normal = triple_normalize(triple_lerp(mean->normal, sample->normal, share));
+    mean->openness += (sample->openness - mean->openness) * share;
     mean->sharp = triple_lerp(mean->sharp, sample->sharp, share);
     mean->soft = triple_lerp(mean->soft, sample->soft, share);
 }
@@ -141,8 +146,12 @@ static void mix_cube(const smoother *work, const sample_grid *grid, uint32_t cub
         if (alike <= 0 || level <= 0 ||
             !samples_are_in_sight(work->tracer, sample, other, sqrtf(squared)))
             continue;
-        mix(sharp, other->sharp, squared, alike * level * other->weight);
-        mix(soft, other->soft, squared, alike * level * other->weight);
+        const float layer = min_float(LAYER_RATIO * min_float(sample->openness, other->openness) /
+                                          max_float(sample->openness, other->openness),
+                                      1);
+        const float weight = alike * level * layer * layer * other->weight;
+        mix(sharp, other->sharp, squared, weight);
+        mix(soft, other->soft, squared, weight);
     }
 }
 
