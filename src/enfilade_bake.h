@@ -32,8 +32,8 @@ typedef void enf_bake_wake(void *data);
 /* How to bake. */
 typedef struct enf_bake_options {
     enf_quality quality;
-    uint32_t threads; /* 0 is one for each CPU that the process may use */
-    enf_doors doors;  /* OPEN lets light through the doors that are modelled shut */
+    uint32_t threads;            /* 0 is one for each CPU that the process may use */
+    enf_doors doors;             /* OPEN lets light through the doors that are modelled shut */
     enf_bake_progress *progress; /* for enf_scene_bake(), or NULL */
     enf_bake_wake *wake;         /* for a baker, or NULL */
     void *data;                  /* for both */

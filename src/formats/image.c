@@ -1,7 +1,7 @@
 /* Making images, and choosing the format in which one is loaded or saved. */
 #include "formats/image.h"
 
-#include "formats/color.h"
+#include "base/color.h"
 #include "formats/file.h"
 
 #include <stdlib.h>

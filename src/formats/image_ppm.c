@@ -1,7 +1,7 @@
 /* Netpbm's binary formats: PPM (P6), and for reading also its grey twin PGM (P5). */
 #include "formats/image.h"
 
-#include "formats/color.h"
+#include "base/color.h"
 #include "formats/text.h"
 
 #include <stdlib.h>

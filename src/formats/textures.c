@@ -1,7 +1,7 @@
 /* Decoding a model's images on the pool, and making its textures from them. */
 #include "formats/textures.h"
 
-#include "formats/color.h"
+#include "base/color.h"
 #include "formats/file.h"
 #include "formats/image.h"
 

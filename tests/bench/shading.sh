@@ -16,12 +16,7 @@ case $rounds in
     ;;
 esac
 
-manor=$source_dir/../shared/models/manor
-if [ -z "$scene$cameras" ] && [ -f "$manor.glb" ]; then
-    scene=$manor.glb cameras=$manor.path
-elif [ -z "$scene$cameras" ]; then
-    cameras=$source_dir/scenes/house.path
-fi
+[ -n "$scene$cameras" ] || cameras=$source_dir/scenes/house.path
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT

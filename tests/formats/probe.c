@@ -1,7 +1,7 @@
 /* Drawing one pixel through a narrow lens. */
 #include "tests/formats/probe.h"
 
-#include "formats/color.h"
+#include "base/color.h"
 
 #include <stdlib.h>
 

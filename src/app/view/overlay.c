@@ -9,8 +9,8 @@
 #include "app/view/prompt.h"
 #include "app/view/still.h"
 #include "app/words.h"
+#include "base/color.h"
 #include "base/geometry.h"
-#include "formats/color.h"
 
 #include <inttypes.h>
 

@@ -5,8 +5,8 @@
  * that is black but for the shade, gets a shade that glows on a foot that is lit. */
 #include "formats/assimp/import.h"
 
+#include "base/color.h"
 #include "base/exact.h"
-#include "formats/color.h"
 #include "formats/mesh.h"
 #include "partition/sets.h"
 

@@ -1,8 +1,8 @@
 /* Assimp's materials and their textures as ours. */
 #include "formats/assimp/import.h"
 
+#include "base/color.h"
 #include "base/exact.h"
-#include "formats/color.h"
 #include "formats/file.h"
 #include "formats/text.h"
 

@@ -1,8 +1,8 @@
 /* Making a scene graph of an OBJ file: one model for each run of a group and a material. */
 #include "formats/obj/obj.h"
 
+#include "base/color.h"
 #include "base/keys.h"
-#include "formats/color.h"
 #include "formats/mesh.h"
 #include "formats/obj/mtl.h"
 #include "formats/obj/parse.h"

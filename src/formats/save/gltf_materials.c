@@ -1,8 +1,8 @@
 /* Materials and their textures as glTF's. */
 #include "formats/save/gltf.h"
 
+#include "base/color.h"
 #include "base/exact.h"
-#include "formats/color.h"
 #include "formats/save/save.h"
 #include "scene/doors.h"
 

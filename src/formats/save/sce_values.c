@@ -1,8 +1,8 @@
 /* Spelling the values of the scene language. */
 #include "formats/save/sce_writer.h"
 
+#include "base/color.h"
 #include "base/exact.h"
-#include "formats/color.h"
 #include "formats/text.h"
 
 #include <stdlib.h>

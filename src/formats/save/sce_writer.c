@@ -1,7 +1,7 @@
 /* A saved scene from top to bottom: its pack, its settings, what its nodes share, and its nodes. */
 #include "formats/save/sce_writer.h"
 
-#include "formats/color.h"
+#include "base/color.h"
 #include "formats/save/pair.h"
 #include "formats/save/save.h"
 #include "formats/sce/sce.h"

@@ -1,6 +1,6 @@
 #include "formats/sce/texels.h"
 
-#include "formats/color.h"
+#include "base/color.h"
 
 /* The first byte of each code. Runs end with their row. */
 enum {

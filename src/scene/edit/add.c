@@ -1,8 +1,8 @@
 /* Adding nodes to a scene, new or copied. */
 #include "scene/edit/clone.h"
 
+#include "base/color.h"
 #include "base/polygon.h"
-#include "formats/color.h"
 
 #include <stdlib.h>
 #include <string.h>

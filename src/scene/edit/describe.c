@@ -1,8 +1,8 @@
 /* What the public API tells of a scene's nodes. */
 #include "scene/edit/edit.h"
 
+#include "base/color.h"
 #include "base/exact.h"
-#include "formats/color.h"
 
 #include <string.h>
 

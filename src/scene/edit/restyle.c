@@ -1,8 +1,8 @@
 /* Changing what a node looks like or does, but not where it is. */
 #include "scene/edit/clone.h"
 
+#include "base/color.h"
 #include "base/exact.h"
-#include "formats/color.h"
 
 #include <stdlib.h>
 

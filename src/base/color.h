@@ -1,6 +1,6 @@
-/* Packing the colours that files give into 0xAARRGGBB. */
-#ifndef FORMATS_COLOR_H
-#define FORMATS_COLOR_H
+/* Packing colours into 0xAARRGGBB. */
+#ifndef BASE_COLOR_H
+#define BASE_COLOR_H
 
 #include "base/vector.h"
 
