@@ -19,7 +19,7 @@ static const float NOTICEABLE_SHARE = 0.02f;
 static const double MOST_STOPS = 4;
 /* As a camera would, the exposure lifts rooms whose surfaces are darker than this, up to a limit.
  */
-static const double PALE_REFLECTANCE = 0.56, GREATEST_LIFT = 1.8;
+static const double PALE_REFLECTANCE = 0.47, GREATEST_LIFT = 1.8;
 /* The share of the work that is walking. */
 static const double WALKING_SHARE = 0.7;
 enum { SOLUTIONS = 6 };
