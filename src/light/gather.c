@@ -14,7 +14,7 @@ static const float WINDOW_RAY_SHARE = 0.5f, LAMP_RAY_SHARE = 0.5f;
 /* The sun and the file's lights are narrow, so most samples lie far from their shadows' edges. */
 static const float NARROW_LAMP_NEED = 0.14f;
 /* What added lamps put even into the darkest nook, as a share of its room's light. */
-static const float NOOK_SHARE = 0.08f;
+static const float NOOK_SHARE = 0.22f;
 
 typedef struct {
     bool has_met;
