@@ -89,9 +89,18 @@ LANE_FUNCTION ints dot_halves(ints a, ints b)
     return (ints)_mm512_madd_epi16((__m512i)a, (__m512i)b);
 }
 
+/* Plain loads beat the gather instruction on most CPUs. */
 LANE_FUNCTION ints gather(const void *table, ints index)
 {
-    return (ints)_mm512_i32gather_epi32((__m512i)index, table, 4);
+    const int32_t *words = table;
+    int32_t stored[LANES];
+    _mm512_storeu_si512(stored, (__m512i)index);
+    const int32_t *at = in_memory(stored);
+    __m512i found = _mm512_set1_epi32(words[at[0]]);
+#pragma GCC unroll 15
+    for (uint32_t i = 1; i < LANES; i++)
+        found = _mm512_mask_set1_epi32(found, (__mmask16)(1 << i), words[at[i]]);
+    return (ints)found;
 }
 
 /* Element `index` of the 32 in two vectors. */
@@ -100,7 +109,6 @@ LANE_FUNCTION ints pick_of_32(ints low, ints high, ints index)
     return (ints)_mm512_permutex2var_epi32((__m512i)low, (__m512i)index, (__m512i)high);
 }
 
-/* Plain loads beat the gather instruction on most CPUs. */
 LANE_FUNCTION ints load_eight_pairs(const uint32_t *table, const int32_t *index)
 {
     __m512i pairs = _mm512_broadcastq_epi64(_mm_loadu_si64(table + index[0]));

@@ -90,6 +90,14 @@ LANE_FUNCTION floats all_f(float value)
     return value - (floats){0}; /* unlike an addition, this keeps the sign of zero */
 }
 
+/* Hides what an array holds from the compiler, which would else take each index out of a vector
+ * register. Loads are cheaper. */
+LANE_FUNCTION const int32_t *in_memory(const int32_t *index)
+{
+    __asm__("" : "+r"(index));
+    return index;
+}
+
 #include LANES_HEADER
 
 LANE_FUNCTION ints lane_numbers(void)
@@ -150,14 +158,6 @@ LANE_FUNCTION ints load_bytes(const uint8_t *from)
     uint8_t __attribute__((vector_size(LANES))) bytes;
     memcpy(&bytes, from, sizeof bytes);
     return __builtin_convertvector(bytes, ints);
-}
-
-/* Hides what an array holds from the compiler, which would else take each index out of a vector
- * register. Loads are cheaper. */
-LANE_FUNCTION const int32_t *in_memory(const int32_t *index)
-{
-    __asm__("" : "+r"(index));
-    return index;
 }
 
 /* table[index[i]] and the three elements after it. */

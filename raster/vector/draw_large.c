@@ -7,11 +7,11 @@
 #include "tile_edges.h"
 
 typedef struct {
+    ints over_stamp[3]; /* how the edge functions grow from a stamp's first pixel to each */
     tile_buffer *tile;
     const draw_item *item;
     const triangle *shape;
     tile_edge edges[3];
-    ints over_stamp[3];         /* how the edge functions grow from a stamp's first pixel to each */
     ras_rect box;               /* what may be drawn, relative to the tile */
     surface_triangles *surface; /* for the alpha test */
     uint32_t found, contested;  /* not 0 once peeling has met such a fragment */
