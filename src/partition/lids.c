@@ -1,9 +1,9 @@
 /* Where rain would stand in a building, a ceiling is missing. The water's level is found by
  * flooding inward from the rim, lowest first (Barnes, Lehman and Mulla, 2014), and becomes a lid.
  */
+#include "base/sets.h"
 #include "partition/queue.h"
 #include "partition/regions.h"
-#include "partition/sets.h"
 
 /* A pool is a room if one can stand under water in this share of it. */
 static const float DEEP_SHARE = 0.2f;

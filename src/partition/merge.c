@@ -1,9 +1,9 @@
 /* Beams, dropped ceilings and eaves give one room several seeds. Such a bay is open to its
  * neighbour over more than a doorway's area, and is shallow: its volume is small beside that area.
  */
+#include "base/sets.h"
 #include "partition/borders.h"
 #include "partition/regions.h"
-#include "partition/sets.h"
 
 enum { MOST_ROUNDS = 8 };
 

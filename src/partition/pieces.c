@@ -1,7 +1,7 @@
 #include "partition/pieces.h"
 
 #include "base/keys.h"
-#include "partition/sets.h"
+#include "base/sets.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* The seeds of the rooms: the middles of ceilings that are wide enough, and that one can stand
  * under. */
+#include "base/sets.h"
 #include "partition/queue.h"
 #include "partition/regions.h"
-#include "partition/sets.h"
 
 /* A seed is what is left of a ceiling once `inset` is taken off all round. The first kind parts two
  * rooms at a doorway that has no lintel. The second finds corridors and closets, but no lintel. */

@@ -7,8 +7,8 @@
 
 #include "base/color.h"
 #include "base/exact.h"
+#include "base/sets.h"
 #include "formats/mesh.h"
-#include "partition/sets.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
  * since the two would not agree along a border between them. */
 #include "light/charts/facets.h"
 
-#include "partition/sets.h"
+#include "base/sets.h"
 
 /* Light at its corners cannot follow what happens along a triangle longer than this. */
 static const double LONG_TEXELS = 4;

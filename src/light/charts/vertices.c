@@ -1,7 +1,7 @@
 /* Corners share a light vertex where their triangles join smoothly around a point. */
 #include "light/charts/vertices.h"
 
-#include "partition/sets.h"
+#include "base/sets.h"
 
 /* A corner is often buried, in the floor or in another part, so its site keeps away from it. */
 static const double CLEARANCE_METRES = 0.01, REACH_METRES = 0.03;

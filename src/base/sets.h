@@ -1,6 +1,6 @@
 /* Disjoint sets of numbers (Galler and Fischer, 1964). A set goes by its least member. */
-#ifndef PARTITION_SETS_H
-#define PARTITION_SETS_H
+#ifndef BASE_SETS_H
+#define BASE_SETS_H
 
 #include <stdint.h>
 #include <stdlib.h>
