@@ -3,6 +3,8 @@
 #ifndef BASE_HASH_H
 #define BASE_HASH_H
 
+#include "base/vector.h"
+
 #include <stdint.h>
 #include <string.h>
 
@@ -22,6 +24,11 @@ static inline uint64_t hash_double(uint64_t state, double value)
     uint64_t bits;
     memcpy(&bits, &value, sizeof bits);
     return hash_absorb(state, bits);
+}
+
+static inline uint64_t hash_point(uint64_t state, vec3 point)
+{
+    return hash_double(hash_double(hash_double(state, point.x), point.y), point.z);
 }
 
 static inline uint64_t hash_floats(uint64_t state, const float *values, size_t count)

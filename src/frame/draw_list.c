@@ -9,12 +9,6 @@
 /* At this distance half of the viewer's lamp is left. */
 static const float LAMP_RANGE_METRES = 3;
 
-bool draw_list_init(draw_list *list, const enf_scene *scene)
-{
-    *list = (draw_list){0};
-    return ARRAY_RESERVE(&list->lighting, scene->cells.count);
-}
-
 void draw_list_free(draw_list *list)
 {
     free(list->draws.items);

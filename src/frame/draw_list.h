@@ -16,7 +16,7 @@ typedef struct {
     light_set lamp_on_lit, lamp_on_baked; /* the lamp, after that cell's own lights */
 } draw_list;
 
-bool draw_list_init(draw_list *list, const enf_scene *scene);
+/* A list starts as all zeros. */
 void draw_list_free(draw_list *list);
 
 /* Replaces the draws with one for each visible part. False if memory ran out. */

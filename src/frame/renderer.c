@@ -21,11 +21,6 @@ enf_renderer_options enf_renderer_defaults(void)
     return (enf_renderer_options){.isa = ENF_ISA_BEST, .cache_bytes = DEFAULT_CACHE_BYTES};
 }
 
-static bool pass_init(render_pass *pass, const enf_scene *scene)
-{
-    return visibility_init(&pass->seen, scene) && draw_list_init(&pass->list, scene);
-}
-
 static void pass_free(render_pass *pass)
 {
     draw_list_free(&pass->list);
@@ -63,8 +58,8 @@ static bool start_renderer(enf_renderer *renderer, const enf_renderer_options *o
         return false;
     const portal_camera camera = {shoot_behind_portal, renderer, fingerprint_behind_portal};
     const splatter painter = splatter_make(renderer->pool, ras_context_isa(renderer->context));
-    return (pass_init(&renderer->frame, renderer->scene) &&
-            pass_init(&renderer->aside, renderer->scene) &&
+    return (visibility_init(&renderer->frame.seen, renderer->scene) &&
+            visibility_init(&renderer->aside.seen, renderer->scene) &&
             impostors_init(&renderer->images, renderer->scene, camera, options->cache_bytes,
                            painter)) ||
            fail_memory(error);

@@ -111,11 +111,6 @@ bool capture_image(const sampling_plan *plan, uint32_t number, portal_camera cam
     return made;
 }
 
-static uint64_t hash_point(uint64_t hash, vec3 point)
-{
-    return hash_double(hash_double(hash_double(hash, point.x), point.y), point.z);
-}
-
 static bool hash_view(const sampling_plan *plan, double angle, portal_camera camera, uint64_t *hash,
                       enf_error *error)
 {

@@ -6,9 +6,7 @@
 
 typedef struct {
     enf_scene *scene;
-    ARRAY(placement) placements; /* these two pass to the scene */
-    uint32_t *cell_of_node;      /* NO_INDEX for other nodes, and for cells that are not reached */
-    uint32_t *portal_of_node; /* likewise, but one more than the portal's number, and 0 for none */
+    uint32_t *portal_of_node; /* one more than the portal's number, and 0 for other nodes */
     enf_error *error;
 } scene_builder;
 

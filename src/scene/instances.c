@@ -99,7 +99,7 @@ static bool ensure_loose_cell(enf_scene *scene)
 static bool place_model(scene_builder *builder, placement *place)
 {
     enf_scene *scene = builder->scene;
-    const placement *original = &builder->placements.items[place->original];
+    const placement *original = &builder->scene->placements.items[place->original];
     if (place->cell == NO_INDEX && scene->graph.atlas)
         return original != place || add_instance(scene, place, NO_INDEX);
     if (place->cell == NO_INDEX && !ensure_loose_cell(scene))
@@ -114,8 +114,8 @@ static bool place_model(scene_builder *builder, placement *place)
 bool build_instances(scene_builder *builder)
 {
     enf_scene *scene = builder->scene;
-    for (uint32_t i = 0; i < builder->placements.count; i++) {
-        placement *place = &builder->placements.items[i];
+    for (uint32_t i = 0; i < builder->scene->placements.count; i++) {
+        placement *place = &builder->scene->placements.items[i];
         if (scene->graph.nodes.items[place->node].kind == NODE_MODEL &&
             !place_model(builder, place))
             return fail_memory(builder->error);

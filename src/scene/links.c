@@ -189,8 +189,8 @@ static bool add_link(const scene_builder *builder, const cell_prober *prober,
 
 bool build_links(const scene_builder *builder, const cell_prober *prober)
 {
-    for (uint32_t i = 0; i < builder->placements.count; i++) {
-        const placement *place = &builder->placements.items[i];
+    for (uint32_t i = 0; i < builder->scene->placements.count; i++) {
+        const placement *place = &builder->scene->placements.items[i];
         const graph_node *node = &builder->scene->graph.nodes.items[place->node];
         if (node->kind == NODE_PORTAL && kind_is_link(node->portal.kind) &&
             !add_link(builder, prober, place))

@@ -34,13 +34,7 @@ static double distance_to_portal(const scene_portal *portal, uint32_t cell, vec3
         return INFINITY;
     const double distance = greater(-height / speed, 0);
     const vec3 point = vec3_step(origin, direction, distance);
-    for (uint32_t i = 0; i < portal->hull_count; i++) {
-        const vec3 from = portal->hull[i], to = portal->hull[(i + 1) % portal->hull_count];
-        const vec3 inward = vec3_normalize(vec3_cross(portal->surface.normal, vec3_sub(to, from)));
-        if (vec3_dot(inward, vec3_sub(point, from)) < -TOLERANCE_METRES)
-            return INFINITY;
-    }
-    return distance;
+    return portal_hull_holds(portal, point, TOLERANCE_METRES) ? distance : INFINITY;
 }
 
 bool locate_index_cells(enf_scene *scene, enf_error *error)

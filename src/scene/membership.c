@@ -101,7 +101,7 @@ static bool map_cells(const scene_builder *builder)
     if (!scene->atlas_cells)
         return fail_memory(builder->error);
     for (uint32_t i = 0; i < atlas->cell_nodes.count; i++) {
-        scene->atlas_cells[i] = builder->cell_of_node[atlas->cell_nodes.items[i]];
+        scene->atlas_cells[i] = scene->cell_of_node[atlas->cell_nodes.items[i]];
         if (scene->atlas_cells[i] == NO_INDEX)
             return FAIL(builder->error, ENF_ERROR_FORMAT,
                         "a cell of the atlas is not in the scene");

@@ -47,7 +47,7 @@ static bool visit(graph_walk *walk, uint32_t index, const placement *parent, uin
     if (++walk->visits > MOST_VISITS)
         return FAIL(builder->error, ENF_ERROR_FORMAT,
                     "the scene has more than %d nodes, counting every instance", MOST_VISITS);
-    if (walk->on_path[index] || builder->cell_of_node[index] != NO_INDEX)
+    if (walk->on_path[index] || builder->scene->cell_of_node[index] != NO_INDEX)
         return true;
     if (depth > DEEPEST_PATH)
         return FAIL(builder->error, ENF_ERROR_FORMAT, "nodes are nested more than %d deep",
@@ -60,23 +60,23 @@ static bool visit(graph_walk *walk, uint32_t index, const placement *parent, uin
                       .world_from_node =
                           affine_compose(&parent->world_from_node, &node->parent_from_node),
                       .thing = thing_of(node, index),
-                      .original = builder->placements.count,
+                      .original = builder->scene->placements.count,
                       .instance = NO_INDEX};
     if (node->kind == NODE_CELL) {
-        here.cell = builder->cell_of_node[index] = builder->scene->cells.count;
+        here.cell = builder->scene->cell_of_node[index] = builder->scene->cells.count;
         if (!add_cell(builder->scene, node->name, index))
             return fail_memory(builder->error);
     }
     here.written_cell = here.cell;
     if ((node->kind == NODE_LEAF && !note_leaf(builder->scene, &here)) ||
-        !ARRAY_PUSH(&builder->placements, here))
+        !ARRAY_PUSH(&builder->scene->placements, here))
         return fail_memory(builder->error);
     walk->on_path[index] = true;
     for (uint32_t i = 0; i < node->children.count; i++)
         if (!visit(walk, node->children.items[i], &here, depth + 1))
             return false;
     walk->on_path[index] = false;
-    builder->placements.items[here.original].end = builder->placements.count;
+    builder->scene->placements.items[here.original].end = builder->scene->placements.count;
     return true;
 }
 
@@ -131,11 +131,11 @@ static uint32_t *chain_by_hash(const placement *places, uint32_t count)
  * that a file had to repeat for each of its rooms. */
 static bool find_originals(scene_builder *builder)
 {
-    placement *places = builder->placements.items;
-    uint32_t *chain = chain_by_hash(places, builder->placements.count);
+    placement *places = builder->scene->placements.items;
+    uint32_t *chain = chain_by_hash(places, builder->scene->placements.count);
     if (!chain)
         return fail_memory(builder->error);
-    for (uint32_t i = 0; i < builder->placements.count; i++) {
+    for (uint32_t i = 0; i < builder->scene->placements.count; i++) {
         uint32_t like = chain[i];
         while (like != NO_INDEX && !places_are_alike(&places[like], &places[i]))
             like = chain[like];
@@ -184,7 +184,7 @@ bool build_placements(scene_builder *builder)
 {
     enf_scene *scene = builder->scene;
     const uint32_t nodes = scene->placed_nodes = scene->graph.nodes.count;
-    builder->cell_of_node = scene->cell_of_node = no_indices(nodes);
+    scene->cell_of_node = no_indices(nodes);
     scene->first_placement = no_indices(nodes);
     graph_walk walk = {builder, calloc(nodes, sizeof(bool)), 0};
     const placement world = {
@@ -193,8 +193,6 @@ bool build_placements(scene_builder *builder)
                            ? visit(&walk, GRAPH_ROOT, &world, 0)
                            : fail_memory(builder->error);
     free(walk.on_path);
-    scene->placements.items = builder->placements.items;
-    scene->placements.count = scene->placements.capacity = builder->placements.count;
     if (built)
         link_placements(scene);
     return built && find_originals(builder);

@@ -8,6 +8,21 @@
 /* Two declarations this near each other are the same portal, named from each of its rooms. */
 static const double SAME_PORTAL_METRES = 0.01;
 
+plane portal_edge_plane(const scene_portal *portal, uint32_t edge)
+{
+    const vec3 from = portal->hull[edge], to = portal->hull[(edge + 1) % portal->hull_count];
+    return plane_through(from,
+                         vec3_normalize(vec3_cross(portal->surface.normal, vec3_sub(to, from))));
+}
+
+bool portal_hull_holds(const scene_portal *portal, vec3 point, double slack)
+{
+    for (uint32_t edge = 0; edge < portal->hull_count; edge++)
+        if (plane_distance(portal_edge_plane(portal, edge), point) < -slack)
+            return false;
+    return true;
+}
+
 void portal_free(const scene_portal *portal)
 {
     free(portal->outline);
@@ -59,7 +74,8 @@ static const char *resolve(const scene_builder *builder, const cell_prober *prob
     const enf_scene *scene = builder->scene;
     const graph_portal *source = &scene->graph.nodes.items[place->node].portal;
     portal->from = place->cell != NO_INDEX ? place->cell : scene->loose_cell;
-    portal->to = source->target != NO_INDEX ? builder->cell_of_node[source->target] : NO_INDEX;
+    portal->to =
+        source->target != NO_INDEX ? builder->scene->cell_of_node[source->target] : NO_INDEX;
     if (portal->from == NO_INDEX)
         return "lies in no cell";
     if (portal->hull_count < 3)
@@ -138,8 +154,8 @@ static bool add_portal(const scene_builder *builder, const cell_prober *prober,
 
 static bool add_portals(const scene_builder *builder, const cell_prober *prober, bool gaps)
 {
-    for (uint32_t i = 0; i < builder->placements.count; i++) {
-        const placement *place = &builder->placements.items[i];
+    for (uint32_t i = 0; i < builder->scene->placements.count; i++) {
+        const placement *place = &builder->scene->placements.items[i];
         const graph_node *node = &builder->scene->graph.nodes.items[place->node];
         if (node->kind == NODE_PORTAL && !kind_is_link(node->portal.kind) &&
             node->portal.is_gap == gaps && !add_portal(builder, prober, place))

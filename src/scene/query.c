@@ -151,11 +151,14 @@ bool scene_sight_is_clear(const enf_scene *scene, vec3 from, vec3 to)
     return true;
 }
 
-double scene_cast_ray(const enf_scene *scene, vec3 origin, vec3 direction, double limit)
+ray_hit scene_trace_ray(const enf_scene *scene, vec3 origin, vec3 direction, double limit)
 {
-    for (uint32_t cell = 0; cell < scene->cells.count; cell++)
-        limit = cell_cast_ray(scene, cell, origin, direction, limit);
-    return limit;
+    ray_hit first = {limit, false, NO_INDEX};
+    for (uint32_t cell = 0; cell < scene->cells.count; cell++) {
+        const ray_hit hit = cell_trace_ray(scene, cell, origin, direction, first.distance);
+        first = hit.distance < first.distance ? hit : first;
+    }
+    return first;
 }
 
 bool part_survives(const enf_scene *scene, const scene_part *part, convex_region region,

@@ -23,7 +23,13 @@ static inline double cell_cast_ray(const enf_scene *scene, uint32_t cell, vec3 o
 }
 
 /* The same over all cells. */
-double scene_cast_ray(const enf_scene *scene, vec3 origin, vec3 direction, double limit);
+ray_hit scene_trace_ray(const enf_scene *scene, vec3 origin, vec3 direction, double limit);
+
+static inline double scene_cast_ray(const enf_scene *scene, vec3 origin, vec3 direction,
+                                    double limit)
+{
+    return scene_trace_ray(scene, origin, direction, limit).distance;
+}
 
 /* The distance to one instance that stands at `place`, as a swung leaf does. The ray meets only
  * what faces it or is two-sided, glass included. */

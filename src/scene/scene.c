@@ -94,6 +94,7 @@ bool scene_rebuild(enf_scene *scene, ras_pool *pool, enf_error *error)
     if (built) {
         *scene = fresh;
         build_viewer(scene);
+        /* The edit stands even if this fails: the scene is then drawn without its baked light. */
         (void)kept_follow(scene, pool);
     }
     return built;

@@ -175,6 +175,12 @@ static inline uint32_t portal_neighbour(const scene_portal *portal, uint32_t cel
     return cell == portal->from ? portal->to : portal->from;
 }
 
+/* The plane through one edge of a portal's hull, square to the portal, with a unit normal that
+ * points inward. */
+plane portal_edge_plane(const scene_portal *portal, uint32_t edge);
+/* Whether a point lies within all those planes, or less than `slack` metres beyond. */
+bool portal_hull_holds(const scene_portal *portal, vec3 point, double slack);
+
 /* A portal's plane, with its normal pointing out of this cell. */
 static inline plane portal_exit(const scene_portal *portal, uint32_t cell)
 {

@@ -112,16 +112,6 @@ static box3 box_round_rooms(const enf_scene *scene)
     return box_is_empty(box) ? scene->box : box;
 }
 
-static ray_hit first_surface(const enf_scene *scene, vec3 eye, vec3 ahead)
-{
-    ray_hit first = {.distance = INFINITY};
-    for (uint32_t cell = 0; cell < scene->cells.count; cell++) {
-        const ray_hit hit = cell_trace_ray(scene, cell, eye, ahead, first.distance);
-        first = hit.distance < first.distance ? hit : first;
-    }
-    return first;
-}
-
 /* A large object has spots with surfaces all round too: within a solid, or wedged between the parts
  * of something too thin to hold a room. */
 static bool is_in_an_object(const enf_scene *scene, vec3 eye)
@@ -130,7 +120,7 @@ static bool is_in_an_object(const enf_scene *scene, vec3 eye)
     const bool is_thin = lesser(size.x, size.z) < NARROWEST_BUILDING_METRES;
     uint32_t backs = 0;
     for (uint32_t i = 0; i < BEARINGS; i++) {
-        const ray_hit hit = first_surface(scene, eye, bearing_ahead(i));
+        const ray_hit hit = scene_trace_ray(scene, eye, bearing_ahead(i), INFINITY);
         if (is_thin && hit.distance < SHOULDER_METRES)
             return true;
         backs += hit.unseen_side;

@@ -8,11 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static uint64_t hash_point(uint64_t hash, vec3 point)
-{
-    return hash_double(hash_double(hash_double(hash, point.x), point.y), point.z);
-}
-
 static uint64_t hash_exits(const enf_scene *scene, uint32_t cell)
 {
     const scene_cell *room = &scene->cells.items[cell];

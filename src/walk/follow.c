@@ -25,13 +25,6 @@ typedef struct {
     const scene_link *teleport; /* or NULL */
 } crossing;
 
-plane portal_edge_plane(const scene_portal *portal, uint32_t edge)
-{
-    const vec3 from = portal->hull[edge], to = portal->hull[(edge + 1) % portal->hull_count];
-    return plane_through(from,
-                         vec3_normalize(vec3_cross(portal->surface.normal, vec3_sub(to, from))));
-}
-
 /* The share of a move at which it leaves through a portal, or infinity. */
 static double share_at_portal(const scene_portal *portal, plane exit, const move *rest)
 {
@@ -40,10 +33,7 @@ static double share_at_portal(const scene_portal *portal, plane exit, const move
         return INFINITY;
     const double share = greater(before / (before - after), 0);
     const vec3 point = vec3_lerp(rest->from, rest->to, share);
-    for (uint32_t edge = 0; edge < portal->hull_count; edge++)
-        if (plane_distance(portal_edge_plane(portal, edge), point) < -TOLERANCE_METRES)
-            return INFINITY;
-    return share;
+    return portal_hull_holds(portal, point, TOLERANCE_METRES) ? share : INFINITY;
 }
 
 static void try_teleports(const enf_scene *scene, uint32_t cell, const move *rest, crossing *first)

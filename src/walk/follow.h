@@ -24,8 +24,4 @@ static inline bool link_is_passable(const scene_link *link)
     return link->face.kind == ENF_PORTAL_TELEPORT && link->face.open != ENF_SWITCH_OFF;
 }
 
-/* The plane through one edge of a portal's hull, square to the portal, with a unit normal that
- * points inward. */
-plane portal_edge_plane(const scene_portal *portal, uint32_t edge);
-
 #endif

@@ -311,14 +311,29 @@ START_TEST(picking_finds_what_each_pixel_shows)
 }
 END_TEST
 
+START_TEST(a_cell_leads_to_its_node)
+{
+    studio place = unlit_row("");
+    ck_assert_uint_eq(
+        enf_scene_cell_node(place.scene, enf_scene_cell_at(place.scene, IN_A.position)),
+        node_named(place.scene, "a"));
+    ck_assert_uint_eq(
+        enf_scene_cell_node(place.scene, enf_scene_cell_at(place.scene, IN_C.position)),
+        node_named(place.scene, "c"));
+    ck_assert_uint_eq(enf_scene_cell_node(place.scene, ENF_NO_CELL), ENF_NO_NODE);
+    close_studio(&place);
+}
+END_TEST
+
 Suite *call_suite(void)
 {
-    return SUITE_OF(
-        "editing calls", a_moved_object_looks_as_if_written_there,
-        an_object_between_two_rooms_shows_in_both, turning_keeps_the_middle,
-        a_colour_is_given_to_one_instance_alone, a_copy_is_independent_and_a_removed_node_is_stale,
-        a_light_brightens_the_room_that_it_is_in, a_closed_portal_hides_what_is_behind,
-        a_cell_is_removed_with_what_is_in_it_and_can_be_replaced, an_object_comes_out_of_a_teleport,
-        steps_are_undone_redone_and_named, a_colour_leaves_a_light_its_strength,
-        a_refused_edit_changes_nothing, picking_finds_what_each_pixel_shows);
+    return SUITE_OF("editing calls", a_moved_object_looks_as_if_written_there,
+                    an_object_between_two_rooms_shows_in_both, turning_keeps_the_middle,
+                    a_colour_is_given_to_one_instance_alone,
+                    a_copy_is_independent_and_a_removed_node_is_stale,
+                    a_light_brightens_the_room_that_it_is_in, a_closed_portal_hides_what_is_behind,
+                    a_cell_is_removed_with_what_is_in_it_and_can_be_replaced,
+                    an_object_comes_out_of_a_teleport, steps_are_undone_redone_and_named,
+                    a_colour_leaves_a_light_its_strength, a_refused_edit_changes_nothing,
+                    picking_finds_what_each_pixel_shows, a_cell_leads_to_its_node);
 }

@@ -55,13 +55,7 @@ static double distance_to_face(const scene_portal *face, vec3 origin, vec3 direc
     const double distance =
         -plane_distance(face->surface, origin) / vec3_dot(face->surface.normal, direction);
     const vec3 point = vec3_step(origin, direction, distance);
-    for (uint32_t i = 0; distance > 0 && i < face->hull_count; i++) {
-        const vec3 from = face->hull[i], to = face->hull[(i + 1) % face->hull_count];
-        if (vec3_dot(vec3_cross(vec3_sub(to, from), vec3_sub(point, from)), face->surface.normal) <
-            0)
-            return INFINITY;
-    }
-    return distance > 0 ? distance : INFINITY;
+    return distance > 0 && portal_hull_holds(face, point, 0) ? distance : INFINITY;
 }
 
 /* A mirror may lie right on its wall, and is what the user then sees. */
