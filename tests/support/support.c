@@ -27,10 +27,10 @@ static char *join(const char *folder, const char *relative)
 {
     static char slots[PATH_SLOTS][PATH_BYTES];
     static size_t next;
-    char *path = slots[next++ % PATH_SLOTS];
+    char path[PATH_BYTES]; /* `folder` may be in a slot too */
     if (snprintf(path, PATH_BYTES, "%s/%s", folder, relative) >= PATH_BYTES)
         abort();
-    return path;
+    return memcpy(slots[next++ % PATH_SLOTS], path, PATH_BYTES);
 }
 
 const char *source_path(const char *relative)
