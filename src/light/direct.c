@@ -8,6 +8,9 @@ static const float AMPLE_WINDOW_SHARE = 0.4f;
 /* How far a lamp or a window may seem to lie beside a portal, and yet be tried. */
 static const double LAMP_MARGIN_METRES = 0.4, WINDOW_MARGIN_METRES = 1;
 
+/* At a shadow's edge, for each probe. */
+enum { EDGE_RAYS = 4 };
+
 /* Whether a neighbour's source lies about where its portal is seen. */
 static bool may_be_seen(const rig_source *source, triple from, triple to, double margin)
 {
@@ -94,6 +97,51 @@ float lamp_visibility(const light_rig *rig, const rig_lamp *lamp, const receiver
             arrived += is_sun ? sun_gain(rig, at, direction) : 1;
     }
     return arrived / (float)rays;
+}
+
+static float visibility_beside(const light_rig *rig, const rig_lamp *lamp, const receiver *at,
+                               triple offset, square_point on_lamp)
+{
+    const receiver beside = {triple_add(at->position, offset), at->normal, at->room};
+    return lamp_visibility(rig, lamp, &beside, 1, on_lamp);
+}
+
+/* A disc may reach beyond a wall, or under a rug. */
+static bool is_in_reach(const light_rig *rig, const receiver *at, triple offset)
+{
+    const triple path = triple_step(offset, at->normal, -COVER_METRES);
+    return ray_is_clear(rig->tracer, triple_step(at->position, at->normal, COVER_METRES),
+                        triple_normalize(path), triple_length(path), STOPPED_BY_ALL);
+}
+
+/* Turned about, so that the place on the surface does not follow the place on the lamp. */
+static triple offset_for(const basis *surface, square_point on_lamp, float radius)
+{
+    return point_on_disc(surface, (square_point){on_lamp.v, on_lamp.u}, radius);
+}
+
+float lamp_visibility_around(const light_rig *rig, const rig_lamp *lamp, const receiver *at,
+                             float radius, uint32_t probes, square_point shift)
+{
+    const basis surface = basis_around(at->normal);
+    const float central = lamp_visibility(rig, lamp, at, 1, shift);
+    bool agree = true;
+    for (uint32_t i = 0; agree && i < probes; i++) {
+        const square_point point = lattice_point(i, probes, shift);
+        agree = (visibility_beside(rig, lamp, at, offset_for(&surface, point, radius), point) >
+                 0) == (central > 0);
+    }
+    if (agree)
+        return central;
+    const uint32_t rays = EDGE_RAYS * probes;
+    float sum = 0;
+    for (uint32_t i = 0; i < rays; i++) {
+        const square_point point = lattice_point(i, rays, shift);
+        const triple offset = offset_for(&surface, point, radius);
+        const bool is_free = is_in_reach(rig, at, offset);
+        sum += visibility_beside(rig, lamp, at, triple_scale(offset, is_free ? 1 : 0), point);
+    }
+    return sum / (float)rays;
 }
 
 static triple window_point(const rig_window *window, float u, float v)

@@ -6,6 +6,9 @@
 #include "light/rig.h"
 #include "light/spread.h"
 
+/* What lies this near before a surface covers it: a rug, or a picture. */
+#define COVER_METRES 0.025f
+
 typedef struct {
     triple position; /* lifted off its surface */
     triple normal;
@@ -19,6 +22,11 @@ float lamp_falloff(const light_rig *rig, const rig_source *source, const receive
 /* The share of that which does arrive, by some rays. A window makes it more than 1 for the sun. */
 float lamp_visibility(const light_rig *rig, const rig_lamp *lamp, const receiver *at, uint32_t rays,
                       square_point shift);
+
+/* Likewise for a narrow lamp, as the mean over a disc of the surface: taken at points, a shadow's
+ * edge would show the texels as steps. Where the probes disagree, more rays are cast. */
+float lamp_visibility_around(const light_rig *rig, const rig_lamp *lamp, const receiver *at,
+                             float radius, uint32_t probes, square_point shift);
 
 /* Daylight is found by two kinds of ray: those that go through windows on purpose, and those of a
  * cosine distribution. Each is weighted by the balance heuristic (Veach and Guibas, 1995), so that

@@ -46,8 +46,10 @@ bool flow_solve(light_flow *flow, light_rig *rig, float steps_per_square_metre, 
                 double share);
 void flow_free(light_flow *flow);
 
-/* The light on a surface, with one bounce fewer than the options ask for. */
-triple flow_light(const light_flow *flow, triple position, uint8_t facing, uint32_t room);
+/* The light on a surface, with one bounce fewer than the options ask for. Also tells whether a walk
+ * came near. */
+triple flow_light(const light_flow *flow, triple position, uint8_t facing, uint32_t room,
+                  bool *is_visited);
 
 /* Whether a walk met a back that faces this way, within a patch of this size. */
 bool flow_saw_back(const light_flow *flow, triple position, uint8_t facing, uint32_t size);

@@ -1,5 +1,5 @@
 /* Taking the light at one sample, by rays: straight from its sources, and from the flow wherever a
- * ray meets a surface. Then smoothing it, and filling in the samples that are buried. */
+ * ray meets a surface. Then smoothing it. */
 #ifndef LIGHT_GATHER_H
 #define LIGHT_GATHER_H
 
@@ -17,15 +17,18 @@ typedef struct {
     float weight;            /* its rays; 0 if it is buried or was not taken */
     uint32_t room;
     bool is_vertex;
+    bool is_in_void; /* where nobody comes, as over a false ceiling */
 } gathered;
 
 typedef struct {
     uint32_t prop;
     uint32_t rays; /* a multiple of ROUND_RAYS */
     square_point shift;
+    float texel_metres; /* 0 for a vertex */
 } gather_order;
 
-/* Fills in a sample that has its position, normal and kind. */
+/* Fills in a sample that has its position, normal and kind. One that is pinched between a shut leaf
+ * and its frame is moved out before the door, since it is seen only when that stands open. */
 void gather(const light_flow *flow, const gather_order *order, gathered *sample);
 
 /* Writes each sample's light, smoothed with that of the others near it on its surface, whatever
@@ -33,17 +36,8 @@ void gather(const light_flow *flow, const gather_order *order, gathered *sample)
 bool smooth_samples(const ray_tracer *tracer, const gathered *samples, uint32_t count,
                     float texel_metres, bake_crew *crew, double share, triple *light);
 
-/* A wall that is thinner than a texel may stand between two of them, and the brighter would show
- * on its far side. Dims each such texel of one side of an instance. */
-void dim_leaks(const ray_tracer *tracer, const light_layout *layout, const light_site *sites,
-               const gathered *samples, triple *light);
-
 /* Whether nothing stands between two samples of one surface. */
 bool samples_are_in_sight(const ray_tracer *tracer, const gathered *a, const gathered *b,
                           float distance);
-
-/* Gives each sample that is not known the light of known ones near it, chart by chart and along
- * the edges between vertices, and marks it known. False if memory ran out. */
-bool fill_buried(const light_layout *layout, const light_site *sites, triple *light, bool *known);
 
 #endif

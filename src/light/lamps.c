@@ -1,5 +1,5 @@
 /* Hanging lamps in a room: under the ceiling, far from the walls, and wherever no other lamp is
- * near and in sight. They are not drawn. */
+ * near and shines on the walls. They are not drawn. */
 #include "light/rig.h"
 
 #include "light/spread.h"
@@ -11,16 +11,26 @@ static const float DROP_METRES = 0.75f, SPACING_METRES = 3.2f, RADIUS_METRES = 0
 /* A lamp's range, as a share of their spacing. */
 static const float RANGE_SHARE = 0.45f;
 /* More room than the first is no better. With less than the second, only a first lamp is hung. */
-static const float AMPLE_METRES = 1.6f, CRAMPED_METRES = 0.35f;
+static const float AMPLE_METRES = 1.6f, CRAMPED_METRES = 0.24f;
 /* Likewise with less than this, or a lamp would be hung under each bed. */
 static const float LEAST_HEADROOM_METRES = 1.4f;
+/* A place is an alcove while this many of its level rays meet a near wall that no lamp shines on,
+ * or only at a slant with less than this cosine. */
+enum { ALCOVE_WALLS = 2 };
+static const float GRAZING_COSINE = 0.15f;
 /* A wide spot that points down: it sends a third as much straight up, so the ceiling has no glare.
  */
 static const float COS_INNER = 0.3f, COS_OUTER = -1.7f;
 static const triple WARM_WHITE = {1.02f, 0.997f, 0.97f};
 
 typedef struct {
+    triple position, normal;
+} wall_point;
+
+typedef struct {
     triple position;
+    wall_point unlit[LEVEL_RAYS];
+    uint32_t unlit_count;
     float clearance;
     bool is_cramped;
     float merit; /* 0 once it is of no use */
@@ -59,7 +69,13 @@ static hook hook_above(const ray_tracer *tracer, uint32_t room, triple point)
     float crowding = 0;
     for (uint32_t i = 0; i < LEVEL_RAYS; i++) {
         const triple direction = around_normal(&upright, i * (UINT32_MAX / LEVEL_RAYS), 1);
-        const float free = distance_along(tracer, found.position, direction, 2 * SPACING_METRES);
+        ray_hit hit;
+        const float free = ray_cast(tracer, found.position, direction, &hit)
+                               ? min_float(hit.distance, 2 * SPACING_METRES)
+                               : 2 * SPACING_METRES;
+        if (free < AMPLE_METRES)
+            found.unlit[found.unlit_count++] =
+                (wall_point){triple_step(hit.position, hit.normal, LIFT_METRES), hit.normal};
         found.clearance = min_float(found.clearance, free);
         crowding += 1 / (free + LIFT_METRES);
     }
@@ -92,16 +108,35 @@ static rig_lamp lamp_on(const hook *place, uint32_t room, triple color, float sp
                       .is_added = true};
 }
 
+static bool shines_on(const ray_tracer *tracer, triple lamp, const wall_point *wall)
+{
+    const triple apart = triple_sub(lamp, wall->position), toward = triple_normalize(apart);
+    return triple_dot(toward, wall->normal) > GRAZING_COSINE &&
+           ray_is_clear(tracer, wall->position, toward, triple_length(apart), STOPPED_BY_ALL);
+}
+
+static void light_walls(const ray_tracer *tracer, triple lamp, hook *place)
+{
+    uint32_t left = 0;
+    for (uint32_t i = 0; i < place->unlit_count; i++)
+        if (!shines_on(tracer, lamp, &place->unlit[i]))
+            place->unlit[left++] = place->unlit[i];
+    place->unlit_count = left;
+}
+
 static void strike_off_near(const ray_tracer *tracer, triple lamp, float spacing, hook *hooks,
                             uint32_t count)
 {
     for (hook *other = hooks; other < hooks + count; other++) {
         const triple apart = triple_sub(other->position, lamp);
         const float distance = triple_length(apart);
-        if (other->merit > 0 &&
-            (other->is_cramped || distance < spacing / 3 ||
-             (distance < spacing &&
-              ray_is_clear(tracer, lamp, triple_normalize(apart), distance, STOPPED_BY_ALL))))
+        if (other->is_cramped || distance < spacing / 3)
+            other->merit = 0;
+        if (!(other->merit > 0 && distance < spacing))
+            continue;
+        light_walls(tracer, lamp, other);
+        if (other->unlit_count < ALCOVE_WALLS &&
+            ray_is_clear(tracer, lamp, triple_normalize(apart), distance, STOPPED_BY_ALL))
             other->merit = 0;
     }
 }

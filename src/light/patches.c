@@ -111,11 +111,13 @@ bool patches_finish(light_flow *flow)
     return finished;
 }
 
-triple flow_light(const light_flow *flow, triple position, uint8_t facing, uint32_t room)
+triple flow_light(const light_flow *flow, triple position, uint8_t facing, uint32_t room,
+                  bool *is_visited)
 {
     for (uint32_t size = 0; size < PATCH_SIZES; size++) {
         const uint32_t number =
             key_table_find(&flow->numbers, patch_key(flow, position, facing, size, room));
+        *is_visited = size == 0 && number != NO_INDEX;
         if (number != NO_INDEX && flow->patches.items[number].steps > 0)
             return flow->patches.items[number].light;
     }

@@ -1,4 +1,5 @@
 /* Lighting instances: where each sample's rays start, which sides are lit, and what is kept. */
+#include "light/fill.h"
 #include "light/job.h"
 
 #include <stdlib.h>
@@ -86,6 +87,7 @@ static gather_order order_for(const bake_job *job, uint32_t prop, uint32_t site,
         const uint32_t first = 0xc13fa9a9U, second = 0x91e10da5U, x = site % width,
                        y = site / width;
         order.shift = (square_point){x * second + y * (first + second), x * first + y * second};
+        order.texel_metres = (float)shape->texel_metres;
         return order;
     }
     uint64_t seed = seed_of_place(position);
@@ -118,8 +120,7 @@ static void gather_run(void *data, uint32_t index)
         if (front->weight <= 0 || !prop->stops_light ||
             flow_saw_back(&job->flow, back.position, facing_of(back.normal, true), SEEN_PATCH_SIZE))
             gather(&job->flow, &order, &back);
-        if (back.weight > 0)
-            front[count] = back;
+        front[count] = back;
     }
 }
 
@@ -157,6 +158,15 @@ static light_sample *pack_side(const triple *light, const bool *known, size_t co
     return packed;
 }
 
+static bool mend_side(const sample_batch *batch, uint32_t prop, size_t start)
+{
+    const bake_shape *shape = shape_of_prop(batch->job, prop);
+    const lit_side side = {&shape->layout,       (float)shape->texel_metres,
+                           shape->sites,         batch->samples + start,
+                           batch->light + start, batch->known + start};
+    return fill_side(&batch->job->tracer, &side);
+}
+
 static bool keep_light(const sample_batch *batch, uint32_t start, baked_instance *instance)
 {
     const bake_job *job = batch->job;
@@ -170,21 +180,17 @@ static bool keep_light(const sample_batch *batch, uint32_t start, baked_instance
         mean = known[i] ? triple_lerp(mean, light[i], 1 / (float)++taken) : mean;
     }
     /* A pane has no shadows on it: they would look like dirt. Nor does it dim the sky. */
-    if (!job->stage.props.items[instance->instance].stops_light) {
+    const bool stops_light = job->stage.props.items[instance->instance].stops_light;
+    if (!stops_light) {
         memset(known, 0, SURFACE_SIDES * count * sizeof *known);
         is_seen[SIDE_BACK] = false;
         mean = luminance(mean) > luminance(job->rig.sky) ? mean : job->rig.sky;
     }
     is_seen[SIDE_FRONT] |= !is_seen[SIDE_BACK];
-    const light_site *sites = shape_of_prop(job, instance->instance)->sites;
-    for (size_t side = 0; side < SURFACE_SIDES; side++) {
-        if (!is_seen[side])
-            continue;
-        dim_leaks(&job->tracer, instance->layout, sites, batch->samples + start + side * count,
-                  light + side * count);
-        if (!fill_buried(instance->layout, sites, light + side * count, known + side * count))
+    for (size_t side = 0; side < SURFACE_SIDES; side++)
+        if (is_seen[side] && stops_light &&
+            !mend_side(batch, instance->instance, start + side * count))
             return false;
-    }
     for (size_t side = 0; side < SURFACE_SIDES; side++) {
         if (!is_seen[side])
             continue;

@@ -24,6 +24,18 @@ static void paint(const bake_stage *stage, uint32_t color, stage_prop *prop)
     prop->alpha = (float)(color >> 24) / 255;
 }
 
+static void add_to_leaf(bake_stage *stage, const enf_scene *scene, const stage_prop *part,
+                        enf_doors doors)
+{
+    const uint32_t number = scene->leaves.items[part->leaf].portal;
+    const scene_portal *portal = number != NO_INDEX ? &scene->portals.items[number] : NULL;
+    const double size = vec3_length(box_size(part->box));
+    stage_leaf *leaf = &stage->leaves.items[part->leaf];
+    if (portal && door_is_shut(portal, doors, scene->origin) && size > leaf->size)
+        *leaf = (stage_leaf){triple_from(box_centre(part->box)),
+                             triple_from(portal->surface.normal), size};
+}
+
 static bool add_instance(bake_stage *stage, const enf_scene *scene, const scene_instance *instance)
 {
     const graph_material *material = &scene->graph.materials.items[instance->material];
@@ -34,6 +46,7 @@ static bool add_instance(bake_stage *stage, const enf_scene *scene, const scene_
                  shift = affine_translation(vec3_scale(stage->origin, -1));
     stage_prop prop = {.mesh = instance->mesh,
                        .room = instance->cell,
+                       .leaf = instance->leaf,
                        .place = affine_compose(&shift, &world),
                        .box = box_on_stage(stage, instance->box),
                        .glow = (float)material->glow,
@@ -43,6 +56,8 @@ static bool add_instance(bake_stage *stage, const enf_scene *scene, const scene_
                        .is_mirrored = instance->mirrored,
                        .is_leaf = instance->leaf != NO_INDEX};
     paint(stage, material->color, &prop);
+    if (prop.is_leaf)
+        add_to_leaf(stage, scene, &prop, doors);
     if (material->texture != NO_INDEX && mesh->uvs && scene->textures[material->texture])
         prop.texture = &stage->textures.items[material->texture];
     prop.least_alpha = material->alpha == RAS_ALPHA_BLEND  ? LEAST_BLENDED_ALPHA
@@ -183,6 +198,8 @@ bool stage_copy(bake_stage *stage, const enf_scene *scene, const bake_options *o
         const box3 box = graph->atlas || box_is_empty(cell->shell) ? cell->box : cell->shell;
         copied = ARRAY_PUSH(&stage->rooms, (stage_room){.box = box_on_stage(stage, box)});
     }
+    for (uint32_t i = 0; copied && i < scene->leaves.count; i++)
+        copied = ARRAY_PUSH(&stage->leaves, (stage_leaf){0});
     for (uint32_t i = 0; copied && i < scene->instances.count; i++)
         copied = add_instance(stage, scene, &scene->instances.items[i]);
     for (uint32_t i = 0; copied && i < scene->portals.count; i++)
@@ -201,6 +218,7 @@ void stage_free(bake_stage *stage)
     free(stage->meshes.items);
     free(stage->textures.items);
     free(stage->props.items);
+    free(stage->leaves.items);
     free(stage->portals.items);
     free(stage->lights.items);
     free(stage->rooms.items);

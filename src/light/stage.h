@@ -19,6 +19,7 @@ typedef struct {
 /* An instance, or after all of those, a portal that is a solid sheet. */
 typedef struct {
     uint32_t mesh, room;
+    uint32_t leaf;                /* that it is part of, if `is_leaf` */
     const stage_texture *texture; /* or NULL */
     affine place, inverse;
     box3 box;
@@ -29,6 +30,12 @@ typedef struct {
     bool has_holes; /* whether it stops light differs from point to point */
     bool is_one_way, is_two_sided, is_emissive, is_mirrored, is_leaf;
 } stage_prop;
+
+/* A door's leaf. Only one that stands shut has a size. */
+typedef struct {
+    triple centre, normal; /* of its largest part */
+    double size;
+} stage_leaf;
 
 /* An opening between two rooms, with a rectangle round it. */
 typedef struct {
@@ -56,6 +63,7 @@ typedef struct {
     uint32_t borrowed_meshes; /* the rest, those of sheets, are its own */
     ARRAY(stage_texture) textures;
     ARRAY(stage_prop) props;
+    ARRAY(stage_leaf) leaves;
     ARRAY(stage_portal) portals;
     ARRAY(stage_light) lights;
     ARRAY(stage_room) rooms; /* one for each cell */

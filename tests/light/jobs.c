@@ -127,7 +127,7 @@ START_TEST(a_bake_has_the_same_hash_everywhere)
         plan.graph.materials.items[i].color =
             (plan.graph.materials.items[i].color & 0xff000000) | 0xe0c8b0;
     light_meter meter = bake_whole(find_rooms(&plan, 1), draft_options(), 2);
-    ck_assert_uint_eq(hash_cell(&meter.cells[1]), 16893167478477856483U);
+    ck_assert_uint_eq(hash_cell(&meter.cells[1]), 5560380170262130189U);
     free_meter(&meter);
 }
 END_TEST

@@ -9,6 +9,7 @@ void add_suites(SRunner *runner)
     srunner_add_suite(runner, ray_suite());
     srunner_add_suite(runner, closed_form_suite());
     srunner_add_suite(runner, room_suite());
+    srunner_add_suite(runner, look_suite());
     srunner_add_suite(runner, job_suite());
 }
 
@@ -139,6 +140,13 @@ uint64_t hash_cell(const baked_cell *cell)
                  i++)
                 hash = hash_absorb(hash, item->light.sides[side][i]);
     return hash;
+}
+
+void paint_grey(sketch *plan)
+{
+    for (uint32_t i = 0; i < plan->graph.materials.count; i++)
+        if (plan->graph.materials.items[i].alpha == RAS_ALPHA_OPAQUE)
+            plan->graph.materials.items[i].color = GREY;
 }
 
 graph_material *add_panel(scene_graph *graph, vec3 corner, vec3 across, vec3 along, uint32_t color)

@@ -27,10 +27,14 @@ vec3 light_at(const light_meter *meter, vec3 point, vec3 facing);
 double mean_light(const light_meter *meter, vec3 corner, vec3 across, vec3 along);
 uint64_t hash_cell(const baked_cell *cell);
 
+/* Paints all that is opaque a light grey. */
+void paint_grey(sketch *plan);
+
 /* A parallelogram, likewise. Returns its material. */
 graph_material *add_panel(scene_graph *graph, vec3 corner, vec3 across, vec3 along, uint32_t color);
 void add_bulb(scene_graph *graph, uint32_t parent, vec3 position, double strength, double range);
 
+#define GREY 0xffd0d0d0U
 #define UP ((vec3){0, 1, 0})
 #define ASSERT_WITHIN(value, expected, share) \
     ck_assert_double_eq_tol(value, expected, (share) * (expected))
@@ -38,6 +42,7 @@ void add_bulb(scene_graph *graph, uint32_t parent, vec3 position, double strengt
 Suite *ray_suite(void);
 Suite *closed_form_suite(void);
 Suite *room_suite(void);
+Suite *look_suite(void);
 Suite *job_suite(void);
 
 #endif

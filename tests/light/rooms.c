@@ -3,14 +3,10 @@
 
 #include <stdlib.h>
 
-static const uint32_t GREY = 0xffd0d0d0;
-
 static sketch grey_flat(double thickness, wall_hole doorway)
 {
     sketch plan = sketch_flat(thickness, doorway);
-    for (uint32_t i = 0; i < plan.graph.materials.count; i++)
-        if (plan.graph.materials.items[i].alpha == RAS_ALPHA_OPAQUE)
-            plan.graph.materials.items[i].color = GREY;
+    paint_grey(&plan);
     return plan;
 }
 
