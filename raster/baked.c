@@ -47,7 +47,8 @@ ras_status ras_light_layout_create(const ras_light_layout_options *options,
         return status;
     const ras_mesh *mesh = options->mesh;
     ras_light_layout *made = malloc(sizeof *made);
-    light_triangle *triangles = calloc((size_t)mesh->triangle_count + 1, sizeof *triangles);
+    light_triangle *triangles =
+        calloc((size_t)mesh->triangle_count + RAS_CLUSTER_TRIANGLES, sizeof *triangles);
     if (!made || !triangles) {
         free(made);
         free(triangles);

@@ -26,7 +26,7 @@ typedef struct {
 struct ras_light_layout {
     uint32_t triangle_count;
     int32_t width, height;
-    light_triangle *triangles; /* in the order of the mesh's clusters */
+    light_triangle *triangles; /* in the order of the mesh's clusters, and padded like its arrays */
 };
 
 /* Which way a triangle's corners run on the screen. */

@@ -77,10 +77,9 @@ LANE_FUNCTION void gather_pairs(const uint32_t *table, const int32_t *index, int
     *second = (ints)_mm256_shuffle_ps(low, high, _MM_SHUFFLE(3, 1, 3, 1));
 }
 
-LANE_FUNCTION ints load_quads(const uint32_t *table, const int32_t *index)
+LANE_FUNCTION ints load_window(const uint32_t *first, ptrdiff_t stride)
 {
-    return (ints)_mm256_loadu2_m128i((const void *)(table + index[4]),
-                                     (const void *)(table + index[0]));
+    return (ints)_mm256_loadu2_m128i((const void *)(first + stride), (const void *)first);
 }
 
 LANE_FUNCTION ints zip_low(ints a, ints b)
@@ -94,11 +93,6 @@ LANE_FUNCTION ints zip_high(ints a, ints b)
 }
 
 #define HAS_WINDOWS
-
-LANE_FUNCTION ints load_window(const uint32_t *first, ptrdiff_t stride)
-{
-    return (ints)_mm256_loadu2_m128i((const void *)(first + stride), (const void *)first);
-}
 
 LANE_FUNCTION ints pick(ints from, ints index)
 {

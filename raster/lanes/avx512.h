@@ -94,8 +94,7 @@ LANE_FUNCTION ints gather(const void *table, ints index)
 {
     const int32_t *words = table;
     int32_t stored[LANES];
-    _mm512_storeu_si512(stored, (__m512i)index);
-    const int32_t *at = in_memory(stored);
+    const int32_t *at = in_memory(stored, index);
     __m512i found = _mm512_set1_epi32(words[at[0]]);
 #pragma GCC unroll 15
     for (uint32_t i = 1; i < LANES; i++)
@@ -141,18 +140,12 @@ LANE_FUNCTION ints look_up_64(const void *table, ints index)
                     pick_of_32(load_i(elements + 32), load_i(elements + 48), index));
 }
 
-LANE_FUNCTION ints load_rows(const void *first, const void *second, const void *third,
-                             const void *fourth)
+LANE_FUNCTION ints load_window(const uint32_t *first, ptrdiff_t stride)
 {
-    __m512i rows = _mm512_castsi128_si512(_mm_loadu_si128(first));
-    rows = _mm512_inserti32x4(rows, _mm_loadu_si128(second), 1);
-    rows = _mm512_inserti32x4(rows, _mm_loadu_si128(third), 2);
-    return (ints)_mm512_inserti32x4(rows, _mm_loadu_si128(fourth), 3);
-}
-
-LANE_FUNCTION ints load_quads(const uint32_t *table, const int32_t *index)
-{
-    return load_rows(table + index[0], table + index[4], table + index[8], table + index[12]);
+    __m512i rows = _mm512_castsi128_si512(_mm_loadu_si128((const void *)first));
+    rows = _mm512_inserti32x4(rows, _mm_loadu_si128((const void *)(first + stride)), 1);
+    rows = _mm512_inserti32x4(rows, _mm_loadu_si128((const void *)(first + 2 * stride)), 2);
+    return (ints)_mm512_inserti32x4(rows, _mm_loadu_si128((const void *)(first + 3 * stride)), 3);
 }
 
 LANE_FUNCTION ints zip_low(ints a, ints b)
@@ -166,11 +159,6 @@ LANE_FUNCTION ints zip_high(ints a, ints b)
 }
 
 #define HAS_WINDOWS
-
-LANE_FUNCTION ints load_window(const uint32_t *first, ptrdiff_t stride)
-{
-    return load_rows(first, first + stride, first + 2 * stride, first + 3 * stride);
-}
 
 LANE_FUNCTION ints pick(ints from, ints index)
 {

@@ -21,9 +21,10 @@ LANE_FUNCTION ints look_up_16(const int32_t *table, ints index)
     return mask_bits(index == first) == ALL_LANES ? all_i(table[index[0]]) : gather(table, index);
 }
 
-LANE_FUNCTION ints load_quads(const uint32_t *table, const int32_t *index)
+LANE_FUNCTION ints load_window(const uint32_t *first, ptrdiff_t stride)
 {
-    return load_i(table + index[0]);
+    (void)stride;
+    return load_i(first);
 }
 
 #endif

@@ -10,13 +10,12 @@
  *   gather_pairs(...)           table[index[i]] and the element after it
  *   look_up_16(table, index)    like gather, in a table of 16 elements
  *   look_up_64(table, index)    like gather, in a table of which 64 elements can be read
- *   load_quads(table, index)    for each group of four lanes, four elements from its first index
- *   zip_low, zip_high           a, b, a, b from the first or the last two of each such group
- *   store_kept(to, value, mask) packs the chosen lanes; may write a whole vector
+ *   load_window(first, stride)  rows of four elements, as many as fill a vector
+ *   zip_low, zip_high           a, b, a, b from the first or the last two of each group of four
+ * lanes store_kept(to, value, mask) packs the chosen lanes; may write a whole vector
  *
  * The wider sets, where a gather costs most, define HAS_WINDOWS and add these:
  *
- *   load_window(first, stride)  rows of four elements, as many as fill a vector
  *   pick(from, index)           any lane's value, by the low bits of the index
  *   pick_bytes(from, index)     any byte of the same group of four lanes; 0 for an index of 0x80
  *   min_halves(a, b)            of unsigned 16-bit halves
@@ -31,6 +30,7 @@
 #define LANE_FUNCTION static inline __attribute__((always_inline))
 
 #if defined(LANES_AVX512)
+#include <immintrin.h>
 #define LANES 16
 #define FOR_ISA(name) name##_avx512
 #define LANES_HEADER "avx512.h"
@@ -90,12 +90,19 @@ LANE_FUNCTION floats all_f(float value)
     return value - (floats){0}; /* unlike an addition, this keeps the sign of zero */
 }
 
-/* Hides what an array holds from the compiler, which would else take each index out of a vector
- * register. Loads are cheaper. */
-LANE_FUNCTION const int32_t *in_memory(const int32_t *index)
+/* Stores indices that are about to be loaded one by one, and returns `to`. It hides them from the
+ * compiler, which would else take each out of a vector register; loads are cheaper. Intel's CPUs
+ * stall on a load from the upper half of a 64-byte store that is still under way, hence halves. */
+LANE_FUNCTION const int32_t *in_memory(int32_t to[LANES], ints index)
 {
-    __asm__("" : "+r"(index));
-    return index;
+#ifdef LANES_AVX512
+    _mm256_storeu_si256((void *)to, _mm512_castsi512_si256((__m512i)index));
+    _mm256_storeu_si256((void *)(to + LANES / 2), _mm512_extracti64x4_epi64((__m512i)index, 1));
+#else
+    store_i(to, index);
+#endif
+    __asm__("" : "+r"(to));
+    return to;
 }
 
 #include LANES_HEADER
@@ -160,13 +167,23 @@ LANE_FUNCTION ints load_bytes(const uint8_t *from)
     return __builtin_convertvector(bytes, ints);
 }
 
-/* table[index[i]] and the three elements after it. */
-LANE_FUNCTION void gather_quads(const uint32_t *table, const int32_t *index, ints found[4])
+/* Like gather, in a table of LANES elements. */
+LANE_FUNCTION ints look_up_lanes(const void *table, ints index)
+{
+#ifdef HAS_WINDOWS
+    return pick(load_i(table), index);
+#else
+    return gather(table, index);
+#endif
+}
+
+/* The four fields of a record for each lane. The records follow one another. */
+LANE_FUNCTION void load_records(const uint32_t *table, ints found[4])
 {
     ints quads[4];
 #pragma GCC unroll 4
-    for (uint32_t i = 0; i < 4; i++)
-        quads[i] = load_quads(table, index + i);
+    for (size_t i = 0; i < 4; i++)
+        quads[i] = load_window(table + 4 * i, 16);
     const ints low[2] = {zip_low(quads[0], quads[2]), zip_low(quads[1], quads[3])};
     const ints high[2] = {zip_high(quads[0], quads[2]), zip_high(quads[1], quads[3])};
     found[0] = zip_low(low[0], low[1]);

@@ -3,6 +3,9 @@
 
 #include "color.h"
 
+/* The bits of a place below its texel that count. */
+enum { PLACE_IN_TEXEL = LIGHT_SHARE_ONE - SHARES_PER_PLACE };
+
 /* Two samples in each lane: for each channel, one in the low half and one in the high. */
 typedef struct {
     ints channel[3];
@@ -40,7 +43,7 @@ LANE_FUNCTION light_sums mix(sample_pairs upper, ints upper_shares, sample_pairs
 /* The column in the low half, and the row in the high. */
 LANE_FUNCTION ints texel_at(ints x, ints y)
 {
-    return x >> LIGHT_PLACE_BITS | (y << (16 - LIGHT_PLACE_BITS) & ~0xffff);
+    return x >> LIGHT_SHARE_BITS | (y << (16 - LIGHT_SHARE_BITS) & ~0xffff);
 }
 
 LANE_FUNCTION ints texel_number(ints texel, int32_t width)
@@ -50,8 +53,7 @@ LANE_FUNCTION ints texel_number(ints texel, int32_t width)
 
 LANE_FUNCTION light_sums mix_bilinear(sample_pairs upper, sample_pairs lower, ints x, ints y)
 {
-    const ints right = x << (LIGHT_SHARE_BITS - LIGHT_PLACE_BITS) & (LIGHT_SHARE_ONE - 1);
-    const ints down = y << (LIGHT_SHARE_BITS - LIGHT_PLACE_BITS) & (LIGHT_SHARE_ONE - 1);
+    const ints right = x & PLACE_IN_TEXEL, down = y & PLACE_IN_TEXEL;
     const ints lower_shares = split(down, dot_halves(right, down) >> LIGHT_SHARE_BITS);
     return mix(upper, split(all_i(LIGHT_SHARE_ONE), right) - lower_shares, lower, lower_shares);
 }
@@ -59,8 +61,7 @@ LANE_FUNCTION light_sums mix_bilinear(sample_pairs upper, sample_pairs lower, in
 LANE_FUNCTION light_sums mix_texels(const uint32_t *map, int32_t width, ints x, ints y)
 {
     int32_t at[LANES];
-    store_i(at, texel_number(texel_at(x, y), width));
-    const int32_t *index = in_memory(at);
+    const int32_t *index = in_memory(at, texel_number(texel_at(x, y), width));
     ints upper[2], lower[2];
     gather_pairs(map, index, &upper[0], &upper[1]);
     gather_pairs(map + width, index, &lower[0], &lower[1]);
@@ -105,11 +106,29 @@ LANE_FUNCTION void mix_any(const placed_light *light, const light_places *places
  * stamp reads. That takes a load for each row, where a gather takes two for each lane. */
 enum { WINDOW_WIDTH = 4, WINDOW_HEIGHT = STAMP_ROWS > 2 ? STAMP_ROWS : STAMP_ROWS + 1 };
 
-/* The least column and row of those at a stamp's four corners. */
-LANE_FUNCTION ints least_texel(ints texel)
+/* Each stamp's window, by its first texel: as texel_at() gives it, and as its number. */
+typedef struct {
+    int32_t texel[BATCH_STAMPS], number[BATCH_STAMPS];
+} light_windows;
+
+/* Where a window of this size begins, if it is centred on each place but stays within the map. */
+LANE_FUNCTION ints centre_window(ints place, int32_t size, int32_t map_size)
 {
-    const ints of_row = min_halves(texel, pick(texel, lane_numbers() ^ (STRIP_WIDTH - 1)));
-    return min_halves(pick(of_row, all_i(0)), pick(of_row, all_i(LANES - 1)));
+    const ints reach = all_i((size - 2) * LIGHT_SHARE_ONE / 2);
+    return min_i(max_i(place, reach) - reach, all_i((map_size - size) * LIGHT_SHARE_ONE));
+}
+
+/* Around each stamp's middle. Here each lane stands for a stamp. */
+LANE_FUNCTION void place_windows(const ras_light_layout *layout, const light_places *places,
+                                 uint32_t count, light_windows *windows)
+{
+    for (uint32_t first = 0; first < count; first += LANES) {
+        const ints texel = texel_at(
+            centre_window(load_i(places->middle_x + first), WINDOW_WIDTH, layout->width),
+            centre_window(load_i(places->middle_y + first), WINDOW_HEIGHT, layout->height));
+        store_i(windows->texel + first, texel);
+        store_i(windows->number + first, texel_number(texel, layout->width));
+    }
 }
 
 /* Each lane's texel, from rows of a window, and the one to its right. */
@@ -123,39 +142,39 @@ LANE_FUNCTION sample_pairs pick_pairs(ints rows, ints texel)
     return pairs;
 }
 
-/* Tries the stamps that lie in one map, and returns a bit for each that fitted its window. The
- * others are read within the map too, but wrongly: that costs less than a branch. */
-LANE_FUNCTION uint32_t mix_windows(const placed_light *light, const light_places *places,
-                                   light_sums *sums)
+/* False if the stamp does not fit its window. */
+LANE_FUNCTION bool mix_window(const light_places *places, const light_windows *windows,
+                              uint32_t stamp, int32_t width, light_sums *sums)
 {
-    const int32_t width = light->layout->width, height = light->layout->height;
-    if (width < WINDOW_WIDTH || height < WINDOW_HEIGHT)
-        return 0;
-    const ints last_corner = all_i((height - WINDOW_HEIGHT) << 16 | (width - WINDOW_WIDTH));
+    const ints x = places->x[stamp], y = places->y[stamp];
     const ints last_within = all_i((WINDOW_HEIGHT - 2) << 16 | (WINDOW_WIDTH - 2));
-    int32_t start[BATCH_STAMPS];
-    ints upper_left[BATCH_STAMPS];
-    uint32_t done = 0;
-    for (uint32_t left = places->in_one_map; left; left &= left - 1) {
-        const uint32_t i = first_lane(left);
-        const ints texel = texel_at(places->x[i], places->y[i]);
-        const ints corner = min_halves(least_texel(texel), last_corner);
-        const ints within = (ints)((halves)texel - (halves)corner);
-        done |= (uint32_t)(mask_bits(equal_i(min_halves(within, last_within), within)) == ALL_LANES)
-                << i;
-        start[i] = texel_number(corner, width)[0];
-        upper_left[i] = texel_number(within, WINDOW_WIDTH);
-    }
-    for (uint32_t left = places->in_one_map; left; left &= left - 1) {
-        const uint32_t i = first_lane(left);
-        const uint32_t *first = places->map[i] + start[i];
-        const ints rows = load_window(first, width);
-        const sample_pairs lower =
-            WINDOW_HEIGHT * WINDOW_WIDTH == LANES
-                ? pick_pairs(rows, upper_left[i] + WINDOW_WIDTH)
-                : pick_pairs(load_window(first + width, width), upper_left[i]);
-        sums[i] = mix_bilinear(pick_pairs(rows, upper_left[i]), lower, places->x[i], places->y[i]);
-    }
+    const ints within = (ints)((halves)texel_at(x, y) - (halves)all_i(windows->texel[stamp]));
+    if (mask_bits(equal_i(min_halves(within, last_within), within)) != ALL_LANES)
+        return false;
+    const ints upper_left = texel_number(within, WINDOW_WIDTH);
+    const uint32_t *first = places->map[stamp] + windows->number[stamp];
+    const ints rows = load_window(first, width);
+    const sample_pairs lower = WINDOW_HEIGHT * WINDOW_WIDTH == LANES
+                                   ? pick_pairs(rows, upper_left + WINDOW_WIDTH)
+                                   : pick_pairs(load_window(first + width, width), upper_left);
+    *sums = mix_bilinear(pick_pairs(rows, upper_left), lower, x, y);
+    return true;
+}
+
+/* Returns a bit for each stamp that it has done. */
+LANE_FUNCTION uint32_t mix_windows(const ras_light_layout *layout, const light_places *places,
+                                   uint32_t count, light_sums *sums)
+{
+    const int32_t width = layout->width;
+    if (width < WINDOW_WIDTH || layout->height < WINDOW_HEIGHT)
+        return 0;
+    light_windows windows;
+    place_windows(layout, places, count, &windows);
+    uint32_t done = UINT32_MAX;
+    for (uint32_t i = 0; i < count; i++)
+        if (__builtin_expect(!places->map[i] || !mix_window(places, &windows, i, width, &sums[i]),
+                             false))
+            done ^= 1U << i;
     return done;
 }
 #endif
@@ -163,9 +182,9 @@ LANE_FUNCTION uint32_t mix_windows(const placed_light *light, const light_places
 static void mix_batch(const placed_light *light, const light_places *places, uint32_t count,
                       light_sums *sums)
 {
-    uint32_t left = (1U << count) - 1;
+    uint32_t left = (uint32_t)((UINT64_C(1) << count) - 1);
 #ifdef HAS_WINDOWS
-    left &= ~mix_windows(light, places, sums);
+    left &= ~mix_windows(light->layout, places, count, sums);
 #endif
     for (; left; left &= left - 1)
         mix_any(light, places, first_lane(left), &sums[first_lane(left)]);

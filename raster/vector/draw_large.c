@@ -12,9 +12,9 @@ typedef struct {
     const draw_item *item;
     const triangle *shape;
     tile_edge edges[3];
-    ras_rect box;               /* what may be drawn, relative to the tile */
-    surface_triangles *surface; /* for the alpha test */
-    uint32_t found, contested;  /* not 0 once peeling has met such a fragment */
+    ras_rect box;              /* what may be drawn, relative to the tile */
+    surface_cache *cache;      /* for the alpha test */
+    uint32_t found, contested; /* not 0 once peeling has met such a fragment */
 } large_job;
 
 /* A square is cut into GRID x GRID smaller ones: a tile into blocks, a block into cells. */
@@ -67,7 +67,7 @@ LANE_FUNCTION lane_mask apply_tests(const large_job *job, lane_mask wins, int32_
     batch.x[0] = x;
     batch.y[0] = y;
     batch.id[0] = all_i(job->shape->id);
-    FOR_ISA(raster_shade_batch)(job->surface, job->item, &batch);
+    FOR_ISA(raster_shade_batch)(job->cache, job->item, &batch);
     const ints color = batch.color[0];
     return but_not(wins, less_i((ints)((uints)color >> 24), all_i(draw->alpha_cutoff)));
 }
@@ -164,9 +164,9 @@ LANE_FUNCTION void draw_triangle(large_job *job, draw_mode mode)
 LANE_FUNCTION peel_result draw_list(tile_buffer *tile, const draw_item *item,
                                     const triangle_list *list, ras_rect rect, draw_mode mode)
 {
-    surface_triangles surface;
-    surface.held_id = 0;
-    large_job job = {.tile = tile, .item = item, .surface = &surface};
+    surface_cache cache;
+    empty_cache(&cache);
+    large_job job = {.tile = tile, .item = item, .cache = &cache};
     const triangle *end = list->large + list->large_count;
     for (job.shape = list->large; job.shape < end; job.shape++) {
         job.box = rect_intersect(rect_moved(job.shape->box, -tile->x, -tile->y), rect);

@@ -1,4 +1,4 @@
-/* The part of shading that is done once for each triangle. */
+/* The part of shading that is done once for each triangle, for a group of them at a time. */
 #include "color.h"
 #include "surface.h"
 
@@ -6,7 +6,6 @@
 typedef struct {
     ints vertex[3]; /* within the cluster */
     uint32_t first_vertex;
-    bool all_alike;
 } corner_source;
 
 LANE_FUNCTION floats sign_of(floats value)
@@ -16,12 +15,7 @@ LANE_FUNCTION floats sign_of(floats value)
 
 LANE_FUNCTION ints fetch(const corner_source *source, const void *array, uint32_t corner)
 {
-    const int32_t *table = (const int32_t *)array + source->first_vertex;
-    if (!source->all_alike)
-        return look_up_64(table, source->vertex[corner]);
-    int32_t bits;
-    memcpy(&bits, table + source->vertex[corner][0], sizeof bits);
-    return all_i(bits);
+    return look_up_64((const int32_t *)array + source->first_vertex, source->vertex[corner]);
 }
 
 LANE_FUNCTION void fetch_sides(const corner_source *source, const float *array, floats sides[3])
@@ -96,29 +90,9 @@ LANE_FUNCTION void prepare_colors(surface_triangles *surface, const corner_sourc
     }
 }
 
-/* The fields of each lane's light_triangle. */
-LANE_FUNCTION void fetch_light_triangles(const draw_item *item, ints number, bool all_alike,
-                                         ints fields[4])
-{
-    const uint32_t *words =
-        (const uint32_t *)(item->placed->baked.layout->triangles + item->cluster->first_triangle);
-    if (all_alike) {
-#pragma GCC unroll 4
-        for (int32_t i = 0; i < 4; i++)
-            fields[i] = all_i((int32_t)words[4 * number[0] + i]);
-        return;
-    }
-    int32_t index[LANES];
-    store_i(index, number * 4);
-    gather_quads(words, in_memory(index), fields);
-}
-
-LANE_FUNCTION ints fetch_samples(const placed_light *light, uint32_t clockwise, ints number,
-                                 bool all_alike)
+LANE_FUNCTION ints fetch_samples(const placed_light *light, uint32_t clockwise, ints number)
 {
     const uint32_t *samples = light->samples[clockwise ? WINDING_CLOCKWISE : WINDING_ANTICLOCKWISE];
-    if (all_alike)
-        return all_i((int32_t)samples[number[0]]);
     const ints found = gather(samples, number);
     if (clockwise == 0 || clockwise == ALL_LANES)
         return found;
@@ -126,67 +100,65 @@ LANE_FUNCTION ints fetch_samples(const placed_light *light, uint32_t clockwise, 
                     gather(light->samples[WINDING_ANTICLOCKWISE], number));
 }
 
-/* A triangle that is lit at its vertices has their shares in the place of a map's x and y. */
+/* A triangle that is lit at its vertices has their shares in the place of a map's x and y. The
+ * `spare` lanes, beyond the cluster's end, count as mapped so that they need no samples. */
 LANE_FUNCTION void prepare_baked(surface_triangles *surface, const placed_light *light,
-                                 const ints fields[4], floats volume, bool all_alike)
+                                 const ints fields[4], floats volume, lane_mask spare)
 {
-    const lane_mask in_map = less_i(fields[3], all_i(0));
+    const lane_mask in_map = either(less_i(fields[3], all_i(0)), spare);
     const uint32_t mapped = surface->light.mapped = mask_bits(in_map);
     uint32_t clockwise = 0;
     if (light->samples[WINDING_CLOCKWISE] != light->samples[WINDING_ANTICLOCKWISE])
         clockwise = ALL_LANES ^ mask_bits(less_f(volume, all_f(0)));
     surface->light.clockwise = clockwise;
-    surface->one_map = mapped == ALL_LANES && (clockwise == 0 || clockwise == ALL_LANES)
-                           ? light->samples[clockwise ? WINDING_CLOCKWISE : WINDING_ANTICLOCKWISE]
-                           : NULL;
+    if (mapped != ALL_LANES)
 #pragma GCC unroll 3
-    for (uint32_t i = 0; i < 3; i++)
-        surface->light.vertex[i] =
-            mapped == ALL_LANES
-                ? all_i(0)
-                : fetch_samples(light, clockwise, select_i(in_map, all_i(0), fields[i]), all_alike);
+        for (uint32_t i = 0; i < 3; i++)
+            surface->light.vertex[i] =
+                fetch_samples(light, clockwise, select_i(in_map, all_i(0), fields[i]));
 #pragma GCC unroll 2
     for (uint32_t axis = 0; axis < 2; axis++) {
         floats at[3];
 #pragma GCC unroll 3
         for (uint32_t i = 0; i < 3; i++)
-            at[i] = select_f(in_map,
-                             to_floats((fields[i] >> 16 * axis & 0xffff) * LIGHT_PLACES_PER_STEP),
-                             all_f(i == axis + 1 ? LIGHT_SHARE_ONE : 0));
+            at[i] = select_f(
+                in_map,
+                to_floats((fields[i] >> 16 * axis & 0xffff) * (LIGHT_SHARE_ONE / RAS_LIGHT_STEPS)),
+                all_f(i == axis + 1 ? LIGHT_SHARE_ONE : 0));
         floats *t = surface->light_place[axis];
-        t[0] = at[0] + select_f(in_map, all_f(0.5f), all_f(0));
+        t[0] = at[0] + select_f(in_map, all_f(0.5f * SHARES_PER_PLACE), all_f(0));
         t[1] = at[1] - at[0];
         t[2] = at[2] - at[0];
     }
 }
 
-LANE_FUNCTION void prepare_as(surface_triangles *surface, const draw_item *item, ints id,
-                              bool all_alike, bool baked)
+void FOR_ISA(raster_prepare_surface)(surface_triangles *surface, const draw_item *item,
+                                     int32_t first_id)
 {
     const placed_draw *placed = item->placed;
     const ras_mesh *mesh = placed->draw->mesh;
-    const uint32_t *triangles = mesh->triangles + item->cluster->first_triangle;
-    const ints number = id - item->first_id;
-    ints light_fields[4];
+    const uint32_t first = item->cluster->first_triangle + (uint32_t)(first_id - item->first_id);
+    const ras_light_layout *baked = placed->baked.layout;
+    ints light_fields[4] = {0};
     if (baked)
-        fetch_light_triangles(item, number, all_alike, light_fields);
-    const ints packed = baked       ? light_fields[3] & (int32_t)~IS_MAPPED
-                        : all_alike ? all_i((int32_t)triangles[number[0]])
-                                    : gather(triangles, number);
+        load_records((const uint32_t *)(baked->triangles + first), light_fields);
+    const ints packed =
+        baked ? light_fields[3] & (int32_t)~IS_MAPPED : load_i(mesh->triangles + first);
     const corner_source source = {
         {packed & CORNER_MASK, packed >> CORNER_BITS & CORNER_MASK, packed >> 2 * CORNER_BITS},
-        item->cluster->first_vertex,
-        all_alike};
+        item->cluster->first_vertex};
     vectors model[3], t[3];
     fetch_vectors(&source, mesh->position, model);
     place_triangle(placed->view.matrix[0], placed->view.matrix[1], placed->view.matrix[3], model,
                    t);
-    surface->numerator[0] = cross(t[2], t[0]);
-    surface->numerator[1] = cross(t[0], t[1]);
-    surface->denominator = cross(t[1], t[2]);
-    if (baked)
-        prepare_baked(surface, &placed->baked, light_fields, dot(surface->denominator, t[0]),
-                      all_alike);
+    surface->planes.numerator[0] = cross(t[2], t[0]);
+    surface->planes.numerator[1] = cross(t[0], t[1]);
+    surface->planes.denominator = cross(t[1], t[2]);
+    if (baked) {
+        const int32_t last = item->first_id + item->triangle_count - 1;
+        prepare_baked(surface, &placed->baked, light_fields, dot(surface->planes.denominator, t[0]),
+                      less_i(all_i(last), lane_numbers() + first_id));
+    }
     for (uint32_t axis = 0; axis < 2; axis++) {
         if (placed->texture)
             fetch_sides(&source, mesh->uv[axis], surface->uv[axis]);
@@ -197,19 +169,4 @@ LANE_FUNCTION void prepare_as(surface_triangles *surface, const draw_item *item,
         prepare_colors(surface, &source, mesh->color);
     if (placed->draw->lighting)
         prepare_lighting(surface, placed, &source, model);
-    surface->held_id = all_alike ? id[0] : 0;
-}
-
-void FOR_ISA(raster_prepare_surface)(surface_triangles *surface, const draw_item *item, ints id)
-{
-    const bool all_alike = mask_bits(equal_i(id, all_i(id[0]))) == ALL_LANES,
-               baked = item->placed->baked.layout;
-    if (all_alike && baked)
-        prepare_as(surface, item, id, true, true);
-    else if (all_alike)
-        prepare_as(surface, item, id, true, false);
-    else if (baked)
-        prepare_as(surface, item, id, false, true);
-    else
-        prepare_as(surface, item, id, false, false);
 }

@@ -17,7 +17,7 @@ typedef struct {
 /* Clusters take turns down a strip, and a short batch costs nearly as much as a full one. So each
  * has a queue, picked by its number; whichever was there is flushed. */
 typedef struct {
-    surface_triangles surface;
+    surface_cache cache;
     const tile_buffer *tile;
     tile_layer *layer;
     int32_t alpha;
@@ -28,7 +28,7 @@ typedef struct {
 LANE_FUNCTION void begin_job(shading_job *job, const tile_buffer *tile, tile_layer *layer,
                              uint32_t alpha)
 {
-    job->surface.held_id = 0;
+    empty_cache(&job->cache);
     job->tile = tile;
     job->layer = layer;
     job->alpha = (int32_t)alpha;
@@ -46,19 +46,19 @@ static void flush(shading_job *job, stamp_queue *queue)
     stamp_batch batch;
     batch.count = count;
     batch.scattered = false;
-    for (uint32_t i = 0; i < count; i += LANES) {
-        const uints place = (uints)load_i(queue->at + i) / STRIP_WIDTH;
-        store_i(batch.x + i, (ints)(place / TILE_SIZE * STRIP_WIDTH) + job->tile->x);
-        store_i(batch.y + i, (ints)(place % TILE_SIZE) + job->tile->y);
-    }
-    for (uint32_t i = 0; i < count; i++)
+    const int32_t tile_x = job->tile->x, tile_y = job->tile->y;
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t place = (uint32_t)queue->at[i] / STRIP_WIDTH;
+        batch.x[i] = (int32_t)(place / TILE_SIZE * STRIP_WIDTH) + tile_x;
+        batch.y[i] = (int32_t)(place % TILE_SIZE) + tile_y;
         batch.id[i] = load_i(layer->id + queue->at[i]);
+    }
     for (uint32_t left = queue->shared; left; left &= left - 1) {
         const uint32_t i = first_lane(left);
         batch.id[i] = select_i(equal_i(batch.id[i] & -RAS_CLUSTER_TRIANGLES, first_id), batch.id[i],
                                all_i(queue->id[i]));
     }
-    FOR_ISA(raster_shade_batch)(&job->surface, queue->item, &batch);
+    FOR_ISA(raster_shade_batch)(&job->cache, queue->item, &batch);
     for (uint32_t left = queue->shared; left; left &= left - 1) {
         const uint32_t i = first_lane(left);
         batch.color[i] = select_i(equal_i(batch.id[i], load_i(layer->id + queue->at[i])),
@@ -81,7 +81,7 @@ LANE_FUNCTION stamp_queue *queue_of(shading_job *job, const draw_item *item, int
     const uint32_t number = ((uint32_t)id >> ID_TRIANGLE_BITS) % QUEUES;
     stamp_queue *queue = &job->queues[number];
     if (!(job->open >> number & 1))
-        *queue = (stamp_queue){0};
+        queue->count = queue->shared = 0;
     else if (queue->item != item)
         flush(job, queue);
     job->open |= 1U << number;
@@ -96,13 +96,17 @@ LANE_FUNCTION void enqueue(shading_job *job, stamp_queue *queue, int32_t at)
         flush(job, queue);
 }
 
-/* Asks for a triangle's baked light now, so that it is in the cache when its queue is flushed. */
+/* Asks for a group's baked light now, so that it is in the cache when its queue is flushed. */
 LANE_FUNCTION void prefetch_light(const draw_item *item, int32_t id)
 {
     const ras_light_layout *layout = item->placed->baked.layout;
-    if (layout)
-        __builtin_prefetch(layout->triangles + item->cluster->first_triangle +
-                           (id - item->first_id));
+    if (!layout)
+        return;
+    const light_triangle *group =
+        layout->triangles + item->cluster->first_triangle + ((id & -LANES) - item->first_id);
+#pragma GCC unroll 5
+    for (size_t i = 0; i <= LANES; i += CACHE_LINE / sizeof *group)
+        __builtin_prefetch(group + i);
 }
 
 /* The last clusters that were seen, as the upper bits of their ids. */

@@ -31,14 +31,14 @@ LANE_FUNCTION vectors find_rays(const stamp_batch *batch, uint32_t stamp, ray_of
                      to_floats(all_i(batch->y[stamp])) + offsets.y, all_f(1)};
 }
 
-LANE_FUNCTION surface_points find_weights(const surface_triangles *surface, vectors ray)
+LANE_FUNCTION surface_points find_weights(const weight_planes *planes, vectors ray)
 {
-    const vectors denominator = surface->denominator;
+    const vectors denominator = planes->denominator;
     const floats reciprocal = 1 / dot(denominator, ray);
     surface_points points;
 #pragma GCC unroll 2
     for (uint32_t i = 0; i < 2; i++) {
-        const vectors numerator = surface->numerator[i];
+        const vectors numerator = planes->numerator[i];
         const floats weight = clamp_f(dot(numerator, ray) * reciprocal, 0, 1);
         points.weight[i] =
             (coordinates){weight, (numerator.x - weight * denominator.x) * reciprocal,
@@ -84,18 +84,18 @@ LANE_FUNCTION ints vertex_color(const surface_triangles *surface, const surface_
     return color;
 }
 
-LANE_FUNCTION void find_light_place(const surface_triangles *surface, surface_points points,
+LANE_FUNCTION void find_light_place(const surface_cache *cache, surface_points points,
                                     light_places *places, uint32_t stamp)
 {
     points.weight[1].value = min_f(points.weight[1].value, 1 - points.weight[0].value);
-    const floats *x = surface->light_place[0], *y = surface->light_place[1];
+    const floats *x = cache->held.light_place[0], *y = cache->held.light_place[1];
     places->x[stamp] = to_ints(interpolate(&points, x[0], x[1], x[2]));
     places->y[stamp] = to_ints(interpolate(&points, y[0], y[1], y[2]));
-    places->map[stamp] = surface->one_map;
-    if (!surface->one_map) {
-        places->source[stamp] = surface->light;
-        places->in_one_map ^= 1U << stamp;
-    }
+    places->middle_x[stamp] = places->x[stamp][MIDDLE_LANE];
+    places->middle_y[stamp] = places->y[stamp][MIDDLE_LANE];
+    places->map[stamp] = cache->one_map;
+    if (!cache->one_map)
+        places->source[stamp] = cache->held.light;
 }
 
 LANE_FUNCTION floats light_strength(const ras_light *light, vectors position, vectors normal)
@@ -183,32 +183,52 @@ static ints read_backdrop(const ras_backdrop *backdrop, int32_t x, int32_t y)
     return load_i(stamp);
 }
 
-LANE_FUNCTION surface_points locate(surface_triangles *surface, const draw_item *item,
-                                    const stamp_batch *batch, uint32_t stamp, ray_offsets offsets)
+LANE_FUNCTION bool is_held(const surface_cache *cache, ints id)
 {
-    if (__builtin_expect(mask_bits(equal_i(batch->id[stamp], all_i(surface->held_id))) != ALL_LANES,
-                         false))
-        FOR_ISA(raster_prepare_surface)(surface, item, batch->id[stamp]);
-    return find_weights(surface, find_rays(batch, stamp, offsets));
+    return mask_bits(equal_i(id, all_i(cache->held_id))) == ALL_LANES;
+}
+
+LANE_FUNCTION void hold(surface_cache *cache, const draw_item *item, const ints *id)
+{
+    if (__builtin_expect(!is_held(cache, *id), false))
+        FOR_ISA(raster_hold_triangles)(cache, item, id);
+}
+
+/* Finds the light places of a stamp whose triangles are held, and of those that follow it in the
+ * same strip and triangle: what depends on x alone is then worked out once. Returns the next. */
+LANE_FUNCTION uint32_t place_run(const surface_cache *cache, const stamp_batch *batch,
+                                 uint32_t first, ray_offsets offsets, light_places *places)
+{
+    const weight_planes planes = cache->held.planes;
+    const uint32_t end = batch->scattered ? first + 1 : batch->count;
+    vectors ray = find_rays(batch, first, offsets);
+    for (uint32_t i = first;;) {
+        find_light_place(cache, find_weights(&planes, ray), places, i);
+        if (++i == end || batch->x[i] != batch->x[first] || !is_held(cache, batch->id[i]))
+            return i;
+        ray.y = find_rays(batch, i, offsets).y;
+    }
 }
 
 /* Most of a baked building: one colour, and its light. */
-static void shade_painted(surface_triangles *surface, const draw_item *item, stamp_batch *batch)
+static void shade_painted(surface_cache *cache, const draw_item *item, stamp_batch *batch)
 {
     light_places places;
     const ray_offsets offsets = find_ray_offsets(&item->placed->view, batch);
     const uint32_t count = batch->count;
-    places.in_one_map = (1U << count) - 1;
-    for (uint32_t i = 0; i < count; i++)
-        find_light_place(surface, locate(surface, item, batch, i, offsets), &places, i);
+    for (uint32_t i = 0; i < count;) {
+        hold(cache, item, &batch->id[i]);
+        i = place_run(cache, batch, i, offsets, &places);
+    }
     FOR_ISA(raster_paint_baked)
     (&item->placed->baked, &places, count, item->flat_color, batch->color);
 }
 
-static void shade_any(surface_triangles *surface, const draw_item *item, stamp_batch *batch)
+static void shade_any(surface_cache *cache, const draw_item *item, stamp_batch *batch)
 {
     const placed_draw *placed = item->placed;
     const ras_draw *draw = placed->draw;
+    const surface_triangles *surface = &cache->held;
     texture_points uv[BATCH_STAMPS], light_uv[BATCH_STAMPS];
     ints tint[BATCH_STAMPS];
     lit_points lit[BATCH_STAMPS];
@@ -219,9 +239,9 @@ static void shade_any(surface_triangles *surface, const draw_item *item, stamp_b
     if (!count)
         return;
     const ray_offsets offsets = find_ray_offsets(&placed->view, batch);
-    places.in_one_map = (1U << count) - 1;
     for (uint32_t i = 0; i < count; i++) {
-        const surface_points points = locate(surface, item, batch, i, offsets);
+        hold(cache, item, &batch->id[i]);
+        const surface_points points = find_weights(&surface->planes, find_rays(batch, i, offsets));
         batch->color[i] = all_i((int32_t)item->flat_color);
         if (texture)
             uv[i] = interpolate_uv(&points, surface->uv[0], surface->uv[1]);
@@ -230,7 +250,7 @@ static void shade_any(surface_triangles *surface, const draw_item *item, stamp_b
         if (tinted)
             tint[i] = vertex_color(surface, &points);
         if (baked)
-            find_light_place(surface, points, &places, i);
+            find_light_place(cache, points, &places, i);
         if (lighted)
             lit[i] = interpolate_lit(surface, &points, draw->mesh);
     }
@@ -246,8 +266,7 @@ static void shade_any(surface_triangles *surface, const draw_item *item, stamp_b
         FOR_ISA(raster_apply_baked)(&placed->baked, &places, count, batch->color);
 }
 
-void FOR_ISA(raster_shade_batch)(surface_triangles *surface, const draw_item *item,
-                                 stamp_batch *batch)
+void FOR_ISA(raster_shade_batch)(surface_cache *cache, const draw_item *item, stamp_batch *batch)
 {
     const placed_draw *placed = item->placed;
     const ras_draw *draw = placed->draw;
@@ -256,7 +275,7 @@ void FOR_ISA(raster_shade_batch)(surface_triangles *surface, const draw_item *it
             batch->color[i] = read_backdrop(draw->backdrop, batch->x[i], batch->y[i]);
     else if (draw->baked && !placed->texture && !placed->light_map && !draw->mesh->color &&
              !draw->lighting)
-        shade_painted(surface, item, batch);
+        shade_painted(cache, item, batch);
     else
-        shade_any(surface, item, batch);
+        shade_any(cache, item, batch);
 }

@@ -26,7 +26,7 @@ typedef struct {
     const tile_buffer *tile;
     sample_layer *layer;
     int32_t alpha;
-    surface_triangles surface;
+    surface_cache cache;
     /* A cluster's queue is picked by its number, and whichever was there is flushed. */
     const draw_item *items[QUEUES];
     uint32_t counts[QUEUES];
@@ -78,7 +78,7 @@ static void shade_queued(shading_job *job, uint32_t queue, uint32_t count)
         batch.lane_y[i] = to_floats(y) * (1.0f / SUBPIXELS);
         batch.id[i] = (fragment >> TRIANGLE_SHIFT & (RAS_CLUSTER_TRIANGLES - 1)) + item->first_id;
     }
-    FOR_ISA(raster_shade_batch)(&job->surface, item, &batch);
+    FOR_ISA(raster_shade_batch)(&job->cache, item, &batch);
     uint32_t *colors = job->layer->color;
     const int32_t alpha = job->alpha;
     for (size_t first = 0; first < count; first += LANES) {
@@ -189,7 +189,7 @@ void FOR_ISA(raster_smooth_shade)(const tile_buffer *tile, sample_layer *layer,
     job.tile = tile;
     job.layer = layer;
     job.alpha = (int32_t)alpha;
-    job.surface.held_id = 0;
+    empty_cache(&job.cache);
     memset(job.items, 0, sizeof job.items);
     memset(job.counts, 0, sizeof job.counts);
     int32_t cells[TILE_CELLS + LANES];

@@ -18,7 +18,7 @@ typedef struct {
     tile_buffer *tile;
     const draw_item *item;
     const triangle *shape;
-    surface_triangles *surface; /* for the alpha test */
+    surface_cache *cache; /* for the alpha test */
     tile_edge edges[3];
     ras_rect box;              /* what may be drawn, relative to the tile */
     int32_t from_x, from_y;    /* pixels from the origin of the depth plane to the tile */
@@ -46,7 +46,7 @@ static ints colors_of_run(const large_job *job, int32_t x, int32_t y)
     batch.lane_x[0] = run_x() + (float)x;
     batch.lane_y[0] = run_y() + (float)y;
     batch.id[0] = all_i(job->shape->id);
-    FOR_ISA(raster_shade_batch)(job->surface, job->item, &batch);
+    FOR_ISA(raster_shade_batch)(job->cache, job->item, &batch);
     return batch.color[0];
 }
 
@@ -209,12 +209,12 @@ LANE_FUNCTION peel_result draw_list(tile_buffer *tile, const draw_item *item,
                                     const triangle_list *list, ras_rect rect, draw_mode mode)
 {
     const ras_backdrop *backdrop = item->placed->draw->backdrop;
-    surface_triangles surface;
-    surface.held_id = 0;
+    surface_cache cache;
+    empty_cache(&cache);
     large_job job;
     job.tile = tile;
     job.item = item;
-    job.surface = &surface;
+    job.cache = &cache;
     job.may_stay_whole = !backdrop || !backdrop->has_samples;
     job.found = job.contested = 0;
     const triangle *end = list->large + list->large_count;
