@@ -18,6 +18,9 @@
  * and again, for a fraction of a millisecond in all, and only then sleeps. */
 enum { LOOKS_PER_YIELD = 1 << 17, YIELDS_BEFORE_SLEEP = 8, CACHE_LINE = 64 };
 
+/* The kernels keep over 128 kB on the stack, which is all that musl gives a thread unasked. */
+enum { LEAST_STACK_BYTES = 1 << 20 };
+
 /* The first is the caller's, and has no thread. */
 typedef struct {
     alignas(CACHE_LINE) atomic_uint next_job;
@@ -104,6 +107,20 @@ static void *work(void *argument)
     }
 }
 
+static bool start_thread(pool_worker *worker)
+{
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return false;
+    size_t bytes = 0;
+    const bool started = pthread_attr_getstacksize(&attributes, &bytes) == 0 &&
+                         (bytes >= LEAST_STACK_BYTES ||
+                          pthread_attr_setstacksize(&attributes, LEAST_STACK_BYTES) == 0) &&
+                         pthread_create(&worker->thread, &attributes, work, worker) == 0;
+    pthread_attr_destroy(&attributes);
+    return started;
+}
+
 ras_status ras_pool_create(uint32_t threads, ras_pool **pool)
 {
     *pool = NULL;
@@ -121,7 +138,7 @@ ras_status ras_pool_create(uint32_t threads, ras_pool **pool)
         pool_worker *worker = &made->workers[made->worker_count + 1];
         worker->pool = made;
         worker->number = made->worker_count + 1;
-        if (pthread_create(&worker->thread, NULL, work, worker) != 0) {
+        if (!start_thread(worker)) {
             ras_pool_destroy(made);
             return RAS_ERROR_THREAD;
         }
