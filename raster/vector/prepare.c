@@ -111,11 +111,12 @@ LANE_FUNCTION void prepare_baked(surface_triangles *surface, const placed_light 
     if (light->samples[WINDING_CLOCKWISE] != light->samples[WINDING_ANTICLOCKWISE])
         clockwise = ALL_LANES ^ mask_bits(less_f(volume, all_f(0)));
     surface->light.clockwise = clockwise;
-    if (mapped != ALL_LANES)
+    if (mapped != ALL_LANES) {
 #pragma GCC unroll 3
         for (uint32_t i = 0; i < 3; i++)
             surface->light.vertex[i] =
                 fetch_samples(light, clockwise, select_i(in_map, all_i(0), fields[i]));
+    }
 #pragma GCC unroll 2
     for (uint32_t axis = 0; axis < 2; axis++) {
         floats at[3];
