@@ -311,6 +311,9 @@ typedef struct ras_frame {
     /* With four samples, `pixels` receives the four colours of each pixel side by side, not their
      * mean, and `stride` is at least 4 x width. It is for a backdrop, whose rim is then exact. */
     bool keep_samples;
+    /* Or NULL; receives the draw that gives each pixel its depth, counted from 1, or 0 for none.
+     * Its rows are `stride` apart too. */
+    uint32_t *draw_numbers;
 } ras_frame;
 
 /* What the last frame took. */
