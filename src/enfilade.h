@@ -134,6 +134,15 @@ typedef enum enf_filter {
  * unless it fails. `step` is a few words, such as "finding rooms". */
 typedef void enf_progress(void *data, const char *step, double done);
 
+/* Runs Assimp and stb_image in child processes, so that a crash, a hang or a runaway allocation in
+ * them is only a failure to read that file. The call that loads forks them, and reaps them before
+ * it returns. It forks none for files that need neither library. */
+typedef struct enf_isolation {
+    bool enabled;
+    size_t bytes;   /* the memory that reading one file may take; 0 grows with the file */
+    double seconds; /* the processor time, likewise */
+} enf_isolation;
+
 /* How to read a scene. */
 typedef struct enf_load_options {
     enf_units units;
@@ -145,6 +154,7 @@ typedef struct enf_load_options {
     void *progress_data;
     enf_tree tree;
     enf_filter filter;
+    enf_isolation isolation;
 } enf_load_options;
 
 /* A scene in figures. */
@@ -193,8 +203,11 @@ typedef struct enf_portal_info {
 /* Stands for no cell. */
 #define ENF_NO_CELL UINT32_MAX
 
-/* Everything AUTO, on all CPUs, with holes of 15 cm. */
+/* Everything AUTO, on all CPUs, with holes of 15 cm and no isolation. */
 enf_load_options enf_load_defaults(void);
+/* enf_image_load() under the isolation of these options, which may be NULL. */
+bool enf_image_load_with(enf_image *image, const char *path, const enf_load_options *options,
+                         enf_error *error);
 /* Reads a .sce file or a model; a NULL path gives the built-in house. Options may be NULL. */
 enf_scene *enf_scene_load(const char *path, const enf_load_options *options, enf_error *error);
 /* Writes a scene as .sce, which draws the same pixels and needs no importer, or as .glb or .gltf. A

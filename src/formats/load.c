@@ -127,3 +127,10 @@ enf_scene *enf_scene_load(const char *path, const enf_load_options *options, enf
     ras_pool_destroy(context.pool);
     return scene;
 }
+
+bool enf_image_load_with(enf_image *image, const char *path, const enf_load_options *options,
+                         enf_error *error)
+{
+    (void)options;
+    return enf_image_load(image, path, error);
+}
