@@ -4,7 +4,7 @@
 
 #include "app/options.h"
 
-typedef enum { EXIT_DONE = 0, EXIT_ERROR = 2 } exit_status;
+typedef enum { EXIT_DONE = 0, EXIT_DIFFERENT = 1, EXIT_ERROR = 2 } exit_status;
 
 typedef struct {
     const char *name;

@@ -2,6 +2,8 @@
 #include "app/console.h"
 #include "app/heap.h"
 #include "app/help.h"
+#include "app/manual/completion.h"
+#include "app/manual/roff.h"
 
 #include <string.h>
 
@@ -19,6 +21,14 @@ static bool dispatch(char *const *arguments, enf_error *error)
                     "no command; try 'enfilade view', or 'enfilade --help' for all of them");
     if (strcmp(name, "--help") == 0 || strcmp(name, "-h") == 0) {
         help_print_overview(COMMANDS);
+        return true;
+    }
+    if (strcmp(name, "--help=roff") == 0) {
+        roff_print_sections(COMMANDS);
+        return true;
+    }
+    if (strcmp(name, "--complete") == 0) {
+        completion_print(COMMANDS, arguments + 1);
         return true;
     }
     if (strcmp(name, "--version") == 0) {
