@@ -94,7 +94,7 @@ static bool add_file(sce_tree *tree, const char *path, const file_chain *outer)
     file_chain *file = malloc(sizeof *file);
     char *copy = strdup(path);
     if (file && copy && ARRAY_RESERVE(&tree->files, tree->files.count + 1)) {
-        *file = (file_chain){copy, file_identify(path), outer};
+        *file = (file_chain){copy, file_identify(path), outer, NULL};
         tree->files.items[tree->files.count++].chain = file;
         return true;
     }
