@@ -32,6 +32,7 @@ typedef enum enf_status {
     ENF_ERROR_FORMAT,      /* a file's content is wrong, or beyond a limit */
     ENF_ERROR_UNSUPPORTED, /* this build or this CPU lacks what is needed */
     ENF_ERROR_STOPPED,     /* a progress function asked to stop */
+    ENF_ERROR_DIFFERENT,   /* two pictures do not match */
 } enf_status;
 
 /* A failure. The message is one line, and names the file and line where there is one. */
@@ -487,6 +488,7 @@ bool enf_renderer_layers(enf_renderer *renderer, const enf_frame_options *option
 #endif
 
 #include "enfilade_bake.h"
+#include "enfilade_compare.h"
 #include "enfilade_edit.h"
 #include "enfilade_generate.h"
 #include "enfilade_regions.h"

@@ -8,7 +8,6 @@
 #define ENFILADE_COMPARE_H
 
 #include "enfilade.h"
-#include "enfilade_edit.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -31,10 +30,10 @@ bool enf_render_buffer(enf_renderer *renderer, const enf_camera *camera,
                        enf_error *error);
 /* The metres at a pixel of a depth image; infinite where there is nothing, or no such pixel. */
 double enf_depth_at(const enf_image *depths, int32_t x, int32_t y);
-/* The node at a pixel of an object image, as enf_scene_pick() names it; or ENF_NO_NODE. */
-enf_node enf_object_at(const enf_image *objects, int32_t x, int32_t y);
+/* The enf_node at a pixel of an object image, as enf_scene_pick() names it; or ENF_NO_NODE. */
+uint32_t enf_object_at(const enf_image *objects, int32_t x, int32_t y);
 /* The 0xRRGGBB of a node in an object image. No two have the same. */
-uint32_t enf_object_color(enf_node node);
+uint32_t enf_object_color(uint32_t node);
 
 /* ---- Two pictures ---- */
 
@@ -55,6 +54,7 @@ typedef struct enf_compare_options {
     const enf_rectangle *ignored;
     size_t ignored_count;
     const enf_image *mask; /* ignores the pixels where it is neither black nor clear; or NULL */
+    const enf_load_options *load; /* for its isolation, under which files are read; or NULL */
 } enf_compare_options;
 
 /* How a comparison came out. The first three pass. */

@@ -8,8 +8,10 @@ enum { DEFAULT_WIDTH = 1280, DEFAULT_HEIGHT = 720, DEFAULT_PASSES = 3, DEFAULT_T
 
 settings settings_defaults(void)
 {
+    enf_load_options load = enf_load_defaults();
+    load.isolation.enabled = true;
     return (settings){
-        .load = enf_load_defaults(),
+        .load = load,
         .frames = {0, SIZE_MAX},
         .tour_rate = DEFAULT_TOUR_RATE,
         .size = {DEFAULT_WIDTH, DEFAULT_HEIGHT},

@@ -34,6 +34,13 @@ typedef struct {
     size_t first, end;
 } frame_range;
 
+#define MOST_IGNORED_RECTANGLES 64
+
+typedef struct {
+    enf_rectangle items[MOST_IGNORED_RECTANGLES];
+    size_t count;
+} rectangle_list;
+
 /* The strings belong to the command line or the settings file, and are NULL if neither gave one. */
 typedef struct {
     const char *scene;
@@ -60,6 +67,12 @@ typedef struct {
 
     enf_quality quality; /* NONE if it is not given */
     optional_exposure exposure;
+
+    enf_compare_options compare; /* less what it points to */
+    rectangle_list ignored;
+    const char *mask, *difference, *report;
+    const char *reference, *failure_folder;
+    bool update, list_objects;
 
     const char *settings_file;
     bool no_settings;
