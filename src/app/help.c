@@ -34,7 +34,7 @@ static void print_common_options(bool with_scene)
     for (const option_group *group = COMMON_OPTIONS; group->title; group++)
         if (with_scene || !group->is_about_scenes)
             print_options(group->title, group->options);
-    puts("\nDefaults are in brackets. Exit status: 0 done, 2 any error.");
+    puts("\nDefaults are in brackets. Exit status: 0 done, 1 pictures differ, 2 any error.");
 }
 
 void help_print_overview(const command *const *commands)
