@@ -130,7 +130,7 @@ END
 # Two rooms, and a slanting walk of 14 frames up to the arch between them. On the way the arch turns
 # from an image into geometry.
 write_two_rooms() {
-    cp "$TEST_SOURCE_DIR/scenes/two-rooms.sce" rooms.sce
+    cat "$TEST_SOURCE_DIR/scenes/two-rooms.sce" >rooms.sce # cp would keep a read-only mode
     awk 'BEGIN { for (i = 0; i < 14; i++) print 1.3 - i * 0.1, 1.6, 3.7 - i * 0.25, 25, -10 }' \
         >walk.path
 }
