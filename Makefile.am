@@ -14,11 +14,30 @@ pkgconfig_DATA =
 pkginclude_HEADERS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = .clang-format .clang-tidy bootstrap doc
+EXTRA_DIST = .clang-format .clang-tidy bootstrap
 EXTRA_PROGRAMS =
 TESTS =
 
 include raster/local.am
 include src/local.am
 include scenes/local.am
+include doc/local.am
 include tests/local.am
+
+# A shared library exports its prefix alone. An archive would show every internal name, to clash with
+# those of the program that links it, so it becomes one object in which the others are local. Names
+# that begin with __ are the compiler's own.
+install-exec-hook:
+	@objcopy=$$($(CC) -print-prog-name=objcopy); \
+	for pair in enfilade:enf enfilade-raster:ras; do \
+		archive='$(DESTDIR)$(libdir)'/lib$${pair%:*}.a object=lib$${pair%:*}-whole.o; \
+		grep -q "^old_library='lib" lib$${pair%:*}.la || continue; \
+		if $(CC) $(CFLAGS) -r -nostdlib -o $$object -Wl,--whole-archive "$$archive" && \
+			$$objcopy --wildcard -G "$${pair#*:}_*" -G '__*' $$object; then \
+			rm "$$archive" && $(AR) cr "$$archive" $$object && $(RANLIB) "$$archive" && \
+				chmod 644 "$$archive" || exit; \
+		else \
+			echo "$$archive still shows its internal names: hiding them needs GNU binutils" >&2; \
+		fi; \
+		rm -f $$object; \
+	done
