@@ -8,6 +8,7 @@
 
 #include <pthread.h>
 #include <sched.h>
+#include <signal.h>
 #include <stdalign.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -107,6 +108,22 @@ static void *work(void *argument)
     }
 }
 
+/* A new thread inherits the mask. So a signal to end the program goes to one of the program's own
+ * threads, which can hold it back until a file is whole. */
+static bool create_deaf_thread(pool_worker *worker, const pthread_attr_t *attributes)
+{
+    sigset_t held, before;
+    sigemptyset(&held);
+    sigaddset(&held, SIGHUP);
+    sigaddset(&held, SIGINT);
+    sigaddset(&held, SIGQUIT);
+    sigaddset(&held, SIGTERM);
+    pthread_sigmask(SIG_BLOCK, &held, &before);
+    const bool created = pthread_create(&worker->thread, attributes, work, worker) == 0;
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return created;
+}
+
 static bool start_thread(pool_worker *worker)
 {
     pthread_attr_t attributes;
@@ -116,7 +133,7 @@ static bool start_thread(pool_worker *worker)
     const bool started = pthread_attr_getstacksize(&attributes, &bytes) == 0 &&
                          (bytes >= LEAST_STACK_BYTES ||
                           pthread_attr_setstacksize(&attributes, LEAST_STACK_BYTES) == 0) &&
-                         pthread_create(&worker->thread, &attributes, work, worker) == 0;
+                         create_deaf_thread(worker, &attributes);
     pthread_attr_destroy(&attributes);
     return started;
 }

@@ -76,6 +76,8 @@ static const value_kind SPANS = {
 static const value_kind MEGABYTES = {read_megabytes, .form = "MB",
                                      .rule = "a number of megabytes, 0 or more", .below = INFINITY,
                                      .ends_allowed = true};
+static const value_kind SECONDS = {read_number, .form = "SECONDS", .rule = "seconds, 0 or more",
+                                   .below = INFINITY, .ends_allowed = true};
 static const value_kind SHARE = {read_share, .form = "SHARE",
                                  .rule = "a share from 0 to below 1, such as 0.25"};
 static const value_kind STRATEGY = {read_enum, .words = STRATEGY_WORDS};
@@ -184,6 +186,16 @@ static const option CACHE_OPTIONS[] = {
     {0},
 };
 
+static const option IMPORT_OPTIONS[] = {
+    {"--import-memory", &MEGABYTES, SETTING(load.isolation.bytes),
+     .help = "the most for one file (1024, and more by its size)"},
+    {"--import-time", &SECONDS, SETTING(load.isolation.seconds),
+     .help = "of the processor, likewise (20, and more)"},
+    {"--isolation", &ON_OFF, SETTING(load.isolation.enabled),
+     .help = "off reads in this process, with no limits (on)"},
+    {0},
+};
+
 static const option FILE_OPTIONS[] = {
     {"--settings", &FILE_NAME, SETTING(settings_file),
      .help = "read options from it (view: project.ini)"},
@@ -205,6 +217,7 @@ const option_group COMMON_OPTIONS[] = {
     {"Images at portals (--method texture, warp or ldi; these overrule the scene's)",
      PORTAL_OPTIONS, true},
     {"Their cache (it never changes a pixel)", CACHE_OPTIONS, true},
+    {"Assimp and stb_image (they read files in a child process)", IMPORT_OPTIONS, false},
     {"Settings file (flags override it; --no-NAME turns a switch off)", FILE_OPTIONS, false},
     {"Help", HELP_OPTIONS, false},
     {0},

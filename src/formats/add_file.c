@@ -13,7 +13,7 @@ static bool graft_file(enf_scene *scene, const char *path, const enf_load_option
     if (!load_begin(options, &context, error))
         return false;
     const bool grafted = furniture_graft(path, &context, scene, &scene->graph, piece, error);
-    ras_pool_destroy(context.pool);
+    load_end(&context);
     return grafted;
 }
 

@@ -1,6 +1,9 @@
 /* Loading a scene: choosing its reader, and flattening what that read. */
+#include "config.h"
+
 #include "formats/load.h"
 
+#include "formats/apart/apart.h"
 #include "formats/assimp/assimp.h"
 #include "formats/file.h"
 #include "formats/obj/obj.h"
@@ -40,8 +43,19 @@ static bool check_options(const enf_load_options *options, enf_error *error)
 bool load_begin(const enf_load_options *options, read_context *context, enf_error *error)
 {
     *context = (read_context){.options = options ? *options : enf_load_defaults()};
-    return check_options(&context->options, error) &&
-           raster_succeeded(ras_pool_create(context->options.threads, &context->pool), error);
+    const bool begun =
+        check_options(&context->options, error) &&
+        apart_create(&context->options.isolation, &context->apart, error) &&
+        raster_succeeded(ras_pool_create(context->options.threads, &context->pool), error);
+    if (!begun)
+        load_end(context);
+    return begun;
+}
+
+void load_end(const read_context *context)
+{
+    apart_destroy(context->apart);
+    ras_pool_destroy(context->pool);
 }
 
 static bool check_not_empty(const char *path, enf_error *error)
@@ -65,20 +79,31 @@ static bool check_has_triangles(const char *path, const scene_graph *graph, enf_
            FAIL(error, ENF_ERROR_FORMAT, "%s: the model has no triangles to draw", path);
 }
 
+static bool other_read(const char *path, const read_context *context, scene_graph *graph,
+                       enf_error *error)
+{
+#ifdef HAVE_ASSIMP
+    return apart_read_model(assimp_read, "Assimp", path, context, graph, error);
+#else
+    return assimp_read(path, context, graph, error);
+#endif
+}
+
 static scene_reader *reader_for(const char *path)
 {
     if (file_has_extension(path, ".sce"))
         return sce_read;
-    return file_has_extension(path, ".obj") ? obj_read : assimp_read;
+    return file_has_extension(path, ".obj") ? obj_read : other_read;
 }
 
 bool load_graph(const char *path, const read_context *context, scene_graph *graph, enf_error *error)
 {
     if (!path)
         return sce_read_house(context, graph, error);
-    return file_check(path, error) && check_not_empty(path, error) &&
+    const bool read = file_check(path, error) && check_not_empty(path, error) &&
            (graph_add_source(graph, path) || fail_memory(error)) &&
-           reader_for(path)(path, context, graph, error) && check_has_triangles(path, graph, error);
+           reader_for(path)(path, context, graph, error);
+    return apart_check(context->apart, error) && read && check_has_triangles(path, graph, error);
 }
 
 static bool wants_partition(const char *path, const enf_scene *scene, enf_rooms rooms)
@@ -104,6 +129,7 @@ static enf_scene *load_scene(const char *path, const read_context *context, enf_
         graph_free(&graph);
         return NULL;
     }
+    apart_end_decoders(context->apart);
     graph.tree = context->options.tree;
     graph.filter = context->options.filter;
     enf_error cause;
@@ -124,13 +150,6 @@ enf_scene *enf_scene_load(const char *path, const enf_load_options *options, enf
     if (!load_begin(options, &context, error))
         return NULL;
     enf_scene *scene = load_scene(path, &context, error);
-    ras_pool_destroy(context.pool);
+    load_end(&context);
     return scene;
-}
-
-bool enf_image_load_with(enf_image *image, const char *path, const enf_load_options *options,
-                         enf_error *error)
-{
-    (void)options;
-    return enf_image_load(image, path, error);
 }

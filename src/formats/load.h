@@ -4,8 +4,9 @@
 
 #include "formats/reader.h"
 
-/* Checks the options, which may be NULL, and starts the pool. The caller destroys that. */
+/* Checks the options, which may be NULL, and starts the pool. End a load that has begun. */
 bool load_begin(const enf_load_options *options, read_context *context, enf_error *error);
+void load_end(const read_context *context);
 
 /* The reader that chooses among the others. A NULL path gives the built-in house. */
 bool load_graph(const char *path, const read_context *context, scene_graph *graph,

@@ -144,6 +144,7 @@ static enf_load_options options_for_saved(enf_load_options before)
     enf_load_options options = enf_load_defaults();
     options.tree = before.tree;
     options.filter = before.filter;
+    options.isolation = before.isolation;
     return options;
 }
 
