@@ -69,8 +69,26 @@ ENF_OPTIONAL([assimp], [ASSIMP], [assimp], [glTF, IFC and other model formats])
 ENF_OPTIONAL([check], [CHECK], [check], [the unit tests])
 ENF_OPTIONAL([osmesa], [OSMESA], [osmesa], [the llvmpipe peer of make bench])
 
+# Two libraries serve the importer alone, and are linked with it. One has no file for pkg-config.
+ENF_OPTIONAL([minizip], [MINIZIP], [minizip], [ifcZIP files])
+AC_ARG_WITH([meshoptimizer],
+  [AS_HELP_STRING([--without-meshoptimizer], [build without glTF's meshopt compression])])
+have_meshoptimizer=no
+AS_IF([test $have_assimp = yes], [
+  ASSIMP_CFLAGS="$ASSIMP_CFLAGS $MINIZIP_CFLAGS"
+  ASSIMP_LIBS="$ASSIMP_LIBS $MINIZIP_LIBS"
+  AS_IF([test "x$with_meshoptimizer" != xno], [
+    AC_CHECK_HEADER([meshoptimizer.h],
+      [AC_CHECK_LIB([meshoptimizer], [meshopt_decodeIndexSequence], [have_meshoptimizer=yes])])])])
+AS_IF([test $have_meshoptimizer = yes], [
+  AC_DEFINE([HAVE_MESHOPTIMIZER], [1], [Build with glTF's meshopt compression.])
+  ASSIMP_LIBS="$ASSIMP_LIBS -lmeshoptimizer"],
+  [test "x$with_meshoptimizer" = xyes],
+  [AC_MSG_ERROR([meshoptimizer and Assimp are needed for glTF's meshopt compression])])
+
 AC_CONFIG_FILES([Makefile raster/enfilade-raster.pc src/enfilade.pc])
 AC_OUTPUT
 
 AC_MSG_NOTICE([kernels: sse2 $have_sse2, avx2 $have_avx2, avx512 $have_avx512, neon $have_neon])
 AC_MSG_NOTICE([viewer $have_sdl2, JPEG $have_stb, Assimp $have_assimp, unit tests $have_check])
+AC_MSG_NOTICE([ifcZIP $have_minizip, meshopt compression $have_meshoptimizer])
