@@ -2,6 +2,7 @@
 #include "formats/textures.h"
 
 #include "base/color.h"
+#include "formats/apart/apart.h"
 #include "formats/file.h"
 #include "formats/image.h"
 
@@ -82,21 +83,32 @@ bool textures_request(texture_queue *queue, texture_recipe recipe, uint32_t *tex
            graph_add_texture(queue->graph, queue->images.items[leading].name, sampler) != NO_INDEX;
 }
 
-static void decode_image(void *data, uint32_t index, uint32_t worker)
+static void copy_texels(queued_image *image)
 {
-    (void)worker;
-    queued_image *image = (queued_image *)data + index;
     const embedded_image source = image->embedded;
-    if (!source.bytes) {
-        enf_image_load(&image->decoded, image->name, &image->error);
-    } else if (source.height == 0) {
-        image_decode(&image->decoded, source.bytes, source.size, image->name, &image->error);
-    } else if (image_create_for(&image->decoded, source.width, source.height, image->name,
-                                &image->error)) {
-        const uint8_t *texel = source.bytes;
-        for (size_t i = 0; i < (size_t)source.width * source.height; i++, texel += 4)
-            image->decoded.pixels[i] = color_from_bytes(texel[2], texel[1], texel[0], texel[3]);
+    if (!image_create_for(&image->decoded, source.width, source.height, image->name, &image->error))
+        return;
+    const uint8_t *texel = source.bytes;
+    for (size_t i = 0; i < (size_t)source.width * source.height; i++, texel += 4)
+        image->decoded.pixels[i] = color_from_bytes(texel[2], texel[1], texel[0], texel[3]);
+}
+
+static bool decode_images(const texture_queue *queue, const read_context *context)
+{
+    image_job *jobs = calloc((size_t)queue->images.count + 1, sizeof *jobs);
+    uint32_t count = 0;
+    for (uint32_t i = 0; jobs && i < queue->images.count; i++) {
+        queued_image *image = &queue->images.items[i];
+        const embedded_image source = image->embedded;
+        if (source.bytes && source.height > 0)
+            copy_texels(image);
+        else
+            jobs[count++] =
+                (image_job){image->name, source.bytes, source.size, &image->decoded, &image->error};
     }
+    const bool tried = jobs && apart_decode_images(context->apart, context->pool, jobs, count);
+    free(jobs);
+    return tried;
 }
 
 static size_t texel_count(int32_t width, int32_t height)
@@ -185,10 +197,11 @@ static bool make_texture(const texture_queue *queue, texture_recipe recipe, grap
     return true;
 }
 
-bool textures_decode(texture_queue *queue, ras_pool *pool)
+bool textures_decode(texture_queue *queue, const read_context *context)
 {
     scene_graph *graph = queue->graph;
-    ras_pool_run(pool, queue->images.count, decode_image, queue->images.items);
+    if (!decode_images(queue, context))
+        return false;
     for (uint32_t i = 0; i < queue->images.count; i++) {
         const enf_error *error = &queue->images.items[i].error;
         if (error->status == ENF_ERROR_MEMORY)

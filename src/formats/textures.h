@@ -3,7 +3,7 @@
 #ifndef FORMATS_TEXTURES_H
 #define FORMATS_TEXTURES_H
 
-#include "scene/graph.h"
+#include "formats/reader.h"
 
 /* An image inside a model file. Its bytes must last until textures_decode(). */
 typedef struct {
@@ -40,7 +40,7 @@ bool textures_queue_embedded(texture_queue *queue, const char *name, embedded_im
 bool textures_request(texture_queue *queue, texture_recipe recipe, uint32_t *texture);
 
 /* Fills in the graph's textures. A damaged image is a warning, and its materials become plain. */
-bool textures_decode(texture_queue *queue, ras_pool *pool);
+bool textures_decode(texture_queue *queue, const read_context *context);
 
 /* For formats that do not say what alpha means: makes each material blended, cut out or opaque, by
  * the alpha of its colour and of its decoded texture. */

@@ -112,20 +112,20 @@ static bool list_contents(model_import *import)
     return list_nodes(import) && (!import->is_gltf || import_document(import));
 }
 
-static bool add_meshes(model_import *import, ras_pool *pool)
+static bool add_meshes(model_import *import)
 {
     for (uint32_t i = 0; i < import->source->mNumMeshes; i++)
         if (!import_mesh(import, i))
             return false;
-    return textures_decode(&import->textures, pool) && import_emission(import);
+    return textures_decode(&import->textures, import->context) && import_emission(import);
 }
 
 /* Other formats' lights have no agreed unit, and they and the cameras are mostly a modelling
  * program's own, which stand outside the building. */
-static bool build_graph(model_import *import, const read_context *context)
+static bool build_graph(model_import *import)
 {
-    if (!list_contents(import) || !add_meshes(import, context->pool) || !add_nodes(import) ||
-        !import_coordinates(import, &context->options) ||
+    if (!list_contents(import) || !add_meshes(import) || !add_nodes(import) ||
+        !import_coordinates(import, &import->context->options) ||
         !rooms_from_names(import->graph, import->path))
         return false;
     if (import_is_format(import->source, "(IFC)") && !import_glazing(import))
@@ -173,10 +173,10 @@ static bool is_empty(const struct aiScene *source)
 bool assimp_read(const char *path, const read_context *context, scene_graph *graph,
                  enf_error *error)
 {
-    model_import import = {.path = path, .graph = graph, .textures = {.graph = graph}};
-    const bool read =
-        read_source(&import, error) &&
-        (is_empty(import.source) || build_graph(&import, context) || fail_memory(error));
+    model_import import = {
+        .path = path, .context = context, .graph = graph, .textures = {.graph = graph}};
+    const bool read = read_source(&import, error) &&
+                      (is_empty(import.source) || build_graph(&import) || fail_memory(error));
     textures_free(&import.textures);
     json_free(&import.document);
     free(import.text);

@@ -2,6 +2,7 @@
  * those that lie beside the model, such as a glTF file's buffers. */
 #include "formats/assimp/import.h"
 
+#include "formats/apart/apart.h"
 #include "formats/file.h"
 
 #include <assimp/cfileio.h>
@@ -12,6 +13,7 @@
 
 typedef struct {
     scene_graph *graph;
+    const apart *apart;
     const char *model_path;
     file_identity model;
     bool out_of_memory;
@@ -27,9 +29,12 @@ typedef struct {
 /* Assimp also opens files just to see whether they are there, so a file counts when it is read. */
 static void log_once(open_file *file)
 {
+    const uint32_t known = file->log->graph->sources.count;
     if (file->path && !file_is_same(file_identify(file->path), file->log->model) &&
         !graph_add_source(file->log->graph, file->path))
         file->log->out_of_memory = true;
+    if (file->log->graph->sources.count > known)
+        apart_allow_file(file->log->apart, file->path);
     free(file->path);
     file->path = NULL;
 }
@@ -122,8 +127,10 @@ static struct aiFile *open_to_read(struct aiFileIO *system, const char *given, c
 
 bool import_files(model_import *import, const struct aiPropertyStore *settings)
 {
-    file_log log = {
-        .graph = import->graph, .model_path = import->path, .model = file_identify(import->path)};
+    file_log log = {.graph = import->graph,
+                    .apart = import->context->apart,
+                    .model_path = import->path,
+                    .model = file_identify(import->path)};
     struct aiFileIO system = {open_to_read, close_file, (aiUserData)&log};
     import->source = aiImportFileExWithProperties(import->path, 0, &system, settings);
     return !log.out_of_memory;

@@ -42,6 +42,7 @@ typedef struct {
 typedef struct {
     const struct aiScene *source;
     const char *path;
+    const read_context *context;
     scene_graph *graph;
     bool is_gltf; /* the one format that defines its colours, sides, alpha and light */
     char *text;   /* of a glTF file's JSON, or NULL */

@@ -253,7 +253,7 @@ static bool build_graph(obj_reader *reader, const read_context *context)
     if (!mtl_load(&reader->materials, reader->path, content->libraries.items,
                   content->libraries.count, reader->graph) ||
         !convert_coordinates(reader, &context->options) || !add_models(reader) ||
-        !textures_decode(&reader->textures, context->pool))
+        !textures_decode(&reader->textures, context))
         return false;
     textures_infer_alpha(reader->graph);
     return true;
