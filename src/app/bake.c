@@ -3,20 +3,12 @@
 #include "app/baking.h"
 #include "app/console.h"
 #include "app/measure.h"
-#include "app/pattern.h"
+#include "app/outputs.h"
 #include "app/progress.h"
 #include "app/walkthrough.h"
 #include "formats/file.h"
-#include "formats/save/save.h"
 
-#include <errno.h>
 #include <inttypes.h>
-#include <pthread.h>
-#include <signal.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 static bool check_name(const char *output, enf_error *error)
 {
@@ -27,41 +19,10 @@ static bool check_name(const char *output, enf_error *error)
            FAIL(error, ENF_ERROR_ARGUMENT, "%s: baked light is saved in a .sce file", output);
 }
 
-/* A save goes through a symbolic link, into the folder at its far end. */
-static bool check_writable(const char *output, enf_error *error)
-{
-    char *target = realpath(output, NULL);
-    const file_name folder = file_name_folder(target ? target : output);
-    free(target);
-    struct stat status;
-    const bool exists = stat(output, &status) == 0;
-    if (exists && S_ISDIR(status.st_mode))
-        return FAIL(error, ENF_ERROR_FILE, "%s: is a folder, not a file", output);
-    return ((exists ? access(output, W_OK) == 0 : errno == ENOENT) &&
-            access(folder.text, W_OK | X_OK) == 0) ||
-           FAIL(error, ENF_ERROR_FILE, "%s: cannot write: %s", output, strerror(errno));
-}
-
-/* A save has none of the comments, solids and includes of the text that was read. */
-static bool check_spared(const char *source, const char *output, enf_error *error)
-{
-    return !source || !file_is_same(file_identify(source), file_identify(output)) ||
-           !file_has_extension(output, ".sce") || sce_is_as_saved(output) ||
-           FAIL(error, ENF_ERROR_ARGUMENT,
-                "%s: saving the light there would replace text that was written or changed by "
-                "hand; name another file",
-                output);
-}
-
-/* Before the slow steps, so that a slip of the finger costs no time, and again after them, since a
- * file may have been edited meanwhile. `scene` is NULL until it is loaded. */
+/* Before the slow steps, and again after them, since a file may have been edited meanwhile. */
 static bool check_output(const settings *asked, const enf_scene *scene, enf_error *error)
 {
-    bool sound = check_name(asked->output, error) && check_writable(asked->output, error) &&
-                 check_spared(asked->scene, asked->output, error);
-    for (uint32_t index = 0; sound && scene && enf_scene_source(scene, index); index++)
-        sound = check_spared(enf_scene_source(scene, index), asked->output, error);
-    return sound;
+    return check_name(asked->output, error) && output_check(asked->output, asked, scene, error);
 }
 
 static bool report_progress(void *bar, double done)
@@ -82,29 +43,13 @@ static bool bake(const walkthrough *walk, enf_error *error)
     return baked;
 }
 
-/* A signal waits for the end of the save, which would else leave a part of a file lying about. The
- * renderer goes first, since its threads would take the signal in our place. */
-static bool save(walkthrough *walk, enf_error *error)
-{
-    enf_renderer_free(walk->renderer);
-    walk->renderer = NULL;
-    sigset_t held, before;
-    sigemptyset(&held);
-    sigaddset(&held, SIGINT);
-    sigaddset(&held, SIGTERM);
-    sigaddset(&held, SIGHUP);
-    pthread_sigmask(SIG_BLOCK, &held, &before);
-    const bool saved = enf_scene_save(walk->scene, walk->asked->output, error);
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    return saved;
-}
-
-static bool bake_and_save(walkthrough *walk, enf_error *error)
+static bool bake_and_save(const walkthrough *walk, enf_error *error)
 {
     const settings *asked = walk->asked;
     walkthrough_report(walk);
     const double start_ms = clock_milliseconds();
-    if (!bake(walk, error) || !check_output(asked, walk->scene, error) || !save(walk, error))
+    if (!bake(walk, error) || !check_output(asked, walk->scene, error) ||
+        !enf_scene_save(walk->scene, asked->output, error))
         return false;
     const enf_bake_info light = enf_scene_describe_bake(walk->scene);
     console_line("%s: baked %" PRIu64 " of %u cell%s in %s; quality %s, exposure %s", asked->output,

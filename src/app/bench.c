@@ -4,6 +4,7 @@
 #include "app/json.h"
 #include "app/measure.h"
 #include "app/pass.h"
+#include "base/vector.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -25,7 +26,7 @@ static bool measure(const walkthrough *walk, const enf_image *image, bench_resul
     const bool timed = pass_time(walk, CACHE_KEPT, image, records, error) &&
                        pass_time(walk, cache, image, records, error) &&
                        pass_summarize(records, count, &result->pass, error);
-    result->peak_megabytes = peak_megabytes();
+    result->peak_megabytes = greater(result->peak_megabytes, peak_megabytes());
     result->cache_megabytes = megabytes_of(enf_renderer_cache(walk->renderer).peak_bytes);
     free(records);
     return timed;
@@ -114,10 +115,13 @@ static void print_text(const walkthrough *walk, const bench_result *result)
 
 static bool bench(walkthrough *walk, const enf_image *image, enf_error *error)
 {
-    const double start = clock_milliseconds();
+    const double start = clock_milliseconds(), inherited_megabytes = children_peak_megabytes();
     if (!walkthrough_load(walk, error))
         return false;
     bench_result result = {.prepare_ms = clock_milliseconds() - start - walk->tour_ms};
+    /* The import may well take more than the frames do. */
+    if (children_peak_megabytes() > inherited_megabytes)
+        result.peak_megabytes = children_peak_megabytes();
     walkthrough_report_for_drawing(walk);
     if (!measure(walk, image, &result, error))
         return false;

@@ -5,7 +5,8 @@
 #include "app/command.h"
 #include "base/error.h"
 
-/* Makes a closed pipe or a file size limit a failed write, not the end of the process. */
+/* Makes a closed pipe or a file size limit a failed write, not the end of the process, and
+ * puts right what else the caller may have left us: closed streams and an ignored SIGCHLD. */
 void console_start(void);
 
 /* One line on standard error. */

@@ -1,5 +1,6 @@
 /* enfilade convert: saves a model with its cells and portals. */
 #include "app/console.h"
+#include "app/outputs.h"
 #include "app/walkthrough.h"
 #include "formats/file.h"
 
@@ -13,7 +14,7 @@ static bool check_files(const settings *asked, enf_error *error)
         !file_has_extension(asked->output, ".gltf"))
         return FAIL(error, ENF_ERROR_ARGUMENT, "%s: a scene can be saved as .sce, .glb or .gltf",
                     asked->output);
-    return true;
+    return output_check(asked->output, asked, NULL, error);
 }
 
 static bool run_convert(const settings *asked, enf_error *error)
@@ -21,6 +22,7 @@ static bool run_convert(const settings *asked, enf_error *error)
     walkthrough walk = {0};
     const bool saved = check_files(asked, error) && walkthrough_plan(&walk, asked, error) &&
                        walkthrough_load(&walk, error) &&
+                       output_check(asked->output, asked, walk.scene, error) &&
                        enf_scene_save(walk.scene, asked->output, error);
     if (saved) {
         walkthrough_report(&walk);

@@ -46,14 +46,16 @@ static bool path_in_folder(const char *folder, const char *name, file_name *path
 static bool save_files(const experiment *results, const char *folder, enf_error *error)
 {
     file_name path;
+    file_batch batch;
+    file_batch_begin(&batch);
     bool saved = path_in_folder(folder, "frames.csv", &path, error) &&
-                 file_write(path.text, tables_write_frames, results, error) &&
+                 file_batch_add(&batch, path.text, tables_write_frames, results, error) &&
                  path_in_folder(folder, "summary.csv", &path, error) &&
-                 file_write(path.text, tables_write_summary, results, error);
+                 file_batch_add(&batch, path.text, tables_write_summary, results, error);
     for (const figure *at = FIGURES; saved && at->file_name; at++)
         saved = path_in_folder(folder, at->file_name, &path, error) &&
-                figure_save(at, results, path.text, error);
-    return saved;
+                figure_save(at, results, &batch, path.text, error);
+    return file_batch_end(&batch, saved, error);
 }
 
 static bool measure_and_report(const walkthrough *walk, enf_error *error)
@@ -75,9 +77,12 @@ static bool run_experiment(const settings *asked, enf_error *error)
     if (!check_request(asked, error))
         return false;
     walkthrough walk;
+    const bool is_new = access(asked->output, F_OK) != 0;
     const bool done = walkthrough_plan(&walk, asked, error) && walkthrough_load(&walk, error) &&
                       make_folder(asked->output, error) && measure_and_report(&walk, error);
     walkthrough_close(&walk);
+    if (!done && is_new)
+        (void)rmdir(asked->output);
     return done;
 }
 

@@ -43,6 +43,14 @@ double peak_megabytes(void)
     return kilobytes / KILOBYTES_PER_MEGABYTE;
 }
 
+double children_peak_megabytes(void)
+{
+    struct rusage usage;
+    return getrusage(RUSAGE_CHILDREN, &usage) == 0
+               ? (double)usage.ru_maxrss / KILOBYTES_PER_MEGABYTE
+               : 0;
+}
+
 double megabytes_of(size_t bytes)
 {
     return (double)bytes / BYTES_PER_MEGABYTE;

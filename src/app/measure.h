@@ -12,6 +12,8 @@ double clock_milliseconds(void);
 
 /* The most memory that was ever resident, in units of 2^20 bytes. */
 double peak_megabytes(void);
+/* Likewise, in any one child that has ended. It may be a child of the script that became us. */
+double children_peak_megabytes(void);
 
 double megabytes_of(size_t bytes);
 

@@ -4,6 +4,7 @@
 #include "app/baking.h"
 #include "app/console.h"
 #include "app/measure.h"
+#include "app/outputs.h"
 #include "app/progress.h"
 #include "app/tour.h"
 #include "app/words.h"
@@ -28,6 +29,13 @@ static bool choose_frames(walkthrough *walk, enf_error *error)
     return true;
 }
 
+static bool check_side_outputs(const walkthrough *walk, enf_error *error)
+{
+    const settings *asked = walk->asked;
+    return output_check(asked->path_output, asked, walk->scene, error) &&
+           output_check(asked->plan, asked, walk->scene, error);
+}
+
 bool walkthrough_plan(walkthrough *walk, const settings *asked, enf_error *error)
 {
     *walk = (walkthrough){.asked = asked, .frames = {0, 1}};
@@ -41,7 +49,7 @@ bool walkthrough_plan(walkthrough *walk, const settings *asked, enf_error *error
     }
     if (asked->path_output && !asked->tour)
         return FAIL(error, ENF_ERROR_ARGUMENT, "--write-path needs --tour");
-    return asked->tour || choose_frames(walk, error);
+    return check_side_outputs(walk, error) && (asked->tour || choose_frames(walk, error));
 }
 
 static bool precompute(const walkthrough *walk, enf_error *error)
@@ -118,7 +126,7 @@ bool walkthrough_load(walkthrough *walk, enf_error *error)
 {
     const settings *asked = walk->asked;
     return walkthrough_replace(walk, asked->scene, asked->load, error) &&
-           (!asked->viewer || check_viewer(walk, error)) &&
+           check_side_outputs(walk, error) && (!asked->viewer || check_viewer(walk, error)) &&
            (!asked->tour || take_tour(walk, error)) &&
            (!asked->precompute || precompute(walk, error));
 }

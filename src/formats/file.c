@@ -1,20 +1,16 @@
-/* Reading a whole file, and replacing one atomically. */
+/* Checking a file, and reading it whole. */
 #include "formats/file.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { FIRST_PIPE_BYTES = 1 << 16, TEMPORARY_SUFFIX_BYTES = 48, MOST_TEMPORARY_NAMES = 1000 };
+enum { FIRST_PIPE_BYTES = 1 << 16 };
 
-/* The umask takes from these, as it does for any new file. */
-enum { NEW_FILE_MODE = S_IRUSR | S_IWUSR | S_IRGRP | S_IWGRP | S_IROTH | S_IWOTH };
-
-static bool fail_file(enf_error *error, const char *path, const char *verb, int cause)
+bool file_fail(enf_error *error, const char *path, const char *verb, int cause)
 {
     if (cause == ENOMEM)
         return fail_memory(error);
@@ -31,7 +27,7 @@ bool file_check(const char *path, enf_error *error)
 {
     struct stat status;
     if (stat(path, &status) != 0 || access(path, R_OK) != 0)
-        return fail_file(error, path, "read", errno);
+        return file_fail(error, path, "read", errno);
     if (S_ISDIR(status.st_mode))
         return FAIL(error, ENF_ERROR_FILE, "%s: is a folder, not a file", path);
     if (!S_ISREG(status.st_mode) && !S_ISFIFO(status.st_mode))
@@ -79,79 +75,8 @@ uint8_t *file_read(const char *path, size_t *size, enf_error *error)
     FILE *stream = fopen(path, "rb");
     uint8_t *bytes = stream ? read_stream(stream, size) : NULL;
     if (!bytes)
-        fail_file(error, path, "read", errno);
+        file_fail(error, path, "read", errno);
     if (stream)
         fclose(stream);
     return bytes;
-}
-
-/* The functions below return 0, or the errno of what failed. */
-
-static int write_and_close(int descriptor, bool durable, file_writer *writer, const void *data)
-{
-    FILE *stream = fdopen(descriptor, "wb");
-    if (!stream) {
-        const int cause = errno;
-        close(descriptor);
-        return cause;
-    }
-    errno = 0;
-    const bool written = writer(stream, data) && fflush(stream) == 0 && !ferror(stream) &&
-                         (!durable || fsync(descriptor) == 0);
-    const int cause = written ? 0 : errno ? errno : EIO;
-    return fclose(stream) == 0 || cause ? cause : errno;
-}
-
-/* Not mkstemp(): its file is private to the user, and only a process-wide call reads the umask. */
-static int create_temporary(const char *path, char *temporary, size_t size, int *descriptor)
-{
-    for (uint32_t attempt = 0; attempt < MOST_TEMPORARY_NAMES; attempt++) {
-        snprintf(temporary, size, "%s.%ld-%u.part", path, (long)getpid(), attempt);
-        *descriptor = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, NEW_FILE_MODE);
-        if (*descriptor >= 0)
-            return 0;
-        if (errno != EEXIST)
-            break;
-    }
-    return errno;
-}
-
-static int replace(const char *path, file_writer *writer, const void *data)
-{
-    const size_t size = strlen(path) + TEMPORARY_SUFFIX_BYTES;
-    char *temporary = malloc(size);
-    if (!temporary)
-        return ENOMEM;
-    int descriptor;
-    int cause = create_temporary(path, temporary, size, &descriptor);
-    if (descriptor >= 0) {
-        cause = write_and_close(descriptor, true, writer, data);
-        if (!cause && rename(temporary, path) != 0)
-            cause = errno;
-        if (cause)
-            unlink(temporary);
-    }
-    free(temporary);
-    return cause;
-}
-
-static int write_to(const char *path, file_writer *writer, const void *data)
-{
-    struct stat status;
-    if (stat(path, &status) != 0)
-        return replace(path, writer, data);
-    if (!S_ISREG(status.st_mode)) { /* a rename would put a file in a pipe's or a device's place */
-        const int descriptor = open(path, O_WRONLY | O_CLOEXEC);
-        return descriptor < 0 ? errno : write_and_close(descriptor, false, writer, data);
-    }
-    char *target = realpath(path, NULL); /* so that a symbolic link stays one */
-    const int cause = target ? replace(target, writer, data) : errno;
-    free(target);
-    return cause;
-}
-
-bool file_write(const char *path, file_writer *writer, const void *data, enf_error *error)
-{
-    const int cause = write_to(path, writer, data);
-    return !cause || fail_file(error, path, "write", cause);
 }

@@ -6,6 +6,9 @@
 
 #include <stdio.h>
 
+/* Yields false, with "PATH: cannot VERB: " and the words for an errno. */
+bool file_fail(enf_error *error, const char *path, const char *verb, int cause);
+
 /* Fails, and says why, unless the path names a file or a pipe that may be read. */
 bool file_check(const char *path, enf_error *error);
 

@@ -91,8 +91,8 @@ static void write_note(plot_line *line, const run_result *run, quantity shown)
         snprintf(line->note, sizeof line->note, "no frame differs");
 }
 
-bool figure_save(const figure *chosen, const experiment *results, const char *path,
-                 enf_error *error)
+bool figure_save(const figure *chosen, const experiment *results, file_batch *batch,
+                 const char *path, enf_error *error)
 {
     const size_t length = walkthrough_length(results->walk);
     double *values = calloc(length, chosen->run_count * sizeof *values);
@@ -118,7 +118,7 @@ bool figure_save(const figure *chosen, const experiment *results, const char *pa
                                         .values = &values[line * length]};
         write_note(&chart.lines[line], &results->runs[run], chosen->shown);
     }
-    const bool saved = file_write(path, plot_write, &chart, error);
+    const bool saved = file_batch_add(batch, path, plot_write, &chart, error);
     free(values);
     return saved;
 }

@@ -4,6 +4,7 @@
 
 #include "app/experiment/plot.h"
 #include "app/experiment/runs.h"
+#include "formats/file_write.h"
 
 typedef enum { QUANTITY_TRIANGLES, QUANTITY_TIME, QUANTITY_PSNR } quantity;
 
@@ -17,7 +18,7 @@ typedef struct {
 /* It ends with a NULL file name. */
 extern const figure FIGURES[];
 
-bool figure_save(const figure *chosen, const experiment *results, const char *path,
-                 enf_error *error);
+bool figure_save(const figure *chosen, const experiment *results, file_batch *batch,
+                 const char *path, enf_error *error);
 
 #endif

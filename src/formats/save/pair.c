@@ -1,6 +1,6 @@
 #include "formats/save/pair.h"
 
-#include "formats/file.h"
+#include "formats/file_write.h"
 #include "formats/text.h"
 
 #include <dirent.h>
@@ -30,7 +30,7 @@ static char *path_beside(const char *path, const char *name)
 static char *link_target(const char *path)
 {
     struct stat status;
-    return lstat(path, &status) == 0 && S_ISLNK(status.st_mode) ? realpath(path, NULL) : NULL;
+    return lstat(path, &status) == 0 && S_ISLNK(status.st_mode) ? file_follow_links(path) : NULL;
 }
 
 void pair_name_binary(file_pair *pair)
@@ -162,8 +162,7 @@ static bool check_folder(const file_pair *pair, const char *path, enf_error *err
     char *folder = path_beside(path, ".");
     const int cause = folder && access(folder, W_OK) != 0 ? errno : 0;
     free(folder);
-    return !cause ||
-           FAIL(error, ENF_ERROR_FILE, "%s: cannot write: %s", pair->path, strerror(cause));
+    return !cause || file_fail(error, pair->path, "write", cause);
 }
 
 bool pair_write(const file_pair *pair, enf_error *error)
@@ -173,9 +172,14 @@ bool pair_write(const file_pair *pair, enf_error *error)
     char *target = link_target(pair->path);
     const char *path = target ? target : pair->path;
     char *binary_path = path_beside(path, pair->binary_name);
+    /* An interrupt between the two would leave a binary that nothing names. */
+    const sigset_t signals = file_hold_signals();
+    if (file_is_written_in_place(pair->path)) /* which may wait for ever */
+        file_release_signals(&signals);
     const bool written = binary_path ? check_folder(pair, path, error) &&
                                            write_in_order(pair, path, binary_path, error)
                                      : fail_memory(error);
+    file_release_signals(&signals);
     free(binary_path);
     free(target);
     return written;
