@@ -1,5 +1,6 @@
 /* The last step of a frame: one thread takes one tile from empty to finished, in its own cache. */
 #include "context.h"
+#include "reference/reference.h"
 #include "samples.h"
 
 typedef struct {
@@ -160,6 +161,32 @@ static void write_depths(const tile_job *job)
     copy_out(job, job->tile->settled.depth, job->context->frame.depths);
 }
 
+/* Of the nearest sample; of several as near, the last drawn. */
+static int32_t nearest_id(const sample_layer *layer, int32_t first)
+{
+    int32_t nearest = first;
+    for (int32_t at = first + 1; at < first + SAMPLES; at++)
+        if (lies_in_front(layer->depth[at], layer->id[at], layer->depth[nearest],
+                          layer->id[nearest]))
+            nearest = at;
+    return layer->id[nearest];
+}
+
+static void write_draw_numbers(const tile_job *job)
+{
+    const ras_frame *frame = &job->context->frame;
+    const tile_buffer *tile = job->tile;
+    const sample_layer *samples = frame->samples == SAMPLES ? all_samples(job) : NULL;
+    for (int32_t y = job->area.y0; y < job->area.y1; y++) {
+        uint32_t *row = frame->draw_numbers + (size_t)(tile->y + y) * frame->stride + tile->x;
+        for (int32_t x = job->area.x0; x < job->area.x1; x++) {
+            const int32_t id = samples ? nearest_id(samples, SAMPLES_AT(x, y))
+                                       : tile->settled.id[tile_offset(x, y)];
+            row[x] = id ? (uint32_t)(item_of_id(tile, id)->placed - job->context->placed) + 1 : 0;
+        }
+    }
+}
+
 static void write_colors(const tile_job *job)
 {
     const ras_frame *frame = &job->context->frame;
@@ -196,6 +223,8 @@ void raster_draw_tile(void *data, uint32_t index, uint32_t worker)
     draw_opaque(&job, context->binned + starts[0], context->binned + starts[1]);
     if (frame->depths)
         write_depths(&job);
+    if (frame->draw_numbers)
+        write_draw_numbers(&job);
     job.kernels->shade(tile, grown_to_strips(job.area), frame->background);
     draw_blended(&job, context->binned + starts[1], context->binned + starts[2]);
     write_colors(&job);
