@@ -102,6 +102,9 @@ static bool read_operand(const command *chosen, const char *argument, settings *
         asked->output = argument;
         return true;
     }
+    if (asked->scene && chosen->output_follows && chosen->reads_no_scene)
+        return FAIL(error, ENF_ERROR_ARGUMENT, "'%s' is one too many for %s", argument,
+                    chosen->usage);
     if (asked->scene)
         return FAIL(error, ENF_ERROR_ARGUMENT, "one scene at a time: '%s' follows '%s'", argument,
                     asked->scene);

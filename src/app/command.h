@@ -13,14 +13,14 @@ typedef struct {
     const char *details;                      /* whole lines, or NULL */
     const option *options;                    /* beside the common ones; or NULL */
     void (*change_defaults)(settings *asked); /* or NULL */
-    bool output_follows;                      /* the scene may be followed by the file to write */
+    bool output_follows;                      /* a second operand may follow, into `output` */
     bool reads_no_scene;                      /* and so has no use for most of the common options */
     const char *usual_settings;               /* read unasked, if it exists; or NULL */
     bool (*run)(const settings *asked, enf_error *error);
 } command;
 
 extern const command VIEW_COMMAND, RENDER_COMMAND, BENCH_COMMAND, EXPERIMENT_COMMAND, INFO_COMMAND,
-    CONVERT_COMMAND, BAKE_COMMAND, GENERATE_COMMAND;
+    COMPARE_COMMAND, CONVERT_COMMAND, BAKE_COMMAND, GENERATE_COMMAND;
 
 /* Reads the arguments that follow a command's name, up to a NULL, and runs it or shows its help. */
 bool command_run(const command *chosen, char *const *arguments, enf_error *error);

@@ -2,8 +2,8 @@
  */
 #include "app/ini.h"
 
-#include "app/utf8.h"
 #include "base/array.h"
+#include "base/utf8.h"
 #include "formats/text.h"
 
 #include <string.h>

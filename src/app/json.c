@@ -1,7 +1,7 @@
 /* A JSON writer (RFC 8259), one value to a line. */
 #include "app/json.h"
 
-#include "app/utf8.h"
+#include "base/utf8.h"
 
 #include <float.h>
 #include <inttypes.h>

@@ -8,9 +8,8 @@
 #include <string.h>
 
 static const command *const COMMANDS[] = {
-    &VIEW_COMMAND,       &RENDER_COMMAND,   &BENCH_COMMAND,
-    &EXPERIMENT_COMMAND, &INFO_COMMAND,     &CONVERT_COMMAND,
-    &BAKE_COMMAND,       &GENERATE_COMMAND, NULL,
+    &VIEW_COMMAND,    &RENDER_COMMAND,  &BENCH_COMMAND, &EXPERIMENT_COMMAND, &INFO_COMMAND,
+    &COMPARE_COMMAND, &CONVERT_COMMAND, &BAKE_COMMAND,  &GENERATE_COMMAND,   NULL,
 };
 
 static bool dispatch(char *const *arguments, enf_error *error)

@@ -18,6 +18,7 @@ settings settings_defaults(void)
         .frame = enf_frame_defaults(),
         .renderer = enf_renderer_defaults(),
         .building = enf_generate_defaults(),
+        .compare = enf_compare_defaults(),
         .passes = DEFAULT_PASSES,
     };
 }

@@ -39,6 +39,12 @@ bool image_create_for(enf_image *image, int64_t width, int64_t height, const cha
     return enf_image_create(image, (int32_t)width, (int32_t)height, error);
 }
 
+bool image_create_deep(const enf_image *image, uint16_t **deep, enf_error *error)
+{
+    *deep = calloc((size_t)image->width * (size_t)image->height, 4 * sizeof **deep);
+    return *deep || fail_memory(error);
+}
+
 void enf_image_free(enf_image *image)
 {
     if (!image)
@@ -72,9 +78,9 @@ bool image_decode(enf_image *image, const uint8_t *bytes, size_t size, const cha
     if (size == 0)
         return FAIL(error, ENF_ERROR_FORMAT, "%s: the file is empty", name);
     if (image_is_png(bytes, size))
-        return image_decode_png(image, bytes, size, name, error);
+        return image_decode_png(image, NULL, bytes, size, name, error);
     if (image_is_ppm(bytes, size))
-        return image_decode_ppm(image, bytes, size, name, error);
+        return image_decode_ppm(image, NULL, bytes, size, name, error);
     return image_decode_other(image, bytes, size, name, error);
 }
 
@@ -98,13 +104,19 @@ static bool write_ppm(FILE *stream, const void *image)
     return image_write_ppm(image, stream);
 }
 
+bool image_can_save(const char *path)
+{
+    return file_has_extension(path, ".png") || file_has_extension(path, ".ppm");
+}
+
+bool image_check_name(const char *path, enf_error *error)
+{
+    return image_can_save(path) ||
+           FAIL(error, ENF_ERROR_ARGUMENT, "%s: an image's name must end in .png or .ppm", path);
+}
+
 bool enf_image_save(const enf_image *image, const char *path, enf_error *error)
 {
-    if (!check_size(image->width, image->height, error))
-        return false;
-    if (file_has_extension(path, ".png"))
-        return file_write(path, write_png, image, error);
-    if (file_has_extension(path, ".ppm"))
-        return file_write(path, write_ppm, image, error);
-    return FAIL(error, ENF_ERROR_ARGUMENT, "%s: an image's name must end in .png or .ppm", path);
+    return check_size(image->width, image->height, error) && image_check_name(path, error) &&
+           file_write(path, file_has_extension(path, ".png") ? write_png : write_ppm, image, error);
 }

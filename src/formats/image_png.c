@@ -13,6 +13,7 @@ typedef struct {
     const uint8_t *at, *end;
     const char *name;
     enf_error *error;
+    uint16_t **deep; /* or NULL */
 } png_source;
 
 static void ignore_warning(png_structp png, png_const_charp message)
@@ -44,22 +45,41 @@ bool image_is_png(const uint8_t *bytes, size_t size)
     return size >= SIGNATURE_BYTES && png_sig_cmp(bytes, 0, SIGNATURE_BYTES) == 0;
 }
 
+/* The samples came with their high byte first. */
+static void take_deep_samples(const enf_image *image, uint16_t *deep)
+{
+    const size_t count = 4 * (size_t)image->width * (size_t)image->height;
+    const uint8_t *from = (const uint8_t *)deep;
+    uint8_t *high_bytes = (uint8_t *)image->pixels;
+    for (size_t i = 0; i < count; i++, from += 2) {
+        high_bytes[i] = from[0];
+        deep[i] = (uint16_t)(from[0] << 8 | from[1]);
+    }
+}
+
 static bool read_pixels(png_structp png, png_infop info, const png_source *source, enf_image *image)
 {
     png_read_info(png, info);
     if (!image_create_for(image, png_get_image_width(png, info), png_get_image_height(png, info),
                           source->name, source->error))
         return false;
-    /* Together these turn every colour type and depth into 8-bit RGBA. */
+    const bool is_deep = source->deep && png_get_bit_depth(png, info) > 8;
+    if (is_deep && !image_create_deep(image, source->deep, source->error))
+        return false;
+    /* Together these turn every colour type and depth into RGBA, of 8 bits unless it is deep. */
     png_set_expand(png);
-    png_set_scale_16(png);
+    if (!is_deep)
+        png_set_scale_16(png);
     png_set_gray_to_rgb(png);
-    png_set_add_alpha(png, UINT8_MAX, PNG_FILLER_AFTER);
+    png_set_add_alpha(png, UINT16_MAX, PNG_FILLER_AFTER);
     const int passes = png_set_interlace_handling(png);
     png_read_update_info(png, info);
+    png_bytep rows = is_deep ? (png_bytep)*source->deep : (png_bytep)image->pixels;
     for (int pass = 0; pass < passes; pass++)
         for (int32_t y = 0; y < image->height; y++)
-            png_read_row(png, (png_bytep)(image->pixels + (size_t)y * image->stride), NULL);
+            png_read_row(png, rows + (size_t)y * png_get_rowbytes(png, info), NULL);
+    if (is_deep)
+        take_deep_samples(image, *source->deep);
     image_set_rgba(image, (const uint8_t *)image->pixels);
     return true;
 }
@@ -72,10 +92,10 @@ static bool try_reading(png_structp png, png_infop info, png_source *source, enf
     return read_pixels(png, info, source, image);
 }
 
-bool image_decode_png(enf_image *image, const uint8_t *bytes, size_t size, const char *name,
-                      enf_error *error)
+bool image_decode_png(enf_image *image, uint16_t **deep, const uint8_t *bytes, size_t size,
+                      const char *name, enf_error *error)
 {
-    png_source source = {bytes, bytes + size, name, error};
+    png_source source = {bytes, bytes + size, name, error, deep};
     png_structp png =
         png_create_read_struct(PNG_LIBPNG_VER_STRING, &source, leave_on_error, ignore_warning);
     png_infop info = png_create_info_struct(png);

@@ -42,17 +42,39 @@ static bool take_field(ppm_source *source, int64_t *value)
 
 static uint32_t take_sample(ppm_source *source)
 {
-    uint32_t sample = *source->at++;
-    if (source->sample_bytes == 2)
-        sample = sample << 8 | *source->at++;
-    const uint32_t maximum = (uint32_t)source->maximum;
-    if (maximum == UINT8_MAX)
-        return sample;
-    return sample >= maximum ? UINT8_MAX : (sample * UINT8_MAX + maximum / 2) / maximum;
+    const uint32_t first = *source->at++;
+    return source->sample_bytes == 2 ? first << 8 | *source->at++ : first;
 }
 
-bool image_decode_ppm(enf_image *image, const uint8_t *bytes, size_t size, const char *name,
-                      enf_error *error)
+static uint32_t scaled(const ppm_source *source, uint32_t sample, uint32_t white)
+{
+    const uint32_t maximum = (uint32_t)source->maximum;
+    if (maximum == white)
+        return sample;
+    return sample >= maximum ? white : (sample * white + maximum / 2) / maximum;
+}
+
+/* `deep` may be NULL. */
+static void take_pixels(ppm_source *source, uint32_t *pixels, uint16_t *deep)
+{
+    for (int64_t left = source->width * source->height; left > 0; left--) {
+        const uint32_t red = take_sample(source);
+        const uint32_t green = source->channels == 1 ? red : take_sample(source);
+        const uint32_t blue = source->channels == 1 ? red : take_sample(source);
+        *pixels++ =
+            color_from_bytes(scaled(source, red, UINT8_MAX), scaled(source, green, UINT8_MAX),
+                             scaled(source, blue, UINT8_MAX), UINT8_MAX);
+        if (!deep)
+            continue;
+        *deep++ = (uint16_t)scaled(source, red, UINT16_MAX);
+        *deep++ = (uint16_t)scaled(source, green, UINT16_MAX);
+        *deep++ = (uint16_t)scaled(source, blue, UINT16_MAX);
+        *deep++ = UINT16_MAX;
+    }
+}
+
+bool image_decode_ppm(enf_image *image, uint16_t **deep, const uint8_t *bytes, size_t size,
+                      const char *name, enf_error *error)
 {
     ppm_source source = {
         .at = bytes + MAGIC_BYTES, .end = bytes + size, .channels = bytes[1] == '6' ? 3 : 1};
@@ -64,14 +86,17 @@ bool image_decode_ppm(enf_image *image, const uint8_t *bytes, size_t size, const
     const int64_t count = source.width * source.height;
     if (count > (source.end - source.at) / (int32_t)(source.channels * source.sample_bytes))
         return FAIL(error, ENF_ERROR_FORMAT, "%s: damaged PPM: the file ends early", name);
+    const uint8_t *next = source.at + count * source.channels * source.sample_bytes;
+    if (deep && image_is_ppm(next, (size_t)(source.end - next)))
+        return FAIL(error, ENF_ERROR_FORMAT, "%s: holds several pictures; save one to a file",
+                    name);
     if (!image_create_for(image, source.width, source.height, name, error))
         return false;
-    for (int64_t i = 0; i < count; i++) {
-        const uint32_t red = take_sample(&source);
-        const uint32_t green = source.channels == 1 ? red : take_sample(&source);
-        const uint32_t blue = source.channels == 1 ? red : take_sample(&source);
-        image->pixels[i] = color_from_bytes(red, green, blue, UINT8_MAX);
+    if (deep && source.maximum != UINT8_MAX && !image_create_deep(image, deep, error)) {
+        enf_image_free(image);
+        return false;
     }
+    take_pixels(&source, image->pixels, deep ? *deep : NULL);
     return true;
 }
 

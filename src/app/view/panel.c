@@ -2,8 +2,8 @@
  * of the canvas's pixels. */
 #include "app/view/panel.h"
 
-#include "app/utf8.h"
 #include "app/view/font.h"
+#include "base/utf8.h"
 
 #include <stdio.h>
 #include <string.h>

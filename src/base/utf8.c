@@ -1,5 +1,5 @@
 /* Well-formed UTF-8, by table 3-7 of the Unicode Standard. */
-#include "app/utf8.h"
+#include "base/utf8.h"
 
 /* The second byte's range shuts out overlong forms, surrogates and what lies beyond U+10FFFF. */
 size_t utf8_length(const uint8_t *bytes)
