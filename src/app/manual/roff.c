@@ -42,7 +42,7 @@ static void print_between(const char *before, const char *text, const char *afte
 static void print_options(const option *options)
 {
     for (const option *at = options; at && at->name; at++) {
-        puts(".TP");
+        puts(".TP 4n");
         if (at->short_name)
             print_between("\\fB", at->short_name, "\\fR, ");
         print_between("\\fB", at->name, "\\fR");
