@@ -23,8 +23,10 @@ bool apart_check(const apart *children, enf_error *error);
 bool apart_read_model(scene_reader *reader, const char *library, const char *path,
                       const read_context *context, scene_graph *graph, enf_error *error);
 
-/* For such a reader: its limits grow with each further file that it names here. */
+/* For such a reader: its limits grow with each further file that it reads, and with what it
+ * unpacks. */
 void apart_allow_file(const apart *children, const char *path);
+void apart_allow_bytes(const apart *children, uint64_t size);
 
 typedef struct {
     const char *name;

@@ -2,8 +2,6 @@
  * itself, but a new pointer needs a line here: until then it holds an address in the child. */
 #include "formats/apart/graph.h"
 
-#include <stdlib.h>
-
 /* For an ARRAY, whose count has come with the struct that holds it. */
 #define CARRY_ITEMS(line, array)                                                              \
     do {                                                                                      \
@@ -12,16 +10,6 @@
             channel_fail(line, CHANNEL_GARBLED);                                              \
         (array).count = (array).capacity = (array).items ? (array).count : 0;                 \
     } while (0)
-
-/* As carry_array(), but the sender frees it. */
-static void *hand_over(channel *line, void *items, uint64_t count, size_t item_size)
-{
-    items = carry_array(line, items, count, item_size);
-    if (!line->is_sending)
-        return items;
-    free(items);
-    return NULL;
-}
 
 static void carry_node(channel *line, graph_node *node)
 {
@@ -38,19 +26,19 @@ static void carry_mesh(channel *line, graph_mesh *mesh)
 {
     const uint32_t vertices = mesh->vertex_count;
     mesh->name = carry_text(line, mesh->name);
-    mesh->positions = hand_over(line, mesh->positions, vertices, sizeof(float[3]));
-    mesh->normals = hand_over(line, mesh->normals, vertices, sizeof(float[3]));
-    mesh->uvs = hand_over(line, mesh->uvs, vertices, sizeof(float[2]));
-    mesh->light_uvs = hand_over(line, mesh->light_uvs, vertices, sizeof(float[2]));
-    mesh->colors = hand_over(line, mesh->colors, vertices, sizeof(uint32_t));
-    mesh->indices = hand_over(line, mesh->indices, mesh->triangle_count, sizeof(uint32_t[3]));
+    mesh->positions = carry_array(line, mesh->positions, vertices, sizeof(float[3]));
+    mesh->normals = carry_array(line, mesh->normals, vertices, sizeof(float[3]));
+    mesh->uvs = carry_array(line, mesh->uvs, vertices, sizeof(float[2]));
+    mesh->light_uvs = carry_array(line, mesh->light_uvs, vertices, sizeof(float[2]));
+    mesh->colors = carry_array(line, mesh->colors, vertices, sizeof(uint32_t));
+    mesh->indices = carry_array(line, mesh->indices, mesh->triangle_count, sizeof(uint32_t[3]));
 }
 
 static void carry_texture(channel *line, graph_texture *texture)
 {
     const uint64_t texels = (uint64_t)(uint32_t)texture->width * (uint32_t)texture->height;
     texture->name = carry_text(line, texture->name);
-    texture->pixels = hand_over(line, texture->pixels, texels, sizeof(uint32_t));
+    texture->pixels = carry_array(line, texture->pixels, texels, sizeof(uint32_t));
 }
 
 static void carry_texts(channel *line, char **texts, uint32_t count)

@@ -5,9 +5,8 @@
 #include "formats/apart/channel.h"
 #include "scene/graph.h"
 
-/* carry_graph.c. The sender loses the arrays of its meshes and textures as they go, so that the two
- * processes do not hold all twice. The receiver's graph is overwritten, and may always be freed.
- * An atlas, baked light and a portal's options come only from .sce files, and do not travel. */
+/* carry_graph.c. The receiver's graph is overwritten, and may always be freed. An atlas, baked light
+ * and a portal's options come only from .sce files, and do not travel. */
 void carry_graph(channel *line, scene_graph *graph);
 
 /* check_graph.c. Whether every index, size and choice is in range. A child's memory may have been

@@ -5,6 +5,10 @@
 
 #include <sys/stat.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 /* ThreadSanitizer lets no thread start in the child of a process that had threads. */
 #if defined(__SANITIZE_THREAD__)
 #define CHILD_MAY_HAVE_THREADS false
@@ -27,10 +31,15 @@ static uint64_t size_of_file(const char *path)
     return stat(path, &status) == 0 && status.st_size > 0 ? (uint64_t)status.st_size : 0;
 }
 
-void apart_allow_file(const apart *children, const char *path)
+void apart_allow_bytes(const apart *children, uint64_t size)
 {
     if (children)
-        workload_add(children->own, size_of_file(path), 0);
+        workload_add(children->own, size, 0);
+}
+
+void apart_allow_file(const apart *children, const char *path)
+{
+    apart_allow_bytes(children, size_of_file(path));
 }
 
 /* The parent's pool has no threads here, and its progress function would speak to nobody. */
@@ -55,6 +64,9 @@ static void read_in_child(channel *line, workload *work, void *data)
     const bool read = task->reader(task->path, &context, task->graph, &error);
     apart_end_decoders(&children);
     ras_pool_destroy(context.pool);
+#ifdef __GLIBC__
+    malloc_trim(0); /* what the library has freed makes room for the parent's copy */
+#endif
     child_answer(line);
     if (carry_outcome(line, apart_check(&children, &error) && read, &error))
         carry_graph(line, task->graph);
