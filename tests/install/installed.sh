@@ -16,13 +16,13 @@ QUICK='--quiet --disable-dependency-tracking --without-check --without-osmesa CF
 CONFIG_SHELL=$(command -v dash || echo /bin/sh)
 export CONFIG_SHELL
 
-# install_from SOURCE PREFIX OPTION...: builds in the source tree, and then removes it.
+# install_from SOURCE PREFIX OPTION...: builds in the source tree.
 install_from() {
     source=$1 prefix=$2
     shift 2
     # shellcheck disable=SC2086 # A list of words.
     (cd "$source" && "$CONFIG_SHELL" ./configure --prefix="$prefix" $QUICK "$@" &&
-        make -s -j"$(nproc)" install) && rm -rf "$source"
+        make -s -j"$(nproc)" install)
 }
 
 install_tarball() {
@@ -34,6 +34,13 @@ install_tarball() {
 install_clone() {
     git clone --quiet "file://$TEST_SOURCE_DIR" cloned && autoreconf --install cloned &&
         install_from cloned "$scratch/clone" --with-sdl2 --with-stb --with-assimp
+}
+
+# As when cross-compiling, the page is made without running the program.
+tarball_has_the_man_page() {
+    rm unpacked/src/app/manual/tables.roff && chmod -x unpacked/enfilade &&
+        make -s -C unpacked host_triplet=another src/app/manual/enfilade.1 &&
+        cmp unpacked/src/app/manual/enfilade.1 tarball/share/man/man1/enfilade.1
 }
 
 # quietly COMMAND...: shows a command's output only if it fails.
@@ -171,7 +178,9 @@ cloning=$!
 check "make dist" quietly make -C "$build_dir" dist distdir=enfilade-trial
 mv "$build_dir/enfilade-trial.tar.gz" .
 check "the tarball installs" quietly install_tarball enfilade-trial.tar.gz
+check "the man page for another machine" quietly tarball_has_the_man_page
 check "a clone installs" wait "$cloning"
+rm -rf unpacked cloned
 check "make install" quietly make -C "$build_dir" install DESTDIR="$scratch/staged"
 [ "$failed" -eq 0 ] || finish
 
