@@ -32,12 +32,13 @@ install-exec-hook:
 	for pair in enfilade:enf enfilade-raster:ras; do \
 		archive='$(DESTDIR)$(libdir)'/lib$${pair%:*}.a object=lib$${pair%:*}-whole.o; \
 		grep -q "^old_library='lib" lib$${pair%:*}.la || continue; \
-		if $(CC) $(CFLAGS) -r -nostdlib -o $$object -Wl,--whole-archive "$$archive" && \
+		if ! echo $(CC) $(CFLAGS) | grep -q -e -flto && \
+			$(LD) -r -o $$object --whole-archive "$$archive" && \
 			$$objcopy --wildcard -G "$${pair#*:}_*" -G '__*' $$object; then \
 			rm "$$archive" && $(AR) cr "$$archive" $$object && $(RANLIB) "$$archive" && \
 				chmod 644 "$$archive" || exit; \
 		else \
-			echo "$$archive still shows its internal names: hiding them needs GNU binutils" >&2; \
+			echo "$$archive shows internal names: hiding needs GNU binutils and no -flto" >&2; \
 		fi; \
 		rm -f $$object; \
 	done
