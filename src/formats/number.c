@@ -109,7 +109,8 @@ bool text_take_number(char **cursor, double *value)
         (void)text_number(&end, value); /* a failure leaves `end` inside the word */
         *comma = ',';
     }
-    if (*end && !text_is_blank(*end))
+    /* A comment may follow at once; but 1.#INF is how Windows prints what is no number. */
+    if (*end && !text_is_blank(*end) && !(*end == '#' && text_is_digit(end[-1])))
         return false;
     *cursor += end - word;
     return true;

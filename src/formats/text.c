@@ -21,7 +21,7 @@ enum {
 };
 
 /* The worst case is a legacy byte, such as the euro sign, that takes three bytes of UTF-8. */
-enum { MOST_GROWTH = 3, MOST_QUOTED_BYTES = 40 };
+enum { MOST_GROWTH = 3, MOST_CHARACTER_BYTES = 4, MOST_QUOTED_BYTES = 40 };
 
 /* Windows-1252 from 0x80 to 0x9f. Elsewhere its bytes are Unicode's own numbers. */
 static const uint16_t WINDOWS_1252[] = {
@@ -104,7 +104,7 @@ static uint32_t take_narrow(decoder *text)
     return row < COUNT_OF(WINDOWS_1252) ? WINDOWS_1252[row] : lead;
 }
 
-static char *put_utf8(char *out, uint32_t code)
+char *text_put_utf8(char *out, uint32_t code)
 {
     static const uint8_t LEADS[] = {0x00, 0xc0, 0xe0, 0xf0};
     uint32_t trail = trail_length(code);
@@ -114,7 +114,8 @@ static char *put_utf8(char *out, uint32_t code)
     return out;
 }
 
-/* False for a NUL amid the text, which means binary data. As padding at the end it is harmless. */
+/* False for a NUL amid the text, which means binary data; the output then ends there. As padding
+ * at the end it is harmless. */
 static bool transcode(decoder text, char *out)
 {
     uint32_t previous = '\n';
@@ -125,11 +126,24 @@ static bool transcode(decoder text, char *out)
         const bool dropped = code == BYTE_ORDER_MARK || code == DOS_END_OF_FILE ||
                              (code == '\n' && previous == '\r');
         if (!dropped)
-            out = put_utf8(out, code == '\r' ? '\n' : code == NO_BREAK_SPACE ? ' ' : code);
+            out = text_put_utf8(out, code == '\r' ? '\n' : code == NO_BREAK_SPACE ? ' ' : code);
         previous = code;
     }
     *out = '\0';
     return true;
+}
+
+static size_t count_lines(const char *text)
+{
+    size_t lines = 1;
+    for (; (text = strchr(text, '\n')); text++)
+        lines++;
+    return lines;
+}
+
+static bool has_wide_mark(const uint8_t *bytes, size_t size)
+{
+    return size >= 2 && (memcmp(bytes, "\xff\xfe", 2) == 0 || memcmp(bytes, "\xfe\xff", 2) == 0);
 }
 
 char *text_decode(const uint8_t *bytes, size_t size, const char *name, enf_error *error)
@@ -141,8 +155,12 @@ char *text_decode(const uint8_t *bytes, size_t size, const char *name, enf_error
     }
     if (transcode(decoder_for(bytes, size), text))
         return text;
+    if (has_wide_mark(bytes, size) && size % 2 != 0)
+        error_fill(error, ENF_ERROR_FORMAT, "%s: this UTF-16 text ends inside a character", name);
+    else
+        error_fill(error, ENF_ERROR_FORMAT, "%s: holds binary data, not text, in line %zu", name,
+                   count_lines(text));
     free(text);
-    error_fill(error, ENF_ERROR_FORMAT, "%s: holds binary data, not text", name);
     return NULL;
 }
 
@@ -189,6 +207,32 @@ char *text_trim(char *text)
         length--;
     text[length] = '\0';
     return text;
+}
+
+static int lower_case(char c)
+{
+    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
+bool text_starts_caseless(const char *text, const char *start)
+{
+    while (*start && lower_case(*text) == lower_case(*start))
+        text++, start++;
+    return !*start;
+}
+
+bool text_equals_caseless(const char *a, const char *b)
+{
+    return text_starts_caseless(a, b) && !a[strlen(b)];
+}
+
+uint32_t text_take_character(const char **cursor)
+{
+    const uint8_t *start = (const uint8_t *)*cursor;
+    decoder text = {.at = start, .end = start + strnlen(*cursor, MOST_CHARACTER_BYTES)};
+    const uint32_t code = take_narrow(&text);
+    *cursor += text.at - start;
+    return code == NO_BREAK_SPACE ? ' ' : code;
 }
 
 int text_quoted_length(const char *word)

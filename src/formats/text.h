@@ -17,6 +17,17 @@ char *text_take_line(char **cursor);
 /* Drops the blanks at both ends of a string, in place. */
 char *text_trim(char *text);
 
+/* These take A to Z for a to z. strcasecmp() will not do: to a Turkish locale, I is no i. */
+bool text_starts_caseless(const char *text, const char *start);
+bool text_equals_caseless(const char *a, const char *b);
+
+/* Returns the character at the cursor, which is not at the NUL, and moves past it. Like
+ * text_read(), it takes a stray byte for Windows-1252 and a no-break space for a space. */
+uint32_t text_take_character(const char **cursor);
+
+/* Writes a character as up to four bytes of UTF-8, and returns their end. */
+char *text_put_utf8(char *out, uint32_t code);
+
 /* Reads a decimal number such as -1, .5 or 2.5e+3 at the cursor, rounds it to the nearest double
  * and moves past it. False, with the cursor as it was, if there is none or it is not finite. */
 bool text_number(const char **cursor, double *value);

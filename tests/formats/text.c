@@ -36,7 +36,11 @@ START_TEST(binary_data_is_refused)
 {
     enf_error error;
     ck_assert_ptr_null(text_decode(BYTES("glTF\2\0\0\0data"), "model", &error));
-    ck_assert_str_eq(error.message, "model: holds binary data, not text");
+    ck_assert_str_eq(error.message, "model: holds binary data, not text, in line 1");
+    ck_assert_ptr_null(text_decode(BYTES("v 1\r\nv 2\nv\0 3\n"), "model", &error));
+    ck_assert_str_eq(error.message, "model: holds binary data, not text, in line 3");
+    ck_assert_ptr_null(text_decode(BYTES("\xff\xfev\0 \0001"), "model", &error));
+    ck_assert_str_eq(error.message, "model: this UTF-16 text ends inside a character");
 }
 END_TEST
 
