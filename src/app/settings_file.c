@@ -3,6 +3,7 @@
 
 #include "app/ini.h"
 #include "app/paper_keys.h"
+#include "formats/file.h"
 #include "formats/sce/spelling.h"
 #include "formats/text.h"
 
@@ -193,6 +194,11 @@ static const char *as_argument(const reading *at, const value_kind *kind)
     }
     if (kind->file == NO_FILE)
         return plain_word(kind, value);
+    char *found = kind->file == FILE_READ && strcmp(value, "-") != 0
+                      ? file_resolve_strictly(path, value)
+                      : NULL;
+    if (found)
+        return keep(at->file, found);
     if (!slash || !*value || *value == '/' || strcmp(value, "-") == 0)
         return value;
     return keep_formatted(at->file, "%.*s/%s", (int)(slash - path), path, value);

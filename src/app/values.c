@@ -3,6 +3,7 @@
 
 #include "app/measure.h"
 #include "app/settings.h"
+#include "base/array.h"
 #include "formats/text.h"
 #include "scene/portal_options.h"
 
@@ -134,10 +135,24 @@ bool read_color(const value_kind *kind, const char *text, void *field)
     return true;
 }
 
+/* As in 800x600, 800 X 600 and 800×600. */
+static bool take_times(const char **text)
+{
+    static const char *const SIGNS[] = {"x", "\xc3\x97"};
+    const char *sign = text_skip_blanks(*text);
+    for (size_t i = 0; i < COUNT_OF(SIGNS); i++) {
+        if (text_starts_caseless(sign, SIGNS[i])) {
+            *text = text_skip_blanks(sign + strlen(SIGNS[i]));
+            return true;
+        }
+    }
+    return false;
+}
+
 bool read_size(const value_kind *kind, const char *text, void *field)
 {
     size_t width, height;
-    if (!take_whole(&text, &width) || !take_character(&text, 'x') || !take_whole(&text, &height))
+    if (!take_whole(&text, &width) || !take_times(&text) || !take_whole(&text, &height))
         return false;
     if (*text || !in_range(kind, (double)width) || !in_range(kind, (double)height))
         return false;

@@ -3,6 +3,8 @@
  * Where it leaves a doubt, doors decide: they are about two metres high and under one wide. */
 #include "formats/units.h"
 
+#include "formats/mesh.h"
+
 #include <stdlib.h>
 
 enum { AXIS_X, AXIS_Y, AXIS_Z, AXIS_COUNT };
@@ -111,7 +113,7 @@ static model_survey survey_faces(const triangle_soup *soup, enf_up up)
         const vec3 normal =
             vec3_cross(vec3_sub(corners[1], corners[0]), vec3_sub(corners[2], corners[0]));
         const double area = vec3_length(normal);
-        if (!isfinite(area))
+        if (!isfinite(area) || triangle_is_degenerate(corners))
             continue;
         for (uint32_t axis = 0; axis < AXIS_COUNT; axis++)
             survey.facing_area[axis] += fabs(vec3_axis(normal, axis));

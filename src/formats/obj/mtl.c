@@ -2,17 +2,32 @@
 #include "formats/obj/mtl.h"
 
 #include "formats/file.h"
+#include "formats/loose_names.h"
 #include "formats/obj/statement.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum { NAME_BYTES = 1024 };
 
-/* The options of a map that change nothing here, by what follows them. */
-static const char *const NUMBER_OPTIONS[] = {"-bm", "-boost", "-mm", "-t", "-texres"};
-static const char *const WORD_OPTIONS[] = {"-blendu", "-blendv", "-cc", "-imfchan", "-type"};
+typedef enum { OPTION_SCALE, OPTION_OFFSET, OPTION_CLAMP, OPTION_IGNORED } option_use;
+
+/* The options of a map. Each takes up to so many numbers, or else one word. */
+typedef struct {
+    const char *name;
+    uint32_t numbers;
+    option_use use;
+} map_option;
+
+static const map_option MAP_OPTIONS[] = {
+    {"-s", 3, OPTION_SCALE},        {"-o", 3, OPTION_OFFSET},
+    {"-clamp", 0, OPTION_CLAMP},    {"-t", 3, OPTION_IGNORED},
+    {"-mm", 2, OPTION_IGNORED},     {"-bm", 1, OPTION_IGNORED},
+    {"-boost", 1, OPTION_IGNORED},  {"-texres", 1, OPTION_IGNORED},
+    {"-blendu", 0, OPTION_IGNORED}, {"-blendv", 0, OPTION_IGNORED},
+    {"-cc", 0, OPTION_IGNORED},     {"-imfchan", 0, OPTION_IGNORED},
+    {"-type", 0, OPTION_IGNORED},   {"-colorspace", 0, OPTION_IGNORED},
+};
 
 mtl_material mtl_defaults(const char *name)
 {
@@ -21,39 +36,52 @@ mtl_material mtl_defaults(const char *name)
         .name = name, .diffuse_map = no_map, .dissolve_map = no_map, .in_graph = NO_INDEX};
 }
 
-static bool take_word_if(obj_statement *statement, const char *word)
+static bool starts_with_word(const char *text, const char *word)
 {
-    const char *next = text_skip_blanks(statement->rest);
-    if (text_word_length(next) != strlen(word) || strncasecmp(next, word, strlen(word)) != 0)
-        return false;
-    obj_take_word(statement);
-    return true;
+    return text_starts_caseless(text, word) && text_word_length(text) == strlen(word);
 }
 
-static bool take_one_of(obj_statement *statement, const char *const *words, size_t count)
+static const map_option *option_at(const char *text)
 {
-    for (size_t i = 0; i < count; i++)
-        if (take_word_if(statement, words[i]))
-            return true;
-    return false;
+    for (size_t i = 0; i < COUNT_OF(MAP_OPTIONS); i++)
+        if (starts_with_word(text, MAP_OPTIONS[i].name))
+            return &MAP_OPTIONS[i];
+    return NULL;
+}
+
+static void take_options(obj_statement *statement, mtl_map *map)
+{
+    for (const map_option *option; (option = option_at(text_skip_blanks(statement->rest)));) {
+        obj_take_word(statement);
+        double ignored[3];
+        double *values = option->use == OPTION_SCALE    ? map->scale
+                         : option->use == OPTION_OFFSET ? map->offset
+                                                        : ignored;
+        if (option->numbers > 0)
+            obj_take_numbers(statement, values, option->numbers);
+        else if (option->use == OPTION_CLAMP)
+            map->clamp = text_equals_caseless(obj_take_word(statement), "on");
+        else
+            obj_take_word(statement);
+    }
+}
+
+/* Options should precede the file's name, but some exporters put them after its extension. */
+static void take_trailing_options(const obj_statement *statement, mtl_map *map)
+{
+    for (char *at = strchr(statement->rest, '.'); at && *at; at++) {
+        if (text_is_blank(*at) && option_at(at + 1)) {
+            *at = '\0';
+            take_options(&(obj_statement){.rest = at + 1}, map);
+            return;
+        }
+    }
 }
 
 static void parse_map(obj_statement *statement, mtl_map *map)
 {
-    for (double ignored[3];;) {
-        if (take_word_if(statement, "-s"))
-            obj_take_numbers(statement, map->scale, COUNT_OF(map->scale));
-        else if (take_word_if(statement, "-o"))
-            obj_take_numbers(statement, map->offset, COUNT_OF(map->offset));
-        else if (take_word_if(statement, "-clamp"))
-            map->clamp = strcasecmp(obj_take_word(statement), "on") == 0;
-        else if (take_one_of(statement, NUMBER_OPTIONS, COUNT_OF(NUMBER_OPTIONS)))
-            obj_take_numbers(statement, ignored, COUNT_OF(ignored));
-        else if (take_one_of(statement, WORD_OPTIONS, COUNT_OF(WORD_OPTIONS)))
-            obj_take_word(statement);
-        else
-            break;
-    }
+    take_options(statement, map);
+    take_trailing_options(statement, map);
     const char *file = obj_take_name(statement);
     map->file = *file ? file : NULL;
 }
@@ -75,18 +103,19 @@ static bool parse_color(obj_statement *statement, vec3 *color)
 /* False if the values are wrong. Highlights and bumps are not drawn, so they are not read. */
 static bool parse_property(obj_statement *statement, mtl_material *material)
 {
-    const char *keyword = statement->keyword;
-    if (strcasecmp(keyword, "Kd") == 0)
+    if (obj_keyword_is(statement, "Kd"))
         return material->has_diffuse = parse_color(statement, &material->diffuse);
-    if (strcasecmp(keyword, "d") == 0) {
-        take_word_if(statement, "-halo");
+    if (obj_keyword_is(statement, "d")) {
+        if (starts_with_word(text_skip_blanks(statement->rest), "-halo"))
+            obj_take_word(statement);
         return material->has_dissolve = obj_take_numbers(statement, &material->dissolve, 1) == 1;
     }
-    if (strcasecmp(keyword, "Tr") == 0)
-        return obj_take_numbers(statement, &material->transparency, 1) == 1;
-    if (strcasecmp(keyword, "map_Kd") == 0)
+    if (obj_keyword_is(statement, "Tr"))
+        return material->has_transparency =
+                   obj_take_numbers(statement, &material->transparency, 1) == 1;
+    if (obj_keyword_is(statement, "map_Kd"))
         parse_map(statement, &material->diffuse_map);
-    else if (strcasecmp(keyword, "map_d") == 0)
+    else if (obj_keyword_is(statement, "map_d"))
         parse_map(statement, &material->dissolve_map);
     return true;
 }
@@ -96,7 +125,7 @@ static bool parse_library(mtl_set *set, mtl_file file, scene_graph *graph)
     const uint32_t first = set->materials.count;
     obj_statement statement = {.path = file.path, .cursor = file.text};
     while (obj_next_statement(&statement)) {
-        if (strcasecmp(statement.keyword, "newmtl") == 0) {
+        if (obj_keyword_is(&statement, "newmtl")) {
             mtl_material material = mtl_defaults(obj_take_name(&statement));
             material.library = file.path;
             material.order = set->materials.count;
@@ -143,24 +172,26 @@ static char *find_namesake(const char *path)
     return file_resolve(path, name);
 }
 
-/* The length of the first name in a list. Blanks should part names, but exporters also write
- * single names with blanks in them: so a name ends only at a word that ends in ".mtl". */
-static size_t first_name_length(const char *list)
+/* Copies the first name of a list, and returns the rest. Blanks should part names, but exporters
+ * also write single names with blanks in them: so a bare name ends only after ".mtl". */
+static const char *take_library_name(const char *list, char name[NAME_BYTES])
 {
     static const char EXTENSION[] = ".mtl";
-    for (const char *at = list; (at = strcasestr(at, EXTENSION)); at++)
-        if (text_is_blank(at[strlen(EXTENSION)]))
-            return (size_t)(at - list) + strlen(EXTENSION);
-    return strlen(list);
+    const bool quoted = *list == '"';
+    const char *start = list + quoted, *end = start;
+    while (*end && !(quoted ? *end == '"' : starts_with_word(end, EXTENSION)))
+        end++;
+    end += *end && !quoted ? strlen(EXTENSION) : 0;
+    snprintf(name, NAME_BYTES, "%.*s", end - start < NAME_BYTES ? (int)(end - start) : NAME_BYTES,
+             start);
+    return text_skip_blanks(end + (*end == '"'));
 }
 
 static bool load_list(mtl_set *set, const char *path, const char *list, scene_graph *graph)
 {
     while (*list && *list != '#') {
-        const size_t length = first_name_length(list);
         char name[NAME_BYTES];
-        snprintf(name, sizeof name, "%.*s", length < NAME_BYTES ? (int)length : NAME_BYTES, list);
-        list = text_skip_blanks(list + length);
+        list = take_library_name(list, name);
         char *found = file_resolve(path, name);
         if (!found && set->files.count == 0 && !*list)
             found = find_namesake(path);
@@ -175,10 +206,17 @@ static bool load_list(mtl_set *set, const char *path, const char *list, scene_gr
     return true;
 }
 
+/* The spellings of one name stand together. */
+static int compare_names(const char *a, const char *b)
+{
+    const int loosely = loose_names_compare(a, b);
+    return loosely ? loosely : strcmp(a, b);
+}
+
 static int compare_materials(const void *first, const void *second)
 {
     const mtl_material *a = first, *b = second;
-    const int by_name = strcmp(a->name, b->name);
+    const int by_name = compare_names(a->name, b->name);
     return by_name ? by_name : (a->order > b->order) - (a->order < b->order);
 }
 
@@ -201,14 +239,15 @@ mtl_material *mtl_find(const mtl_set *set, const char *name)
     uint32_t after = 0; /* ends up just past the last material whose name is not greater */
     for (uint32_t end = set->materials.count; after < end;) {
         const uint32_t middle = after + (end - after) / 2;
-        if (strcmp(set->materials.items[middle].name, name) <= 0)
+        if (compare_names(set->materials.items[middle].name, name) <= 0)
             after = middle + 1;
         else
             end = middle;
     }
-    return after > 0 && strcmp(set->materials.items[after - 1].name, name) == 0
-               ? &set->materials.items[after - 1]
-               : NULL;
+    for (uint32_t i = after > 0 ? after - 1 : 0; i <= after && i < set->materials.count; i++)
+        if (loose_names_compare(set->materials.items[i].name, name) == 0)
+            return &set->materials.items[i];
+    return NULL;
 }
 
 void mtl_free(mtl_set *set)

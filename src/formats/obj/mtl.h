@@ -16,7 +16,7 @@ typedef struct {
     uint32_t order;                /* among all definitions */
     vec3 diffuse;                  /* Kd */
     double dissolve, transparency; /* d and Tr */
-    bool has_diffuse, has_dissolve;
+    bool has_diffuse, has_dissolve, has_transparency;
     mtl_map diffuse_map, dissolve_map;
     uint32_t in_graph; /* for the caller; it starts as NO_INDEX */
 } mtl_material;
@@ -36,7 +36,7 @@ typedef struct {
 bool mtl_load(mtl_set *set, const char *path, char *const *lists, uint32_t list_count,
               scene_graph *graph);
 
-/* The last definition of a name, or NULL. */
+/* The last definition of a name, or else one in another letter case or Unicode form, or NULL. */
 mtl_material *mtl_find(const mtl_set *set, const char *name);
 
 /* A material of which nothing has been said. */

@@ -6,11 +6,13 @@
 #include "formats/mesh.h"
 #include "formats/obj/mtl.h"
 #include "formats/obj/parse.h"
+#include "formats/obj/strays.h"
 #include "formats/text.h"
 #include "formats/textures.h"
 #include "formats/units.h"
 
 #include <assert.h>
+#include <float.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -91,6 +93,20 @@ static const mtl_map *leading_map(const mtl_material *material)
     return material->diffuse_map.file ? &material->diffuse_map : &material->dissolve_map;
 }
 
+/* A map's name starts from its library's folder; but some exporters start from the model's. */
+static bool queue_map(obj_reader *reader, const mtl_material *material, const mtl_map *map,
+                      uint32_t *image)
+{
+    if (!map->file)
+        return true;
+    char *by_library = file_resolve(material->library, map->file);
+    char *by_model = by_library ? NULL : file_resolve(reader->path, map->file);
+    const char *referrer = by_model ? reader->path : material->library;
+    free(by_library);
+    free(by_model);
+    return textures_queue_file(&reader->textures, referrer, map->file, image);
+}
+
 static bool request_texture(obj_reader *reader, const mtl_material *material, uint32_t *texture)
 {
     const ras_wrap wrap = leading_map(material)->clamp ? RAS_WRAP_CLAMP : RAS_WRAP_REPEAT;
@@ -99,21 +115,26 @@ static bool request_texture(obj_reader *reader, const mtl_material *material, ui
                              .filter = RAS_FILTER_TRILINEAR,
                              .wrap_u = wrap,
                              .wrap_v = wrap};
-    const char *image = material->diffuse_map.file, *mask = material->dissolve_map.file;
-    texture_queue *queue = &reader->textures;
-    return (!image || textures_queue_file(queue, material->library, image, &recipe.image)) &&
-           (!mask || textures_queue_file(queue, material->library, mask, &recipe.mask)) &&
-           textures_request(queue, recipe, texture);
+    return queue_map(reader, material, &material->diffuse_map, &recipe.image) &&
+           queue_map(reader, material, &material->dissolve_map, &recipe.mask) &&
+           textures_request(&reader->textures, recipe, texture);
+}
+
+/* Tr should be 1 - d, but some exporters write one number for both. So d wins; but nobody models
+ * what cannot be seen, so a Tr of 1 alone is opaque, and so are a d and a Tr that are both 0. */
+static double material_alpha(const mtl_material *material)
+{
+    const bool both_zero =
+        material->has_transparency && material->transparency == 0 && material->dissolve == 0;
+    if (material->has_dissolve && !both_zero)
+        return material->dissolve;
+    return material->transparency < 1 ? 1 - material->transparency : 1;
 }
 
 static uint32_t material_color(const obj_reader *reader, const mtl_material *material,
                                bool textured)
 {
-    /* Tr should be 1 - d, but some exporters write d again. So d wins, and since nobody models
-     * what cannot be seen, a Tr of 1 alone is taken to be of that kind. */
-    const double alpha = material->has_dissolve       ? material->dissolve
-                         : material->transparency < 1 ? 1 - material->transparency
-                                                      : 1;
+    const double alpha = material_alpha(material);
     /* Programs in which a map replaces Kd leave that black. */
     const bool replaced = material->diffuse_map.file && vec3_length(material->diffuse) == 0;
     if (material->has_diffuse && !replaced)
@@ -164,6 +185,12 @@ static mesh_attributes attributes_of(const obj_content *content, const obj_corne
     return attributes;
 }
 
+/* A texture coordinate beyond a float's range is as meaningless as a "nan". */
+static float narrowed(double coordinate)
+{
+    return fabs(coordinate) <= FLT_MAX ? (float)coordinate : 0;
+}
+
 static void set_vertex(const obj_reader *reader, obj_corner corner, const mtl_map *map,
                        const graph_mesh *mesh, size_t vertex)
 {
@@ -176,8 +203,8 @@ static void set_vertex(const obj_reader *reader, obj_corner corner, const mtl_ma
     }
     if (corner.uv != NO_INDEX) { /* OBJ's v runs up the image, and ours down */
         const obj_uv uv = content->uvs.items[corner.uv];
-        mesh->uvs[vertex * 2] = (float)(uv.u * map->scale[0] + map->offset[0]);
-        mesh->uvs[vertex * 2 + 1] = (float)(1 - (uv.v * map->scale[1] + map->offset[1]));
+        mesh->uvs[vertex * 2] = narrowed(uv.u * map->scale[0] + map->offset[0]);
+        mesh->uvs[vertex * 2 + 1] = narrowed(1 - (uv.v * map->scale[1] + map->offset[1]));
     }
     if (mesh->colors) {
         const vec3 color =
@@ -230,17 +257,18 @@ static bool add_models(obj_reader *reader)
     const obj_content *content = &reader->content;
     reader->origin = (vec3){median_coordinate(content, 0), median_coordinate(content, 1),
                             median_coordinate(content, 2)};
+    const box3 bounds = obj_drop_strays(&reader->content);
+    if (content->corners.count == 0)
+        return true;
+    reader->origin = vec3_max(bounds.min, vec3_min(reader->origin, bounds.max));
     reader->color_scale = color_scale(content);
     const uint32_t parent = graph_add_node(reader->graph, NULL, NODE_GROUP, GRAPH_ROOT);
     if (parent == NO_INDEX)
         return false;
     reader->graph->nodes.items[parent].parent_from_node = affine_translation(reader->origin);
-    for (uint32_t i = 0; i < content->runs.count; i++) {
-        const uint32_t end = i + 1 < content->runs.count ? content->runs.items[i + 1].first_corner
-                                                         : content->corners.count;
-        if (!add_run(reader, content->runs.items[i], end, parent))
+    for (uint32_t i = 0; i < content->runs.count; i++)
+        if (!add_run(reader, content->runs.items[i], obj_run_end(content, i), parent))
             return false;
-    }
     return true;
 }
 

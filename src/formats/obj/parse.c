@@ -9,7 +9,17 @@
 #include <string.h>
 
 /* A vertex is x y z, then perhaps a weight, or else a colour as scanners write it. */
-enum { COLORED_VERTEX_NUMBERS = 6 };
+enum { COLORED_VERTEX_NUMBERS = 6, MOST_QUOTED_DIGITS = 40 };
+
+/* In the file's unit. Even in millimetres, that is far beyond any survey on Earth. */
+static const double FARTHEST_COORDINATE = 1e12;
+
+/* The rest of the format: lines, points, curves and hints, which cover nothing. */
+static const char *const IDLE_KEYWORDS[] = {
+    "s",     "l",        "p",        "vp",         "vc",       "mg",     "cstype", "deg",
+    "bmat",  "step",     "curv",     "curv2",      "parm",     "trim",   "hole",   "scrv",
+    "sp",    "end",      "con",      "bevel",      "lod",      "maplib", "usemap", "ctech",
+    "stech", "c_interp", "d_interp", "shadow_obj", "trace_obj"};
 
 typedef struct {
     obj_statement statement;
@@ -17,7 +27,8 @@ typedef struct {
     scene_graph *graph;
     enf_error *error;
     const char *group, *material;
-    bool in_run, warned_of_attributes;
+    bool in_run, warned_of_attributes, warned_of_keyword;
+    bool lacks_last_line_end;
     /* The face at hand. */
     ARRAY(obj_corner) face;
     ARRAY(vec3) face_points;
@@ -34,6 +45,12 @@ static bool fail_expecting(const obj_parser *parser, const char *expected)
                     statement->path, statement->line, expected);
     return FAIL(parser->error, ENF_ERROR_FORMAT, "%s:%u: expected %s, found '%.*s'",
                 statement->path, statement->line, expected, text_quoted_length(word), word);
+}
+
+/* Whether the file stops in this statement, with no line end, as one that was cut short does. */
+static bool is_cut_off(const obj_parser *parser)
+{
+    return parser->lacks_last_line_end && !*parser->statement.cursor;
 }
 
 static bool add_color(obj_content *content, vec3 color)
@@ -113,6 +130,18 @@ static uint32_t take_attribute(obj_parser *parser, char **cursor, uint32_t count
     return index;
 }
 
+/* A vertex that no face uses may lie anywhere. */
+static bool check_reach(const obj_parser *parser, uint32_t position)
+{
+    const vec3 point = parser->content->positions.items[position];
+    const double reach = greater(fabs(point.x), greater(fabs(point.y), fabs(point.z)));
+    return reach <= FARTHEST_COORDINATE ||
+           FAIL(parser->error, ENF_ERROR_FORMAT,
+                "%s:%u: vertex %u lies %.0e units from the origin; the limit is %.0e",
+                parser->statement.path, parser->statement.line, position + 1, reach,
+                FARTHEST_COORDINATE);
+}
+
 /* One of v, v/vt, v//vn and v/vt/vn. */
 static bool take_corner(obj_parser *parser, obj_corner *corner)
 {
@@ -121,7 +150,7 @@ static bool take_corner(obj_parser *parser, obj_corner *corner)
     const char *word = text_skip_blanks(statement->rest);
     char *at = statement->rest + (word - statement->rest);
     corner->position = resolve_index(take_integer(&at), content->positions.count);
-    const int digits = (int)(at - word);
+    const int digits = at - word < MOST_QUOTED_DIGITS ? (int)(at - word) : MOST_QUOTED_DIGITS;
     corner->uv = take_attribute(parser, &at, content->uvs.count);
     corner->normal = take_attribute(parser, &at, content->normals.count);
     if (digits == 0 || (*at && *at != '#' && !text_is_blank(*at)))
@@ -131,7 +160,7 @@ static bool take_corner(obj_parser *parser, obj_corner *corner)
                     "%s:%u: there is no vertex %.*s; the file has %u so far, counted from 1",
                     statement->path, statement->line, digits, word, content->positions.count);
     statement->rest = at;
-    return true;
+    return check_reach(parser, corner->position);
 }
 
 static bool triangulate_face(obj_parser *parser)
@@ -167,15 +196,19 @@ static bool parse_face(obj_parser *parser)
 {
     parser->face.count = 0;
     while (!obj_at_end(&parser->statement)) {
+        if (parser->face.count == MESH_MOST_FACE_CORNERS)
+            return FAIL(parser->error, ENF_ERROR_FORMAT,
+                        "%s:%u: a face may have at most %d corners", parser->statement.path,
+                        parser->statement.line, MESH_MOST_FACE_CORNERS);
         obj_corner corner;
         if (!take_corner(parser, &corner))
             return false;
         if (!ARRAY_PUSH(&parser->face, corner))
             return fail_memory(parser->error);
     }
-    if (parser->face.count > MESH_MOST_FACE_CORNERS)
-        return FAIL(parser->error, ENF_ERROR_FORMAT, "%s:%u: a face may have at most %d corners",
-                    parser->statement.path, parser->statement.line, MESH_MOST_FACE_CORNERS);
+    if (parser->face.count < 3 && is_cut_off(parser))
+        return FAIL(parser->error, ENF_ERROR_FORMAT, "%s:%u: the file ends in the middle of a face",
+                    parser->statement.path, parser->statement.line);
     return parser->face.count < 3 || add_face(parser) || fail_memory(parser->error);
 }
 
@@ -186,28 +219,47 @@ static void change_name(obj_parser *parser, const char **current)
     *current = name;
 }
 
+/* A damaged "v" would shift every later index, so the first stray word is worth a warning. */
+static void pass_over(obj_parser *parser)
+{
+    const obj_statement *statement = &parser->statement;
+    for (size_t i = 0; i < COUNT_OF(IDLE_KEYWORDS); i++)
+        if (obj_keyword_is(statement, IDLE_KEYWORDS[i]))
+            return;
+    if (!parser->warned_of_keyword)
+        graph_warn(parser->graph, "%s:%u: ignoring '%.*s', which is no statement of OBJ",
+                   statement->path, statement->line, text_quoted_length(statement->keyword),
+                   statement->keyword);
+    parser->warned_of_keyword = true;
+}
+
 static bool parse_statement(obj_parser *parser)
 {
-    const char *keyword = parser->statement.keyword;
-    if (strcmp(keyword, "v") == 0)
+    const obj_statement *statement = &parser->statement;
+    if (is_cut_off(parser) && text_starts_caseless(statement->keyword, "v"))
+        graph_warn(parser->graph, "%s:%u: the file ends amid its vertices; was it cut short?",
+                   statement->path, statement->line);
+    if (obj_keyword_is(statement, "v"))
         return parse_position(parser);
-    if (strcmp(keyword, "f") == 0)
+    if (obj_keyword_is(statement, "f"))
         return parse_face(parser);
-    if (strcmp(keyword, "vn") == 0)
+    if (obj_keyword_is(statement, "vn"))
         return parse_normal(parser);
-    if (strcmp(keyword, "vt") == 0)
+    if (obj_keyword_is(statement, "vt"))
         return parse_uv(parser);
-    if (strcmp(keyword, "mtllib") == 0)
+    if (obj_keyword_is(statement, "mtllib"))
         return ARRAY_PUSH(&parser->content->libraries, obj_take_name(&parser->statement)) ||
                fail_memory(parser->error);
-    if (strcmp(keyword, "g") == 0 || strcmp(keyword, "o") == 0)
+    if (obj_keyword_is(statement, "g") || obj_keyword_is(statement, "o"))
         change_name(parser, &parser->group);
-    else if (strcmp(keyword, "usemtl") == 0)
+    else if (obj_keyword_is(statement, "usemtl"))
         change_name(parser, &parser->material);
-    else if (strcmp(keyword, "surf") == 0)
+    else if (obj_keyword_is(statement, "surf"))
         graph_warn(parser->graph, "%s: free-form surfaces are left out; export them as polygons",
-                   parser->statement.path);
-    return true; /* lines, points, smoothing groups and the like cover nothing */
+                   statement->path);
+    else
+        pass_over(parser);
+    return true;
 }
 
 bool obj_parse(char *text, const char *path, obj_content *content, scene_graph *graph,
@@ -217,6 +269,7 @@ bool obj_parse(char *text, const char *path, obj_content *content, scene_graph *
         .content = content, .graph = graph, .error = error, .group = "", .material = ""};
     parser.statement.path = path;
     parser.statement.cursor = text;
+    parser.lacks_last_line_end = *text && text[strlen(text) - 1] != '\n';
     bool parsed = true;
     while (parsed && obj_next_statement(&parser.statement))
         parsed = parse_statement(&parser);

@@ -30,6 +30,13 @@ typedef struct {
     ARRAY(char *) libraries;   /* what follows each mtllib */
 } obj_content;
 
+/* The corner after the last of a run. */
+static inline uint32_t obj_run_end(const obj_content *content, uint32_t run)
+{
+    return run + 1 < content->runs.count ? content->runs.items[run + 1].first_corner
+                                         : content->corners.count;
+}
+
 /* Fills a zeroed content, which the caller frees also after a failure. The graph takes warnings. */
 bool obj_parse(char *text, const char *path, obj_content *content, scene_graph *graph,
                enf_error *error);

@@ -8,6 +8,15 @@ static char *first_non_blank(char *at)
     return at + (text_skip_blanks(at) - at);
 }
 
+/* The backslash that ends a comment or a folder's name, as in "C:\maps\", continues nothing. */
+static bool is_continuation(const char *line, const char *backslash)
+{
+    for (const char *at = line; at < backslash; at++)
+        if (*at == '\\' ? !text_is_blank(backslash[-1]) : *at == '#' && text_word_length(at) == 1)
+            return false;
+    return true;
+}
+
 /* While the line just taken ends in a backslash, blanks that out and takes the next line too. */
 static void join_continued_lines(obj_statement *statement, const char *line)
 {
@@ -15,7 +24,7 @@ static void join_continued_lines(obj_statement *statement, const char *line)
         char *end = statement->cursor - 1, *after_last = end;
         while (after_last > line && text_is_blank(after_last[-1]))
             after_last--;
-        if (after_last == line || after_last[-1] != '\\')
+        if (after_last == line || after_last[-1] != '\\' || !is_continuation(line, after_last - 1))
             return;
         after_last[-1] = *end = ' ';
         line = text_take_line(&statement->cursor);
@@ -34,6 +43,11 @@ bool obj_next_statement(obj_statement *statement)
         return true;
     }
     return false;
+}
+
+bool obj_keyword_is(const obj_statement *statement, const char *keyword)
+{
+    return text_equals_caseless(statement->keyword, keyword);
 }
 
 bool obj_at_end(const obj_statement *statement)

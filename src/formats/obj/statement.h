@@ -16,6 +16,9 @@ typedef struct {
 /* Moves to the next statement, past comments and over continued lines. False after the last. */
 bool obj_next_statement(obj_statement *statement);
 
+/* In either letter case. */
+bool obj_keyword_is(const obj_statement *statement, const char *keyword);
+
 /* Whether only blanks or a comment are left. */
 bool obj_at_end(const obj_statement *statement);
 
