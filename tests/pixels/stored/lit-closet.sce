@@ -1,0 +1,2 @@
+Scene { version = 2 light = "closet.light" }
+Include { file = "../closet.sce" }
