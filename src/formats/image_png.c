@@ -9,6 +9,9 @@
 /* A low level of zlib: a film of many frames would wait on a higher one. */
 enum { SIGNATURE_BYTES = 8, COMPRESSION_LEVEL = 2 };
 
+/* At best, two bits of deflate stand for 258 bytes. */
+enum { MOST_DEFLATE_RATIO = 1032 };
+
 typedef struct {
     const uint8_t *at, *end;
     const char *name;
@@ -57,9 +60,25 @@ static void take_deep_samples(const enf_image *image, uint16_t *deep)
     }
 }
 
+/* Reads up to the pixels, and refuses a size that the rest of the file could not fill. */
+static bool read_header(png_structp png, png_infop info, const png_source *source)
+{
+    /* Of the optional chunks only tRNS counts, so a damaged or bloated other one does no harm. */
+    png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
+    png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX); /* our own limit says more */
+    png_read_info(png, info);
+    const uint32_t width = png_get_image_width(png, info), height = png_get_image_height(png, info);
+    const bool is_oversized = width > ENF_MAX_IMAGE_SIZE || height > ENF_MAX_IMAGE_SIZE;
+    return is_oversized ||
+           (uint64_t)png_get_rowbytes(png, info) * height / MOST_DEFLATE_RATIO <=
+               (uint64_t)(source->end - source->at) ||
+           FAIL(source->error, ENF_ERROR_FORMAT,
+                "%s: damaged PNG: the file ends early for %ux%u pixels", source->name, width,
+                height);
+}
+
 static bool read_pixels(png_structp png, png_infop info, const png_source *source, enf_image *image)
 {
-    png_read_info(png, info);
     if (!image_create_for(image, png_get_image_width(png, info), png_get_image_height(png, info),
                           source->name, source->error))
         return false;
@@ -89,7 +108,7 @@ static bool try_reading(png_structp png, png_infop info, png_source *source, enf
     if (setjmp(png_jmpbuf(png)))
         return false;
     png_set_read_fn(png, source, read_bytes);
-    return read_pixels(png, info, source, image);
+    return read_header(png, info, source) && read_pixels(png, info, source, image);
 }
 
 bool image_decode_png(enf_image *image, uint16_t **deep, const uint8_t *bytes, size_t size,

@@ -93,18 +93,33 @@ static const mtl_map *leading_map(const mtl_material *material)
     return material->diffuse_map.file ? &material->diffuse_map : &material->dissolve_map;
 }
 
-/* A map's name starts from its library's folder; but some exporters start from the model's. */
+static bool is_found(const char *referrer, const char *name)
+{
+    char *path = file_resolve(referrer, name);
+    const bool found = path != NULL;
+    free(path);
+    return found;
+}
+
+/* A map's name starts from its library's folder; but some exporters start from the model's. And
+ * some programs read only a name's last word, so that their users ship the image under that. */
 static bool queue_map(obj_reader *reader, const mtl_material *material, const mtl_map *map,
                       uint32_t *image)
 {
-    if (!map->file)
+    const char *referrer = material->library, *name = map->file;
+    if (!name)
         return true;
-    char *by_library = file_resolve(material->library, map->file);
-    char *by_model = by_library ? NULL : file_resolve(reader->path, map->file);
-    const char *referrer = by_model ? reader->path : material->library;
-    free(by_library);
-    free(by_model);
-    return textures_queue_file(&reader->textures, referrer, map->file, image);
+    if (!is_found(referrer, name)) {
+        const char *blank = strrchr(name, ' ');
+        if (is_found(reader->path, name)) {
+            referrer = reader->path;
+        } else if (blank && is_found(referrer, blank + 1)) {
+            graph_warn(reader->graph, "%s: texture '%s' not found; using '%s'", referrer, name,
+                       blank + 1);
+            name = blank + 1;
+        }
+    }
+    return textures_queue_file(&reader->textures, referrer, name, image);
 }
 
 static bool request_texture(obj_reader *reader, const mtl_material *material, uint32_t *texture)

@@ -21,6 +21,11 @@ static const char *const IDLE_KEYWORDS[] = {
     "sp",    "end",      "con",      "bevel",      "lod",      "maplib", "usemap", "ctech",
     "stech", "c_interp", "d_interp", "shadow_obj", "trace_obj"};
 
+/* How many items the faces need of a list, and the first line that needs so many. */
+typedef struct {
+    uint32_t needed, line;
+} attribute_use;
+
 typedef struct {
     obj_statement statement;
     obj_content *content;
@@ -29,6 +34,7 @@ typedef struct {
     const char *group, *material;
     bool in_run, warned_of_attributes, warned_of_keyword;
     bool lacks_last_line_end;
+    attribute_use highest_uv, highest_normal;
     /* The face at hand. */
     ARRAY(obj_corner) face;
     ARRAY(vec3) face_points;
@@ -115,19 +121,43 @@ static uint32_t resolve_index(int64_t index, uint32_t count)
     return from_zero >= 0 && from_zero < count ? (uint32_t)from_zero : NO_INDEX;
 }
 
-static uint32_t take_attribute(obj_parser *parser, char **cursor, uint32_t count)
+static void warn_of_attributes(obj_parser *parser, uint32_t line)
+{
+    if (!parser->warned_of_attributes)
+        graph_warn(parser->graph, "%s:%u: ignoring normals or texture coordinates that are missing",
+                   parser->statement.path, line);
+    parser->warned_of_attributes = true;
+}
+
+/* A face may use a normal or a texture coordinate that comes later in the file. */
+static uint32_t take_attribute(obj_parser *parser, char **cursor, uint32_t count,
+                               attribute_use *highest)
 {
     if (**cursor != '/')
         return NO_INDEX;
     ++*cursor;
     const int64_t written = take_integer(cursor);
-    const uint32_t index = resolve_index(written, count);
-    if (written != 0 && index == NO_INDEX && !parser->warned_of_attributes) {
-        graph_warn(parser->graph, "%s:%u: ignoring normals or texture coordinates that are missing",
-                   parser->statement.path, parser->statement.line);
-        parser->warned_of_attributes = true;
-    }
+    const uint32_t index = resolve_index(written, written > 0 ? NO_INDEX : count);
+    if (written != 0 && index == NO_INDEX)
+        warn_of_attributes(parser, parser->statement.line);
+    if (index != NO_INDEX && index >= highest->needed)
+        *highest = (attribute_use){index + 1, parser->statement.line};
     return index;
+}
+
+/* Forgets those that never came. */
+static void settle_attributes(obj_parser *parser)
+{
+    const obj_content *content = parser->content;
+    if (parser->highest_uv.needed > content->uvs.count)
+        warn_of_attributes(parser, parser->highest_uv.line);
+    if (parser->highest_normal.needed > content->normals.count)
+        warn_of_attributes(parser, parser->highest_normal.line);
+    for (uint32_t i = 0; parser->warned_of_attributes && i < content->corners.count; i++) {
+        obj_corner *corner = &content->corners.items[i];
+        corner->uv = corner->uv < content->uvs.count ? corner->uv : NO_INDEX;
+        corner->normal = corner->normal < content->normals.count ? corner->normal : NO_INDEX;
+    }
 }
 
 /* A vertex that no face uses may lie anywhere. */
@@ -151,8 +181,8 @@ static bool take_corner(obj_parser *parser, obj_corner *corner)
     char *at = statement->rest + (word - statement->rest);
     corner->position = resolve_index(take_integer(&at), content->positions.count);
     const int digits = at - word < MOST_QUOTED_DIGITS ? (int)(at - word) : MOST_QUOTED_DIGITS;
-    corner->uv = take_attribute(parser, &at, content->uvs.count);
-    corner->normal = take_attribute(parser, &at, content->normals.count);
+    corner->uv = take_attribute(parser, &at, content->uvs.count, &parser->highest_uv);
+    corner->normal = take_attribute(parser, &at, content->normals.count, &parser->highest_normal);
     if (digits == 0 || (*at && *at != '#' && !text_is_blank(*at)))
         return fail_expecting(parser, "a corner such as 1, 1/2 or 1/2/3");
     if (corner->position == NO_INDEX)
@@ -273,6 +303,7 @@ bool obj_parse(char *text, const char *path, obj_content *content, scene_graph *
     bool parsed = true;
     while (parsed && obj_next_statement(&parser.statement))
         parsed = parse_statement(&parser);
+    settle_attributes(&parser);
     free(parser.face.items);
     free(parser.face_points.items);
     free(parser.face_triangles.items);
