@@ -71,10 +71,8 @@ static bool parse_items(json_parser *parser, uint32_t depth, char end, json_valu
     return take_mark(parser, end) || fail_syntax(parser);
 }
 
-static bool parse_value(json_parser *parser, uint32_t depth, json_value *value)
+static bool parse_content(json_parser *parser, uint32_t depth, json_value *value)
 {
-    skip_space(parser);
-    value->text = parser->at;
     if (take_mark(parser, '{'))
         return parse_items(parser, depth, '}', value);
     if (take_mark(parser, '['))
@@ -83,6 +81,15 @@ static bool parse_value(json_parser *parser, uint32_t depth, json_value *value)
         return skip_string(parser);
     parser->at += strcspn(parser->at, ",:[]{}\" \t\r\n");
     return parser->at > value->text || fail_syntax(parser);
+}
+
+static bool parse_value(json_parser *parser, uint32_t depth, json_value *value)
+{
+    skip_space(parser);
+    value->text = parser->at;
+    const bool parsed = parse_content(parser, depth, value);
+    value->end = parser->at;
+    return parsed;
 }
 
 bool json_parse(const char *text, json_value *root, enf_error *error)
@@ -115,9 +122,14 @@ const json_value *json_member(const json_value *object, const char *key)
     return NULL;
 }
 
+uint32_t json_length(const json_value *list)
+{
+    return list && list->text && list->text[0] == '[' ? list->count : 0;
+}
+
 const json_value *json_item(const json_value *list, uint32_t index)
 {
-    return list && index < list->count && list->text[0] == '[' ? &list->items[index] : NULL;
+    return index < json_length(list) ? &list->items[index] : NULL;
 }
 
 const json_value *json_item_at(const json_value *list, const json_value *index)
@@ -146,4 +158,50 @@ bool json_is_string(const json_value *value, const char *string)
 bool json_is_true(const json_value *value)
 {
     return value && strncmp(value->text, "true", strlen("true")) == 0;
+}
+
+bool json_starts_with(const json_value *value, const char *start)
+{
+    return value && value->text[0] == '"' && strncmp(value->text + 1, start, strlen(start)) == 0;
+}
+
+/* Reads an escape such as \u00e9 at the cursor, if there is one. */
+static bool take_code_unit(const char **cursor, uint32_t *unit)
+{
+    enum { DIGITS = 4 };
+    char digits[DIGITS + 1] = "";
+    if (strncmp(*cursor, "\\u", 2) != 0 || strspn(*cursor + 2, "0123456789abcdefABCDEF") < DIGITS)
+        return false;
+    memcpy(digits, *cursor + 2, DIGITS);
+    *unit = (uint32_t)strtoul(digits, NULL, 16);
+    *cursor += 2 + DIGITS;
+    return true;
+}
+
+bool json_put_string(byte_buffer *buffer, const json_value *value)
+{
+    enum { HIGH_SURROGATE = 0xd800, SURROGATE_BITS = 10, SURROGATE_MASK = 0x3ff };
+    static const char LETTERS[] = "bfnrt", CONTROLS[] = "\b\f\n\r\t";
+    if (!json_starts_with(value, ""))
+        return false;
+    for (const char *at = value->text + 1;;) {
+        const size_t plain = strcspn(at, "\"\\");
+        put_bytes(buffer, at, plain);
+        at += plain;
+        if (*at != '\\')
+            return true;
+        uint32_t code, low;
+        if (take_code_unit(&at, &code)) {
+            if (code >> SURROGATE_BITS == HIGH_SURROGATE >> SURROGATE_BITS &&
+                take_code_unit(&at, &low))
+                code =
+                    0x10000 + ((code & SURROGATE_MASK) << SURROGATE_BITS) + (low & SURROGATE_MASK);
+            char bytes[4];
+            put_bytes(buffer, bytes, (size_t)(text_put_utf8(bytes, code) - bytes));
+        } else {
+            const char *letter = strchr(LETTERS, at[1]);
+            put_bytes(buffer, letter ? &CONTROLS[letter - LETTERS] : at + 1, 1);
+            at += 2;
+        }
+    }
 }

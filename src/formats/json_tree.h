@@ -3,13 +3,13 @@
 #define FORMATS_JSON_TREE_H
 
 #include "base/array.h"
-#include "base/error.h"
+#include "formats/bytes.h"
 
 enum { JSON_MOST_DEPTH = 256 };
 
 typedef struct json_value {
     const char *key;          /* of an object's member, from its opening quote; else NULL */
-    const char *text;         /* where the value starts */
+    const char *text, *end;   /* where the value starts, and what follows it */
     struct json_value *items; /* of an object or a list */
     uint32_t count;
 } json_value;
@@ -31,5 +31,12 @@ double json_real_or(double fallback, const json_value *value);
 uint32_t json_index(const json_value *value);
 bool json_is_string(const json_value *value, const char *string);
 bool json_is_true(const json_value *value);
+/* Whether it is a string that begins so. */
+bool json_starts_with(const json_value *value, const char *start);
+/* The items of a list; 0 for anything else. */
+uint32_t json_length(const json_value *list);
+
+/* Adds a string's characters, with escapes undone, as UTF-8. False if it is no string. */
+bool json_put_string(byte_buffer *buffer, const json_value *value);
 
 #endif

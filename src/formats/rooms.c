@@ -2,10 +2,10 @@
 #include "formats/rooms.h"
 
 #include "formats/outline.h"
+#include "formats/text.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 static const char ROOM_SUFFIX[] = "-room", PORTAL_SUFFIX[] = "-portal";
 
@@ -24,7 +24,7 @@ static bool is_group_named(const graph_node *node, const char *suffix)
 {
     const size_t length = strlen(node->name);
     return node->kind == NODE_GROUP && length >= strlen(suffix) &&
-           strcasecmp(node->name + length - strlen(suffix), suffix) == 0;
+           text_equals_caseless(node->name + length - strlen(suffix), suffix);
 }
 
 static int compare_cells(const void *first, const void *second)

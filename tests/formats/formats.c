@@ -26,6 +26,7 @@ void add_suites(SRunner *runner)
 #ifdef HAVE_ASSIMP
     srunner_add_suite(runner, gltf_suite());
     srunner_add_suite(runner, khronos_suite());
+    add_import_suites(runner);
 #endif
 }
 

@@ -20,6 +20,8 @@ Suite *path_suite(void);
 Suite *rooms_suite(void);
 Suite *text_suite(void);
 Suite *units_suite(void);
+/* Those of tests/import. */
+void add_import_suites(SRunner *runner);
 
 /* Reads a file that must be readable. The caller frees the graph. */
 scene_graph graph_of(scene_reader *reader, const char *path, enf_units units, enf_up up);

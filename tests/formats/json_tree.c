@@ -46,8 +46,21 @@ START_TEST(every_truncation_and_a_bottomless_list_are_refused)
 }
 END_TEST
 
+START_TEST(escapes_are_undone)
+{
+    json_value root;
+    ck_assert(json_parse("[\"a\\/\\\"\\t\\u00e9\\ud83c\\udfe0\", 1]", &root, NULL));
+    byte_buffer string = {0};
+    ck_assert(json_put_string(&string, json_item(&root, 0)));
+    ck_assert_str_eq((const char *)string.bytes, "a/\"\t\xc3\xa9\xf0\x9f\x8f\xa0");
+    ck_assert(!json_put_string(&string, json_item(&root, 1)));
+    free(string.bytes);
+    json_free(&root);
+}
+END_TEST
+
 Suite *json_tree_suite(void)
 {
-    return SUITE_OF("json tree", values_are_found_by_key_and_index,
+    return SUITE_OF("json tree", escapes_are_undone, values_are_found_by_key_and_index,
                     every_truncation_and_a_bottomless_list_are_refused);
 }

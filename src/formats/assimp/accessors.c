@@ -7,19 +7,6 @@
 
 #include <string.h>
 
-typedef struct integer_format {
-    uint32_t type; /* OpenGL's number */
-    uint32_t bytes;
-    int32_t greatest;
-} integer_format;
-
-static const integer_format INTEGER_FORMATS[] = {
-    {.type = 5120, .bytes = 1, .greatest = INT8_MAX},
-    {.type = 5121, .bytes = 1, .greatest = UINT8_MAX},
-    {.type = 5122, .bytes = 2, .greatest = INT16_MAX},
-    {.type = 5123, .bytes = 2, .greatest = UINT16_MAX},
-};
-
 /* Nothing reaches the last float, and of a pair nothing reaches the second, which Assimp turns to
  * 1 - v. An Assimp that converts the integers itself does not leave them so. */
 static bool holds_raw_bytes(const struct aiMesh *mesh, vertex_attribute attribute)
@@ -33,7 +20,7 @@ static bool holds_raw_bytes(const struct aiMesh *mesh, vertex_attribute attribut
 const json_value *import_accessor(const model_import *import, uint32_t mesh, const char *name)
 {
     const json_value *attributes = json_member(import->meshes[mesh].json, "attributes");
-    return import_listed(import, "accessors", json_member(attributes, name));
+    return gltf_listed(&import->gltf, "accessors", json_member(attributes, name));
 }
 
 vertex_attribute import_attribute(const model_import *import, uint32_t mesh, const char *name,
@@ -43,22 +30,18 @@ vertex_attribute import_attribute(const model_import *import, uint32_t mesh, con
     vertex_attribute attribute = {.vectors = vectors,
                                   .is_uv = strncmp(name, "TEXCOORD", strlen("TEXCOORD")) == 0,
                                   .normalized = json_is_true(json_member(accessor, "normalized"))};
-    const uint32_t type = json_index(json_member(accessor, "componentType"));
-    for (size_t i = 0; vectors && i < COUNT_OF(INTEGER_FORMATS); i++)
-        if (INTEGER_FORMATS[i].type == type &&
-            holds_raw_bytes(import->source->mMeshes[mesh], attribute))
-            attribute.integers = &INTEGER_FORMATS[i];
+    const gltf_component *component = gltf_component_of(json_member(accessor, "componentType"));
+    if (vectors && component && component->bytes < sizeof(float) &&
+        holds_raw_bytes(import->source->mMeshes[mesh], attribute))
+        attribute.integers = component;
     return attribute;
 }
 
 static double component_of(const vertex_attribute *attribute, size_t vertex, size_t component)
 {
-    const integer_format *format = attribute->integers;
-    const uint8_t *bytes = (const uint8_t *)&attribute->vectors[vertex] + component * format->bytes;
-    int32_t value = format->bytes == 2 ? bytes[0] | bytes[1] << 8 : bytes[0];
-    if (value > format->greatest)
-        value -= 2 * (format->greatest + 1);
-    return attribute->normalized ? greater((double)value / format->greatest, -1) : value;
+    const uint8_t *bytes = (const uint8_t *)&attribute->vectors[vertex];
+    return gltf_component_value(attribute->integers, attribute->normalized,
+                                bytes + component * attribute->integers->bytes);
 }
 
 vec3 import_attribute_at(const vertex_attribute *attribute, size_t vertex)

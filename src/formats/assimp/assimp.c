@@ -11,6 +11,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* One more than a glTF file may have, for the root that Assimp adds. */
+enum { IMPORT_MOST_NODES = GLTF_MOST_NODES + 1 };
+
 const void *import_metadata(const struct aiScene *source, const char *key, aiMetadataType type)
 {
     const struct aiMetadata *metadata = source->mMetaData;
@@ -45,61 +48,82 @@ static bool list_node(model_import *import, const struct aiNode *source, uint32_
     return ARRAY_PUSH(&import->nodes, node);
 }
 
-/* Breadth first, so that a deep tree needs no deep stack. */
-static bool list_nodes(model_import *import)
+/* Breadth first, so that a deep tree needs no deep stack. A circle of nodes ends at the limit. */
+static bool list_nodes(model_import *import, enf_error *error)
 {
     if (!list_node(import, import->source->mRootNode, NO_INDEX))
-        return false;
+        return fail_memory(error);
     for (uint32_t parent = 0; parent < import->nodes.count; parent++) {
         const struct aiNode *source = import->nodes.items[parent].source;
+        if (source->mNumChildren > IMPORT_MOST_NODES - import->nodes.count)
+            return FAIL(error, ENF_ERROR_FORMAT,
+                        "it comes to more than %d nodes; merge some, or split the model",
+                        IMPORT_MOST_NODES - 1);
         for (uint32_t i = 0; i < source->mNumChildren; i++)
             if (source->mChildren[i] && !list_node(import, source->mChildren[i], parent))
-                return false;
+                return fail_memory(error);
     }
     return true;
 }
 
 /* A model takes the name of its node: that is the one that the author gave. */
-static bool add_model(scene_graph *graph, const imported_node *group, graph_model model)
+static bool add_model(scene_graph *graph, const imported_node *group, graph_model model,
+                      const affine *place)
 {
     if (model.mesh == NO_INDEX)
         return true;
     const uint32_t node =
         graph_add_node(graph, group->source->mName.data, NODE_MODEL, group->index);
-    if (node != NO_INDEX)
-        graph->nodes.items[node].model = model;
-    return node != NO_INDEX;
+    if (node == NO_INDEX)
+        return false;
+    graph->nodes.items[node].model = model;
+    graph->nodes.items[node].parent_from_node = *place;
+    return true;
 }
 
-static bool add_node(const model_import *import, imported_node *node)
+static bool add_models(const model_import *import, const imported_node *node, const affine *place)
 {
-    scene_graph *graph = import->graph;
     const struct aiNode *source = node->source;
-    const uint32_t above =
-        node->parent == NO_INDEX ? GRAPH_ROOT : import->nodes.items[node->parent].index;
-    node->index = graph_add_node(graph, source->mName.data, NODE_GROUP, above);
-    if (node->index == NO_INDEX)
-        return false;
-    graph->nodes.items[node->index].parent_from_node = affine_of(&source->mTransformation);
     for (uint32_t i = 0; i < source->mNumMeshes; i++) {
         if (source->mMeshes[i] >= import->source->mNumMeshes)
             continue;
         const imported_mesh *mesh = &import->meshes[source->mMeshes[i]];
-        if (!add_model(graph, node, mesh->model) || !add_model(graph, node, mesh->glowing))
+        if (!add_model(import->graph, node, mesh->model, place) ||
+            !add_model(import->graph, node, mesh->glowing, place))
             return false;
     }
     return true;
 }
 
-static bool add_nodes(const model_import *import)
+/* A node's instances move its meshes, but not its children. */
+static bool add_node(model_import *import, imported_node *node, enf_error *error)
+{
+    scene_graph *graph = import->graph;
+    const uint32_t above =
+        node->parent == NO_INDEX ? GRAPH_ROOT : import->nodes.items[node->parent].index;
+    node->index = graph_add_node(graph, node->source->mName.data, NODE_GROUP, above);
+    if (node->index == NO_INDEX)
+        return fail_memory(error);
+    graph->nodes.items[node->index].parent_from_node = affine_of(&node->source->mTransformation);
+    const json_value *instancing = gltf_instancing(node->json);
+    gltf_places places = {0};
+    bool added = instancing ? gltf_read_instances(&import->gltf, instancing, &places)
+                            : ARRAY_PUSH(&places, affine_identity()) || fail_memory(error);
+    for (uint32_t i = 0; added && i < places.count; i++)
+        added = add_models(import, node, &places.items[i]) || fail_memory(error);
+    free(places.items);
+    return added;
+}
+
+static bool add_nodes(model_import *import, enf_error *error)
 {
     for (uint32_t i = 0; i < import->nodes.count; i++)
-        if (!add_node(import, &import->nodes.items[i]))
+        if (!add_node(import, &import->nodes.items[i], error))
             return false;
     return true;
 }
 
-static bool list_contents(model_import *import)
+static bool add_meshes(model_import *import)
 {
     const struct aiScene *source = import->source;
     import->materials = calloc(source->mNumMaterials, sizeof *import->materials);
@@ -109,23 +133,20 @@ static bool list_contents(model_import *import)
     for (uint32_t i = 0; i < source->mNumMaterials; i++)
         import->materials[i] =
             (imported_material){.index = NO_INDEX, .glow_texture = NO_INDEX, .glowing = NO_INDEX};
-    return list_nodes(import) && (!import->is_gltf || import_document(import));
-}
-
-static bool add_meshes(model_import *import)
-{
-    for (uint32_t i = 0; i < import->source->mNumMeshes; i++)
+    if (import->is_gltf)
+        import_document(import);
+    for (uint32_t i = 0; i < source->mNumMeshes; i++)
         if (!import_mesh(import, i))
             return false;
+    import_count_products(import);
     return textures_decode(&import->textures, import->context) && import_emission(import);
 }
 
 /* Other formats' lights have no agreed unit, and they and the cameras are mostly a modelling
  * program's own, which stand outside the building. */
-static bool build_graph(model_import *import)
+static bool finish_graph(model_import *import)
 {
-    if (!list_contents(import) || !add_meshes(import) || !add_nodes(import) ||
-        !import_coordinates(import, &import->context->options) ||
+    if (!import_coordinates(import, &import->context->options) ||
         !rooms_from_names(import->graph, import->path))
         return false;
     if (import_is_format(import->source, "(IFC)") && !import_glazing(import))
@@ -136,15 +157,27 @@ static bool build_graph(model_import *import)
     return true;
 }
 
-static bool fail_import(const char *path, enf_error *error)
+static bool build_graph(model_import *import, enf_error *error)
 {
+    return list_nodes(import, error) && (add_meshes(import) || fail_memory(error)) &&
+           add_nodes(import, error) && (finish_graph(import) || fail_memory(error));
+}
+
+static bool fail_import(enf_error *error)
+{
+    enum { MOST_QUOTED_BYTES = 300 };
     const char *cause = aiGetErrorString();
-    if (cause && strstr(cause, "No suitable reader"))
+    if (!cause || !*cause)
+        cause = "it gives no cause";
+    if (strstr(cause, "No suitable reader"))
         return FAIL(error, ENF_ERROR_FORMAT,
-                    "%s: not a kind of model that can be read; try glTF, OBJ, IFC, Collada or FBX",
-                    path);
-    return FAIL(error, ENF_ERROR_FORMAT, "%s: Assimp cannot read it: %s", path,
-                cause && *cause ? cause : "it gives no cause");
+                    "not a kind of model that can be read; try glTF, OBJ, IFC, Collada or FBX");
+    const char *way_out = strstr(cause, "open referenced file") ? "put that file beside it"
+                          : strstr(cause, "Draco") ? "export it without Draco compression"
+                                                   : "export it again, as glTF 2 or OBJ if you can";
+    int length = (int)strnlen(cause, MOST_QUOTED_BYTES);
+    length -= cause[length - 1] == '.';
+    return FAIL(error, ENF_ERROR_FORMAT, "Assimp cannot read it: %.*s; %s", length, cause, way_out);
 }
 
 static bool read_source(model_import *import, enf_error *error)
@@ -157,10 +190,12 @@ static bool read_source(model_import *import, enf_error *error)
     aiSetImportPropertyInteger(settings, AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, 1);
     const bool logged = import_files(import, settings);
     aiReleasePropertyStore(settings);
+    free(import->stand_in.bytes);
+    import->stand_in = (byte_buffer){0};
     if (!logged)
         return fail_memory(error);
     if (!import->source)
-        return fail_import(import->path, error);
+        return fail_import(error);
     import->is_gltf = import_is_format(import->source, "glTF2");
     return true;
 }
@@ -173,16 +208,23 @@ static bool is_empty(const struct aiScene *source)
 bool assimp_read(const char *path, const read_context *context, scene_graph *graph,
                  enf_error *error)
 {
-    model_import import = {
-        .path = path, .context = context, .graph = graph, .textures = {.graph = graph}};
-    const bool read = read_source(&import, error) &&
-                      (is_empty(import.source) || build_graph(&import) || fail_memory(error));
+    model_import import = {.path = path,
+                           .context = context,
+                           .graph = graph,
+                           .stand_in_name = path,
+                           .unit_scale = 1,
+                           .textures = {.graph = graph}};
+    enf_error cause = {0};
+    const bool read = import_prepare(&import, &cause) && read_source(&import, &cause) &&
+                      (is_empty(import.source) || build_graph(&import, &cause));
     textures_free(&import.textures);
-    json_free(&import.document);
-    free(import.text);
+    gltf_close(&import.gltf);
+    free(import.content.bytes);
+    free(import.decoded.bytes);
+    free(import.stand_in.bytes);
     free(import.materials);
     free(import.meshes);
     free(import.nodes.items);
     aiReleaseImport(import.source);
-    return read;
+    return read || FAIL(error, cause.status, "%s: %s", path, cause.message);
 }

@@ -134,7 +134,8 @@ bool import_coordinates(const model_import *import, const enf_load_options *opti
 {
     scene_graph *graph = import->graph;
     affine *root = &graph->nodes.items[import->nodes.items[0].index].parent_from_node;
-    const file_axes stated = restore_file_axes(import->source, root);
+    file_axes stated = restore_file_axes(import->source, root);
+    stated.metres_per_unit *= import->unit_scale;
     enf_units units = options->units;
     if (units == ENF_UNITS_AUTO)
         units = units_of_length(stated.metres_per_unit);

@@ -1,5 +1,5 @@
-/* The files that Assimp reads for a model. It gets them through us, so that the graph learns of
- * those that lie beside the model, such as a glTF file's buffers. */
+/* The files that Assimp reads for a model. It gets them through us, so that it can be given
+ * stand-ins, and the graph learns of those that lie beside the model, such as glTF's buffers. */
 #include "formats/assimp/import.h"
 
 #include "formats/apart/apart.h"
@@ -12,29 +12,35 @@
 #include <sys/stat.h>
 
 typedef struct {
-    scene_graph *graph;
-    const apart *apart;
-    const char *model_path;
-    file_identity model;
+    const model_import *import;
     bool out_of_memory;
 } file_log;
 
 typedef struct {
     struct aiFile callbacks; /* first, so that Assimp's pointer is one to the whole */
     FILE *stream;
+    size_t size;
     file_log *log;
-    char *path; /* NULL once it is logged */
+    char *path; /* NULL once it is logged, and for a stand-in */
 } open_file;
+
+bool import_note_file(const model_import *import, const char *path)
+{
+    const uint32_t known = import->graph->sources.count;
+    if (file_is_same(file_identify(path), file_identify(import->path)))
+        return true;
+    if (!graph_add_source(import->graph, path))
+        return false;
+    if (import->graph->sources.count > known)
+        apart_allow_file(import->context->apart, path);
+    return true;
+}
 
 /* Assimp also opens files just to see whether they are there, so a file counts when it is read. */
 static void log_once(open_file *file)
 {
-    const uint32_t known = file->log->graph->sources.count;
-    if (file->path && !file_is_same(file_identify(file->path), file->log->model) &&
-        !graph_add_source(file->log->graph, file->path))
+    if (file->path && !import_note_file(file->log->import, file->path))
         file->log->out_of_memory = true;
-    if (file->log->graph->sources.count > known)
-        apart_allow_file(file->log->apart, file->path);
     free(file->path);
     file->path = NULL;
 }
@@ -53,8 +59,7 @@ static size_t tell_place(struct aiFile *handle)
 
 static size_t tell_size(struct aiFile *handle)
 {
-    struct stat status;
-    return fstat(fileno(((open_file *)handle)->stream), &status) == 0 ? (size_t)status.st_size : 0;
+    return ((open_file *)handle)->size;
 }
 
 /* Only from the start is an offset never meant to be negative. */
@@ -91,8 +96,8 @@ void import_decode_percents(char *name)
     *out = '\0';
 }
 
-/* Assimp puts the model's folder before a buffer's URI, and leaves the URI encoded. */
-static char *path_meant(const char *model_path, const char *given)
+/* Assimp leaves the URI encoded. */
+char *import_path_meant(const char *model_path, const char *given)
 {
     const size_t folder = (size_t)(file_name_of(model_path) - model_path);
     char *path = strdup(given);
@@ -101,37 +106,61 @@ static char *path_meant(const char *model_path, const char *given)
     return path;
 }
 
-/* An import has nothing to write, and a pipe would keep it waiting. */
+static const byte_buffer *stand_in_for(const model_import *import, const char *given)
+{
+    if (!import->stand_in.bytes)
+        return NULL;
+    if (strcmp(given, import->stand_in_name) == 0)
+        return &import->stand_in;
+    return strcmp(file_name_of(given), GLTF_DECODED_URI) == 0 ? &import->decoded : NULL;
+}
+
+/* A pipe would keep the import waiting. */
+static void open_stream(open_file *file, const char *given)
+{
+    const model_import *import = file->log->import;
+    const byte_buffer *stand_in = stand_in_for(import, given);
+    struct stat status;
+    if (stand_in && stand_in->size > 0) {
+        file->stream = fmemopen(stand_in->bytes, stand_in->size, "rb");
+        file->size = stand_in->size;
+        file->log->out_of_memory |= !file->stream;
+        return;
+    }
+    file->path = import_path_meant(import->path, given);
+    file->log->out_of_memory |= !file->path;
+    if (file->path && stat(file->path, &status) == 0 && S_ISREG(status.st_mode)) {
+        file->stream = fopen(file->path, "rb");
+        file->size = (size_t)status.st_size;
+    }
+}
+
+/* An import has nothing to write. */
 static struct aiFile *open_to_read(struct aiFileIO *system, const char *given, const char *mode)
 {
     file_log *log = (file_log *)system->UserData;
-    char *path = path_meant(log->model_path, given);
     open_file *file = malloc(sizeof *file);
-    if (!path || !file) {
-        log->out_of_memory = true;
-    } else if (mode[0] == 'r' && file_is_regular(path)) {
-        *file = (open_file){.callbacks = {.ReadProc = read_items,
-                                          .TellProc = tell_place,
-                                          .FileSizeProc = tell_size,
-                                          .SeekProc = seek_place},
-                            .stream = fopen(path, "rb"),
-                            .log = log,
-                            .path = path};
-        if (file->stream)
-            return &file->callbacks;
-    }
+    log->out_of_memory |= !file;
+    if (!file)
+        return NULL;
+    *file = (open_file){.callbacks = {.ReadProc = read_items,
+                                      .TellProc = tell_place,
+                                      .FileSizeProc = tell_size,
+                                      .SeekProc = seek_place},
+                        .log = log};
+    if (mode[0] == 'r')
+        open_stream(file, given);
+    if (file->stream)
+        return &file->callbacks;
+    free(file->path);
     free(file);
-    free(path);
     return NULL;
 }
 
 bool import_files(model_import *import, const struct aiPropertyStore *settings)
 {
-    file_log log = {.graph = import->graph,
-                    .apart = import->context->apart,
-                    .model_path = import->path,
-                    .model = file_identify(import->path)};
+    file_log log = {.import = import};
     struct aiFileIO system = {open_to_read, close_file, (aiUserData)&log};
-    import->source = aiImportFileExWithProperties(import->path, 0, &system, settings);
+    import->source = aiImportFileExWithProperties(import->stand_in_name, 0, &system, settings);
     return !log.out_of_memory;
 }

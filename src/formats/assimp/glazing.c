@@ -6,10 +6,10 @@
 #include "formats/assimp/import.h"
 
 #include "formats/plate.h"
+#include "formats/text.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 static const uint32_t GLASS_COLOR = 0x40b4d2dc;
 /* How the words for glass begin, in the languages of most IFC files. */
@@ -76,7 +76,7 @@ static bool holds_any(const char *name, const char *const *stems)
 {
     for (const char *at = name; at && *at; at++)
         for (const char *const *stem = stems; *stem; stem++)
-            if (strncasecmp(at, *stem, strlen(*stem)) == 0)
+            if (text_starts_caseless(at, *stem))
                 return true;
     return false;
 }

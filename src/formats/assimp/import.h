@@ -2,7 +2,7 @@
 #ifndef FORMATS_ASSIMP_IMPORT_H
 #define FORMATS_ASSIMP_IMPORT_H
 
-#include "formats/json_tree.h"
+#include "formats/assimp/gltf/gltf.h"
 #include "formats/textures.h"
 
 #include <assimp/cimport.h>
@@ -44,19 +44,26 @@ typedef struct {
     const char *path;
     const read_context *context;
     scene_graph *graph;
-    bool is_gltf; /* the one format that defines its colours, sides, alpha and light */
-    char *text;   /* of a glTF file's JSON, or NULL */
-    json_value document;
+    bool is_gltf;              /* the one format that defines its colours, sides, alpha and light */
+    byte_buffer content;       /* as much of the file as we needed */
+    byte_buffer stand_in;      /* what Assimp reads for the file; no bytes if it reads the file */
+    const char *stand_in_name; /* by which Assimp knows the file */
+    byte_buffer decoded;       /* the buffer that a glTF stand-in adds */
+    gltf_file gltf;            /* all zero for other formats */
+    uint32_t products;         /* of an IFC file, that should have triangles */
+    double unit_scale;         /* what the stand-in's unit is to be multiplied by */
     texture_queue textures;
     imported_material *materials; /* by Assimp's numbers */
     imported_mesh *meshes;        /* likewise */
     ARRAY(imported_node) nodes;   /* parents before their children */
 } model_import;
 
+/* Checks the file, and makes its stand-in. An error does not name the file. */
+bool import_prepare(model_import *import, enf_error *error);
 /* Has Assimp read the model, and notes the files beside it. The source is NULL if Assimp failed. */
 bool import_files(model_import *import, const struct aiPropertyStore *settings);
-/* Reads a glTF file's JSON, and fills in each `json`. */
-bool import_document(model_import *import);
+/* Fills in each `json`. */
+void import_document(const model_import *import);
 /* Adds a material to the graph, unless it is there, and queues its texture. */
 bool import_material(model_import *import, uint32_t number);
 /* Adds a mesh and its material to the graph, and fills in its model. */
@@ -72,16 +79,20 @@ bool import_glazing(const model_import *import);
 bool import_lights(const model_import *import);
 bool import_camera(const model_import *import);
 
-/* The item at an index in one of the document's lists, such as "nodes"; or NULL. */
-const json_value *import_listed(const model_import *import, const char *list,
-                                const json_value *index);
-/* What an object of the document says under an extension's name, or NULL. */
-const json_value *import_extension(const json_value *object, const char *name);
+/* Whether Assimp has dropped faces of a mesh. */
+bool import_lost_faces(const model_import *import, uint32_t mesh);
+/* Warns of the products of an IFC file that have come to nothing. */
+void import_count_products(const model_import *import);
+
+/* The path, to be freed, that Assimp means by the model's folder followed by a URI. */
+char *import_path_meant(const char *model_path, const char *given);
+/* Notes a file beside the model that is read. */
+bool import_note_file(const model_import *import, const char *path);
 
 /* One of a mesh's arrays of vectors, and how to read it. */
 typedef struct {
-    const struct aiVector3D *vectors;      /* or NULL */
-    const struct integer_format *integers; /* NULL if they are the floats that they seem */
+    const struct aiVector3D *vectors; /* or NULL */
+    const gltf_component *integers;   /* NULL if they are the floats that they seem */
     bool normalized, is_uv;
 } vertex_attribute;
 

@@ -66,11 +66,12 @@ static uint32_t cell_of(const model_import *import, const imported_node *node)
 static bool place_lights(const model_import *import, light_list *lights)
 {
     const affine *root = &import->graph->nodes.items[import->nodes.items[0].index].parent_from_node;
-    const json_value *kinds = json_member(import_extension(&import->document, EXTENSION), "lights");
+    const json_value *kinds =
+        json_member(gltf_extension(&import->gltf.document, EXTENSION), "lights");
     for (uint32_t i = 0; i < import->nodes.count; i++) {
         const imported_node *node = &import->nodes.items[i];
         const json_value *source =
-            json_item_at(kinds, json_member(import_extension(node->json, EXTENSION), "light"));
+            json_item_at(kinds, json_member(gltf_extension(node->json, EXTENSION), "light"));
         const graph_light light = light_of(source);
         if (!source || !(import_strength(light.color) > 0) || !vec3_is_finite(light.color))
             continue;

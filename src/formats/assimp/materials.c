@@ -139,7 +139,7 @@ static uv_source uv_source_of(const struct aiMaterial *material, enum aiTextureT
                               const json_value *use)
 {
     uint32_t set =
-        json_index(json_member(import_extension(use, "KHR_texture_transform"), "texCoord"));
+        json_index(json_member(gltf_extension(use, "KHR_texture_transform"), "texCoord"));
     if (set == NO_INDEX)
         set = (uint32_t)integer_or(0, material, AI_MATKEY_UVWSRC(type, 0));
     struct aiUVTransform given = {.mScaling = {1, 1}};
@@ -164,7 +164,7 @@ static enum aiTextureType base_type_of(const struct aiMaterial *material)
 static const json_value *base_use_of(const json_value *material)
 {
     const json_value *diffuse = json_member(
-        import_extension(material, "KHR_materials_pbrSpecularGlossiness"), "diffuseTexture");
+        gltf_extension(material, "KHR_materials_pbrSpecularGlossiness"), "diffuseTexture");
     return diffuse ? diffuse
                    : json_member(json_member(material, "pbrMetallicRoughness"), "baseColorTexture");
 }
@@ -194,7 +194,7 @@ static bool request_texture(model_import *import, const struct aiMaterial *mater
 
 static vec3 emission_of(const json_value *material)
 {
-    const json_value *extension = import_extension(material, "KHR_materials_emissive_strength");
+    const json_value *extension = gltf_extension(material, "KHR_materials_emissive_strength");
     const double strength = json_real_or(1, json_member(extension, "emissiveStrength"));
     double factor[3];
     for (uint32_t i = 0; i < 3; i++)

@@ -19,10 +19,11 @@ static bool is_drawable(const struct aiMesh *source, const struct aiFace *face)
     return true;
 }
 
-static uint32_t count_triangles(const model_import *import, const struct aiMesh *source)
+static uint32_t count_triangles(const model_import *import, uint32_t number)
 {
+    const struct aiMesh *source = import->source->mMeshes[number];
     uint64_t triangles = 0;
-    bool damaged = false;
+    bool damaged = import_lost_faces(import, number);
     for (uint32_t i = 0; i < source->mNumFaces; i++) {
         const struct aiFace *face = &source->mFaces[i];
         if (is_drawable(source, face) && triangles < UINT32_MAX - MESH_MOST_FACE_CORNERS)
@@ -150,7 +151,7 @@ bool import_mesh(model_import *import, uint32_t number)
     if (!source || !source->mVertices || !source->mFaces)
         return true;
     graph_mesh mesh = {.vertex_count = source->mNumVertices,
-                       .triangle_count = count_triangles(import, source)};
+                       .triangle_count = count_triangles(import, number)};
     if (mesh.triangle_count == 0)
         return true;
     const uint32_t material = import_material_of(import, number);
