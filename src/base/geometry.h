@@ -84,6 +84,11 @@ static inline bool box_contains(box3 box, vec3 point)
     return box_overlaps(box, (box3){point, point});
 }
 
+static inline bool box_holds(box3 outer, box3 inner)
+{
+    return box_contains(outer, inner.min) && box_contains(outer, inner.max);
+}
+
 static inline plane plane_through(vec3 point, vec3 normal)
 {
     return (plane){normal, -vec3_dot(normal, point)};

@@ -16,6 +16,7 @@ static const double OUTLYING_SHARE = 0.02;
 /* The walls whose middles lie in a box, and how their area is spread along x and along z. */
 typedef struct {
     box3 within, bounds;
+    const box3 *near_bulk; /* or NULL if no triangle has strayed */
     double least_height;
     double area, areas[2][BINS];
 } wall_survey;
@@ -23,7 +24,8 @@ typedef struct {
 static void survey_triangle(wall_survey *survey, const vec3 corners[3])
 {
     const box3 box = triangle_box(corners);
-    if (box_size(box).y < survey->least_height || !box_contains(survey->within, box_centre(box)))
+    if (box_size(box).y < survey->least_height || !box_contains(survey->within, box_centre(box)) ||
+        (survey->near_bulk && !box_holds(*survey->near_bulk, box)))
         return;
     const vec3 normal = polygon_normal(corners, 3),
                place = vec3_sub(box_centre(box), survey->within.min);
@@ -42,7 +44,10 @@ static void survey_triangle(wall_survey *survey, const vec3 corners[3])
 static void survey_walls(wall_survey *survey, const enf_scene *scene, box3 within,
                          double least_height)
 {
-    *survey = (wall_survey){.within = within, .bounds = box_empty(), .least_height = least_height};
+    *survey = (wall_survey){.within = within,
+                            .bounds = box_empty(),
+                            .near_bulk = scene->has_strays ? &scene->near_bulk : NULL,
+                            .least_height = least_height};
     for (uint32_t number = 0; number < scene->instances.count; number++) {
         const scene_instance *instance = &scene->instances.items[number];
         if (!instance_is_opaque(scene, instance) || !(box_size(instance->box).y >= least_height))
@@ -78,9 +83,9 @@ static box3 trimmed(const wall_survey *survey)
 box3 building_extent(const enf_scene *scene, double most_square_metres)
 {
     wall_survey survey;
-    survey_walls(&survey, scene, scene->box, WALL_METRES);
+    survey_walls(&survey, scene, scene->near_bulk, WALL_METRES);
     if (!(box_size(survey.bounds).y >= STANDING_METRES))
-        survey_walls(&survey, scene, scene->box, 0);
+        survey_walls(&survey, scene, scene->near_bulk, 0);
     for (uint32_t i = 0; i < MOST_TRIMS && survey.area > 0 &&
                          box_size(survey.bounds).x * box_size(survey.bounds).z > most_square_metres;
          i++)

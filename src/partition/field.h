@@ -16,6 +16,7 @@ typedef struct {
     atlas_span *spans;             /* a cell of NO_INDEX is not yet known, or sealed off */
     uint32_t *column_of;           /* for each span */
     uint32_t span_count;
+    bool is_overfull; /* it has no spans, since the triangles would have taken too long */
 } span_field;
 
 /* Marks every voxel that an opaque triangle touches as solid. The voxels grow if the model is too

@@ -54,7 +54,9 @@ bool partition_scene(enf_scene *scene, const enf_load_options *options, ras_pool
     bool done = report(&work, 0) && field_voxelize(&work.field, scene, voxel, pool) &&
                 (!work.field.span_count || find_cells(&work));
     const bool has_rooms = done && work.cell_count > 1;
-    if (done && !work.field.span_count && work.field.voxel > 0)
+    if (work.field.is_overfull)
+        graph_warn(&scene->graph, "the model has too much surface to look for rooms in");
+    else if (done && !work.field.span_count && work.field.voxel > 0)
         graph_warn(&scene->graph,
                    "the model is too large to look for rooms in; are its units right?");
     else if (has_rooms && work.field.voxel > voxel)
@@ -68,6 +70,6 @@ bool partition_scene(enf_scene *scene, const enf_load_options *options, ras_pool
     field_free(&work.field);
     free(work.faces.items);
     free(work.portals.items);
-    return (done || fail_memory(error)) && (!has_rooms || scene_rebuild(scene, pool, error)) &&
-           report(&work, 1);
+    return (done || fail_memory(error)) && graph_check_warnings(&scene->graph, error) &&
+           (!has_rooms || scene_rebuild(scene, pool, error)) && report(&work, 1);
 }

@@ -9,10 +9,12 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
-enum { RIM_VOXELS = 3, WORD_BITS = 32 };
+enum { RIM_VOXELS = 3, WORD_BITS = 32, MOST_TRIANGLES = 1 << 27 };
 
 /* The grid is kept within these. A span takes about 60 bytes in all. */
 static const double MOST_COLUMNS = 6e6, MOST_VOXELS = 2e9, MOST_SPANS = 12e6;
+/* Of the columns that triangles cross, in all: up to a minute of work. */
+static const double MOST_CROSSINGS = 1e9;
 /* Voxels do not grow beyond this, since they would close the doors. */
 static const double COARSEST_METRES = 0.25;
 /* In voxels. Models have round coordinates, and a wall on a voxel's very face would fill two. */
@@ -179,15 +181,69 @@ static bool try_voxelize(span_field *field, const enf_scene *scene, ras_pool *po
     return made;
 }
 
+/* About how many columns a shape crosses, from its box and its area in plan. */
+static double crossings_of(const span_field *field, box3 box, double area)
+{
+    const vec3 size = box_size(box);
+    return lesser((area / field->voxel + size.x + size.z) / field->voxel + 1,
+                  field_column_count(field));
+}
+
+/* The parts' boxes mostly show that there is little to do, and then no triangle need be looked at.
+ */
+static bool has_too_much_surface(const span_field *field, const enf_scene *scene)
+{
+    double crossings = 0;
+    for (uint32_t i = 0; i < scene->parts.count; i++) {
+        const scene_part *part = &scene->parts.items[i];
+        const vec3 size = box_size(part->box);
+        crossings += part->triangle_count * crossings_of(field, part->box, size.x * size.z);
+    }
+    if (crossings <= MOST_CROSSINGS)
+        return false;
+    const box3 grid = {field->origin,
+                       field_point(field, (vec3){field->columns, field->layers, field->rows})};
+    crossings = 0;
+    for (uint32_t number = 0; number < scene->instances.count && crossings <= MOST_CROSSINGS;
+         number++) {
+        const scene_instance *instance = &scene->instances.items[number];
+        const uint32_t count =
+            instance_is_opaque(scene, instance) ? instance_triangle_count(scene, instance) : 0;
+        for (uint32_t i = 0; i < count; i++) {
+            vec3 corners[3];
+            if (instance_triangle(scene, instance, i, corners) &&
+                box_overlaps(grid, triangle_box(corners))) {
+                const vec3 normal =
+                    vec3_cross(vec3_sub(corners[1], corners[0]), vec3_sub(corners[2], corners[0]));
+                crossings += crossings_of(field, triangle_box(corners), fabs(normal.y) / 2);
+            }
+        }
+    }
+    return crossings > MOST_CROSSINGS;
+}
+
+static bool has_too_many_triangles(const enf_scene *scene)
+{
+    uint64_t triangles = 0;
+    for (uint32_t i = 0; i < scene->parts.count; i++)
+        triangles += scene->parts.items[i].triangle_count;
+    return triangles > MOST_TRIANGLES;
+}
+
 bool field_voxelize(span_field *field, const enf_scene *scene, double voxel, ras_pool *pool)
 {
-    *field = (span_field){0};
+    *field = (span_field){.is_overfull = has_too_many_triangles(scene)};
+    if (field->is_overfull)
+        return true;
     const box3 extent = building_extent(scene, MOST_COLUMNS * voxel * voxel);
     const double coarsest = greater(voxel, COARSEST_METRES);
     for (double excess = 1; !box_is_empty(extent) && !field->span_count;
          voxel = field->voxel * sqrt(excess) * 1.02) {
         size_field(field, extent, voxel);
         if (field->voxel > coarsest)
+            return true;
+        field->is_overfull = has_too_much_surface(field, scene);
+        if (field->is_overfull)
             return true;
         if (!try_voxelize(field, scene, pool, &excess))
             return false;

@@ -16,6 +16,8 @@ bool build_resources(enf_scene *scene, ras_pool *pool, enf_error *error);
 bool build_placements(scene_builder *builder);
 /* Makes the instances and their parts, and gives them to their cells. */
 bool build_instances(scene_builder *builder);
+/* Finds the scene's bulk and its origin, from its instances. */
+void build_bulk(enf_scene *scene);
 /* Puts parts into the cells that the atlas finds for them. */
 bool build_membership(scene_builder *builder);
 /* The same for one instance. False if memory ran out. */

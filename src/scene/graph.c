@@ -152,8 +152,17 @@ void graph_warn(scene_graph *graph, const char *format, ...)
         if (strcmp(graph->warnings.items[i], line) == 0)
             return;
     char *copy = strdup(graph->warnings.count < MOST_WARNINGS ? line : "more warnings left out");
-    if (copy && !ARRAY_PUSH(&graph->warnings, copy))
+    if (!copy || !ARRAY_PUSH(&graph->warnings, copy)) {
         free(copy);
+        graph->lost_warning = true;
+    }
+}
+
+bool graph_check_warnings(scene_graph *graph, enf_error *error)
+{
+    const bool lost = graph->lost_warning;
+    graph->lost_warning = false;
+    return !lost || fail_memory(error);
 }
 
 void graph_forget_warnings(scene_graph *graph, uint32_t kept)

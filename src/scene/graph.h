@@ -148,6 +148,7 @@ typedef struct {
     ARRAY(graph_material) materials;
     ARRAY(graph_texture) textures;
     ARRAY(char *) warnings;
+    bool lost_warning;     /* for want of memory: graph_check_warnings() tells */
     ARRAY(char *) sources; /* the paths of the files that were read */
     cell_atlas *atlas;     /* or NULL. With one, portals keep their winding and need a target */
     uint32_t viewer;       /* the node to start from, or NO_INDEX */
@@ -189,6 +190,9 @@ bool graph_add_source(scene_graph *graph, const char *path);
 
 /* Notes a problem that does not stop the load. The same words are noted once. */
 void graph_warn(scene_graph *graph, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Fails if memory ran out for a warning since the last call. */
+bool graph_check_warnings(scene_graph *graph, enf_error *error);
+
 /* Keeps only the first warnings. */
 void graph_forget_warnings(scene_graph *graph, uint32_t kept);
 

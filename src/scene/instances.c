@@ -1,11 +1,10 @@
 /* Instances, their parts, and the cells in whose trees those stand. */
 #include "scene/build.h"
 
+#include "scene/census.h"
 #include "scene/doors.h"
 
 #include <stdlib.h>
-
-enum { PART_CLUSTERS = 8, MOST_PARTS = 1 << 21 };
 
 box3 place_part(const enf_scene *scene, const scene_part *part, scene_instance *instance)
 {
@@ -54,7 +53,8 @@ static bool add_instance(enf_scene *scene, placement *place, uint32_t cell)
                                .box = box_empty(),
                                .first_part = scene->parts.count};
     place->instance = scene->instances.count;
-    const bool added = add_parts(scene, &instance) && ARRAY_PUSH(&scene->instances, instance);
+    const bool added = (place->is_astray || add_parts(scene, &instance)) &&
+                       ARRAY_PUSH(&scene->instances, instance);
     scene->box = box_union(scene->box, instance.box);
     return added;
 }
@@ -111,23 +111,51 @@ static bool place_model(scene_builder *builder, placement *place)
            give_to_cell(scene, original->instance, &scene->cells.items[cell]);
 }
 
+static bool is_finite(const graph_mesh *mesh)
+{
+    for (size_t i = 0; i < 3 * (size_t)mesh->vertex_count; i++)
+        if (!isfinite(mesh->positions[i]))
+            return false;
+    return true;
+}
+
+/* Cutting a leaf out of a mesh leaves the whole one in the graph, with no instance. */
+static bool survey_used_meshes(enf_scene *scene)
+{
+    bool *counted = calloc((size_t)scene->graph.meshes.count + 1, sizeof *counted);
+    if (!counted)
+        return false;
+    for (uint32_t i = 0; i < scene->instances.count; i++) {
+        const uint32_t number = scene->instances.items[i].mesh;
+        if (counted[number])
+            continue;
+        const graph_mesh *mesh = &scene->graph.meshes.items[number];
+        counted[number] = true;
+        scene->used_meshes++;
+        scene->unique_triangles += mesh->triangle_count;
+        if (scene->revision == 1 && !is_finite(mesh)) /* an edit adds none such */
+            graph_warn(&scene->graph, "triangles with corners that are not finite are left out");
+    }
+    free(counted);
+    return true;
+}
+
 bool build_instances(scene_builder *builder)
 {
     enf_scene *scene = builder->scene;
-    for (uint32_t i = 0; i < builder->scene->placements.count; i++) {
-        placement *place = &builder->scene->placements.items[i];
-        if (scene->graph.nodes.items[place->node].kind == NODE_MODEL &&
-            !place_model(builder, place))
+
+    for (uint32_t i = 0; i < scene->placements.count; i++) {
+        placement *place = &scene->placements.items[i];
+        if (scene->graph.nodes.items[place->node].kind != NODE_MODEL)
+            continue;
+        if (!place_model(builder, place))
             return fail_memory(builder->error);
-        if (scene->parts.count >= MOST_PARTS)
-            return FAIL(builder->error, ENF_ERROR_FORMAT,
-                        "the scene has too many triangles, counting every instance");
+        if (scene->parts.count > MOST_PARTS)
+            return fail_too_many_parts(builder->error);
     }
-    if (box_is_empty(scene->box))
-        scene->box = (box3){{0, 0, 0}, {0, 0, 0}};
-    const vec3 middle = box_centre(scene->box);
-    scene->origin = (vec3){floor(middle.x), floor(middle.y), floor(middle.z)};
-    return scene->cells.count || ensure_loose_cell(scene) || fail_memory(builder->error);
+    build_bulk(scene);
+    return (survey_used_meshes(scene) && (scene->cells.count || ensure_loose_cell(scene))) ||
+           fail_memory(builder->error);
 }
 
 static enf_tree tree_kind_of(const enf_scene *scene, const scene_cell *cell)

@@ -60,13 +60,18 @@ static void put_out_lights(enf_scene *scene)
     }
 }
 
+static bool is_lamp(const enf_scene *scene, const placement *place)
+{
+    return scene->graph.nodes.items[place->node].kind == NODE_LIGHT && !place->is_astray;
+}
+
 /* A lamp that is carried into a cell adds to the default light; the cell that it left stays dark.
  */
 static void find_lit_cells(const enf_scene *scene, bool *lit)
 {
     for (uint32_t i = 0; i < scene->placements.count; i++) {
         const placement *place = &scene->placements.items[i];
-        if (scene->graph.nodes.items[place->node].kind != NODE_LIGHT)
+        if (!is_lamp(scene, place))
             continue;
         if (place->written_cell != NO_INDEX)
             lit[place->written_cell] = true;
@@ -99,7 +104,7 @@ bool build_lights(enf_scene *scene, enf_error *error)
     free(lit);
     for (uint32_t i = 0; built && i < scene->placements.count; i++) {
         const placement *place = &scene->placements.items[i];
-        if (scene->graph.nodes.items[place->node].kind != NODE_LIGHT)
+        if (!is_lamp(scene, place))
             continue;
         scene->light_count += place->original == i;
         built = add_lamp(scene, place);

@@ -34,10 +34,10 @@ static affine rigid_frame(const placement *place, vec3 origin, vec3 front)
 }
 
 /* A face is seen from its node's +z. If its points stand edge on to that, its room decides. */
-static void turn_to_front(const enf_scene *scene, const placement *place, scene_portal *face)
+static void turn_to_front(cell_prober *prober, const placement *place, scene_portal *face)
 {
     const double share = vec3_dot(face->surface.normal, axis_of(place, (vec3){0, 0, 1}));
-    if (fabs(share) > LEAST_SHARE ? share > 0 : portal_faces_its_own_cell(scene, face))
+    if (fabs(share) > LEAST_SHARE ? share > 0 : portal_faces_its_own_cell(prober, face))
         portal_turn_round(face);
 }
 
@@ -49,8 +49,7 @@ static affine frame_of_face(const placement *place, const scene_portal *face, ve
         front);
 }
 
-static uint32_t cell_toward(const cell_prober *prober, const placement *place, vec3 point,
-                            vec3 direction)
+static uint32_t cell_toward(cell_prober *prober, const placement *place, vec3 point, vec3 direction)
 {
     return place->cell != NO_INDEX ? place->cell
                                    : prober_cell_toward(prober, point, direction, NO_INDEX);
@@ -87,7 +86,7 @@ typedef struct {
 } link_exit;
 
 /* One comes out of a portal's front. False if memory ran out. */
-static bool leave_by_portal(const scene_builder *builder, const cell_prober *prober,
+static bool leave_by_portal(const scene_builder *builder, cell_prober *prober,
                             const placement *place, link_exit *exit)
 {
     const enf_scene *scene = builder->scene;
@@ -96,7 +95,7 @@ static bool leave_by_portal(const scene_builder *builder, const cell_prober *pro
         return false;
     if (face.hull_count >= 3) {
         face.from = place->cell;
-        turn_to_front(scene, place, &face);
+        turn_to_front(prober, place, &face);
         const vec3 outward = vec3_scale(face.surface.normal, -1);
         exit->frame = frame_of_face(place, &face, face.surface.normal);
         exit->cell =
@@ -113,8 +112,8 @@ static bool leave_by_portal(const scene_builder *builder, const cell_prober *pro
 }
 
 /* Sets `beyond` and `face.to`, which stays NO_INDEX if there is no way out. */
-static bool find_beyond(const scene_builder *builder, const cell_prober *prober,
-                        const placement *place, scene_link *link)
+static bool find_beyond(const scene_builder *builder, cell_prober *prober, const placement *place,
+                        scene_link *link)
 {
     const enf_scene *scene = builder->scene;
     const graph_portal *source = &scene->graph.nodes.items[place->node].portal;
@@ -137,7 +136,8 @@ static bool find_beyond(const scene_builder *builder, const cell_prober *prober,
     if (source->kind == ENF_PORTAL_SCREEN)
         entry = frame_of_pinhole(&entry, &link->face, source->fov);
     affine inverse;
-    if (affine_determinant(&exit.frame) > 0.5 && affine_invert(&entry, &inverse)) {
+    if (!far->is_astray && affine_determinant(&exit.frame) > 0.5 &&
+        affine_invert(&entry, &inverse)) {
         link->beyond = affine_compose(&exit.frame, &inverse);
         link->face.to = exit.cell;
     }
@@ -153,8 +153,7 @@ static const char *find_fault(const scene_link *link)
                                          : NULL;
 }
 
-static bool add_link(const scene_builder *builder, const cell_prober *prober,
-                     const placement *place)
+static bool add_link(const scene_builder *builder, cell_prober *prober, const placement *place)
 {
     enf_scene *scene = builder->scene;
     const graph_portal *source = &scene->graph.nodes.items[place->node].portal;
@@ -169,7 +168,7 @@ static bool add_link(const scene_builder *builder, const cell_prober *prober,
     bool made = true;
     if (face->hull_count >= 3) {
         face->from = place->cell;
-        turn_to_front(scene, place, face);
+        turn_to_front(prober, place, face);
         face->from = cell_toward(prober, place, polygon_centre(face->hull, face->hull_count),
                                  vec3_scale(face->surface.normal, -1));
         if (is_mirror || (source->exit != GRAPH_ROOT && !lost_its_exit))
@@ -187,12 +186,12 @@ static bool add_link(const scene_builder *builder, const cell_prober *prober,
     return ARRAY_PUSH(&scene->cells.items[face->from].links, scene->links.count - 1);
 }
 
-bool build_links(const scene_builder *builder, const cell_prober *prober)
+bool build_links(const scene_builder *builder, cell_prober *prober)
 {
-    for (uint32_t i = 0; i < builder->scene->placements.count; i++) {
+    for (uint32_t i = 0; i < builder->scene->placements.count && prober->steps_left > 0; i++) {
         const placement *place = &builder->scene->placements.items[i];
         const graph_node *node = &builder->scene->graph.nodes.items[place->node];
-        if (node->kind == NODE_PORTAL && kind_is_link(node->portal.kind) &&
+        if (node->kind == NODE_PORTAL && !place->is_astray && kind_is_link(node->portal.kind) &&
             !add_link(builder, prober, place))
             return false;
     }

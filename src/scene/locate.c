@@ -165,10 +165,12 @@ location scene_locate(const enf_scene *scene, vec3 point)
     return found;
 }
 
-static bool ray_meets_fixture(const enf_scene *scene, uint32_t cell, vec3 origin, vec3 direction)
+static bool ray_meets_fixture(const enf_scene *scene, uint32_t cell, vec3 origin, vec3 direction,
+                              int64_t *steps_left)
 {
-    for (;;) {
+    while (*steps_left > 0) {
         const ray_hit hit = cell_trace_ray(scene, cell, origin, direction, INFINITY);
+        *steps_left -= 1 + (int64_t)hit.parts_tried;
         if (hit.part == NO_INDEX)
             return false;
         if (!scene->instances.items[scene->parts.items[hit.part].instance].wanders)
@@ -178,13 +180,14 @@ static bool ray_meets_fixture(const enf_scene *scene, uint32_t cell, vec3 origin
             return false; /* so far out that the step is lost in rounding */
         origin = beyond;
     }
+    return false;
 }
 
-uint32_t cell_surround_count(const enf_scene *scene, uint32_t cell, vec3 point)
+uint32_t cell_surround_count(const enf_scene *scene, uint32_t cell, vec3 point, int64_t *steps_left)
 {
     uint32_t count = 0;
     for (uint32_t r = 0; r < LOCATE_RAYS; r++)
-        count += ray_meets_fixture(scene, cell, point, DIRECTIONS[r]);
+        count += ray_meets_fixture(scene, cell, point, DIRECTIONS[r], steps_left);
     return count;
 }
 

@@ -31,7 +31,9 @@ typedef struct {
 /* Each call gives another cell whose box overlaps the search's, in no order; at last NO_INDEX. */
 uint32_t next_cell_in_box(const enf_scene *scene, cell_search *search);
 
-/* How many of the rays from a point meet a cell's triangles, other than those of moved things. */
-uint32_t cell_surround_count(const enf_scene *scene, uint32_t cell, vec3 point);
+/* How many of the rays from a point meet a cell's triangles, other than those of moved things.
+ * Each ray, and each part that it tries, takes one from `steps_left`; with none left, rays miss. */
+uint32_t cell_surround_count(const enf_scene *scene, uint32_t cell, vec3 point,
+                             int64_t *steps_left);
 
 #endif

@@ -1,6 +1,8 @@
 /* Putting parts into cells by the atlas: a part is in every cell whose open space it touches. */
 #include "scene/build.h"
 
+#include "scene/census.h"
+
 #include <stdlib.h>
 
 /* A part that touches no open space, as in a wardrobe, goes to the cells within this many voxels.
@@ -15,6 +17,8 @@ typedef struct {
     uint32_t *met;   /* the cells met in this round */
     double *contact; /* for each, the open voxels that the present instance has met */
     uint32_t round, met_count;
+    uint64_t memberships;
+    enf_error *error;
 } cell_finder;
 
 static void note_cell(void *data, uint32_t cell, box3 voxels)
@@ -65,6 +69,9 @@ static bool place_instance(cell_finder *finder, scene_instance *instance)
          number < instance->first_part + instance->part_count; number++) {
         const scene_part *part = &scene->parts.items[number];
         find_cells(finder, instance, part);
+        finder->memberships += finder->met_count;
+        if (finder->memberships > MOST_MEMBERSHIPS)
+            return fail_too_many_memberships(finder->error);
         for (const uint32_t *met = finder->met; met < finder->met + finder->met_count; met++) {
             scene_cell *cell = &scene->cells.items[scene->atlas_cells[*met]];
             if (*met != ATLAS_OUTSIDE && finder->contact[*met] > most_contact) {
@@ -76,7 +83,7 @@ static bool place_instance(cell_finder *finder, scene_instance *instance)
                 continue;
             cell->triangle_count += part->triangle_count;
             if (!ARRAY_PUSH(&cell->parts, number))
-                return false;
+                return fail_memory(finder->error);
         }
     }
     instance->cell = instance->cell == NO_INDEX ? scene->atlas_cells[home] : instance->cell;
@@ -113,14 +120,15 @@ static bool map_cells(const scene_builder *builder)
     return true;
 }
 
-static bool place_instances(enf_scene *scene, uint32_t first, uint32_t end)
+static bool place_instances(enf_scene *scene, uint32_t first, uint32_t end, enf_error *error)
 {
     const size_t cells = scene->graph.atlas->cell_nodes.count;
     cell_finder finder = {.scene = scene,
+                          .error = error,
                           .marks = calloc(cells, sizeof(uint32_t)),
                           .met = calloc(cells, sizeof(uint32_t)),
                           .contact = calloc(cells, sizeof(double))};
-    bool placed = finder.marks && finder.met && finder.contact;
+    bool placed = (finder.marks && finder.met && finder.contact) || fail_memory(error);
     for (uint32_t i = first; placed && i < end; i++)
         placed = place_instance(&finder, &scene->instances.items[i]);
     free(finder.marks);
@@ -131,12 +139,11 @@ static bool place_instances(enf_scene *scene, uint32_t first, uint32_t end)
 
 bool join_atlas_cells(enf_scene *scene, uint32_t instance)
 {
-    return place_instances(scene, instance, instance + 1);
+    return place_instances(scene, instance, instance + 1, NULL);
 }
 
 bool build_membership(scene_builder *builder)
 {
     return map_cells(builder) &&
-           (place_instances(builder->scene, 0, builder->scene->instances.count) ||
-            fail_memory(builder->error));
+           place_instances(builder->scene, 0, builder->scene->instances.count, builder->error);
 }

@@ -1,18 +1,18 @@
-/* Walking the graph from its root. It may have cycles: a path ends where it meets itself. */
+/* Walking the graph from its root. It may have cycles: a path ends where it meets itself. The
+ * census has shown that the walk is neither too long nor too deep. */
 #include "scene/build.h"
 
 #include "base/hash.h"
 #include "base/keys.h"
+#include "base/range.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { DEEPEST_PATH = 1000, MOST_VISITS = 4000000 };
-
 typedef struct {
     scene_builder *builder;
     bool *on_path;
-    uint32_t visits;
+
 } graph_walk;
 
 bool add_cell(enf_scene *scene, const char *name, uint32_t node)
@@ -40,18 +40,12 @@ static bool note_leaf(enf_scene *scene, placement *here)
                                    affine_point(&here->world_from_node, leaf->hinge), swing});
 }
 
-static bool visit(graph_walk *walk, uint32_t index, const placement *parent, uint32_t depth)
+static bool visit(graph_walk *walk, uint32_t index, const placement *parent)
 {
     scene_builder *builder = walk->builder;
     const graph_node *node = &builder->scene->graph.nodes.items[index];
-    if (++walk->visits > MOST_VISITS)
-        return FAIL(builder->error, ENF_ERROR_FORMAT,
-                    "the scene has more than %d nodes, counting every instance", MOST_VISITS);
     if (walk->on_path[index] || builder->scene->cell_of_node[index] != NO_INDEX)
         return true;
-    if (depth > DEEPEST_PATH)
-        return FAIL(builder->error, ENF_ERROR_FORMAT, "nodes are nested more than %d deep",
-                    DEEPEST_PATH);
 
     placement here = {.node = index,
                       .parent = parent->original,
@@ -68,12 +62,13 @@ static bool visit(graph_walk *walk, uint32_t index, const placement *parent, uin
             return fail_memory(builder->error);
     }
     here.written_cell = here.cell;
+    here.is_astray = !affine_is_within(&here.world_from_node, FARTHEST_METRES);
     if ((node->kind == NODE_LEAF && !note_leaf(builder->scene, &here)) ||
         !ARRAY_PUSH(&builder->scene->placements, here))
         return fail_memory(builder->error);
     walk->on_path[index] = true;
     for (uint32_t i = 0; i < node->children.count; i++)
-        if (!visit(walk, node->children.items[i], &here, depth + 1))
+        if (!visit(walk, node->children.items[i], &here))
             return false;
     walk->on_path[index] = false;
     builder->scene->placements.items[here.original].end = builder->scene->placements.count;
@@ -172,6 +167,20 @@ static void link_placements(enf_scene *scene)
     }
 }
 
+static void warn_of_astray(enf_scene *scene)
+{
+    for (uint32_t i = 0; i < scene->placements.count; i++) {
+        const placement *place = &scene->placements.items[i];
+        if (!place->is_astray)
+            continue;
+        const char *name = scene->graph.nodes.items[place->node].name;
+        graph_warn(&scene->graph,
+                   "nodes whose transforms are not finite, or beyond %g, are left out%s%s",
+                   FARTHEST_METRES, *name ? "; the first is " : "", name);
+        return;
+    }
+}
+
 static uint32_t *no_indices(uint32_t count)
 {
     uint32_t *indices = calloc(count, sizeof *indices);
@@ -186,14 +195,16 @@ bool build_placements(scene_builder *builder)
     const uint32_t nodes = scene->placed_nodes = scene->graph.nodes.count;
     scene->cell_of_node = no_indices(nodes);
     scene->first_placement = no_indices(nodes);
-    graph_walk walk = {builder, calloc(nodes, sizeof(bool)), 0};
+    graph_walk walk = {builder, calloc(nodes, sizeof(bool))};
     const placement world = {
         .cell = NO_INDEX, .leaf = NO_INDEX, .world_from_node = affine_identity()};
     const bool built = scene->cell_of_node && scene->first_placement && walk.on_path
-                           ? visit(&walk, GRAPH_ROOT, &world, 0)
+                           ? visit(&walk, GRAPH_ROOT, &world)
                            : fail_memory(builder->error);
     free(walk.on_path);
-    if (built)
-        link_placements(scene);
-    return built && find_originals(builder);
+    if (!built)
+        return false;
+    link_placements(scene);
+    warn_of_astray(scene);
+    return find_originals(builder);
 }

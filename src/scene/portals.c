@@ -7,6 +7,8 @@
 
 /* Two declarations this near each other are the same portal, named from each of its rooms. */
 static const double SAME_PORTAL_METRES = 0.01;
+/* About as much work as one of the prober's steps. */
+enum { COMPARISONS_PER_STEP = 64 };
 
 plane portal_edge_plane(const scene_portal *portal, uint32_t edge)
 {
@@ -68,7 +70,7 @@ void portal_turn_round(scene_portal *portal)
 }
 
 /* NULL if the portal is sound, or else what is wrong with it. */
-static const char *resolve(const scene_builder *builder, const cell_prober *prober,
+static const char *resolve(const scene_builder *builder, cell_prober *prober,
                            const placement *place, scene_portal *portal)
 {
     const enf_scene *scene = builder->scene;
@@ -85,7 +87,7 @@ static const char *resolve(const scene_builder *builder, const cell_prober *prob
         vec3_length(affine_direction(
             &place->world_from_node,
             vec3_normalize(polygon_normal(source->outline, source->outline_count))));
-    if (!scene->graph.atlas && portal_faces_its_own_cell(scene, portal))
+    if (!scene->graph.atlas && portal_faces_its_own_cell(prober, portal))
         portal_turn_round(portal);
     if (source->target == NO_INDEX)
         portal->to = prober_cell_toward(prober, polygon_centre(portal->hull, portal->hull_count),
@@ -95,21 +97,34 @@ static const char *resolve(const scene_builder *builder, const cell_prober *prob
                                         : NULL;
 }
 
-/* An earlier declaration of the same opening, or NULL. */
-static scene_portal *find_twin(const enf_scene *scene, const scene_portal *portal)
+/* Whether each corner of a portal lies at one of another's. */
+static bool has_corners_of(cell_prober *prober, const scene_portal *portal,
+                           const scene_portal *other)
 {
+    bool same = true;
+    for (uint32_t mine = 0; same && mine < portal->outline_count; mine++) {
+        uint32_t theirs = 0;
+        while (theirs < other->outline_count &&
+               !(vec3_distance(portal->outline[mine], other->outline[theirs]) < SAME_PORTAL_METRES))
+            theirs++;
+        prober->steps_left -= theirs / COMPARISONS_PER_STEP;
+        same = theirs < other->outline_count;
+    }
+    return same;
+}
+
+/* An earlier declaration of the same opening, or NULL. */
+static scene_portal *find_twin(cell_prober *prober, const scene_portal *portal)
+{
+    const enf_scene *scene = prober->scene;
     const scene_cell *cell = &scene->cells.items[portal->from];
+    const box3 near = box_grown(portal->box, SAME_PORTAL_METRES);
+    prober->steps_left -= cell->portals.count / COMPARISONS_PER_STEP;
     for (uint32_t i = 0; i < cell->portals.count; i++) {
         scene_portal *other = &scene->portals.items[cell->portals.items[i]];
-        bool same = portal_neighbour(other, portal->from) == portal->to &&
-                    other->outline_count == portal->outline_count;
-        for (uint32_t mine = 0; same && mine < portal->outline_count; mine++) {
-            same = false;
-            for (uint32_t theirs = 0; theirs < other->outline_count; theirs++)
-                same = same || vec3_distance(portal->outline[mine], other->outline[theirs]) <
-                                   SAME_PORTAL_METRES;
-        }
-        if (same)
+        if (portal_neighbour(other, portal->from) == portal->to &&
+            other->outline_count == portal->outline_count && box_overlaps(near, other->box) &&
+            has_corners_of(prober, portal, other))
             return other;
     }
     return NULL;
@@ -124,8 +139,7 @@ static void merge_into_twin(scene_portal *twin, const scene_portal *portal)
         twin->open = portal->open;
 }
 
-static bool add_portal(const scene_builder *builder, const cell_prober *prober,
-                       const placement *place)
+static bool add_portal(const scene_builder *builder, cell_prober *prober, const placement *place)
 {
     enf_scene *scene = builder->scene;
     const uint32_t target = scene->graph.nodes.items[place->node].portal.target;
@@ -137,7 +151,7 @@ static bool add_portal(const scene_builder *builder, const cell_prober *prober,
     const char *fault = resolve(builder, prober, place, &portal);
     if (fault)
         graph_warn(&scene->graph, "the portal \"%s\" %s, and is left out", portal.name, fault);
-    scene_portal *twin = fault || scene->graph.atlas ? NULL : find_twin(scene, &portal);
+    scene_portal *twin = fault || scene->graph.atlas ? NULL : find_twin(prober, &portal);
     if (twin)
         merge_into_twin(twin, &portal);
     const bool wanted = !fault && !twin;
@@ -152,12 +166,12 @@ static bool add_portal(const scene_builder *builder, const cell_prober *prober,
             ARRAY_PUSH(&scene->cells.items[portal.to].portals, scene->portals.count - 1));
 }
 
-static bool add_portals(const scene_builder *builder, const cell_prober *prober, bool gaps)
+static bool add_portals(const scene_builder *builder, cell_prober *prober, bool gaps)
 {
-    for (uint32_t i = 0; i < builder->scene->placements.count; i++) {
+    for (uint32_t i = 0; i < builder->scene->placements.count && prober->steps_left > 0; i++) {
         const placement *place = &builder->scene->placements.items[i];
         const graph_node *node = &builder->scene->graph.nodes.items[place->node];
-        if (node->kind == NODE_PORTAL && !kind_is_link(node->portal.kind) &&
+        if (node->kind == NODE_PORTAL && !place->is_astray && !kind_is_link(node->portal.kind) &&
             node->portal.is_gap == gaps && !add_portal(builder, prober, place))
             return false;
     }
@@ -175,6 +189,10 @@ bool build_portals(scene_builder *builder)
     tree_free(&prober.shells);
     if (!built)
         return fail_memory(builder->error);
+    if (prober.steps_left <= 0)
+        return FAIL(builder->error, ENF_ERROR_FORMAT,
+                    "too many portals lie on each other, or among models that overlap, to tell "
+                    "where they lead");
     for (scene_leaf *leaf = scene->leaves.items; leaf < scene->leaves.items + scene->leaves.count;
          leaf++) {
         const uint32_t node = scene->graph.nodes.items[leaf->node].leaf.portal;

@@ -11,9 +11,13 @@ static const double PROBE_METRES[] = {0.02, 0.2, 0.6};
 /* A room that reaches no farther than this across a plane lies on one side of it. */
 static const double ACROSS_METRES = 0.001;
 
+/* Many portals among many things that overlap would take hours. A building needs far fewer. */
+enum { FREE_STEPS = 1 << 23, STEPS_PER_CELL = 1 << 12 };
+
 bool prober_init(cell_prober *prober, enf_scene *scene)
 {
-    *prober = (cell_prober){.scene = scene};
+    *prober = (cell_prober){
+        .scene = scene, .steps_left = FREE_STEPS + (int64_t)STEPS_PER_CELL * scene->cells.count};
     if (scene->graph.atlas)
         return true;
     tree_node *leaves = calloc(scene->cells.count, sizeof *leaves);
@@ -28,13 +32,14 @@ bool prober_init(cell_prober *prober, enf_scene *scene)
     return built;
 }
 
-static uint32_t surround_count(const enf_scene *scene, uint32_t cell, vec3 point, vec3 direction)
+static uint32_t surround_count(cell_prober *prober, uint32_t cell, vec3 point, vec3 direction)
 {
+    const enf_scene *scene = prober->scene;
     uint32_t count = 0;
     for (uint32_t i = 0; i < COUNT_OF(PROBE_METRES); i++) {
         const vec3 probe = vec3_step(point, direction, PROBE_METRES[i]);
         if (box_contains(scene->cells.items[cell].shell, probe))
-            count += cell_surround_count(scene, cell, probe);
+            count += cell_surround_count(scene, cell, probe, &prober->steps_left);
     }
     return count;
 }
@@ -51,7 +56,7 @@ static uint32_t atlas_cell_toward(const enf_scene *scene, vec3 point, vec3 direc
     return scene->atlas_cells[ATLAS_OUTSIDE];
 }
 
-uint32_t prober_cell_toward(const cell_prober *prober, vec3 point, vec3 direction, uint32_t except)
+uint32_t prober_cell_toward(cell_prober *prober, vec3 point, vec3 direction, uint32_t except)
 {
     const enf_scene *scene = prober->scene;
     if (scene->graph.atlas)
@@ -66,7 +71,7 @@ uint32_t prober_cell_toward(const cell_prober *prober, vec3 point, vec3 directio
         i = near ? i + 1 : node->after;
         if (!near || node->item == NO_INDEX || node->item == except)
             continue;
-        const uint32_t count = surround_count(scene, node->item, point, direction);
+        const uint32_t count = surround_count(prober, node->item, point, direction);
         if (count > best_count || (count && count == best_count && node->item < best)) {
             best = node->item;
             best_count = count;
@@ -87,24 +92,27 @@ static int32_t side_by_shell(const enf_scene *scene, const scene_portal *portal,
 }
 
 /* How much more a cell surrounds the ground before a portal than the ground behind it. */
-static int32_t lean_to_front(const enf_scene *scene, const scene_portal *portal, uint32_t cell)
+static int32_t lean_to_front(cell_prober *prober, const scene_portal *portal, uint32_t cell)
 {
+    const enf_scene *scene = prober->scene;
     const vec3 centre = polygon_centre(portal->hull, portal->hull_count);
     int32_t lean = 0;
     for (uint32_t i = 0; cell != NO_INDEX && i < COUNT_OF(PROBE_METRES); i++) {
         const vec3 step = vec3_scale(portal->surface.normal, PROBE_METRES[i]);
-        lean += (int32_t)cell_surround_count(scene, cell, vec3_sub(centre, step)) -
-                (int32_t)cell_surround_count(scene, cell, vec3_add(centre, step));
+        lean +=
+            (int32_t)cell_surround_count(scene, cell, vec3_sub(centre, step), &prober->steps_left) -
+            (int32_t)cell_surround_count(scene, cell, vec3_add(centre, step), &prober->steps_left);
     }
     return lean;
 }
 
 /* The rooms' boxes mostly tell, and then no ray need be cast. */
-bool portal_faces_its_own_cell(const enf_scene *scene, const scene_portal *portal)
+bool portal_faces_its_own_cell(cell_prober *prober, const scene_portal *portal)
 {
+    const enf_scene *scene = prober->scene;
     const int32_t vote =
         side_by_shell(scene, portal, portal->from) - side_by_shell(scene, portal, portal->to);
     return vote ? vote < 0
-                : lean_to_front(scene, portal, portal->from) <
-                      lean_to_front(scene, portal, portal->to);
+                : lean_to_front(prober, portal, portal->from) <
+                      lean_to_front(prober, portal, portal->to);
 }

@@ -58,7 +58,7 @@ static inline void meet_triangle(const ray *line, float corners[3][3], bool two_
     const double distance = vec3_dot(side2, upward) * scale;
     if (v >= -slack && u + v <= 1 + slack && distance >= 0 && distance < hit->distance &&
         !(line->passes != PASSES_NOTHING && scale < 0 && !two_sided))
-        *hit = (ray_hit){distance, scale < 0 && !two_sided, NO_INDEX};
+        *hit = (ray_hit){distance, scale < 0 && !two_sided, NO_INDEX, 0};
 }
 
 static void meet_part(const enf_scene *scene, const scene_part *part, const affine *place,
@@ -88,6 +88,7 @@ typedef struct {
     ray line;
     ray_hit hit;
     double horizon; /* a little beyond the hit, so that no surface that ties with it is skipped */
+    uint32_t parts_tried;
 } ray_tracer;
 
 /* A total order, so that the answer is the same whatever the tree. */
@@ -108,10 +109,11 @@ static inline bool trace_node(void *data, const tree_node *node)
         return met;
     const enf_scene *scene = tracer->scene;
     const scene_part *part = &scene->parts.items[node->item];
-    ray_hit hit = {tracer->horizon, false, NO_INDEX};
+    ray_hit hit = {tracer->horizon, false, NO_INDEX, 0};
     meet_part(scene, part, &scene->instances.items[part->instance].world_from_model, &tracer->line,
               &hit);
     hit.part = node->item;
+    tracer->parts_tried++;
     if (hit.distance < tracer->horizon && comes_first(hit, tracer->hit)) {
         tracer->hit = hit;
         tracer->horizon = hit.distance + (1 + hit.distance) * TIE_SHARE;
@@ -121,8 +123,9 @@ static inline bool trace_node(void *data, const tree_node *node)
 
 static ray_hit trace(const enf_scene *scene, uint32_t cell, ray line, double limit)
 {
-    ray_tracer tracer = {scene, line, {limit, false, NO_INDEX}, limit};
+    ray_tracer tracer = {scene, line, {limit, false, NO_INDEX, 0}, limit, 0};
     tree_visit(&scene->cells.items[cell].tree, line.origin, NULL, trace_node, &tracer);
+    tracer.hit.parts_tried = tracer.parts_tried;
     return tracer.hit;
 }
 
@@ -136,7 +139,7 @@ double instance_cast_ray(const enf_scene *scene, const scene_instance *instance,
                          const affine *place, vec3 origin, vec3 direction, double limit)
 {
     const ray line = make_ray(origin, direction, PASSES_BACKS);
-    ray_hit hit = {limit, false, NO_INDEX};
+    ray_hit hit = {limit, false, NO_INDEX, 0};
     for (uint32_t i = 0; i < instance->part_count; i++)
         meet_part(scene, &scene->parts.items[instance->first_part + i], place, &line, &hit);
     return hit.distance;
@@ -153,7 +156,7 @@ bool scene_sight_is_clear(const enf_scene *scene, vec3 from, vec3 to)
 
 ray_hit scene_trace_ray(const enf_scene *scene, vec3 origin, vec3 direction, double limit)
 {
-    ray_hit first = {limit, false, NO_INDEX};
+    ray_hit first = {limit, false, NO_INDEX, 0};
     for (uint32_t cell = 0; cell < scene->cells.count; cell++) {
         const ray_hit hit = cell_trace_ray(scene, cell, origin, direction, first.distance);
         first = hit.distance < first.distance ? hit : first;

@@ -7,9 +7,10 @@
 enum { MOST_REGION_PLANES = 8 };
 
 typedef struct {
-    double distance;  /* in lengths of the direction; the limit if nothing was met */
-    bool unseen_side; /* it met the back of a triangle that has only a front */
-    uint32_t part;    /* that it met, or NO_INDEX */
+    double distance;      /* in lengths of the direction; the limit if nothing was met */
+    bool unseen_side;     /* it met the back of a triangle that has only a front */
+    uint32_t part;        /* that it met, or NO_INDEX */
+    uint32_t parts_tried; /* by cell_trace_ray() */
 } ray_hit;
 
 /* Of surfaces that are equally near, it meets a front before a back, and then the later part. */

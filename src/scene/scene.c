@@ -2,6 +2,8 @@
 #include "scene/build.h"
 
 #include "base/exact.h"
+#include "base/range.h"
+#include "scene/census.h"
 #include "scene/kept/kept.h"
 #include "scene/locate.h"
 
@@ -13,7 +15,7 @@ bool camera_of_place(const affine *world_from_node, enf_camera *camera)
     const double level = sqrt(ahead.x * ahead.x + ahead.z * ahead.z);
     *camera = (enf_camera){affine_point(world_from_node, (vec3){0, 0, 0}),
                            exact_atan2(-ahead.x, -ahead.z), exact_atan2(ahead.y, level)};
-    return vec3_is_finite(camera->position) && vec3_is_finite(ahead);
+    return point_is_within(camera->position, FARTHEST_METRES) && vec3_is_finite(ahead);
 }
 
 void build_viewer(enf_scene *scene)
@@ -68,9 +70,20 @@ static bool link_cells(scene_builder *builder)
            build_guests(scene, builder->error) && build_trees(scene, builder->error);
 }
 
+static bool check_size(const scene_graph *graph, enf_error *error)
+{
+    graph_census census;
+    enf_error cause;
+    if (census_take(graph, &census, &cause))
+        return true;
+    const char *name = graph->nodes.items[census.last_node].name;
+    return *name ? FAIL(error, cause.status, "node \"%s\": %s", name, cause.message)
+                 : FAIL(error, cause.status, "%s", cause.message);
+}
+
 bool scene_rebuild(enf_scene *scene, ras_pool *pool, enf_error *error)
 {
-    if (!build_resources(scene, pool, error))
+    if (!check_size(&scene->graph, error) || !build_resources(scene, pool, error))
         return false;
     enf_scene fresh = {.graph = scene->graph,
                        .meshes = scene->meshes,
@@ -87,17 +100,16 @@ bool scene_rebuild(enf_scene *scene, ras_pool *pool, enf_error *error)
     scene_builder builder = {.scene = &fresh, .error = error};
     const bool built = build_placements(&builder) && build_instances(&builder) &&
                        link_cells(&builder) && build_lights(&fresh, error) &&
-                       locate_index_cells(&fresh, error);
+                       locate_index_cells(&fresh, error) &&
+                       graph_check_warnings(&fresh.graph, error);
     free(builder.portal_of_node);
     scene->graph = fresh.graph; /* it may have gained warnings */
     free_flattened(built ? scene : &fresh);
-    if (built) {
-        *scene = fresh;
-        build_viewer(scene);
-        /* The edit stands even if this fails: the scene is then drawn without its baked light. */
-        (void)kept_follow(scene, pool);
-    }
-    return built;
+    if (!built)
+        return false;
+    *scene = fresh;
+    build_viewer(scene);
+    return kept_follow(scene, pool) || fail_memory(error);
 }
 
 enf_scene *scene_create(scene_graph *graph, ras_pool *pool, enf_error *error)
@@ -114,6 +126,17 @@ enf_scene *scene_create(scene_graph *graph, ras_pool *pool, enf_error *error)
         return scene;
     enf_scene_free(scene);
     return NULL;
+}
+
+bool scene_check_in_range(const enf_scene *scene, enf_error *error)
+{
+    for (uint32_t i = 0; !scene->parts.count && i < scene->placements.count; i++)
+        if (scene->placements.items[i].is_astray)
+            return FAIL(
+                error, ENF_ERROR_FORMAT,
+                "nothing is left to draw: transforms must be finite, and within %g m of the origin",
+                FARTHEST_METRES);
+    return true;
 }
 
 void enf_scene_free(enf_scene *scene)
@@ -133,20 +156,6 @@ void enf_scene_free(enf_scene *scene)
     free(scene);
 }
 
-/* Cutting a leaf out of a mesh leaves the whole one in the graph, with no instance. */
-static void count_used_meshes(const enf_scene *scene, enf_scene_info *info)
-{
-    bool *counted = calloc((size_t)scene->graph.meshes.count + 1, sizeof *counted);
-    for (uint32_t i = 0; counted && i < scene->instances.count; i++) {
-        const uint32_t mesh = scene->instances.items[i].mesh;
-        info->meshes += !counted[mesh];
-        info->unique_triangles +=
-            counted[mesh] ? 0 : scene->graph.meshes.items[mesh].triangle_count;
-        counted[mesh] = true;
-    }
-    free(counted);
-}
-
 enf_scene_info enf_scene_describe(const enf_scene *scene)
 {
     const scene_graph *graph = &scene->graph;
@@ -155,6 +164,8 @@ enf_scene_info enf_scene_describe(const enf_scene *scene)
                            .gaps = scene->gap_count,
                            .rooms_found = graph->atlas != NULL,
                            .instances = scene->instances.count,
+                           .meshes = scene->used_meshes,
+                           .unique_triangles = scene->unique_triangles,
 
                            .materials = graph->materials.count,
                            .textures = graph->textures.count,
@@ -176,7 +187,7 @@ enf_scene_info enf_scene_describe(const enf_scene *scene)
         info.teleports += kind == ENF_PORTAL_TELEPORT;
         info.screens += kind == ENF_PORTAL_SCREEN;
     }
-    count_used_meshes(scene, &info);
+
     return info;
 }
 

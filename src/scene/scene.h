@@ -21,6 +21,7 @@ typedef struct {
     uint32_t instance; /* of an original that is a model */
     uint32_t next;     /* the node's next placement, or NO_INDEX */
     bool is_repeated;  /* it has an original, or is one for another */
+    bool is_astray;    /* its transform is not finite or out of range, so it is left out */
     bool wanders;      /* it has a home, and so may stand anywhere: even half in a wall */
 } placement;
 
@@ -128,12 +129,19 @@ struct enf_scene {
     uint32_t loose_cell; /* holds what lies in no room, and is always drawn; or NO_INDEX */
     uint32_t light_count;
     box3 box;
+    bool has_strays; /* a few triangles reach very far from the rest */
+    box3 bulk;       /* about the bounds of the rest; with no strays, this and the next are `box` */
+    box3 near_bulk;  /* what reaches beyond this is a stray */
+    uint32_t used_meshes;
+    uint64_t unique_triangles;
     vec3 origin; /* near the middle, so that floats are precise enough for lighting */
     bool has_viewer;
     enf_camera viewer;
     /* Whoever keeps something that follows from a scene compares these. Any edit may renumber its
      * instances and parts; one that counts for the layout, also its cells, portals and links. */
     uint64_t revision, layout_revision;
+    /* Memory ran out in taking back half an edit. It is not drawn until an edit has rebuilt it. */
+    bool is_torn;
     graph_history history;
     kept_light *kept;     /* its baked light, or NULL */
     uint64_t cells_baked; /* since it was loaded */
@@ -143,7 +151,8 @@ struct enf_scene {
 enf_scene *scene_create(scene_graph *graph, ras_pool *pool, enf_error *error);
 
 /* Flattens the graph again, after a change. Meshes and textures may have been added to it, but not
- * altered. A failure leaves the flattened scene as it was. */
+ * altered. A failure leaves the flattened scene as it was, unless its revision has changed: then
+ * only its baked light could not follow. */
 bool scene_rebuild(enf_scene *scene, ras_pool *pool, enf_error *error);
 
 /* The same after a change to one node's transform, home, material or light, and to nothing else.
@@ -153,6 +162,9 @@ bool scene_update_node(enf_scene *scene, uint32_t node);
 /* False if memory ran out. */
 bool light_set_add(light_set *set, const enf_scene *scene, const scene_lamp *lamp);
 
+/* Fails if there is nothing to draw because the models are out of range. */
+bool scene_check_in_range(const enf_scene *scene, enf_error *error);
+
 /* A node's first placement, or NULL if it is not in the scene. */
 static inline const placement *scene_placement(const enf_scene *scene, uint32_t node)
 {
@@ -161,12 +173,19 @@ static inline const placement *scene_placement(const enf_scene *scene, uint32_t 
                : NULL;
 }
 
-/* The view along the -z of a place. False if it is not finite. */
+/* The view along the -z of a place. False if it is not finite, or out of range. */
 bool camera_of_place(const affine *world_from_node, enf_camera *camera);
 
 static inline bool instance_is_opaque(const enf_scene *scene, const scene_instance *instance)
 {
     return scene->graph.materials.items[instance->material].alpha == RAS_ALPHA_OPAQUE;
+}
+
+/* Those of its mesh, unless it is left out. */
+static inline uint32_t instance_triangle_count(const enf_scene *scene,
+                                               const scene_instance *instance)
+{
+    return instance->part_count ? scene->graph.meshes.items[instance->mesh].triangle_count : 0;
 }
 
 /* The cell at a portal's other side. */

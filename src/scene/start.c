@@ -128,19 +128,29 @@ static bool is_in_an_object(const enf_scene *scene, vec3 eye)
     return 4 * backs >= 3 * BEARINGS;
 }
 
+/* Tries a grid of columns over a plan, from above the bounds. */
+static spot best_spot(const enf_scene *scene, box3 plan, box3 bounds)
+{
+    spot best = {view_from_outside(bounds), 0};
+    for (uint32_t row = 0; row < GRID_SIDE; row++)
+        for (uint32_t column = 0; column < GRID_SIDE; column++) {
+            const vec3 top = {plan.min.x + box_size(plan).x * (column + 0.5) / GRID_SIDE,
+                              bounds.max.y + HEADROOM_METRES,
+                              plan.min.z + box_size(plan).z * (row + 0.5) / GRID_SIDE};
+            best = best_in_column(scene, top, best);
+        }
+    return best;
+}
+
 enf_camera enf_scene_start(const enf_scene *scene)
 {
     if (scene->has_viewer)
         return scene->viewer;
-    const box3 box = scene->graph.atlas ? box_round_rooms(scene) : busy_box(scene);
-    spot best = {view_from_outside(scene->box), 0};
-    for (uint32_t row = 0; row < GRID_SIDE; row++)
-        for (uint32_t column = 0; column < GRID_SIDE; column++) {
-            const vec3 top = {box.min.x + box_size(box).x * (column + 0.5) / GRID_SIDE,
-                              scene->box.max.y + HEADROOM_METRES,
-                              box.min.z + box_size(box).z * (row + 0.5) / GRID_SIDE};
-            best = best_in_column(scene, top, best);
-        }
-    return is_in_an_object(scene, best.camera.position) ? view_from_outside(scene->box)
+    spot best =
+        best_spot(scene, scene->graph.atlas ? box_round_rooms(scene) : busy_box(scene), scene->box);
+    if (scene->has_strays &&
+        (best.score == 0 || !box_contains(scene->near_bulk, best.camera.position)))
+        best = best_spot(scene, scene->bulk, scene->bulk);
+    return is_in_an_object(scene, best.camera.position) ? view_from_outside(scene->bulk)
                                                         : best.camera;
 }

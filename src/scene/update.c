@@ -3,6 +3,7 @@
  * give. Where that is not sure, as when a cell's bounds change, this gives up. */
 #include "scene/build.h"
 
+#include "base/range.h"
 #include "scene/kept/kept.h"
 
 static bool is_exit(const enf_scene *scene, uint32_t node)
@@ -97,6 +98,8 @@ static bool update_placement(enf_scene *scene, placement *place)
     place->world_from_node = affine_compose(&scene->placements.items[place->parent].world_from_node,
                                             &node->parent_from_node);
     settle_home(scene, place);
+    if (place->is_astray || !affine_is_within(&place->world_from_node, FARTHEST_METRES))
+        return false;
     if (node->kind != NODE_MODEL)
         return true;
     if (scene->graph.atlas && cell_before != NO_INDEX)
@@ -132,7 +135,7 @@ static bool mend_cells(enf_scene *scene)
 bool scene_update_node(enf_scene *scene, uint32_t node)
 {
     const placement *top = scene_placement(scene, node);
-    if (!top || top->next != NO_INDEX || node == GRAPH_ROOT)
+    if (!top || top->next != NO_INDEX || node == GRAPH_ROOT || scene->has_strays || scene->is_torn)
         return false;
     placement *first = &scene->placements.items[scene->first_placement[node]];
     const placement *end = &scene->placements.items[top->end];

@@ -1,6 +1,7 @@
 /* The exact methods. They differ only in which cells they open, and how wide. */
 #include "visibility/visibility.h"
 
+#include "base/range.h"
 #include "base/sort.h"
 #include "raster/numbers.h"
 #include "scene/locate.h"
@@ -49,7 +50,8 @@ bool visibility_follow_scene(visibility *seen)
         seen->cell_count == scene->cells.count && seen->portal_count == scene->portals.count;
     seen->parts.count = seen->search.portals.count = 0;
     seen->viewer_cell = NO_INDEX;
-    return (fits || renew_search(seen, scene)) && make_room_for_parts(seen, scene->parts.count);
+    return !scene->is_torn && (fits || renew_search(seen, scene)) &&
+           make_room_for_parts(seen, scene->parts.count);
 }
 
 void visibility_free(visibility *seen)
@@ -229,12 +231,13 @@ static bool starts_from_a_cell(enf_method method)
     return method != ENF_METHOD_NONE && method != ENF_METHOD_FRUSTUM;
 }
 
-/* Goes on from search_begin(). If the method starts from a cell, NO_INDEX asks for the eye's. */
+/* Goes on from search_begin(). If the method starts from a cell, NO_INDEX asks for the eye's.
+ * Very far from the origin, rounding could close a portal, so no cell is trusted. */
 static bool find_parts(visibility *seen, enf_method method, uint32_t cell)
 {
     portal_search *search = &seen->search;
     location here = {.cell = NO_INDEX};
-    if (starts_from_a_cell(method))
+    if (starts_from_a_cell(method) && point_is_within(search->eye.eye, PRECISE_METRES))
         here = cell == NO_INDEX ? scene_locate(search->scene, search->eye.eye)
                                 : (location){.cell = cell, .near_cells = {cell}, .near_count = 1};
     if (!search_from(seen, &here, method == ENF_METHOD_PVS))

@@ -77,7 +77,7 @@ static bool change_place(enf_scene *scene, const placement *top, affine world, b
 bool enf_node_place(enf_scene *scene, enf_node node, const enf_transform *transform,
                     enf_error *error)
 {
-    const placement *top = edit_find(scene, node, error);
+    const placement *top = edit_begin(scene, node, error);
     return edit_finish(
         scene, top && change_place(scene, top, affine_from_transform(transform), false, error),
         error);
@@ -85,7 +85,7 @@ bool enf_node_place(enf_scene *scene, enf_node node, const enf_transform *transf
 
 bool enf_node_move(enf_scene *scene, enf_node node, enf_vec3 offset, enf_error *error)
 {
-    const placement *top = edit_find(scene, node, error);
+    const placement *top = edit_begin(scene, node, error);
     const affine shift = affine_translation(offset);
     return edit_finish(
         scene,
@@ -95,7 +95,7 @@ bool enf_node_move(enf_scene *scene, enf_node node, enf_vec3 offset, enf_error *
 
 bool enf_node_turn(enf_scene *scene, enf_node node, double degrees, enf_error *error)
 {
-    const placement *top = edit_find(scene, node, error);
+    const placement *top = edit_begin(scene, node, error);
     if (!top || !(isfinite(degrees) || FAIL(error, ENF_ERROR_ARGUMENT, "an angle must be finite")))
         return edit_finish(scene, false, error);
     const vec3 pivot = box_centre(placement_bounds(scene, top));
@@ -133,6 +133,6 @@ static bool remove_node(enf_scene *scene, const placement *top, enf_error *error
 
 bool enf_node_remove(enf_scene *scene, enf_node node, enf_error *error)
 {
-    const placement *top = edit_find(scene, node, error);
+    const placement *top = edit_begin(scene, node, error);
     return edit_finish(scene, top && remove_node(scene, top, error), error);
 }

@@ -135,11 +135,12 @@ static void free_builder(const builder *build)
     free(build->packed_textures.items);
 }
 
-bool sce_build(const sce_tree *tree, ras_pool *pool, scene_graph *graph)
+bool sce_build(const sce_tree *tree, const read_context *context, scene_graph *graph)
 {
     builder build = {.tree = tree,
                      .graph = graph,
-                     .pool = pool,
+                     .pool = context->pool,
+                     .apart = context->apart,
                      .files = calloc(tree->files.count, sizeof *build.files),
                      .records = calloc((size_t)tree->object_count + 1, sizeof *build.records),
                      .plain_material = NO_INDEX};

@@ -4,12 +4,12 @@
 #define SCE_BUILD_H
 
 #include "formats/furniture.h"
+#include "formats/sce/expenses.h"
 #include "formats/sce/pack.h"
 #include "formats/sce/schema.h"
 #include "formats/sce/solid/room.h"
 
-/* `pool` may be NULL. */
-bool sce_build(const sce_tree *tree, ras_pool *pool, scene_graph *graph);
+bool sce_build(const sce_tree *tree, const read_context *context, scene_graph *graph);
 
 /* ---- Between the builders ---- */
 
@@ -56,11 +56,11 @@ typedef struct {
     const sce_tree *tree;
     scene_graph *graph;
     ras_pool *pool;
+    struct apart *apart;
     file_record *files;
-    build_record *records;          /* by object id */
-    ARRAY(node_origin) origins;     /* by node */
-    uint32_t plain_material;        /* or NO_INDEX */
-    uint64_t triangles, paint_work; /* so far: a short file must not ask for endless work */
+    build_record *records;      /* by object id */
+    ARRAY(node_origin) origins; /* by node */
+    uint32_t plain_material;    /* or NO_INDEX */
     ARRAY(import_record) imports;
     ARRAY(packed_texture) packed_textures;
 } builder;
@@ -111,6 +111,8 @@ bool build_room(builder *build, const sce_value *object);
 /* build_solid.c. `material` may be NULL, here and below. */
 bool build_geometry(builder *build, const sce_value *geometry, const sce_value *material,
                     uint32_t *mesh);
+/* An empty surface, with room for the triangles that the scene has left. */
+surface build_begin_surface(const builder *build);
 /* Adds a finished surface to the graph, or reports its problem at `object`. */
 bool build_surface(builder *build, const sce_value *object, const surface *skin,
                    const sce_value *material, uint32_t *mesh);

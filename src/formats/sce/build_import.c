@@ -46,21 +46,46 @@ bool build_check_model(const builder *build, const sce_value *object)
 
 /* ---- Reading ---- */
 
+/* A scene pays for itself as it is built. Any other model is paid for here, by what it has added.
+ */
+static bool pay_for_model(const builder *build, sce_place place, const furniture *piece,
+                          uint32_t first_texture)
+{
+    const scene_graph *graph = build->graph;
+    const graph_node *group = &graph->nodes.items[piece->node];
+    uint64_t triangles = 0, texels = 0;
+    for (uint32_t i = 0; i < group->children.count; i++) {
+        const graph_node *part = &graph->nodes.items[group->children.items[i]];
+        triangles +=
+            part->kind == NODE_MODEL ? graph->meshes.items[part->model.mesh].triangle_count : 0;
+    }
+    for (uint32_t i = first_texture; i < graph->textures.count; i++)
+        texels +=
+            (uint64_t)graph->textures.items[i].width * (uint64_t)graph->textures.items[i].height;
+    return sce_spend(build->tree, place, EXPENSE_IMPORTED_TRIANGLES, triangles) &&
+           sce_spend(build->tree, place, EXPENSE_IMAGES, texels);
+}
+
 static bool read_file(builder *build, const sce_value *object, const char *path,
                       import_record *record)
 {
     const sce_place place = sce_find(object, "file")->place;
     const read_context context = {.options = {.units = record->units, .up = record->up},
                                   .pool = build->pool,
+                                  .apart = build->apart,
                                   .outer = build->tree->files.items[place.file].chain};
+    const bool is_scene = file_has_extension(path, ".sce");
+    const uint32_t first_texture = build->graph->textures.count;
+    if (!sce_spend(build->tree, place, EXPENSE_FILES, 1))
+        return false;
     enf_error cause;
     if (furniture_graft(path, &context, NULL, build->graph, &record->piece, &cause))
         return build_claim_nodes(build, object) &&
+               (is_scene || pay_for_model(build, place, &record->piece, first_texture)) &&
                (ARRAY_PUSH(&build->imports, *record) || build_out_of_memory(build));
     /* A scene's message has a place of its own. */
-    return file_has_extension(path, ".sce")
-               ? FAIL(build->tree->error, cause.status, "%s", cause.message)
-               : sce_fail_with(build->tree, place, &cause);
+    return is_scene ? FAIL(build->tree->error, cause.status, "%s", cause.message)
+                    : sce_fail_with(build->tree, place, &cause);
 }
 
 static const import_record *find_import(const builder *build, const import_record *wanted)

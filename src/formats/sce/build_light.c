@@ -4,13 +4,15 @@
 
 #include "formats/sce/include.h"
 
+#include <errno.h>
 #include <stdlib.h>
 
 static bool read_light_file(const builder *build, const sce_value *name, enf_error *cause)
 {
     char *path = sce_find_file(build->tree, name, file_resolve_strictly);
     if (!path)
-        return FAIL(cause, ENF_ERROR_FILE, "cannot find '%s'", name->text);
+        return errno == ENOMEM ? fail_memory(cause)
+                               : FAIL(cause, ENF_ERROR_FILE, "cannot find '%s'", name->text);
     build->graph->light_bytes = file_read(path, &build->graph->light_size, cause);
     free(path);
     return build->graph->light_bytes != NULL;

@@ -1,8 +1,10 @@
 /* Materials, and the textures that they use. */
 #include "formats/sce/build.h"
 
+#include "formats/apart/apart.h"
 #include "formats/sce/include.h"
 
+#include <errno.h>
 #include <stdlib.h>
 
 const sce_value *material_around(const sce_value *object)
@@ -17,7 +19,7 @@ const sce_value *material_around(const sce_value *object)
 static bool load_image(const builder *build, const sce_value *file, graph_texture *texture)
 {
     char *path = sce_find_file(build->tree, file, file_resolve);
-    if (path && !graph_add_source(build->graph, path)) {
+    if (path ? !graph_add_source(build->graph, path) : errno == ENOMEM) {
         free(path);
         return build_out_of_memory(build);
     }
@@ -25,14 +27,20 @@ static bool load_image(const builder *build, const sce_value *file, graph_textur
     enf_error problem;
     if (!path)
         error_fill(&problem, ENF_ERROR_FILE, "cannot find the image '%s'", file->text);
-    if (path && enf_image_load(&image, path, &problem)) {
-        texture->width = image.width;
-        texture->height = image.height;
-        texture->pixels = image.pixels;
-    } else {
-        sce_warn(build->tree, build->graph, file->place, "%s", problem.message);
-    }
+    const bool loaded = path && apart_load_image(build->apart, &image, path, &problem);
     free(path);
+    if (!loaded) {
+        sce_warn(build->tree, build->graph, file->place, "%s", problem.message);
+        return problem.status != ENF_ERROR_MEMORY || build_out_of_memory(build);
+    }
+    if (!sce_spend(build->tree, file->place, EXPENSE_IMAGES,
+                   (uint64_t)image.width * (uint64_t)image.height)) {
+        enf_image_free(&image);
+        return false;
+    }
+    texture->width = image.width;
+    texture->height = image.height;
+    texture->pixels = image.pixels;
     return true;
 }
 

@@ -101,6 +101,9 @@ bool build_loop(const builder *build, const sce_value *link, outline *shape)
 {
     if (!build_outline(build, link, true, shape))
         return false;
+    if (!sce_spend(build->tree, link->place, EXPENSE_OUTLINES,
+                   (uint64_t)shape->count * shape->count))
+        return false;
     outline_orient(shape, true);
     return region_is_simple(&(region){shape->items, &shape->count, 1}) ||
            SCE_FAIL(build->tree, link->place, "this outline crosses itself, or has no area");

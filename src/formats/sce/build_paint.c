@@ -9,25 +9,14 @@
 
 enum { DEFAULT_RESOLUTION = 256, DEFAULT_COUNT = 4, DEFAULT_OCTAVES = 3, DEFAULT_BLOCK_LENGTH = 5 };
 
-/* Texels, counted again for each layer: some seconds of painting, and at most a gigabyte. */
-enum { MOST_PAINT_WORK = 1 << 28 };
-
 static const double DEFAULT_VEIN_WIDTH = 0.03, DEFAULT_JOINT_WIDTH = 0.005;
-
-static bool spend(builder *build, const sce_value *object, uint64_t work)
-{
-    build->paint_work += work;
-    return build->paint_work <= MOST_PAINT_WORK ||
-           SCE_FAIL(build->tree, object->place,
-                    "this scene paints too much: use lower resolutions, or fewer layers");
-}
 
 static tint tint_of(const sce_value *object, const char *key, uint32_t fallback)
 {
     return tint_from_color(sce_color(object, key, fallback));
 }
 
-static bool paint_fill(builder *build, const sce_value *layer, const canvas *picture)
+static bool paint_fill(const builder *build, const sce_value *layer, const canvas *picture)
 {
     const point2 count = sce_pair(layer, "count", (point2){1, 1});
     outline shape = {0};
@@ -38,7 +27,8 @@ static bool paint_fill(builder *build, const sce_value *layer, const canvas *pic
                          .blur = sce_number(layer, "blur", 0)};
     const bool painted =
         build_outline(build, sce_find(layer, "outline"), true, &shape) &&
-        spend(build, layer, (uint64_t)cut.columns * cut.rows * shape.count * picture->height) &&
+        sce_spend(build->tree, layer->place, EXPENSE_PAINT,
+                  (uint64_t)cut.columns * cut.rows * shape.count * picture->height) &&
         (paint_stencil(picture, &cut, tint_of(layer, "color", 0)) || build_out_of_memory(build));
     free(shape.items);
     return painted;
@@ -98,7 +88,7 @@ static bool paint_with_colors(const builder *build, const sce_value *layer, cons
     return true;
 }
 
-static bool paint_layer(builder *build, const sce_value *layer, const canvas *picture)
+static bool paint_layer(const builder *build, const sce_value *layer, const canvas *picture)
 {
     switch (sce_class_of(layer)) {
     case CLASS_FILL:
@@ -116,7 +106,8 @@ bool build_painting(builder *build, const sce_value *object, graph_texture *text
     const point2 size =
         sce_pair(object, "resolution", (point2){DEFAULT_RESOLUTION, DEFAULT_RESOLUTION});
     const sce_list layers = sce_list_of(object, "layers");
-    if (!spend(build, object, (uint64_t)(size.x * size.y) * (layers.count + 1)))
+    if (!sce_spend(build->tree, object->place, EXPENSE_PAINT,
+                   (uint64_t)(size.x * size.y) * (layers.count + 1)))
         return false;
     canvas picture;
     if (!canvas_create(&picture, (uint32_t)size.x, (uint32_t)size.y,

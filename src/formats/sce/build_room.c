@@ -91,7 +91,7 @@ static bool add_trim(builder *build, const sce_value *object, const room *shell,
 {
     const sce_value *material = sce_link(moulding, "material");
     outline profile = {0};
-    surface skin = {0};
+    surface skin = build_begin_surface(build);
     const bool traced = build_loop(build, sce_find(moulding, "profile"), &profile);
     if (traced)
         make(&skin, shell, &profile);
@@ -102,7 +102,7 @@ static bool add_trim(builder *build, const sce_value *object, const room *shell,
 static bool add_models(builder *build, const sce_value *object, const room *shell)
 {
     for (room_part part = 0; part < ROOM_PART_COUNT; part++) {
-        surface skin = {0};
+        surface skin = build_begin_surface(build);
         surface_add_room_part(&skin, shell, part);
         if (!add_model(build, object, &skin, material_of_part(object, part)))
             return false;

@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-enum { DEFAULT_SIDES = 24, MOST_TRIANGLES = 1 << 23 };
+enum { DEFAULT_SIDES = 24 };
 
 static sweep_style style_of(const sce_value *object, bool horizontal)
 {
@@ -155,6 +155,8 @@ static bool surface_is_good(const builder *build, const sce_value *object, const
     case SURFACE_INTRICATE:
         return SCE_FAIL(build->tree, object->place, "a face of this %s has more than %d corners",
                         object->text, MOST_FACE_CORNERS);
+    case SURFACE_TOO_LARGE:
+        return sce_spend(build->tree, object->place, EXPENSE_SOLIDS, UINT64_MAX);
     case SURFACE_GOOD:
         break;
     }
@@ -177,16 +179,19 @@ static const texture_mapping *read_mapping(const sce_value *texture, texture_map
     return mapping;
 }
 
+surface build_begin_surface(const builder *build)
+{
+    return (surface){.most_triangles = sce_left_to_spend(build->tree, EXPENSE_SOLIDS)};
+}
+
 bool build_surface(builder *build, const sce_value *object, const surface *skin,
                    const sce_value *material, uint32_t *mesh)
 {
     if (!surface_is_good(build, object, skin))
         return false;
-    build->triangles += skin->indices.count / 3;
-    if (build->triangles > MOST_TRIANGLES)
-        return SCE_FAIL(build->tree, object->place,
-                        "a scene's solids may have at most %d triangles; share those that repeat",
-                        MOST_TRIANGLES);
+    if (!sce_spend(build->tree, object->place, EXPENSE_SOLIDS, skin->indices.count / 3) ||
+        !sce_spend(build->tree, object->place, EXPENSE_OUTLINES, skin->pairs_of_corners))
+        return false;
     const mesh_variant variant = variant_for(material);
     texture_mapping texture, light_map;
     graph_mesh made;
@@ -210,7 +215,7 @@ bool build_geometry(builder *build, const sce_value *geometry, const sce_value *
             return true;
         }
     }
-    surface skin = {0};
+    surface skin = build_begin_surface(build);
     const bool made = raw ? build_raw_mesh(build, geometry, &variant.mesh)
                           : make_solid(build, geometry, &skin) &&
                                 build_surface(build, geometry, &skin, material, &variant.mesh);

@@ -1,18 +1,17 @@
-/* The graph as a whole. It is walked as scene/placements.c will walk it, while a fault can still be
- * given a line: a path ends where it meets itself, and a cell is entered once. */
+/* The graph as a whole: what is in the scene, and whether it keeps within the limits. That is
+ * checked here, while a fault can still be given a line. */
 #include "formats/sce/build.h"
+
+#include "scene/census.h"
 
 #include <stdlib.h>
 
-/* Instances of instances multiply, so a few lines could ask for more than any machine holds. */
-enum { MOST_PLACED_NODES = 4000000, DEEPEST_NODE = 1000 };
-
-typedef enum { UNPLACED, ON_PATH, PLACED } node_state;
+typedef enum { UNPLACED, PLACED } node_state;
 
 typedef struct {
     builder *build;
     node_state *states;
-    uint32_t visits;
+
     ARRAY(uint32_t) needed; /* the viewer, and the exits of the portals met so far */
 } graph_walk;
 
@@ -21,29 +20,18 @@ static sce_place place_of(const builder *build, uint32_t node)
     return build->origins.items[node].object->place;
 }
 
+/* It stops at the greatest depth, and leaves it to the census to refuse what goes on. */
 static bool visit(graph_walk *walk, uint32_t index, uint32_t depth)
 {
-    const builder *build = walk->build;
-    const graph_node *node = &build->graph->nodes.items[index];
-    node_state *state = &walk->states[index];
-    if (++walk->visits > MOST_PLACED_NODES)
-        return SCE_FAIL(build->tree, place_of(build, index),
-                        "a scene may place at most %d nodes, counting every instance; look for "
-                        "Repeats within each other, or for many nodes that hold each other",
-                        MOST_PLACED_NODES);
-    if (*state == ON_PATH || (*state == PLACED && node->kind == NODE_CELL))
+    const graph_node *node = &walk->build->graph->nodes.items[index];
+    if (walk->states[index] == PLACED || depth > DEEPEST_NODE)
         return true;
-    if (depth > DEEPEST_NODE)
-        return SCE_FAIL(build->tree, place_of(build, index), "nodes may nest at most %d deep",
-                        DEEPEST_NODE);
-    if (*state == UNPLACED && node->kind == NODE_PORTAL &&
-        !ARRAY_PUSH(&walk->needed, node->portal.exit))
-        return build_out_of_memory(build);
-    *state = ON_PATH;
+    walk->states[index] = PLACED;
+    if (node->kind == NODE_PORTAL && !ARRAY_PUSH(&walk->needed, node->portal.exit))
+        return build_out_of_memory(walk->build);
     for (uint32_t i = 0; i < node->children.count; i++)
         if (!visit(walk, node->children.items[i], depth + 1))
             return false;
-    *state = PLACED;
     return true;
 }
 
@@ -60,6 +48,20 @@ static bool place_needed(graph_walk *walk)
             return false;
     }
     return true;
+}
+
+/* An imported scene is flattened on its own, so that is an expense of the one that imports it. */
+static bool check_size(const builder *build)
+{
+    const sce_tree *tree = build->tree;
+    graph_census census;
+    enf_error cause;
+    if (!census_take(build->graph, &census, &cause))
+        return sce_fail_with(tree, place_of(build, census.last_node), &cause);
+    const sce_place start = place_of(build, GRAPH_ROOT);
+    return !tree->files.items[0].chain->outer ||
+           (sce_spend(tree, start, EXPENSE_IMPORTED_NODES, census.nodes) &&
+            sce_spend(tree, start, EXPENSE_IMPORTED_TRIANGLES, census.triangles));
 }
 
 static bool check_cells(const builder *build, const node_state *states)
@@ -101,10 +103,10 @@ bool build_finish(builder *build)
 {
     node_state *states = calloc(build->graph->nodes.count, sizeof *states);
     graph_walk walk = {.build = build, .states = states};
-    const bool sound =
-        states && ARRAY_PUSH(&walk.needed, build->graph->viewer)
-            ? visit(&walk, GRAPH_ROOT, 0) && place_needed(&walk) && check_cells(build, states)
-            : build_out_of_memory(build);
+    const bool sound = states && ARRAY_PUSH(&walk.needed, build->graph->viewer)
+                           ? visit(&walk, GRAPH_ROOT, 0) && place_needed(&walk) &&
+                                 check_size(build) && check_cells(build, states)
+                           : build_out_of_memory(build);
     if (sound)
         warn_of_unplaced(build, states);
     free(walk.needed.items);

@@ -1,10 +1,12 @@
 #include "formats/sce/include.h"
 
+#include "formats/sce/expenses.h"
 #include "formats/sce/parser.h"
 #include "formats/sce/spelling.h"
 #include "formats/text.h"
 
 #include <dirent.h>
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,10 +15,14 @@
 char *sce_find_file(const sce_tree *tree, const sce_value *name, file_finder *find)
 {
     const char *referrer = sce_path(tree, name->place);
-    char *path = find(referrer, name->text), *real = path ? NULL : realpath(referrer, NULL);
+    errno = 0;
+    char *path = find(referrer, name->text);
+    char *real = path || errno == ENOMEM ? NULL : realpath(referrer, NULL);
     if (real)
         path = find(real, name->text);
+    const int reason = errno;
     free(real);
+    errno = reason;
     return path;
 }
 
@@ -76,7 +82,9 @@ static bool check_chain(const sce_tree *tree, const sce_value *name, const char 
 char *sce_follow(const sce_tree *tree, const sce_value *name)
 {
     char *path = sce_find_file(tree, name, file_resolve_strictly);
-    if (!path) {
+    if (!path && errno == ENOMEM) {
+        fail_memory(tree->error);
+    } else if (!path) {
         const spelling guess = guess_file(sce_path(tree, name->place), name->text);
         sce_report(tree, name->place, "cannot find the file '%s'%s", name->text,
                    *guess.advice ? guess.advice : "; its path counts from this file's folder");
@@ -94,7 +102,7 @@ static bool add_file(sce_tree *tree, const char *path, const file_chain *outer)
     file_chain *file = malloc(sizeof *file);
     char *copy = strdup(path);
     if (file && copy && ARRAY_RESERVE(&tree->files, tree->files.count + 1)) {
-        *file = (file_chain){copy, file_identify(path), outer, NULL};
+        *file = (file_chain){copy, file_identify(path), outer, tree->expenses};
         tree->files.items[tree->files.count++].chain = file;
         return true;
     }
@@ -119,6 +127,8 @@ static bool read_included(sce_tree *tree, const sce_value *name, const char *pat
                         "only a .sce file can be included; place a model with "
                         "Model { file = \"%s\" }",
                         name->text);
+    if (!sce_spend(tree, name->place, EXPENSE_FILES, 1))
+        return false;
     enf_error cause;
     char *text = text_read(path, &cause);
     const bool read =
@@ -144,6 +154,9 @@ bool sce_parse_with_includes(const char *text, const char *path, const file_chai
                              sce_tree *tree)
 {
     if (!add_file(tree, path, outer))
+        return false;
+    if (outer &&
+        !sce_spend(tree, (sce_place){tree->files.count - 1, 1, 1}, EXPENSE_TEXT, strlen(text)))
         return false;
     sce_value own;
     bool good = sce_parse(text, tree->files.count - 1, tree, &own);

@@ -16,7 +16,7 @@ bool sce_parse_with_includes(const char *text, const char *path, const file_chai
 typedef char *file_finder(const char *referrer, const char *name);
 
 /* The path that a string means, to be freed, or NULL. In a file that is opened through a symbolic
- * link, it may also be relative to the file itself. */
+ * link, it may also be relative to the file itself. If memory ran out, errno is ENOMEM. */
 char *sce_find_file(const sce_tree *tree, const sce_value *name, file_finder *find);
 
 /* The same for a scene or a model that is to be read. NULL, with the tree's error filled, if it is

@@ -2,6 +2,7 @@
 
 #include "formats/sce/build.h"
 #include "formats/sce/check.h"
+#include "formats/sce/expenses.h"
 #include "formats/sce/house.h"
 #include "formats/sce/include.h"
 #include "formats/text.h"
@@ -44,11 +45,14 @@ static bool note_sources(const sce_tree *tree, scene_graph *graph)
 static bool read_scene(const char *text, const char *path, const read_context *context,
                        scene_graph *graph, enf_error *error)
 {
-    sce_tree tree = {.error = error, .objects = {.kind = SCE_ARRAY, .place = {0, 1, 1}}};
+    sce_expenses own = {{0}};
+    sce_tree tree = {.error = error,
+                     .expenses = context->outer ? context->outer->expenses : &own,
+                     .objects = {.kind = SCE_ARRAY, .place = {0, 1, 1}}};
     const bool parsed = sce_parse_with_includes(text, path, context->outer, &tree);
     /* A newer version explains whatever else is wrong, even with the syntax, so it speaks last. */
     const bool built = version_is_known(&tree) && parsed && note_sources(&tree, graph) &&
-                       sce_check(&tree) && sce_build(&tree, context->pool, graph);
+                       sce_check(&tree) && sce_build(&tree, context, graph);
     sce_tree_free(&tree);
     return built;
 }

@@ -46,6 +46,7 @@ typedef struct {
     enf_error *error;
     sce_value objects; /* an array of those at the top level, of all files */
     uint32_t object_count;
+    struct sce_expenses *expenses; /* or NULL for a tree that is only parsed */
 } sce_tree;
 
 void sce_value_free(const sce_value *value);

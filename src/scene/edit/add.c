@@ -68,7 +68,7 @@ static bool put_in_place(enf_scene *scene, const enf_place *place, uint32_t numb
                          enf_error *error)
 {
     const uint32_t above = place->parent == ENF_NO_NODE ? GRAPH_ROOT : place->parent;
-    const placement *parent = edit_find(scene, above, error);
+    const placement *parent = edit_begin(scene, above, error);
     graph_node *node = &scene->graph.nodes.items[number];
     const affine given = affine_from_transform(&place->transform);
     const affine world = affine_compose(&given, &node->parent_from_node);
@@ -273,7 +273,7 @@ enf_node enf_node_copy(enf_scene *scene, enf_node node, enf_vec3 offset, enf_err
 {
     if (node == GRAPH_ROOT)
         return refuse(scene, "the root cannot be copied", error);
-    const placement *top = edit_find(scene, node, error);
+    const placement *top = edit_begin(scene, node, error);
     uint32_t *nodes = top ? clone_all(scene, top, error) : NULL;
     const uint32_t copy = nodes ? nodes[0] : NO_INDEX;
     free(nodes);

@@ -10,6 +10,8 @@
 
 /* A node's first placement. NULL, with an error, if it is not in the scene. */
 const placement *edit_find(const enf_scene *scene, enf_node node, enf_error *error);
+/* The same for a node that is to be changed. A torn scene is rebuilt first. */
+const placement *edit_begin(enf_scene *scene, enf_node node, enf_error *error);
 
 /* A node, to be changed. NULL if memory ran out. The pointer lasts until a node is added. */
 graph_node *edit_change(enf_scene *scene, uint32_t node, enf_error *error);

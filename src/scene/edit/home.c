@@ -1,19 +1,16 @@
 /* Where an edited node stands: its transform below its parent, and the cell that is its home. */
 #include "scene/edit/edit.h"
 
+#include "base/range.h"
 #include "scene/locate.h"
-
-/* Beyond this, doubles no longer keep a model's millimetres through a chain of transforms. */
-static const double FARTHEST_METRES = 1e9;
 
 bool edit_localize(const placement *parent, const affine *world_from_node, affine *parent_from_node,
                    enf_error *error)
 {
     affine inverse;
-    for (uint32_t i = 0; i < 12; i++)
-        if (!(fabs(world_from_node->m[i / 4][i % 4]) <= FARTHEST_METRES))
-            return FAIL(error, ENF_ERROR_ARGUMENT, "a transform must be finite, and below %g",
-                        FARTHEST_METRES);
+    if (!affine_is_within(world_from_node, PRECISE_METRES))
+        return FAIL(error, ENF_ERROR_ARGUMENT, "a transform must be finite, and below %g",
+                    PRECISE_METRES);
     if (!affine_invert(world_from_node, &inverse) ||
         !affine_invert(&parent->world_from_node, &inverse))
         return FAIL(error, ENF_ERROR_ARGUMENT, "a transform must not flatten space");

@@ -117,7 +117,7 @@ static node_kind kind_to_paint(const enf_scene *scene, const placement *top)
 
 bool enf_node_set_color(enf_scene *scene, enf_node node, uint32_t color, enf_error *error)
 {
-    const placement *top = edit_find(scene, node, error);
+    const placement *top = edit_begin(scene, node, error);
     return edit_finish(scene,
                        top && restyle_below(scene, top, kind_to_paint(scene, top), paint,
                                             (style){.color = color}, error),
@@ -126,7 +126,7 @@ bool enf_node_set_color(enf_scene *scene, enf_node node, uint32_t color, enf_err
 
 bool enf_node_set_strength(enf_scene *scene, enf_node node, double strength, enf_error *error)
 {
-    const placement *top = edit_find(scene, node, error);
+    const placement *top = edit_begin(scene, node, error);
     return edit_finish(
         scene,
         top && edit_check_strength(strength, error) &&
@@ -159,6 +159,6 @@ static bool set_open(enf_scene *scene, const placement *place, enf_switch open, 
 
 bool enf_node_set_open(enf_scene *scene, enf_node node, enf_switch open, enf_error *error)
 {
-    const placement *place = edit_find(scene, node, error);
+    const placement *place = edit_begin(scene, node, error);
     return edit_finish(scene, place && set_open(scene, place, open, error), error);
 }

@@ -14,6 +14,13 @@ const placement *edit_find(const enf_scene *scene, enf_node node, enf_error *err
     return place;
 }
 
+const placement *edit_begin(enf_scene *scene, enf_node node, enf_error *error)
+{
+    if (scene->is_torn && !scene_rebuild(scene, NULL, error))
+        return NULL;
+    return edit_find(scene, node, error);
+}
+
 graph_node *edit_change(enf_scene *scene, uint32_t node, enf_error *error)
 {
     graph_node *changed = history_change(&scene->history, &scene->graph, node);
@@ -86,6 +93,13 @@ static bool has_portal(const enf_scene *scene, uint32_t node)
     return false;
 }
 
+/* After a failure, and with the graph as it was at this revision, makes the scene so too. */
+static void roll_back(enf_scene *scene, uint64_t revision)
+{
+    if (scene->revision != revision && !scene_rebuild(scene, NULL, NULL))
+        scene->is_torn = true;
+}
+
 bool edit_finish_portal(enf_scene *scene, bool made, uint32_t portal, enf_error *error)
 {
     graph_history *history = &scene->history;
@@ -94,6 +108,7 @@ bool edit_finish_portal(enf_scene *scene, bool made, uint32_t portal, enf_error 
         return false;
     }
     const uint32_t warnings = scene->graph.warnings.count;
+    const uint64_t revision = scene->revision;
     const bool rebuilds = !update_in_place(scene, history->edit_begin, history->versions.count);
     if ((!rebuilds || scene_rebuild(scene, NULL, error)) &&
         (portal == NO_INDEX || has_portal(scene, portal) ||
@@ -104,7 +119,7 @@ bool edit_finish_portal(enf_scene *scene, bool made, uint32_t portal, enf_error 
     }
     history_drop_edit(history, &scene->graph);
     graph_forget_warnings(&scene->graph, warnings);
-    scene_rebuild(scene, NULL, NULL);
+    roll_back(scene, revision);
     return false;
 }
 
@@ -118,6 +133,7 @@ static bool swap_step(enf_scene *scene, uint32_t number, bool backward, enf_erro
     graph_history *history = &scene->history;
     const history_step step = history->steps.items[number];
     const uint32_t first = history_step_begin(history, number);
+    const uint64_t revision = scene->revision;
     history->continues = false;
     history_swap(history, &scene->graph, first, step.end, backward);
     if ((!step.rebuilds && update_in_place(scene, first, step.end)) ||
@@ -126,7 +142,7 @@ static bool swap_step(enf_scene *scene, uint32_t number, bool backward, enf_erro
         return true;
     }
     history_swap(history, &scene->graph, first, step.end, !backward);
-    scene_rebuild(scene, NULL, NULL);
+    roll_back(scene, revision);
     return false;
 }
 

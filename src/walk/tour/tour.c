@@ -11,6 +11,8 @@
  * the outermost portals, which spares it the whole of a park. */
 static const double GROUNDS_METRES = 4, BEYOND_PORTALS_METRES = 12;
 static const double SLOWEST_METRES_PER_SECOND = 0.01, SLOWEST_DEGREES_PER_SECOND = 1;
+/* A start that is farther from the scene, or higher above its ground, is a mistake. */
+static const double FARTHEST_START_METRES = 1000;
 /* The share of the work that exploring is. */
 static const double EXPLORING_SHARE = 0.8;
 
@@ -49,9 +51,13 @@ static bool find_start(walk_body *body, vec3 eye, stance *at)
     *at = (stance){eye, eye.y - body->options.eye_height, NO_INDEX};
     if (!find_room_to_stand(body, at))
         return false;
+    const double lowest = at->feet - FARTHEST_START_METRES;
     for (stance lower; isinf(body_ground(body, at)) && body_has_ground_below(body, at) &&
-                       body_fall(body, at, body_stride_length(body), &lower);)
+                       body_fall(body, at, body_stride_length(body), &lower);) {
+        if (!(lower.feet < at->feet && lower.feet > lowest))
+            return false;
         *at = lower;
+    }
     stance stepped;
     if (body_walk(body, at, (vec3){0, 0, 0}, &stepped))
         *at = stepped;
@@ -126,10 +132,15 @@ static bool make_tour(film *shot, walk_body *body, enf_visit *visits, enf_error 
 {
     const enf_tour_options *options = shot->options;
     const enf_camera camera = options->start ? *options->start : enf_scene_start(shot->scene);
+    if (!box_contains(box_grown(shot->scene->near_bulk, FARTHEST_START_METRES), camera.position))
+        return FAIL(error, ENF_ERROR_ARGUMENT, "a tour must start within %g m of the scene",
+                    FARTHEST_START_METRES);
     stance start;
     if (!find_start(body, camera.position, &start))
-        return FAIL(error, ENF_ERROR_ARGUMENT, "there is no room to stand near %g, %g, %g",
-                    camera.position.x, camera.position.y, camera.position.z);
+        return body->around.failed
+                   ? fail_memory(error)
+                   : FAIL(error, ENF_ERROR_ARGUMENT, "there is no room to stand near %g, %g, %g",
+                          camera.position.x, camera.position.y, camera.position.z);
     shot->yaw.degrees = remainder(camera.yaw, 360);
     shot->pitch.degrees = clamped(camera.pitch, -90, 90);
     walkways map;

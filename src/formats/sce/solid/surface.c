@@ -133,6 +133,7 @@ void surface_end_face(surface *skin, vec3 normal)
     else if (skin->problem == SURFACE_GOOD)
         add_face(skin, normal, flat);
     free(flat);
+    skin->pairs_of_corners += (uint64_t)skin->face_corners.count * skin->face_corners.count;
     skin->face_corners.count = skin->face_loop_ends.count = 0;
 }
 

@@ -1,5 +1,5 @@
-/* The triangles of a solid while it is being made, out of flat faces and curved grids. A zeroed
- * surface is empty. The first problem sticks, so that a maker need only look at the end. */
+/* The triangles of a solid while it is being made, out of flat faces and curved grids.
+ * The first problem sticks, so that a maker need only look at the end. */
 #ifndef SCE_SOLID_SURFACE_H
 #define SCE_SOLID_SURFACE_H
 
@@ -14,6 +14,7 @@ typedef enum {
     SURFACE_NO_MEMORY,
     SURFACE_TANGLED,   /* a face was not a simple region */
     SURFACE_INTRICATE, /* a face had too many corners */
+    SURFACE_TOO_LARGE, /* it would have had too many triangles */
 } surface_problem;
 
 typedef struct {
@@ -26,7 +27,9 @@ typedef struct {
     ARRAY(surface_vertex) vertices;
     index_list indices;
     surface_problem problem;
-    ARRAY(vec3) face_corners; /* of the face that is being described */
+    uint64_t most_triangles;   /* no grid is begun that would pass this */
+    uint64_t pairs_of_corners; /* within each face: a measure of the work that they took */
+    ARRAY(vec3) face_corners;  /* of the face that is being described */
     index_list face_loop_ends;
 } surface;
 

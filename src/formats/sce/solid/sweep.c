@@ -66,10 +66,24 @@ static vec3 swept_point(const affine *frame, const station *stop, point2 profile
                                       stop->point.y + stop->mitre.y * profile.x, profile.y});
 }
 
+/* The steps from station to station, less the creases. */
+static uint64_t count_edges(const station_list *line)
+{
+    uint64_t edges = 0;
+    for (uint32_t i = 1; i < line->count; i++)
+        edges += line->items[i].distance > line->items[i - 1].distance;
+    return edges;
+}
+
 /* The quads across a crease have no area, and the surface leaves them out. */
 static void add_grid(surface *skin, const station_list *path, const station_list *profile,
                      const affine *frame)
 {
+    if (skin->indices.count / 3 + 2 * count_edges(path) * count_edges(profile) >
+        skin->most_triangles)
+        surface_fail(skin, SURFACE_TOO_LARGE);
+    if (skin->problem != SURFACE_GOOD)
+        return;
     const uint32_t first = skin->vertices.count, rows = profile->count;
     const bool mirrored = affine_determinant(frame) < 0;
     for (uint32_t i = 0; i < path->count; i++)
