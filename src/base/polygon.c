@@ -159,3 +159,21 @@ bool polygon_is_flat(const vec3 *corners, uint32_t count, bool strictly)
             return false;
     return true;
 }
+
+/* A point in the polygon's plane is inside it if a ray from there crosses an odd number of edges.
+ */
+bool polygon_holds(const vec3 *corners, uint32_t count, vec3 normal, vec3 point)
+{
+    vec3 across, upward;
+    plane_axes(normal, &across, &upward);
+    bool inside = false;
+    for (uint32_t i = 0; i < count; i++) {
+        const vec3 from = vec3_sub(corners[i], point),
+                   to = vec3_sub(corners[(i + 1) % count], point);
+        const double start = vec3_dot(from, upward), end = vec3_dot(to, upward);
+        if ((start > 0) != (end > 0) &&
+            vec3_dot(vec3_lerp(from, to, start / (start - end)), across) > 0)
+            inside = !inside;
+    }
+    return inside;
+}

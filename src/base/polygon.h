@@ -15,6 +15,9 @@ bool polygon_triangulate(const vec3 *points, uint32_t count, uint32_t *indices);
  * `kept` has room for count + 1 points. */
 uint32_t polygon_clip(const vec3 *points, uint32_t count, plane by, vec3 *kept);
 
+/* Whether a point in its plane lies within a polygon, convex or not. The normal has unit length. */
+bool polygon_holds(const vec3 *corners, uint32_t count, vec3 normal, vec3 point);
+
 /* The mean of the corners. */
 vec3 polygon_centre(const vec3 *points, uint32_t count);
 

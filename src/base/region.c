@@ -56,24 +56,6 @@ static bool clip_segment(segment *line, convex_region region, uint32_t skipped)
     return line->first <= line->last;
 }
 
-/* A point in the polygon's plane is inside it if a ray from there crosses an odd number of edges.
- */
-static bool polygon_holds(const vec3 *corners, uint32_t count, vec3 normal, vec3 point)
-{
-    vec3 across, upward;
-    plane_axes(normal, &across, &upward);
-    bool inside = false;
-    for (uint32_t i = 0; i < count; i++) {
-        const vec3 from = vec3_sub(corners[i], point),
-                   to = vec3_sub(corners[(i + 1) % count], point);
-        const double start = vec3_dot(from, upward), end = vec3_dot(to, upward);
-        if ((start > 0) != (end > 0) &&
-            vec3_dot(vec3_lerp(from, to, start / (start - end)), across) > 0)
-            inside = !inside;
-    }
-    return inside;
-}
-
 /* Given that no edge meets the region, the region's section by the polygon's plane lies all within
  * the polygon or all without. Any one point tells which, so look for one on the section's rim. */
 static bool region_pierces(convex_region region, const vec3 *corners, uint32_t count)

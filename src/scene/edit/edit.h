@@ -35,6 +35,9 @@ bool edit_localize(const placement *parent, const affine *world_from_node, affin
 /* The bounds of what lies at and below a placement; at least its origin if there is nothing. */
 box3 placement_bounds(const enf_scene *scene, const placement *top);
 
+/* The node of the smallest whole thing, that can be edited alone, round a model's placement. */
+uint32_t thing_round(const enf_scene *scene, const placement *model);
+
 /* How often a node that is in the scene stands there. */
 uint32_t placement_count(const enf_scene *scene, uint32_t node);
 

@@ -37,7 +37,7 @@ static bool is_shared(const enf_scene *scene, const placement *place)
     return scene_placement(scene, place->node)->next != NO_INDEX;
 }
 
-static uint32_t thing_round(const enf_scene *scene, const placement *model)
+uint32_t thing_round(const enf_scene *scene, const placement *model)
 {
     const placement *places = scene->placements.items, *thing = model;
     while (is_shared(scene, thing) && !thing->is_repeated)
@@ -55,7 +55,10 @@ static double distance_to_face(const scene_portal *face, vec3 origin, vec3 direc
     const double distance =
         -plane_distance(face->surface, origin) / vec3_dot(face->surface.normal, direction);
     const vec3 point = vec3_step(origin, direction, distance);
-    return distance > 0 && portal_hull_holds(face, point, 0) ? distance : INFINITY;
+    return distance > 0 &&
+                   polygon_holds(face->outline, face->outline_count, face->surface.normal, point)
+               ? distance
+               : INFINITY;
 }
 
 /* A mirror may lie right on its wall, and is what the user then sees. */
