@@ -1,7 +1,7 @@
 /* A report as one HTML page. Names stand only between tags, never in an attribute or a script. */
 #include "compare/report.h"
 
-#include "formats/file.h"
+#include "compare/paths.h"
 #include "formats/image.h"
 #include "formats/markup.h"
 #include "raster/reference/reference.h"
@@ -227,5 +227,6 @@ static bool write_page(FILE *stream, const void *data)
 bool page_save(const enf_report *report, const char *a, const char *b, const char *path,
                enf_error *error)
 {
-    return file_write(path, write_page, &(page_content){report, a, b}, error);
+    return path_make_folders(path, error) &&
+           file_write(path, write_page, &(page_content){report, a, b}, error);
 }

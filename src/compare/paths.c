@@ -37,9 +37,10 @@ char *path_tagged(const char *folder, const char *name, const char *tag)
                : path;
 }
 
-static bool make_folders_above(char *path, enf_error *error)
+static bool make_each_folder(char *path, enf_error *error)
 {
-    for (char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+    for (char *slash = strchr(path + strspn(path, "/"), '/'); slash;
+         slash = strchr(slash + 1, '/')) {
         *slash = '\0';
         if (!path_is_folder(path) && mkdir(path, S_IRWXU | S_IRWXG | S_IRWXO) != 0 &&
             errno != EEXIST)
@@ -50,12 +51,17 @@ static bool make_folders_above(char *path, enf_error *error)
     return true;
 }
 
-bool path_save_image(const enf_image *image, const char *path, enf_error *error)
+bool path_make_folders(const char *path, enf_error *error)
 {
     char *copy = strdup(path);
-    const bool made = copy ? make_folders_above(copy, error) : fail_memory(error);
+    const bool made = copy ? make_each_folder(copy, error) : fail_memory(error);
     free(copy);
-    return made && enf_image_save(image, path, error);
+    return made;
+}
+
+bool path_save_image(const enf_image *image, const char *path, enf_error *error)
+{
+    return path_make_folders(path, error) && enf_image_save(image, path, error);
 }
 
 /* On a disk that cannot be written, unlink() may fail with that cause though there is no file. */

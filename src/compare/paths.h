@@ -16,7 +16,10 @@ char *path_join(const char *folder, const char *name);
 /* With the tag "diff", x.png gives x.diff.png, x.ppm gives x.diff.ppm and x.jpg x.jpg.diff.png. */
 char *path_tagged(const char *folder, const char *name, const char *tag);
 
-/* enf_image_save(), after making the folders on the way. */
+/* Makes the folders on the way to a file. */
+bool path_make_folders(const char *path, enf_error *error);
+
+/* enf_image_save(), after that. */
 bool path_save_image(const enf_image *image, const char *path, enf_error *error);
 
 /* Removes a file, if there is one. */

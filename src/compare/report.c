@@ -78,7 +78,7 @@ static bool compare_two_files(report_job *job, enf_error *error)
     enf_comparison found;
     const bool done = (!difference || image_check_name(difference, error)) &&
                       compare_paths(job, job->a, job->b, &set, &found, error) &&
-                      (!difference || enf_image_save(&set.difference, difference, error)) &&
+                      (!difference || path_save_image(&set.difference, difference, error)) &&
                       add_entry(job, NULL, &found, &set, error);
     picture_set_free(&set);
     return done;
@@ -167,6 +167,9 @@ static bool compare_lists(report_job *job, const name_list *in_a, const name_lis
 static bool compare_two_folders(report_job *job, enf_error *error)
 {
     const char *difference = job->options->difference;
+    if (difference && image_can_save(difference))
+        return FAIL(error, ENF_ERROR_ARGUMENT, "%s: the differences of two folders need a folder",
+                    difference);
     const file_identity left_out = difference ? file_identify(difference) : (file_identity){0};
     name_list in_a = {0}, in_b = {0};
     const bool done = name_list_fill(&in_a, job->a, left_out, error) &&

@@ -8,4 +8,10 @@
  * changed. After a failure the renderer can be freed, or asked again. */
 bool renderer_follow_scene(enf_renderer *renderer, enf_error *error);
 
+/* The same before a frame, whose camera and options it checks. It fills in what the scene decides.
+ */
+bool renderer_make_ready(enf_renderer *renderer, const enf_camera *camera,
+                         const enf_frame_options *options, enf_frame_options *chosen,
+                         enf_error *error);
+
 #endif

@@ -1,6 +1,7 @@
 /* One frame: visibility, then impostors, then the rasterizer. */
 #include "frame/follow.h"
 
+#include "base/camera.h"
 #include "raster/numbers.h"
 #include "scene/portal_options.h"
 #include "scene/view_samples.h"
@@ -116,18 +117,23 @@ bool fingerprint_behind_portal(void *data, uint32_t side, const view *eye, uint6
     return prepare_behind(&job, side, eye);
 }
 
+bool renderer_make_ready(enf_renderer *renderer, const enf_camera *camera,
+                         const enf_frame_options *options, enf_frame_options *chosen,
+                         enf_error *error)
+{
+    return renderer_follow_scene(renderer, error) &&
+           resolve_options(renderer->scene, options, chosen, error) && camera_check(camera, error);
+}
+
 /* Moves the walk on to a camera, and finds what is seen from there. */
 static bool take_step(enf_renderer *renderer, const enf_camera *camera,
                       const enf_frame_options *options, int32_t width, int32_t height,
                       enf_error *error)
 {
     enf_frame_options chosen;
-    if (!renderer_follow_scene(renderer, error) ||
-        !resolve_options(renderer->scene, options, &chosen, error) ||
+    if (!renderer_make_ready(renderer, camera, options, &chosen, error) ||
         !raster_succeeded(is_image_size(width, height) ? RAS_OK : RAS_ERROR_SIZE, error))
         return false;
-    if (!vec3_is_finite(camera->position) || !isfinite(camera->yaw) || !isfinite(camera->pitch))
-        return FAIL(error, ENF_ERROR_ARGUMENT, "the camera's position and angles must be finite");
 
     walk_history *walk = &renderer->walk;
     const bool continued =
