@@ -8,7 +8,7 @@
 #include <string.h>
 
 typedef struct {
-    const char *at;
+    const char *start, *at;
     enf_error *error;
 } json_parser;
 
@@ -27,7 +27,10 @@ static bool take_mark(json_parser *parser, char mark)
 
 static bool fail_syntax(const json_parser *parser)
 {
-    return FAIL(parser->error, ENF_ERROR_FORMAT, "the JSON is damaged");
+    size_t line = 1;
+    for (const char *at = parser->start; at < parser->at; at++)
+        line += *at == '\n';
+    return FAIL(parser->error, ENF_ERROR_FORMAT, "the JSON is damaged in line %zu", line);
 }
 
 static bool skip_string(json_parser *parser)
@@ -94,7 +97,7 @@ static bool parse_value(json_parser *parser, uint32_t depth, json_value *value)
 
 bool json_parse(const char *text, json_value *root, enf_error *error)
 {
-    json_parser parser = {text, error};
+    json_parser parser = {text, text, error};
     *root = (json_value){0};
     return parse_value(&parser, 0, root);
 }

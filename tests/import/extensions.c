@@ -140,6 +140,33 @@ START_TEST(what_cannot_be_read_is_named)
 }
 END_TEST
 
+START_TEST(morph_targets_are_named_if_they_have_weight)
+{
+    imported(write_square((square){.nodes = "{'mesh':0,'weights':[0]}"}), NULL);
+    imported(write_square((square){.nodes = "{'mesh':0,'weights':[0,0.5]}"}), "morph targets");
+}
+END_TEST
+
+START_TEST(a_file_that_is_cut_short_is_named_so)
+{
+    assert_refused(scratch_text("short.gltf", "{\"asset\":\n{\"version\":"), "damaged in line 2");
+    assert_refused(scratch_bytes("short.glb", "glTF\2\0\0\0\0\1\0\0\x80\0\0\0JSON{", 21),
+                   "cut short");
+}
+END_TEST
+
+/* The second triangle lies on a line that leads far away. */
+START_TEST(a_degenerate_triangle_does_not_enlarge_the_model)
+{
+    const import_result result =
+        imported(write_square((square){.accessors = ",{'bufferView':1,'count':4," FLOATS "}",
+                                       .primitive = "'mode':5,'attributes':{'POSITION':1}",
+                                       .data = {0, 1, 0, 0, 0, 0, 1, 0, 0, 900, 0, 0}}),
+                 NULL);
+    assert_near(result.totals.box.max, (vec3){1, 1, 0});
+}
+END_TEST
+
 /* Each node is `copies` times the child of the one before. */
 static const char *write_chain(uint32_t length, uint32_t copies)
 {
@@ -168,8 +195,10 @@ END_TEST
 
 Suite *extensions_suite(void)
 {
-    return SUITE_OF("extensions", instances_share_a_mesh_and_are_placed_in_order,
-                    bad_instances_are_refused, sparse_accessors_change_their_view_or_zeros,
-                    fans_are_read_and_bad_indices_are_named, only_the_chosen_scene_is_drawn,
-                    what_cannot_be_read_is_named, circles_and_bombs_of_nodes_are_refused);
+    return SUITE_OF(
+        "extensions", instances_share_a_mesh_and_are_placed_in_order, bad_instances_are_refused,
+        sparse_accessors_change_their_view_or_zeros, fans_are_read_and_bad_indices_are_named,
+        only_the_chosen_scene_is_drawn, what_cannot_be_read_is_named,
+        morph_targets_are_named_if_they_have_weight, a_file_that_is_cut_short_is_named_so,
+        a_degenerate_triangle_does_not_enlarge_the_model, circles_and_bombs_of_nodes_are_refused);
 }

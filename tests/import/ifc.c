@@ -26,7 +26,8 @@ END_TEST
 
 START_TEST(triangulated_face_sets_are_read)
 {
-    ASSERT_AREA(totals_with(CORNERS "#50=IFCTRIANGULATEDFACESET(#51,$,$,((2,3,4),(4,3,5)),$);"), 6);
+    ASSERT_AREA(
+        totals_with(CORNERS "#50=IFCTRIANGULATEDFACESET(#51,$,$,((2,3,4),(1,2),(4,3,5)),$);"), 6);
     const graph_totals totals =
         totals_with(CORNERS "#50=IFCTRIANGULATEDFACESET(#51,$,.F.,((1,2,3)),(5,3,2));");
     ASSERT_AREA(totals, 3);

@@ -163,9 +163,11 @@ static bool build_graph(model_import *import, enf_error *error)
            add_nodes(import, error) && (finish_graph(import) || fail_memory(error));
 }
 
-static bool fail_import(enf_error *error)
+static bool fail_import(const enf_error *doubt, enf_error *error)
 {
     enum { MOST_QUOTED_BYTES = 300 };
+    if (doubt->status != ENF_OK)
+        return FAIL(error, doubt->status, "%s; export it again as glTF 2", doubt->message);
     const char *cause = aiGetErrorString();
     if (!cause || !*cause)
         cause = "it gives no cause";
@@ -195,7 +197,7 @@ static bool read_source(model_import *import, enf_error *error)
     if (!logged)
         return fail_memory(error);
     if (!import->source)
-        return fail_import(error);
+        return fail_import(&import->doubt, error);
     import->is_gltf = import_is_format(import->source, "glTF2");
     return true;
 }

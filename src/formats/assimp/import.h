@@ -50,6 +50,7 @@ typedef struct {
     const char *stand_in_name; /* by which Assimp knows the file */
     byte_buffer decoded;       /* the buffer that a glTF stand-in adds */
     gltf_file gltf;            /* all zero for other formats */
+    enf_error doubt;           /* what we found wrong, to be told if Assimp fails too */
     uint32_t products;         /* of an IFC file, that should have triangles */
     double unit_scale;         /* what the stand-in's unit is to be multiplied by */
     texture_queue textures;

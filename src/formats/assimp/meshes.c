@@ -137,6 +137,46 @@ static bool copy_vertices(const model_import *import, uint32_t number,
     return true;
 }
 
+static box3 fetch_triangle(const graph_mesh *mesh, size_t triangle, vec3 corners[3])
+{
+    box3 box = box_empty();
+    for (size_t i = 0; i < 3; i++) {
+        corners[i] =
+            vec3_from_floats(mesh->positions + (size_t)mesh->indices[triangle * 3 + i] * 3);
+        box = box_with_point(box, corners[i]);
+    }
+    return box;
+}
+
+/* A degenerate triangle beyond the bounds of the others would only make the model seem larger.
+ * Those within may close the cracks at T-junctions, and stay. */
+static void drop_strays(graph_mesh *mesh)
+{
+    box3 bounds = box_empty();
+    vec3 corners[3];
+    bool may_stray = false;
+    for (size_t i = 0; i < mesh->triangle_count; i++) {
+        const box3 box = fetch_triangle(mesh, i, corners);
+        if (box_holds(bounds, box))
+            continue;
+        if (triangle_is_degenerate(corners))
+            may_stray = true;
+        else
+            bounds = box_union(bounds, box);
+    }
+    if (!may_stray)
+        return;
+    uint32_t kept = 0;
+    for (size_t i = 0; i < mesh->triangle_count; i++) {
+        const box3 box = fetch_triangle(mesh, i, corners);
+        /* The scene warns of those that are not finite. */
+        if (box_holds(bounds, box) || !vec3_is_finite(polygon_centre(corners, 3)))
+            memmove(mesh->indices + (size_t)kept++ * 3, mesh->indices + i * 3,
+                    3 * sizeof *mesh->indices);
+    }
+    mesh->triangle_count = kept;
+}
+
 /* Most importers give each corner a vertex of its own. An indexed mesh has far fewer. */
 static bool is_unindexed(const graph_mesh *mesh)
 {
@@ -161,6 +201,11 @@ bool import_mesh(model_import *import, uint32_t number)
         return false;
     }
     mesh_mend_normals(&mesh);
+    drop_strays(&mesh);
+    if (mesh.triangle_count == 0) {
+        graph_mesh_free(&mesh);
+        return true;
+    }
     if (is_unindexed(&mesh) && !mesh_weld(&mesh)) {
         graph_mesh_free(&mesh);
         return false;

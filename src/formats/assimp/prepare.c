@@ -14,7 +14,6 @@
 
 /* Enough to tell a file's kind by. */
 enum { HEAD_BYTES = 1024 };
-enum { GLB_VERSION_AT = 4 };
 
 /* Replaces what a buffer holds by the first bytes of a file: `most` or a few more. */
 static bool read_start(const char *path, uint64_t most, byte_buffer *start, enf_error *error)
@@ -80,17 +79,20 @@ static uint8_t *fetch_buffer(void *data, const char *uri, size_t *size, enf_erro
     return bytes;
 }
 
-/* A file that we cannot parse may be of another format, so Assimp has the last word on it. */
+/* Assimp has the last word on a file that is not glTF 2 as we can parse it. */
 static bool prepare_gltf(model_import *import, byte_buffer *content, enf_error *error)
 {
     gltf_file *file = &import->gltf;
-    *file = (gltf_file){.fetch = fetch_buffer, .fetch_data = import, .error = error};
+    *file = (gltf_file){.fetch = fetch_buffer, .fetch_data = import, .error = &import->doubt};
     const bool opened = gltf_open(file, span_of(content));
     const json_value *version = json_member(json_member(&file->document, "asset"), "version");
     if (!opened || !json_starts_with(version, "2")) {
+        if (opened && version)
+            error_fill(&import->doubt, ENF_ERROR_UNSUPPORTED, "it is not glTF 2");
         gltf_close(file);
-        return opened || error->status != ENF_ERROR_MEMORY;
+        return import->doubt.status != ENF_ERROR_MEMORY || fail_memory(error);
     }
+    file->error = error;
     if (!gltf_check(file, import->path, import->graph))
         return false;
     const bool is_rewritten = gltf_needs_rewriting(file);
@@ -176,8 +178,7 @@ bool import_prepare(model_import *import, enf_error *error)
     if (!read_start(import->path, HEAD_BYTES, content, error))
         return false;
     if (gltf_binary_head_size(span_of(content)) > 0)
-        return load_word(content->bytes + GLB_VERSION_AT) < 2 ||
-               prepare_glb(import, content, error);
+        return prepare_glb(import, content, error);
     if (starts_with(content, "PK") &&
         (file_has_extension(import->path, ".ifczip") || file_has_extension(import->path, ".ifc")))
         return prepare_zipped_ifc(import, content, error);

@@ -89,6 +89,24 @@ static void check_textures(const gltf_file *file, const char *name, scene_graph 
     }
 }
 
+/* Morph targets are ignored, which shows only if one has some weight at rest. */
+static void check_weights(const gltf_file *file, const char *list, const char *name,
+                          scene_graph *graph)
+{
+    const json_value *owners = json_member(&file->document, list);
+    for (uint32_t i = 0; i < json_length(owners); i++) {
+        const json_value *weights = json_member(&owners->items[i], "weights");
+        for (uint32_t target = 0; target < json_length(weights); target++)
+            if (json_real_or(0, &weights->items[target]) != 0) {
+                graph_warn(graph,
+                           "%s: drawing meshes without their morph targets; apply those (shape "
+                           "keys) before exporting",
+                           name);
+                return;
+            }
+    }
+}
+
 typedef struct {
     uint32_t size;   /* the nodes and instances from here down; 0 until they are counted */
     uint32_t height; /* the most nodes on a way down */
@@ -162,5 +180,7 @@ static bool check_nodes(const gltf_file *file)
 bool gltf_check(const gltf_file *file, const char *name, scene_graph *graph)
 {
     check_textures(file, name, graph);
+    check_weights(file, "meshes", name, graph);
+    check_weights(file, "nodes", name, graph);
     return check_extensions(file, name, graph) && check_nodes(file);
 }

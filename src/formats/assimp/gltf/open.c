@@ -32,8 +32,7 @@ bool gltf_open(gltf_file *file, byte_span content)
 {
     const uint64_t head = gltf_binary_head_size(content);
     if (head > content.size)
-        return FAIL(file->error, ENF_ERROR_FORMAT,
-                    "the file is cut short; copy or export it again");
+        return FAIL(file->error, ENF_ERROR_FORMAT, "the file is cut short");
     file->is_binary = head > 0;
     gltf_find_chunk(file, content);
     file->text = file->is_binary ? strndup((const char *)content.bytes + GLB_JSON_AT,

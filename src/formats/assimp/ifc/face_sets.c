@@ -70,8 +70,11 @@ static bool write_face(face_set *set, const char *outline, const char *holes)
 {
     translator *work = set->work;
     set->corners.count = 0;
-    if (!add_indices(set, outline, &set->corners) || set->corners.count < 3 ||
-        (step_first(holes) && !add_holes(set, holes)))
+    if (!add_indices(set, outline, &set->corners))
+        return false;
+    if (set->corners.count < 3) /* a point or a line covers nothing */
+        return set->corners.count > 0;
+    if (step_first(holes) && !add_holes(set, holes))
         return false;
     const uint64_t first = ifc_note(work, set->list)->first_point,
                    loop = ifc_begin(work, "IFCPOLYLOOP");
