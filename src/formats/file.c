@@ -1,10 +1,11 @@
 /* Checking a file, and reading it whole. */
 #include "formats/file.h"
 
+#include "formats/text.h"
+
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -20,7 +21,7 @@ bool file_fail(enf_error *error, const char *path, const char *verb, int cause)
 bool file_has_extension(const char *path, const char *extension)
 {
     const char *dot = strrchr(path, '.');
-    return dot && strcasecmp(dot, extension) == 0;
+    return dot && text_equals_caseless(dot, extension);
 }
 
 bool file_check(const char *path, enf_error *error)

@@ -45,7 +45,8 @@ bool file_has_extension(const char *path, const char *extension);
 
 /* Finds the file that `name` means inside the file at `referrer`, though it was written on another
  * machine: with backslashes, in another letter case, or under folders that only its author had.
- * Returns the path of a regular file, to be freed, or NULL if there is none. */
+ * Returns the path of a regular file, to be freed, or NULL if there is none or if memory ran out:
+ * then errno is ENOMEM. */
 char *file_resolve(const char *referrer, const char *name);
 
 /* The same, but it tries no other folder: for a name whose namesake would be the wrong file. */

@@ -75,8 +75,10 @@ static bool check_has_triangles(const char *path, const scene_graph *graph, enf_
             return true;
     }
     /* Whatever was saved must open, even if its editor had removed everything. */
-    return sce_is_as_saved(path) ||
-           FAIL(error, ENF_ERROR_FORMAT, "%s: the model has no triangles to draw", path);
+    return sce_is_as_saved(path) || FAIL(error, ENF_ERROR_FORMAT,
+                                         "%s: the model has no triangles to draw; lines and points "
+                                         "are not drawn, so export it with faces",
+                                         path);
 }
 
 static bool other_read(const char *path, const read_context *context, scene_graph *graph,
@@ -101,8 +103,8 @@ bool load_graph(const char *path, const read_context *context, scene_graph *grap
     if (!path)
         return sce_read_house(context, graph, error);
     const bool read = file_check(path, error) && check_not_empty(path, error) &&
-           (graph_add_source(graph, path) || fail_memory(error)) &&
-           reader_for(path)(path, context, graph, error);
+                      (graph_add_source(graph, path) || fail_memory(error)) &&
+                      reader_for(path)(path, context, graph, error);
     return apart_check(context->apart, error) && read && check_has_triangles(path, graph, error);
 }
 
@@ -117,7 +119,8 @@ static bool wants_partition(const char *path, const enf_scene *scene, enf_rooms 
 static bool finish_scene(const char *path, enf_scene *scene, const read_context *context,
                          enf_error *error)
 {
-    return (!wants_partition(path, scene, context->options.rooms) ||
+    return scene_check_in_range(scene, error) &&
+           (!wants_partition(path, scene, context->options.rooms) ||
             partition_scene(scene, &context->options, context->pool, error)) &&
            light_read(scene, context->pool, error);
 }

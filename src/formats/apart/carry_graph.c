@@ -3,12 +3,12 @@
 #include "formats/apart/graph.h"
 
 /* For an ARRAY, whose count has come with the struct that holds it. */
-#define CARRY_ITEMS(line, array)                                                              \
-    do {                                                                                      \
+#define CARRY_ITEMS(line, array)                                                                \
+    do {                                                                                        \
         (array).items = carry_array(line, (array).items, (array).count, sizeof *(array).items); \
-        if (!(array).items && (array).count > 0)                                              \
-            channel_fail(line, CHANNEL_GARBLED);                                              \
-        (array).count = (array).capacity = (array).items ? (array).count : 0;                 \
+        if (!(array).items && (array).count > 0)                                                \
+            channel_fail(line, CHANNEL_GARBLED);                                                \
+        (array).count = (array).capacity = (array).items ? (array).count : 0;                   \
     } while (0)
 
 static void carry_node(channel *line, graph_node *node)

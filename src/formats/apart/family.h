@@ -12,7 +12,7 @@ typedef bool image_decoder(enf_image *image, const uint8_t *bytes, size_t size, 
 struct apart {
     enf_isolation isolation;
     image_decoder *decode; /* what the decoders run */
-    workload *own; /* if this process is itself a child; else NULL */
+    workload *own;         /* if this process is itself a child; else NULL */
     child_process *decoders[RAS_MAX_THREADS];
     enf_error refusal; /* of a process, by the system */
 };

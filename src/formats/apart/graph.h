@@ -5,8 +5,8 @@
 #include "formats/apart/channel.h"
 #include "scene/graph.h"
 
-/* carry_graph.c. The receiver's graph is overwritten, and may always be freed. An atlas, baked light
- * and a portal's options come only from .sce files, and do not travel. */
+/* carry_graph.c. The receiver's graph is overwritten, and may always be freed. An atlas, baked
+ * light and a portal's options come only from .sce files, and do not travel. */
 void carry_graph(channel *line, scene_graph *graph);
 
 /* check_graph.c. Whether every index, size and choice is in range. A child's memory may have been

@@ -9,7 +9,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 /* Engines hold transforms as floats. So the root takes a far-off model's offset, in steps that a
  * float holds exactly, and all else is near 0. */
@@ -98,7 +97,7 @@ static bool suits_node(const affine *map)
 static bool ends_with(const char *name, const char *suffix)
 {
     return strlen(name) >= strlen(suffix) &&
-           strcasecmp(name + strlen(name) - strlen(suffix), suffix) == 0;
+           text_equals_caseless(name + strlen(name) - strlen(suffix), suffix);
 }
 
 /* A name that no importer takes for a room's or a portal's. */
