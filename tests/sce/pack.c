@@ -176,6 +176,28 @@ START_TEST(a_text_that_does_not_fit_its_pack_is_refused)
     free(pack.bytes);
 }
 
+START_TEST(a_large_texture_cannot_be_unpacked_without_end)
+{
+    enum { SIDE = 1024, USES = 1100 };
+    uint32_t *pixels = calloc((size_t)SIDE * SIDE, sizeof *pixels);
+    ras_texture *texture = texture_from(pixels, SIDE, SIDE);
+    pack_writer pack = {0};
+    pack_add_texture(&pack, texture, SIDE, SIDE);
+    pack_finish(&pack);
+    byte_buffer text = {0};
+    put_text(&text, "Scene { pack = \"small.pack\" }\n");
+    for (uint32_t use = 0; use < USES; use++)
+        put_text(&text,
+                 "Box { size = 1 material = Material { texture = Texture { packed = 0 } } }");
+    assert_outcome((const char *)text.bytes, pack.out.bytes, pack.out.size,
+                   "images may have at most 1073741824 texels");
+    free(text.bytes);
+    free(pack.out.bytes);
+    ras_texture_destroy(texture);
+    free(pixels);
+}
+END_TEST
+
 START_TEST(texels_come_back_and_no_prefix_passes_for_them)
 {
     enum { WIDTH = 71, HEIGHT = 23, TEXELS = WIDTH * HEIGHT };
@@ -205,5 +227,6 @@ Suite *pack_suite(void)
                     faults_under_a_good_checksum_are_refused,
                     random_faults_give_a_scene_or_an_error,
                     a_text_that_does_not_fit_its_pack_is_refused,
+                    a_large_texture_cannot_be_unpacked_without_end,
                     texels_come_back_and_no_prefix_passes_for_them);
 }

@@ -1,8 +1,10 @@
 /* What a scene takes from its pack: meshes, textures and the atlas. */
 #include "formats/sce/build.h"
 
+#include "formats/sce/expenses.h"
 #include "formats/sce/include.h"
 
+#include <errno.h>
 #include <stdlib.h>
 
 /* Each file has a pack of its own. */
@@ -14,6 +16,8 @@ static pack_reader *pack_of(const builder *build, const sce_value *value)
 bool build_open_pack(builder *build, const sce_value *name)
 {
     char *path = sce_find_file(build->tree, name, file_resolve);
+    if (!path && errno == ENOMEM)
+        return build_out_of_memory(build);
     if (!path)
         return SCE_FAIL(build->tree, name->place,
                         "cannot find the pack '%s', which belongs beside this file", name->text);
@@ -44,7 +48,7 @@ bool build_packed_mesh(builder *build, const sce_value *object, uint32_t *mesh)
     uint32_t item;
     if (!find_item(build, object, PACK_MESH, &item))
         return false;
-    uint32_t *made = &pack_of(build, object)->items.items[item].mesh;
+    uint32_t *made = &pack_of(build, object)->items.items[item].made;
     if (*made == NO_INDEX) {
         graph_mesh read = {0};
         if (!pack_read_mesh(pack_of(build, object), item, &read, build->tree->error)) {
@@ -57,14 +61,21 @@ bool build_packed_mesh(builder *build, const sce_value *object, uint32_t *mesh)
     return *made != NO_INDEX || build_out_of_memory(build);
 }
 
+/* A pack's size bounds what its items take, but not what an item takes that is used again. */
 bool build_packed_texture(builder *build, const sce_value *object, uint32_t texture)
 {
     uint32_t item;
-    return find_item(build, object, PACK_TEXTURE, &item) &&
-           (ARRAY_PUSH(&build->packed_textures, (packed_texture){.pack = pack_of(build, object),
-                                                                 .item = item,
-                                                                 .texture = texture}) ||
-            build_out_of_memory(build));
+    if (!find_item(build, object, PACK_TEXTURE, &item))
+        return false;
+    const pack_reader *pack = pack_of(build, object);
+    uint32_t *made = &pack->items.items[item].made;
+    if (*made != NO_INDEX &&
+        !sce_spend(build->tree, object->place, EXPENSE_IMAGES, pack_count_texels(pack, item)))
+        return false;
+    *made = texture;
+    return ARRAY_PUSH(&build->packed_textures,
+                      (packed_texture){.pack = pack, .item = item, .texture = texture}) ||
+           build_out_of_memory(build);
 }
 
 static void unpack_texture(void *data, uint32_t index, uint32_t worker)

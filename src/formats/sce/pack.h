@@ -51,7 +51,7 @@ void pack_finish(pack_writer *pack);
 typedef struct {
     uint32_t kind;
     uint64_t start, size, checksum;
-    uint32_t mesh; /* for the caller: the graph's mesh that was made of it; at first NO_INDEX */
+    uint32_t made; /* for the caller: the graph's mesh or texture of it; at first NO_INDEX */
 } pack_item;
 
 /* Several threads may read items at once. */
@@ -67,6 +67,9 @@ void pack_close(pack_reader *pack);
 
 /* An item's bytes, to be freed. NULL if they cannot be read or fail their checksum. */
 uint8_t *pack_item_bytes(const pack_reader *pack, uint32_t item, enf_error *error);
+
+/* The texels that a texture's item claims to have, without its checksum; 0 if it cannot tell. */
+uint64_t pack_count_texels(const pack_reader *pack, uint32_t item);
 
 /* Each takes an item of its kind, and fills arrays that the caller frees, also after a failure. */
 bool pack_read_mesh(const pack_reader *pack, uint32_t item, graph_mesh *mesh, enf_error *error);

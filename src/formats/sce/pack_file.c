@@ -52,6 +52,14 @@ uint8_t *pack_item_bytes(const pack_reader *pack, uint32_t item, enf_error *erro
     return read_checked(pack, &pack->items.items[item], error);
 }
 
+uint64_t pack_count_texels(const pack_reader *pack, uint32_t item)
+{
+    uint8_t sides[2 * sizeof(uint32_t)];
+    if (!read_at(pack, pack->items.items[item].start, sides, sizeof sides, NULL))
+        return 0;
+    return (uint64_t)load_word(sides) * load_word(sides + sizeof(uint32_t));
+}
+
 /* Gives the place of the list. A later version keeps only the signature and its number in place. */
 static bool read_header(const pack_reader *pack, uint64_t size, pack_item *list, enf_error *error)
 {
