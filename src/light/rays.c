@@ -45,10 +45,14 @@ static inline wide_ray widen(triple origin, triple direction)
                       {inverse[0] < 0, inverse[1] < 0, inverse[2] < 0}};
 }
 
-static inline void begin_descent(descent *path, const bvh *tree)
+/* A ray that is not finite, as in a model that is scaled to almost nothing, would enter even a
+ * node's empty boxes. It meets nothing. */
+static inline void begin_descent(descent *path, const bvh *tree, const wide_ray *ray)
 {
+    const quad sum = ray->origin[0] + ray->origin[1] + ray->origin[2] + ray->direction[0] +
+                     ray->direction[1] + ray->direction[2];
     path->nodes = tree->nodes.items;
-    path->count = tree->nodes.count > 0;
+    path->count = tree->nodes.count > 0 && isfinite(sum[0]);
     path->pending[0] = (pending_child){0, 0};
 }
 
@@ -167,7 +171,7 @@ static void search_triangles(ray_search *search, const triangle_tree *tree, cons
                              const placed_tree *placed)
 {
     descent path;
-    begin_descent(&path, &tree->tree);
+    begin_descent(&path, &tree->tree, ray);
     for (uint32_t leaf;
          !is_over(search) && (leaf = next_leaf(&path, ray, search->distance)) != NO_INDEX;)
         meet_triangles(search, &tree->packs[leaf], ray, placed);
@@ -185,7 +189,7 @@ static void search_stage(ray_search *search, triple origin, triple direction)
     const wide_ray ray = widen(origin, direction);
     search_triangles(search, &tracer->fabric, &ray, NULL);
     descent path;
-    begin_descent(&path, &tracer->furniture);
+    begin_descent(&path, &tracer->furniture, &ray);
     for (uint32_t leaf;
          !is_over(search) && (leaf = next_leaf(&path, &ray, search->distance)) != NO_INDEX;) {
         const placed_tree *placed = &tracer->placed[leaf];
