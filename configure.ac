@@ -20,6 +20,21 @@ EXACT_CFLAGS="-fno-fast-math -ffp-contract=off -fno-math-errno"
 AS_CASE([$host_cpu], [i?86], [EXACT_CFLAGS="$EXACT_CFLAGS -msse2 -mfpmath=sse"])
 CFLAGS="$CFLAGS $EXACT_CFLAGS"
 
+# In strict C, gcc for s390 works out floats as doubles, unless it is told to be "fast".
+AC_MSG_CHECKING([whether floats are rounded to their own type])
+saved_CFLAGS=$CFLAGS
+own_type=no
+for flag in '' -fexcess-precision=fast; do
+  CFLAGS="$saved_CFLAGS -std=c11 $flag"
+  AC_COMPILE_IFELSE([AC_LANG_SOURCE([[
+#include <float.h>
+_Static_assert(FLT_EVAL_METHOD == 0, "excess precision");
+  ]])], [own_type=yes; saved_CFLAGS="$saved_CFLAGS $flag"; break])
+done
+CFLAGS=$saved_CFLAGS
+AC_MSG_RESULT([$own_type])
+AS_IF([test $own_type = no], [AC_MSG_WARN([pixels may differ from those of other machines])])
+
 AC_ARG_ENABLE([werror],
   [AS_HELP_STRING([--enable-werror], [treat warnings in the source as errors])])
 WARNING_CFLAGS="-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes"
