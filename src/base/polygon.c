@@ -11,6 +11,14 @@ vec3 polygon_normal(const vec3 *points, uint32_t count)
     return sum;
 }
 
+bool triangle_is_degenerate(const vec3 corners[3])
+{
+    static const double MOST_WIDTH_BY_LENGTH = 1e-6; /* a few roundings of a float */
+    const vec3 u = vec3_sub(corners[1], corners[0]), v = vec3_sub(corners[2], corners[0]);
+    return vec3_length(vec3_cross(u, v)) <=
+           MOST_WIDTH_BY_LENGTH * greater(vec3_dot(u, u), vec3_dot(v, v));
+}
+
 /* Positive if a, b, c turn anticlockwise about the normal. */
 static double turn(vec3 a, vec3 b, vec3 c, vec3 normal)
 {

@@ -37,4 +37,7 @@ void plane_axes(vec3 normal, vec3 *across, vec3 *upward);
  * of an imported portal must. */
 bool polygon_is_flat(const vec3 *corners, uint32_t count, bool strictly);
 
+/* Whether three corners lie on one line, as nearly as rounding lets them. */
+bool triangle_is_degenerate(const vec3 corners[3]);
+
 #endif

@@ -126,14 +126,6 @@ vec3 mesh_area_vector(const graph_mesh *mesh, const uint32_t corners[3])
     return vec3_cross(vec3_sub(b, a), vec3_sub(c, a));
 }
 
-bool triangle_is_degenerate(const vec3 corners[3])
-{
-    static const double MOST_WIDTH_BY_LENGTH = 1e-9;
-    const vec3 u = vec3_sub(corners[1], corners[0]), v = vec3_sub(corners[2], corners[0]);
-    return vec3_length(vec3_cross(u, v)) <=
-           MOST_WIDTH_BY_LENGTH * greater(vec3_dot(u, u), vec3_dot(v, v));
-}
-
 void mesh_mend_normals(graph_mesh *mesh)
 {
     uint32_t broken = 0;

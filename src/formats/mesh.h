@@ -25,9 +25,6 @@ bool mesh_split(graph_mesh *mesh, const bool *chosen, graph_mesh *part);
 /* Along a triangle's normal, and as long as twice its area. */
 vec3 mesh_area_vector(const graph_mesh *mesh, const uint32_t corners[3]);
 
-/* Whether three corners lie on one line, as nearly as rounding lets them. */
-bool triangle_is_degenerate(const vec3 corners[3]);
-
 /* Gives a vertex whose normal is zero or not finite that of a triangle. A mesh with mostly such
  * normals loses them all, and is lit as flat. */
 void mesh_mend_normals(graph_mesh *mesh);

@@ -3,7 +3,7 @@
  * Where it leaves a doubt, doors decide: they are about two metres high and under one wide. */
 #include "formats/units.h"
 
-#include "formats/mesh.h"
+#include "base/polygon.h"
 
 #include <stdlib.h>
 

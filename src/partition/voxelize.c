@@ -117,7 +117,8 @@ static void fill_part(void *data, uint32_t index, uint32_t worker)
             vec3 corners[3];
             for (uint32_t corner = 0; corner < 3; corner++)
                 corners[corner] = affine_point(&map, vec3_from_floats(model[i][corner]));
-            fill_triangle(grid, corners);
+            if (!triangle_is_degenerate(corners)) /* it hides nothing, so must close nothing */
+                fill_triangle(grid, corners);
         }
     }
 }

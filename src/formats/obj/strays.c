@@ -2,7 +2,7 @@
  * T-junctions, where they do cover pixels once their corners are rounded. */
 #include "formats/obj/strays.h"
 
-#include "formats/mesh.h"
+#include "base/polygon.h"
 
 #include <string.h>
 
