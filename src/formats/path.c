@@ -30,9 +30,9 @@ static bool is_of_newer_version(const char *line)
 static bool read_cameras(char *text, const char *name, enf_path *path, enf_error *error)
 {
     path_columns columns = path_columns_plain();
-    size_t line_number = 0;
-    for (char *line; (line = text_take_line(&text));) {
-        line_number++;
+    size_t line_number = 1, inner_line_ends;
+    for (char *line; (line = sheet_take_row(&text, &inner_line_ends));
+         line_number += 1 + inner_line_ends) {
         if (is_of_newer_version(line))
             return FAIL(error, ENF_ERROR_UNSUPPORTED,
                         "%s:%zu: this path needs a newer Enfilade; this one reads version %d", name,

@@ -25,6 +25,30 @@ static size_t span_to(const char *text, const char *marks)
     return (size_t)(at - text);
 }
 
+/* The quote that ends a cell which starts with this one, or NULL. Two in a row stand for one. */
+static char *closing_quote(char *opening)
+{
+    char *quote = strchr(opening + 1, '"');
+    while (quote && quote[1] == '"')
+        quote = strchr(quote + 2, '"');
+    return quote && strchr(",;\t\n", quote[1]) ? quote : NULL;
+}
+
+char *sheet_take_row(char **cursor, size_t *inner_line_ends)
+{
+    *inner_line_ends = 0;
+    for (char *at = *cursor; *at && *at != '\n' && *at != '#'; at++) {
+        const bool opens_cell = *at == '"' && (at == *cursor || strchr(",;\t", at[-1]));
+        for (const char *end = opens_cell ? closing_quote(at) : NULL; end && at < end; at++) {
+            if (*at == '\n') {
+                *at = ' ';
+                ++*inner_line_ends;
+            }
+        }
+    }
+    return text_take_line(cursor);
+}
+
 char *sheet_cut_comment(char *line)
 {
     char *hash = line + span_to(line, "#");

@@ -23,6 +23,10 @@ typedef struct {
     uint32_t count;
 } sheet_row;
 
+/* As text_take_line(), but a quoted cell may hold line ends. They become spaces, and are counted.
+ */
+char *sheet_take_row(char **cursor, size_t *inner_line_ends);
+
 /* Ends a line where its comment starts, and returns what follows the #, or NULL. */
 char *sheet_cut_comment(char *line);
 
