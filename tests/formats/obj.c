@@ -1,6 +1,7 @@
 /* Reading OBJ and MTL. */
 #include "tests/formats/formats.h"
 
+#include "formats/mesh.h"
 #include "formats/obj/obj.h"
 
 #define TRIANGLE "v 0 0 0\nv 1 0 0\nv 0 1 0\n"
@@ -158,6 +159,46 @@ START_TEST(each_missing_thing_is_one_warning)
 }
 END_TEST
 
+START_TEST(what_may_be_damage_is_one_warning)
+{
+    static const char *const CASES[][2] = {
+        {TRIANGLE "s 1\nv0 0 1\nv1 0 1\n" FACE, "model.obj:5: ignoring 'v0'"},
+        {TRIANGLE FACE "v 1 2 3", "model.obj:5: the file ends amid its vertices"},
+        {TRIANGLE FACE "f 1/1 2/2 3/1\nvt 0 0\n", "model.obj:5: ignoring normals or texture"},
+        {TRIANGLE "f 1/-1 2/99999999999 3//-1\n", "model.obj:4: ignoring normals or texture"},
+    };
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        scene_graph graph = read_text(CASES[i][0]);
+        ck_assert_uint_eq(graph.warnings.count, 1);
+        assert_holds(graph.warnings.items[0], CASES[i][1]);
+        graph_free(&graph);
+    }
+}
+END_TEST
+
+START_TEST(huge_attributes_stay_finite)
+{
+    scene_graph graph = read_text(TRIANGLE "vt 1e300 -1e300\nvn 1e300 1e300 0\nvn 0 0 1\n"
+                                           "f 1/1/1 2/1/2 3/1/2\n");
+    const graph_mesh *mesh = &graph.meshes.items[0];
+    ck_assert(isfinite(mesh->uvs[0]) && isfinite(mesh->uvs[1]));
+    assert_near(vec3_from_floats(mesh->normals), (vec3){0, 0, 1});
+    graph_free(&graph);
+}
+END_TEST
+
+START_TEST(a_face_has_a_limit_of_corners)
+{
+    static char text[sizeof TRIANGLE + 2 * ((size_t)MESH_MOST_FACE_CORNERS + 2)] = TRIANGLE "f";
+    for (size_t at = sizeof TRIANGLE; at + 2 < sizeof text; at += 2) {
+        text[at] = ' ';
+        text[at + 1] = '1';
+    }
+    const enf_error error = refusal_of(obj_read, scratch_text("round.obj", text));
+    assert_holds(error.message, "round.obj:4: a face may have at most 10000 corners");
+}
+END_TEST
+
 START_TEST(a_mistake_is_named_with_its_line)
 {
     static const char *const CASES[][2] = {
@@ -167,6 +208,10 @@ START_TEST(a_mistake_is_named_with_its_line)
         {TRIANGLE "f 0 1 2\n", "there is no vertex 0"},
         {TRIANGLE "f 1 2 -4\n", "there is no vertex -4"},
         {TRIANGLE "f 1 2 18446744073709551617\n", "there is no vertex 18446744073709551617"},
+        {"v 1 2 -1.#IND\n", "bad.obj:1: expected a coordinate, found '-1.#IND'"},
+        {"v 1 2 1e999\n", "bad.obj:1: expected a coordinate, found '1e999'"},
+        {TRIANGLE "v 0 0 -3e38\nf 1 2 4\n", "bad.obj:5: vertex 4 lies 3e+38 units from the origin"},
+        {TRIANGLE FACE "f 1 2", "bad.obj:5: the file ends in the middle of a face"},
         {TRIANGLE "f 1 2 3x\n", "found '3x'"},
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
@@ -200,5 +245,6 @@ Suite *obj_suite(void)
                     broken_normals_are_mended, colours_and_dissolves_are_read,
                     map_options_move_the_coordinates, a_texture_says_what_its_alpha_means,
                     each_missing_thing_is_one_warning, a_mistake_is_named_with_its_line,
-                    a_file_cut_anywhere_is_read_or_refused);
+                    a_file_cut_anywhere_is_read_or_refused, what_may_be_damage_is_one_warning,
+                    huge_attributes_stay_finite, a_face_has_a_limit_of_corners);
 }
