@@ -1,10 +1,12 @@
-/* Finding a file that another file names, when the name was written on someone else's machine. */
+/* Finding a file that another file names, when the name was written on someone else's machine.
+ * After a failure errno is ENOMEM if memory ran out, and the file may then be there. */
 #include "formats/file.h"
 
 #include "base/array.h"
 #include "formats/loose_names.h"
 
 #include <dirent.h>
+#include <errno.h>
 #include <iconv.h>
 #include <limits.h>
 #include <stdlib.h>
@@ -109,6 +111,8 @@ static bool descend(char path[PATH_BYTES], const char *name)
 
 static char *find_beside(const char *referrer, const char *folder, const char *name)
 {
+    if (errno == ENOMEM) /* at an earlier try; a later one could find another file */
+        return NULL;
     const int home = (int)(file_name_of(referrer) - referrer);
     char path[PATH_BYTES], parts[PATH_BYTES];
     if (snprintf(path, sizeof path, "%.*s", home, referrer) >= PATH_BYTES ||
@@ -136,6 +140,7 @@ static bool with_forward_slashes(const char *name, char path[PATH_BYTES])
 char *file_resolve_strictly(const char *referrer, const char *name)
 {
     char wanted[PATH_BYTES];
+    errno = 0;
     if (!with_forward_slashes(name, wanted))
         return NULL;
     return find_beside(wanted[0] == '/' ? "" : referrer, "", wanted);
@@ -144,6 +149,7 @@ char *file_resolve_strictly(const char *referrer, const char *name)
 char *file_resolve(const char *referrer, const char *name)
 {
     char wanted[PATH_BYTES];
+    errno = 0;
     if (!with_forward_slashes(name, wanted))
         return NULL;
     if (wanted[0] == '/' && file_is_regular(wanted))

@@ -6,6 +6,7 @@
 #include "formats/file.h"
 #include "formats/image.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -44,6 +45,8 @@ bool textures_queue_file(texture_queue *queue, const char *referrer, const char 
     if (path)
         return queue_image(queue, path, (embedded_image){0}, image) &&
                graph_add_source(queue->graph, queue->images.items[*image].name);
+    if (errno == ENOMEM)
+        return false;
     graph_warn(queue->graph, "%s: texture '%s' not found; using a plain colour", referrer, name);
     *image = NO_INDEX;
     return true;

@@ -5,6 +5,7 @@
 #include "formats/loose_names.h"
 #include "formats/obj/statement.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -193,9 +194,9 @@ static bool load_list(mtl_set *set, const char *path, const char *list, scene_gr
         char name[NAME_BYTES];
         list = take_library_name(list, name);
         char *found = file_resolve(path, name);
-        if (!found && set->files.count == 0 && !*list)
+        if (!found && errno != ENOMEM && set->files.count == 0 && !*list)
             found = find_namesake(path);
-        if (found && !load_library(set, found, graph))
+        if (found ? !load_library(set, found, graph) : errno == ENOMEM)
             return false;
         if (!found) {
             graph_warn(graph, "%s: material library '%s' not found; using plain colours", path,

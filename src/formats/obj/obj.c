@@ -12,6 +12,7 @@
 #include "formats/units.h"
 
 #include <assert.h>
+#include <errno.h>
 #include <float.h>
 #include <stdlib.h>
 #include <string.h>
@@ -93,10 +94,11 @@ static const mtl_map *leading_map(const mtl_material *material)
     return material->diffuse_map.file ? &material->diffuse_map : &material->dissolve_map;
 }
 
+/* Memory runs out only for the path of a file that is there. */
 static bool is_found(const char *referrer, const char *name)
 {
     char *path = file_resolve(referrer, name);
-    const bool found = path != NULL;
+    const bool found = path || errno == ENOMEM;
     free(path);
     return found;
 }
