@@ -95,7 +95,7 @@ START_TEST(a_saved_path_gives_back_the_very_same_numbers)
 {
     enf_path *path = enf_path_create(NULL);
     ck_assert(!enf_path_save(path, scratch_path("saved.path"), NULL));
-    ck_assert(enf_path_append(path, &(enf_camera){{DBL_MAX, DBL_MIN, 0}, 0.1, -1e-300}, NULL));
+    ck_assert(enf_path_append(path, &(enf_camera){{0.1, DBL_MIN, 0}, DBL_MAX, -1e-300}, NULL));
     for (uint32_t frame = 0; frame < 200; frame++) {
         const double number = random_between(-1e6, 1e6);
         const enf_camera camera = {{number, 1 / number, number / 3}, number / 7e3, number / 9e15};
