@@ -25,7 +25,7 @@ static bool check_writable(const char *output, enf_error *error)
     struct stat status;
     const bool exists = stat(output, &status) == 0;
     if (exists && S_ISDIR(status.st_mode))
-        return FAIL(error, ENF_ERROR_FILE, "%s: is a folder, not a file", output);
+        return FAIL(error, ENF_ERROR_FILE, "%s: cannot write: it is a folder", output);
     return ((exists ? access(output, W_OK) == 0 : errno == ENOENT) &&
             (file_is_written_in_place(output) || has_writable_folder(output))) ||
            file_fail(error, output, "write", errno);

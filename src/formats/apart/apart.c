@@ -22,7 +22,7 @@ bool apart_create(const enf_isolation *isolation, apart **made, enf_error *error
 
 void apart_end_decoders(apart *children)
 {
-    for (size_t i = 0; children && i < COUNT_OF(children->decoders); i++) {
+    for (size_t i = 0; children && i < RAS_MAX_THREADS; i++) {
         child_end(children->decoders[i]);
         children->decoders[i] = NULL;
     }
