@@ -39,7 +39,7 @@ static bool write_traced(translator *work, const step_entity *profile)
     bool written = add_loop(work, step_argument(profile, 2), &points, &ends);
     for (const char *at = step_first(step_argument(profile, 3)); written && at; at = step_next(at))
         written = add_loop(work, at, &points, &ends);
-    written = written && ifc_join_holes(work, &points, &ends, &joined);
+    written = written && points.count > 0 && ifc_join_holes(work, &points, &ends, &joined);
     for (uint32_t i = 0; written && i < joined.count; i++)
         written = ifc_allocated(work, ARRAY_PUSH(&corners, points.items[joined.items[i]]));
     written = written && corners.count > 0 && put_outline(work, profile, &corners);

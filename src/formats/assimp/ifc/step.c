@@ -126,7 +126,8 @@ static bool index_entities(step_file *file)
 bool step_parse(char *text, step_file *file, enf_error *error)
 {
     *file = (step_file){0};
-    step_reader reader = {.at = text, .out = text, .line = 1};
+    step_reader reader = {.line = 1};
+    reader.at = reader.out = text;
     bool is_ended = false;
     for (;;) {
         skip_blanks_and_comments(&reader);

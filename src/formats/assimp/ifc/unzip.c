@@ -7,7 +7,7 @@
 
 #include "formats/file.h"
 
-#include <unzip.h>
+#include <minizip/unzip.h>
 
 enum { NAME_BYTES = 1024, PIECE_BYTES = 1 << 16 };
 
