@@ -3,7 +3,9 @@
  * Where it leaves a doubt, doors decide: they are about two metres high and under one wide. */
 #include "formats/units.h"
 
+#include "base/crowd.h"
 #include "base/polygon.h"
+#include "formats/mesh.h"
 
 #include <stdlib.h>
 
@@ -44,6 +46,9 @@ static const double LEAST_WIDTH_SHARE = 0.7;
 static const double CLEAR_FLOOR_EXCESS = 1.25;
 /* The most that a wall's unit normal may rise. */
 static const double MOST_WALL_SLOPE = 0.2;
+
+/* A corner that lies this many spreads from most of the model is far. */
+static const double STRAY_SPREADS = 100;
 
 /* What a model looks like when one of its axes is taken as up. */
 typedef struct {
@@ -101,6 +106,37 @@ static void count_as_door(model_survey *survey, vec3 size, double area)
             width >= LEAST_DOOR_WIDTH_METRES && width <= MOST_DOOR_WIDTH_METRES)
             survey->door_area[units] += area;
     }
+}
+
+static box3 near_most_corners(const triangle_soup *soup)
+{
+    vec3 samples[CROWD_SAMPLES] = {{0, 0, 0}};
+    const uint64_t corners = 3 * (uint64_t)soup->triangle_count;
+    uint32_t count = 0;
+    for (uint64_t i = 0; i < corners; i += crowd_step(corners)) {
+        samples[count] = soup->points[soup->indices[i]];
+        count += vec3_is_finite(samples[count]);
+    }
+    const crowd most = crowd_of(samples, count);
+    return box_grown((box3){most.middle, most.middle},
+                     most.spread > 0 ? STRAY_SPREADS * most.spread : INFINITY);
+}
+
+/* Copies the triangles that have no stray corner, and counts them. Those of a wide lawn are far at
+ * all their corners, and stay. */
+static uint32_t copy_all_but_strays(const triangle_soup *soup, uint32_t *kept)
+{
+    const box3 near = near_most_corners(soup);
+    uint32_t count = 0;
+    for (size_t triangle = 0; triangle < soup->triangle_count; triangle++) {
+        uint32_t far = 0;
+        for (size_t i = 0; i < 3; i++) {
+            kept[(size_t)3 * count + i] = soup->indices[3 * triangle + i];
+            far += !box_contains(near, soup->points[soup->indices[3 * triangle + i]]);
+        }
+        count += far == 0 || far == 3;
+    }
+    return count;
 }
 
 static model_survey survey_faces(const triangle_soup *soup, enf_up up)
@@ -290,7 +326,7 @@ static bool guess_up(const triangle_soup *soup, enf_units units, enf_up *up)
     return true;
 }
 
-bool units_settle(enf_units units, enf_up up, const triangle_soup *soup, scene_graph *graph)
+static bool settle(enf_units units, enf_up up, const triangle_soup *soup, scene_graph *graph)
 {
     graph->units_guessed = units == ENF_UNITS_AUTO;
     graph->up_guessed = up == ENF_UP_AUTO;
@@ -305,4 +341,17 @@ bool units_settle(enf_units units, enf_up up, const triangle_soup *soup, scene_g
     graph->units = units;
     graph->up = up;
     return true;
+}
+
+bool units_settle(enf_units units, enf_up up, const triangle_soup *soup, scene_graph *graph)
+{
+    if (units != ENF_UNITS_AUTO && up != ENF_UP_AUTO)
+        return settle(units, up, soup, graph);
+    uint32_t *kept = calloc((size_t)soup->triangle_count + 1, 3 * sizeof *kept);
+    const bool settled =
+        kept &&
+        settle(units, up, &(triangle_soup){soup->points, kept, copy_all_but_strays(soup, kept)},
+               graph);
+    free(kept);
+    return settled;
 }

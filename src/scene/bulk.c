@@ -12,20 +12,19 @@ static const double FARTHEST_ORIGIN_METRES = 1e4;
 /* No lawn or sky reaches this far. */
 static const double SUSPECT_METRES = 1e6;
 
-/* Corners at even steps through all triangles. The step is no multiple of three, so that it meets
- * each corner of a triangle alike. */
+/* Corners at even steps through all triangles. */
 static uint32_t sample_corners(const enf_scene *scene, vec3 samples[CROWD_SAMPLES])
 {
     uint64_t corners = 0, next = 0;
     for (uint32_t i = 0; i < scene->instances.count; i++)
         corners += 3 * (uint64_t)instance_triangle_count(scene, &scene->instances.items[i]);
-    const uint64_t step = (corners / CROWD_SAMPLES + 2) / 3 * 3 + 1;
+    const uint64_t step = crowd_step(corners);
     uint32_t count = 0;
     for (uint32_t i = 0; i < scene->instances.count; i++) {
         const scene_instance *instance = &scene->instances.items[i];
         const graph_mesh *mesh = &scene->graph.meshes.items[instance->mesh];
         const uint64_t end = 3 * (uint64_t)instance_triangle_count(scene, instance);
-        for (; next < end && count < CROWD_SAMPLES; next += step) {
+        for (; next < end; next += step) {
             const float *position = mesh->positions + (size_t)3 * mesh->indices[next];
             samples[count] = affine_point(&instance->world_from_model, vec3_from_floats(position));
             count += vec3_is_finite(samples[count]);
@@ -37,7 +36,7 @@ static uint32_t sample_corners(const enf_scene *scene, vec3 samples[CROWD_SAMPLE
 
 static void find_bulk(enf_scene *scene)
 {
-    vec3 samples[CROWD_SAMPLES];
+    vec3 samples[CROWD_SAMPLES] = {{0, 0, 0}};
     const uint32_t count = sample_corners(scene, samples);
     const crowd most = crowd_of(samples, count);
     const box3 near = box_grown((box3){most.middle, most.middle},

@@ -129,19 +129,18 @@ struct enf_scene {
     uint32_t loose_cell; /* holds what lies in no room, and is always drawn; or NO_INDEX */
     uint32_t light_count;
     box3 box;
-    bool has_strays; /* a few triangles reach very far from the rest */
-    box3 bulk;       /* about the bounds of the rest; with no strays, this and the next are `box` */
-    box3 near_bulk;  /* what reaches beyond this is a stray */
-    uint32_t used_meshes;
+    box3 bulk;      /* about the bounds of all but strays; with none, this and the next are `box` */
+    box3 near_bulk; /* what reaches beyond this is a stray */
     uint64_t unique_triangles;
     vec3 origin; /* near the middle, so that floats are precise enough for lighting */
+    uint32_t used_meshes;
+    bool has_strays; /* a few triangles reach very far from the rest */
+    bool is_torn; /* memory ran out in taking back an edit: it must be rebuilt before it is drawn */
     bool has_viewer;
     enf_camera viewer;
     /* Whoever keeps something that follows from a scene compares these. Any edit may renumber its
      * instances and parts; one that counts for the layout, also its cells, portals and links. */
     uint64_t revision, layout_revision;
-    /* Memory ran out in taking back half an edit. It is not drawn until an edit has rebuilt it. */
-    bool is_torn;
     graph_history history;
     kept_light *kept;     /* its baked light, or NULL */
     uint64_t cells_baked; /* since it was loaded */

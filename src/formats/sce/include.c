@@ -15,7 +15,6 @@
 char *sce_find_file(const sce_tree *tree, const sce_value *name, file_finder *find)
 {
     const char *referrer = sce_path(tree, name->place);
-    errno = 0;
     char *path = find(referrer, name->text);
     char *real = path || errno == ENOMEM ? NULL : realpath(referrer, NULL);
     if (real)
