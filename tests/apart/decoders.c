@@ -212,7 +212,7 @@ START_TEST(stb_gives_the_same_pixels_in_a_child)
     enf_error error;
     ck_assert(enf_image_load_with(&image, scratch_bytes("a.tga", TGA, sizeof TGA), &options, NULL));
     ck_assert(image.width == 2 && image.height == 1 && image.stride == 2);
-    ck_assert_mem_eq(image.pixels, ((uint32_t[]){0xff030201, 0xff060504}), sizeof(uint32_t[2]));
+    ck_assert(image.pixels[0] == 0xff030201 && image.pixels[1] == 0xff060504);
     enf_image_free(&image);
     ck_assert(!enf_image_load_with(&image, scratch_text("b.tga", "words"), &options, &error));
     ck_assert_ptr_nonnull(strstr(error.message, "b.tga: not a PNG"));

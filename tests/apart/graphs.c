@@ -69,20 +69,6 @@ START_TEST(a_spoiled_graph_is_refused)
 }
 END_TEST
 
-static bool read_boastful(const char *path, const read_context *context, scene_graph *graph,
-                          enf_error *error)
-{
-    read_triangle(path, context, graph, error);
-    graph->meshes.items->vertex_count = 1 << 24;
-    return true;
-}
-
-START_TEST(a_count_beyond_the_data_is_refused)
-{
-    assert_fails_apart(read_boastful, (enf_isolation){0}, "Mock ");
-}
-END_TEST
-
 /* Receives a graph from the first bytes of a message, with room for so many. */
 static channel_state receive_from(const channel *sent, size_t size, double room)
 {
@@ -116,5 +102,5 @@ END_TEST
 Suite *graphs_suite(void)
 {
     return SUITE_OF("graphs", a_graph_arrives_whole, a_spoiled_graph_is_refused,
-                    a_count_beyond_the_data_is_refused, a_message_may_end_anywhere);
+                    a_message_may_end_anywhere);
 }

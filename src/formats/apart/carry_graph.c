@@ -2,6 +2,25 @@
  * itself, but a new pointer needs a line here: until then it holds an address in the child. */
 #include "formats/apart/graph.h"
 
+/* The functions here send or receive, as the channel is turned, so that one list serves both ends.
+ * These two return the pointer that is to take the place of the one given. */
+
+static void *carry_array(channel *line, void *items, uint64_t count, size_t item_size)
+{
+    if (!line->is_sending)
+        return receive_array(line, count, item_size);
+    send_array(line, items, count, item_size);
+    return items;
+}
+
+static char *carry_text(channel *line, char *text)
+{
+    if (!line->is_sending)
+        return receive_text(line);
+    send_text(line, text);
+    return text;
+}
+
 /* For an ARRAY, whose count has come with the struct that holds it. */
 #define CARRY_ITEMS(line, array)                                                                \
     do {                                                                                        \

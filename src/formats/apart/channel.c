@@ -107,44 +107,65 @@ static void *make_room(channel *line, uint64_t count, size_t item_size)
     return items;
 }
 
-void *carry_array(channel *line, void *items, uint64_t count, size_t item_size)
+void send_array(channel *line, const void *items, uint64_t count, size_t item_size)
 {
     uint8_t is_present = items != NULL;
     CARRY(line, is_present);
-    if (!line->is_sending)
-        items = is_present ? make_room(line, count, item_size) : NULL;
+    if (items)
+        carry_bytes(line, (void *)items, (size_t)count * item_size);
+}
+
+void *receive_array(channel *line, uint64_t count, size_t item_size)
+{
+    uint8_t is_present = 0;
+    CARRY(line, is_present);
+    void *items = is_present ? make_room(line, count, item_size) : NULL;
     if (items)
         carry_bytes(line, items, (size_t)count * item_size);
-    if (line->is_sending || channel_is_open(line))
+    if (channel_is_open(line))
         return items;
     free(items);
     return NULL;
 }
 
-char *carry_text(channel *line, char *text)
+void send_text(channel *line, const char *text)
 {
-    uint64_t length = line->is_sending && text ? strlen(text) : 0;
+    uint64_t length = text ? strlen(text) : 0;
     CARRY(line, length);
-    text = carry_array(line, text, length, 1);
-    if (!text)
-        channel_fail(line, CHANNEL_GARBLED);
-    else if (!line->is_sending)
+    send_array(line, text, length, 1);
+}
+
+char *receive_text(channel *line)
+{
+    uint64_t length = 0;
+    CARRY(line, length);
+    char *text = receive_array(line, length, 1);
+    if (text)
         text[length] = '\0';
+    else
+        channel_fail(line, CHANNEL_GARBLED);
     return text;
 }
 
-bool carry_outcome(channel *line, bool succeeded, enf_error *error)
+void send_outcome(channel *line, bool succeeded, const enf_error *error)
 {
-    uint32_t status = !line->is_sending || succeeded ? ENF_OK : error->status;
+    uint32_t status = succeeded ? ENF_OK : error->status;
+    CARRY(line, status);
+    if (!succeeded)
+        send_text(line, error->message);
+}
+
+bool receive_outcome(channel *line, enf_error *error)
+{
+    uint32_t status = ENF_OK;
     CARRY(line, status);
     if (status > ENF_ERROR_STOPPED)
         channel_fail(line, CHANNEL_GARBLED);
     if (status == ENF_OK)
         return channel_is_open(line);
-    char *message = carry_text(line, line->is_sending ? error->message : NULL);
-    if (!line->is_sending) {
-        error_fill(error, (enf_status)status, "%s", message ? message : "");
-        free(message);
-    }
+    char *message = receive_text(line);
+    if (message)
+        error_fill(error, (enf_status)status, "%s", message);
+    free(message);
     return false;
 }

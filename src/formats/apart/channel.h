@@ -1,8 +1,7 @@
 /* One end of the socket between a parent and its child. Both are the same program, so values travel
  * as they lie in memory.
  *
- * The `carry` functions send or receive, as the channel is turned, so that one function describes a
- * message to both ends. After a failure they do nothing, so a caller need only ask at the end. */
+ * After a failure nothing more is sent or received, so a caller need only ask at the end. */
 #ifndef APART_CHANNEL_H
 #define APART_CHANNEL_H
 
@@ -45,16 +44,19 @@ static inline bool channel_is_open(const channel *line)
     return line->state == CHANNEL_OPEN;
 }
 
-/* Bytes that fail to arrive become zero. */
+/* Sends or receives, as the channel is turned. Bytes that fail to arrive become zero. */
 void carry_bytes(channel *line, void *bytes, size_t size);
 #define CARRY(line, value) carry_bytes(line, &(value), sizeof(value))
 
-/* These return what they were given if they send it. Else they never read what they are given, and
- * return new memory, or NULL if that was sent or on failure. Both ends must know `count`. */
-void *carry_array(channel *line, void *items, uint64_t count, size_t item_size);
-char *carry_text(channel *line, char *text);
+/* Both ends must know `count`. The receiver gets new memory, or NULL if that was sent or on
+ * failure. */
+void send_array(channel *line, const void *items, uint64_t count, size_t item_size);
+void *receive_array(channel *line, uint64_t count, size_t item_size);
+void send_text(channel *line, const char *text);
+char *receive_text(channel *line);
 
-/* Carries whether a task succeeded, and if not, why. False also if the channel has failed. */
-bool carry_outcome(channel *line, bool succeeded, enf_error *error);
+/* Whether a task succeeded, and if not, why. False also if the channel has failed. */
+void send_outcome(channel *line, bool succeeded, const enf_error *error);
+bool receive_outcome(channel *line, enf_error *error);
 
 #endif

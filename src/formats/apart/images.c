@@ -43,10 +43,10 @@ static void finish(image_work *work)
 static void decode_in_child(channel *line, workload *work, void *data)
 {
     const apart *children = data;
-    uint64_t size;
+    uint64_t size = 0;
     CARRY(line, size);
-    char *name = carry_text(line, NULL);
-    uint8_t *bytes = carry_array(line, NULL, size, 1);
+    char *name = receive_text(line);
+    uint8_t *bytes = receive_array(line, size, 1);
     enf_image image = {0};
     if (channel_is_open(line)) {
         enf_error error;
@@ -55,10 +55,11 @@ static void decode_in_child(channel *line, workload *work, void *data)
             workload_add(work, 0, pixels_to_allow(stated.width, stated.height));
         const bool decoded = children->decode(&image, bytes, (size_t)size, name, &error);
         child_answer(line);
-        if (carry_outcome(line, decoded, &error)) {
+        send_outcome(line, decoded, &error);
+        if (decoded) {
             CARRY(line, image);
-            carry_array(line, image.pixels, pixels_to_allow(image.width, image.height),
-                        sizeof *image.pixels);
+            send_array(line, image.pixels, pixels_to_allow(image.width, image.height),
+                       sizeof *image.pixels);
         }
     }
     enf_image_free(&image);
@@ -68,13 +69,13 @@ static void decode_in_child(channel *line, workload *work, void *data)
 
 static void receive_image(channel *line, workload *own, enf_image *image)
 {
-    enf_image sent;
+    enf_image sent = {0};
     CARRY(line, sent);
     const uint64_t count = pixels_to_allow(sent.width, sent.height);
     if (count == 0)
         channel_fail(line, CHANNEL_GARBLED);
     workload_add(own, 0, count);
-    uint32_t *pixels = carry_array(line, NULL, count, sizeof *pixels);
+    uint32_t *pixels = receive_array(line, count, sizeof *pixels);
     if (pixels)
         *image = (enf_image){sent.width, sent.height, (size_t)sent.width, pixels};
     else
@@ -87,10 +88,10 @@ static bool ask_decoder(child_process *decoder, workload *own, const image_job *
     uint64_t size = job->size;
     channel *line = child_ask(decoder, size);
     CARRY(line, size);
-    carry_text(line, (char *)job->name);
-    carry_array(line, (uint8_t *)job->bytes, size, 1);
+    send_text(line, job->name);
+    send_array(line, job->bytes, size, 1);
     child_await(decoder);
-    if (carry_outcome(line, false, job->error))
+    if (receive_outcome(line, job->error))
         receive_image(line, own, job->image);
     if (!channel_is_open(line))
         child_explain(decoder, job->name, "stb_image", job->error);

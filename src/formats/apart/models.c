@@ -68,13 +68,15 @@ static void read_in_child(channel *line, workload *work, void *data)
     malloc_trim(0); /* what the library has freed makes room for the parent's copy */
 #endif
     child_answer(line);
-    if (carry_outcome(line, apart_check(&children, &error) && read, &error))
+    const bool succeeded = apart_check(&children, &error) && read;
+    send_outcome(line, succeeded, &error);
+    if (succeeded)
         carry_graph(line, task->graph);
 }
 
 static bool receive_graph(channel *line, scene_graph *graph, enf_error *error)
 {
-    if (!carry_outcome(line, false, error))
+    if (!receive_outcome(line, error))
         return false;
     graph_free(graph);
     carry_graph(line, graph);
