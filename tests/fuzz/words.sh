@@ -48,7 +48,7 @@ obj)
     ;;
 path)
     text
-    keywords '\1;' formats/path.c
+    keywords '\1;' formats/{path_columns,sheet}.c
     words '# Enfilade path version ' '0 0 0 0 0\x0a' '\"'
     ;;
 settings)
