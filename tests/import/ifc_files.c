@@ -30,13 +30,17 @@ START_TEST(layout_and_encoding_change_nothing)
                  NULL, 1);
     char *text = ifc_text(BOX);
     assert_boxes(scratch_wide("wide.ifc", text), NULL, 1);
+    byte_buffer marked = {0};
+    put_text(&marked, "\xef\xbb\xbf%s", text);
+    assert_boxes(scratch_bytes("marked.ifc", marked.bytes, marked.size), NULL, 1);
+    free(marked.bytes);
     free(text);
 }
 END_TEST
 
 START_TEST(damage_is_named_with_its_line)
 {
-    assert_boxes(box_with("#60=IFCPROPERTYSINGLEVALUE('6' high',$,$,$);\n#61=IFCMATERIAL('m');"),
+    assert_boxes(box_with("#60=IFCPROPERTYSINGLEVALUE('6' high',$,$,$);\r\n#61=IFCMATERIAL('m');"),
                  "line 22: skipping a damaged entity (1 in all)", 1);
     char *text = ifc_text(BOX);
     *strstr(text, "#27=") = '\0';

@@ -120,7 +120,6 @@ static bool prepare_ifc(model_import *import, byte_buffer *content, enf_error *e
 {
     ifc_translation translation = {0};
     const bool translated =
-        decode(content, error) &&
         ifc_translate((char *)content->bytes, import->path, import->graph, &translation, error);
     import->stand_in = translation.text;
     import->stand_in_name = "model.ifc"; /* Assimp goes by the extension */

@@ -21,10 +21,15 @@ static char take(step_reader *reader)
     return *reader->at++;
 }
 
-static void skip_blanks_and_comments(step_reader *reader)
+static bool is_line_end(char c)
+{
+    return c == '\n' || c == '\r';
+}
+
+static inline void skip_blanks_and_comments(step_reader *reader)
 {
     for (;;) {
-        if (*reader->at == '\n' || text_is_blank(*reader->at)) {
+        if (is_line_end(*reader->at) || text_is_blank(*reader->at)) {
             take(reader);
         } else if (reader->at[0] == '/' && reader->at[1] == '*') {
             const char *end = strstr(reader->at + 2, "*/");
@@ -36,13 +41,19 @@ static void skip_blanks_and_comments(step_reader *reader)
     }
 }
 
+static bool ends_entity(const char *at)
+{
+    return at[0] == ')' && at[1] == ';' && is_line_end(at[2]) &&
+           at[2 + strspn(at + 2, "\r\n")] == '#';
+}
+
 /* Some exporters forget to double a quote. The string then ends with its entity's line. */
 static void pack_string(step_reader *reader)
 {
     *reader->out++ = take(reader);
-    while (*reader->at && *reader->at != '\'' && !step_starts_with(reader->at, ");\n#")) {
+    while (*reader->at && *reader->at != '\'' && !ends_entity(reader->at)) {
         const char next = take(reader);
-        if (next != '\n')
+        if (!is_line_end(next))
             *reader->out++ = next;
     }
     if (*reader->at == '\'')
@@ -116,9 +127,13 @@ static bool index_entities(step_file *file)
     file->by_id = calloc((size_t)count + 1, sizeof(const step_entity *));
     if (!file->by_id)
         return false;
-    for (uint32_t i = 0; i < count; i++)
+    bool is_sorted = true;
+    for (uint32_t i = 0; i < count; i++) {
         file->by_id[i] = &file->entities.items[i];
-    qsort(file->by_id, count, sizeof(const step_entity *), compare_ids);
+        is_sorted &= i == 0 || file->by_id[i - 1]->id <= file->by_id[i]->id;
+    }
+    if (!is_sorted)
+        qsort(file->by_id, count, sizeof(const step_entity *), compare_ids);
     file->last_id = count > 0 ? file->by_id[count - 1]->id : 0;
     return true;
 }
