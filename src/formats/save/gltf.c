@@ -23,6 +23,7 @@ byte_buffer *gltf_begin(gltf_writer *writer, gltf_list_id list, uint32_t *number
 void gltf_name(byte_buffer *json, const char *name)
 {
     char *text = text_decode((const uint8_t *)name, strlen(name), "", NULL);
+    json->failed |= !text;
     put_text(json, "\"name\":\"");
     for (const uint8_t *at = (const uint8_t *)text; at && *at; at++) {
         if (*at < ' ' || *at == '"' || *at == '\\')
