@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The seeds have this tree too. */
+/* The seeds have this tree too. Its corners make a triangle both as floats and as shorts. */
 static const char MODEL[] =
     "{\"asset\":{\"version\":\"2.0\"},\"scene\":0,\"scenes\":[{\"nodes\":[0]}],"
     "\"nodes\":[{\"children\":[1,2,3]},{\"name\":\"lamp\",\"mesh\":0},{},{\"camera\":0}],"
@@ -16,7 +16,7 @@ static const char MODEL[] =
     "\"materials\":[{\"emissiveFactor\":[1,1,0]}],"
     "\"accessors\":[{\"bufferView\":0,\"componentType\":5126,\"count\":3,\"type\":\"VEC3\"}],"
     "\"bufferViews\":[{\"buffer\":0,\"byteLength\":36}],\"buffers\":[{\"byteLength\":36,\"uri\":"
-    "\"data:application/octet-stream;base64,AAAAAAAAAAAAAAAAAACAPwAAAAAAAAAAAAAAAAAAgD8AAAAA\"}]}";
+    "\"data:application/octet-stream;base64,AAAAAAAAAAAAAAAAAECAPwAAAAAAAAAAAAAAAABAgD8AAAAA\"}]}";
 
 static const struct aiScene *lasting_model(void)
 {
