@@ -8,7 +8,9 @@
 #include "app/walkthrough.h"
 #include "formats/file.h"
 
+#include <errno.h>
 #include <inttypes.h>
+#include <unistd.h>
 
 static bool check_name(const char *output, enf_error *error)
 {
@@ -22,7 +24,9 @@ static bool check_name(const char *output, enf_error *error)
 /* Before the slow steps, and again after them, since a file may have been edited meanwhile. */
 static bool check_output(const settings *asked, const enf_scene *scene, enf_error *error)
 {
-    return check_name(asked->output, error) && output_check(asked->output, asked, scene, error);
+    return check_name(asked->output, error) && output_check(asked->output, asked, scene, error) &&
+           (access(asked->output, W_OK) == 0 || errno == ENOENT ||
+            file_fail(error, asked->output, "write", errno));
 }
 
 static bool report_progress(void *bar, double done)

@@ -14,7 +14,7 @@ static bool check_files(const settings *asked, enf_error *error)
         !file_has_extension(asked->output, ".gltf"))
         return FAIL(error, ENF_ERROR_ARGUMENT, "%s: a scene can be saved as .sce, .glb or .gltf",
                     asked->output);
-    return output_check(asked->output, asked, NULL, error);
+    return output_check_writable(asked->output, error);
 }
 
 static bool run_convert(const settings *asked, enf_error *error)
@@ -22,7 +22,7 @@ static bool run_convert(const settings *asked, enf_error *error)
     walkthrough walk = {0};
     const bool saved = check_files(asked, error) && walkthrough_plan(&walk, asked, error) &&
                        walkthrough_load(&walk, error) &&
-                       output_check(asked->output, asked, walk.scene, error) &&
+                       output_keep_source(asked->output, asked, walk.scene, error) &&
                        enf_scene_save(walk.scene, asked->output, error);
     if (saved) {
         walkthrough_report(&walk);

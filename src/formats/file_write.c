@@ -157,8 +157,7 @@ static int stage(staged_file *file, file_writer *writer, const void *data)
 {
     struct stat earlier;
     const bool exists = stat(file->target, &earlier) == 0;
-    /* A rename would not ask whether the file is read-only. */
-    if (exists ? access(file->target, W_OK) != 0 : errno != ENOENT)
+    if (!exists && errno != ENOENT)
         return errno;
     int descriptor = -1;
     const int cause = create_temporary(file, &descriptor);

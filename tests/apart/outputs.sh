@@ -145,19 +145,39 @@ odd_files_are_respected() {
     check "a private file stays private" [ -n "$(find plain.png -perm 600)" ]
     check "a name may be as long as any" run render $ROOM -o "$(printf '%0251d' 0).png"
     chmod 400 plain.png
-    [ -w plain.png ] || refuses "Permission denied" render $ROOM -o plain.png
+    check "a read-only file is replaced" run render $ROOM -o plain.png
+    check "and stays read-only" [ -n "$(find plain.png -perm 400)" ]
 }
 
 sources_are_spared() {
     echo 'Model { file = "closets.sce" }' >outer.sce
     before=$(cksum closets.sce room.obj room.mtl)
-    refuses "changed by hand" convert closets.sce closets.sce
-    refuses "changed by hand" convert outer.sce closets.sce
-    refuses "would be lost" convert to/a.glb to/a.glb
+    refuses "changed by hand" bake outer.sce closets.sce
     refuses "would be lost" info $ROOM --tour --write-path room.mtl
     refuses "would be lost" info $ROOM --tour --write-path room.obj
     check "they are as they were" [ "$(cksum closets.sce room.obj room.mtl)" = "$before" ]
     check "a scene as it was saved may be saved again" run convert to/a.sce to/a.sce
+    check "and needs no copy" [ ! -e to/a-original1.sce ]
+}
+
+# keeps ORIGINAL COPY ARGUMENT...
+keeps() {
+    cat "$1" >as-it-was
+    copy=$2
+    shift 2
+    check "convert $* works" run convert "$@"
+    check "and keeps what it replaces" cmp -s as-it-was "$copy"
+}
+
+convert_keeps_a_source_that_it_replaces() {
+    keeps closets.sce closets-original1.sce outer.sce closets.sce
+    drawn=$("$ENFILADE" render closets.sce --size 32x18 --hash)
+    echo '# by hand' >>closets.sce
+    keeps closets.sce closets-original2.sce closets.sce closets.sce --rooms found
+    check "the copy still has its pack" \
+        [ "$("$ENFILADE" render closets-original2.sce --size 32x18 --hash)" = "$drawn" ]
+    # A build without Assimp cannot read it.
+    ! run info to/a.glb || keeps to/a.glb to/a-original1.glb to/a.glb to/a.glb
 }
 
 a_full_disk_changes_nothing
@@ -165,4 +185,5 @@ a_lost_result_is_an_error
 an_interrupt_leaves_no_temporary_file
 odd_files_are_respected
 sources_are_spared
+convert_keeps_a_source_that_it_replaces
 finish
