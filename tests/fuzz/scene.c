@@ -1,6 +1,8 @@
 /* What the targets expect of a scene, whatever it was read from. */
 #include "tests/fuzz/sandbox.h"
 
+#include <string.h>
+
 enum { WIDTH = 16, HEIGHT = 12, PORTAL_IMAGE_SIZE = 8, METHODS = ENF_METHOD_PVS + 1 };
 
 /* More would be slow to draw, and not wrong. */
@@ -54,6 +56,16 @@ static void expect_same(const enf_scene *scene, const enf_scene *again,
     EXPECT(hash == hash_again, "saving changed the picture");
 }
 
+/* A model may hold a number that the scene language cannot, which saving refuses by design. */
+static bool save(const enf_scene *scene, const char *path)
+{
+    enf_error error = {0};
+    const bool saved = enf_scene_save(scene, path, &error);
+    return !saved && strstr(error.message, "' must be from ")
+               ? expect_refusal(&error)
+               : expect_success(saved, &error, "saving");
+}
+
 void expect_sound(const enf_scene *scene, fuzz_input input)
 {
     const enf_frame_options options = options_for(input);
@@ -61,7 +73,7 @@ void expect_sound(const enf_scene *scene, fuzz_input input)
     enf_error error = {0};
     uint64_t hash;
     if (enf_scene_describe(scene).triangles > MOST_TRIANGLES || !draw(scene, &options, &hash) ||
-        !expect_success(enf_scene_save(scene, saved, &error), &error, "saving"))
+        !save(scene, saved))
         return;
     enf_scene *again = load(saved, &error);
     if (expect_success(again != NULL, &error, "loading what was saved"))
