@@ -138,9 +138,14 @@ clear_notice() {
     xdotool key i i
 }
 
-# How often the viewer's threads have been put on a CPU, and for how long.
+# How often the viewer's threads have been put on a CPU, and for how long. ThreadSanitizer has a
+# thread of its own that never rests, so there only the first thread's turns are counted.
 activity() {
-    cat "/proc/$viewer"/task/*/status | grep ctxt_switches
+    if grep -q libtsan "/proc/$viewer/maps"; then
+        grep ctxt_switches "/proc/$viewer/status"
+    else
+        cat "/proc/$viewer"/task/*/status | grep ctxt_switches
+    fi
     cut -d ' ' -f 14,15 "/proc/$viewer/stat"
 }
 
