@@ -22,7 +22,8 @@ fails_beyond() {
     blocks=$1
     shift
     before=$(contents)
-    message=$(ulimit -f "$blocks" && exec "$ENFILADE" "$@" 2>&1 >/dev/null)
+    # A block is 512 bytes to sh, but 1024 to bash, which may be running this script.
+    message=$(sh -c 'ulimit -f "$0" && exec "$@"' "$blocks" "$ENFILADE" "$@" 2>&1 >/dev/null)
     status=$?
     echo "$message" | grep -Ev '^enfilade: (baking|the tour reaches|comparing|timing)' >err
     is_one_line_error $status "File too large" && [ "$(contents)" = "$before" ]
