@@ -4,6 +4,15 @@
 
 #include <stdlib.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#define IGNORE_LEAKS_FROM_HERE() __lsan_disable()
+#define WATCH_LEAKS_AGAIN() __lsan_enable()
+#else
+#define IGNORE_LEAKS_FROM_HERE() (void)0
+#define WATCH_LEAKS_AGAIN() (void)0
+#endif
+
 static graph_totals totals_with(const char *solid)
 {
     return imported(scratch_ifc((ifc_parts){.items = "#50", .more = solid}), NULL).totals;
@@ -125,11 +134,14 @@ START_TEST(steel_sections_are_centred_on_their_position)
 }
 END_TEST
 
+/* Assimp 5.2 never frees the curve that it sweeps a disk along. */
 START_TEST(a_disk_is_swept_along_all_of_its_curve)
 {
+    IGNORE_LEAKS_FROM_HERE();
     const graph_totals totals =
         totals_with(CORNERS "#52=IFCINDEXEDPOLYCURVE(#51,(IFCLINEINDEX((2,4))),$);"
                             "#50=IFCSWEPTDISKSOLID(#52,0.5,$,$,$);");
+    WATCH_LEAKS_AGAIN();
     ck_assert_double_eq_tol(totals.area, 3 * M_PI, 0.05);
 }
 END_TEST
