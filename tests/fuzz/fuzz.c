@@ -8,11 +8,12 @@
 #include <string.h>
 
 const fuzz_target FUZZ_TARGETS[] = {
-    {"raster", fuzz_raster}, {"pack", fuzz_pack},         {"light", fuzz_light},
-    {"image", fuzz_image},   {"path", fuzz_path},         {"obj", fuzz_obj},
-    {"sce", fuzz_sce},       {"settings", fuzz_settings},
+    {"raster", fuzz_raster, .reads_text = false}, {"pack", fuzz_pack, .reads_text = false},
+    {"light", fuzz_light, .reads_text = false},   {"image", fuzz_image, .reads_text = false},
+    {"path", fuzz_path, .reads_text = true},      {"obj", fuzz_obj, .reads_text = true},
+    {"sce", fuzz_sce, .reads_text = true},        {"settings", fuzz_settings, .reads_text = true},
 #ifdef HAVE_ASSIMP
-    {"import", fuzz_import},
+    {"import", fuzz_import, .reads_text = true},
 #endif
 };
 const int FUZZ_TARGET_COUNT = COUNT_OF(FUZZ_TARGETS);

@@ -17,6 +17,7 @@ typedef bool fuzz_function(fuzz_input input);
 typedef struct {
     const char *name; /* also that of its folder under inputs/ */
     fuzz_function *run;
+    bool reads_text;
 } fuzz_target;
 
 fuzz_function fuzz_sce, fuzz_pack, fuzz_light, fuzz_obj, fuzz_path, fuzz_settings, fuzz_image,
@@ -25,6 +26,10 @@ fuzz_function fuzz_sce, fuzz_pack, fuzz_light, fuzz_obj, fuzz_path, fuzz_setting
 /* A build without Assimp lacks the last. */
 extern const fuzz_target FUZZ_TARGETS[];
 extern const int FUZZ_TARGET_COUNT;
+
+/* Puts a notable number in the place of one in a text, if that fits in `room`. `chance` picks both.
+ * Returns the new size. */
+size_t replace_number(uint8_t *text, size_t size, size_t room, uint32_t chance);
 
 /* ---- What targets expect ---- */
 

@@ -10,13 +10,20 @@
 
 enum { HANG_SECONDS = 10 };
 
+int LLVMFuzzerInitialize(int *argument_count, char ***arguments);
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
+size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t size, size_t room, unsigned seed);
+/* Weak, since the suite compiles this file too, without libFuzzer. */
+size_t LLVMFuzzerMutate(uint8_t *bytes, size_t size, size_t room) __attribute__((weak));
 
-static fuzz_function *target_named(const char *name)
+static const fuzz_target *target;
+static char folder[PATH_MAX];
+
+static const fuzz_target *target_named(const char *name)
 {
     for (int i = 0; name && i < FUZZ_TARGET_COUNT; i++)
         if (strcmp(FUZZ_TARGETS[i].name, name) == 0)
-            return FUZZ_TARGETS[i].run;
+            return &FUZZ_TARGETS[i];
     fuzz_fail("FUZZ_TARGET must name a folder of tests/fuzz/inputs");
 }
 
@@ -32,19 +39,29 @@ static void watch_for_hang(time_t seconds)
     setitimer(ITIMER_PROF, &(struct itimerval){.it_value.tv_sec = seconds}, NULL);
 }
 
+int LLVMFuzzerInitialize(int *argument_count, char ***arguments) /* NOLINT(*-non-const-parameter) */
+{
+    (void)argument_count;
+    (void)arguments;
+    EXPECT(SANDBOX_HIDES_FILES, "in this build an input could reach any file");
+    const char *given = getenv("FUZZ_FOLDER");
+    EXPECT(given && realpath(given, folder), "FUZZ_FOLDER must name an empty folder");
+    target = target_named(getenv("FUZZ_TARGET"));
+    signal(SIGPROF, report_hang);
+    return 0;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
-    static fuzz_function *target;
-    static char folder[PATH_MAX];
-    if (!target) {
-        EXPECT(SANDBOX_HIDES_FILES, "in this build an input could reach any file");
-        const char *given = getenv("FUZZ_FOLDER");
-        EXPECT(given && realpath(given, folder), "FUZZ_FOLDER must name an empty folder");
-        target = target_named(getenv("FUZZ_TARGET"));
-        signal(SIGPROF, report_hang);
-    }
     watch_for_hang(HANG_SECONDS);
-    sandbox_run(folder, target, (fuzz_input){bytes, size});
+    sandbox_run(folder, target->run, (fuzz_input){bytes, size});
     watch_for_hang(0);
     return 0;
+}
+
+/* libFuzzer makes several changes in a row, and any one of its own is likely to break a syntax. */
+size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t size, size_t room, unsigned seed)
+{
+    return target->reads_text && seed % 3 != 0 ? replace_number(bytes, size, room, seed / 3)
+                                               : LLVMFuzzerMutate(bytes, size, room);
 }

@@ -15,5 +15,5 @@ bash "$here/words.sh" "$FUZZ_TARGET" >"$work/words"
 corpus=("$work/corpus" "$here/inputs/$FUZZ_TARGET")
 [ ! -f "${1:-}" ] || corpus=()
 export UBSAN_OPTIONS=${UBSAN_OPTIONS:-print_stacktrace=1}
-"$fuzzer" -dict="$work/words" -artifact_prefix="$work/findings/" -max_len=4096 -timeout=0 \
-    -report_slow_units=1000000 -print_final_stats=1 "$@" "${corpus[@]}"
+"$fuzzer" -dict="$work/words" -artifact_prefix="$work/findings/" -max_len=4096 -len_control=50 \
+    -timeout=0 -report_slow_units=1000000 -print_final_stats=1 "$@" "${corpus[@]}"

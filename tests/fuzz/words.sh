@@ -43,8 +43,8 @@ sce)
     ;;
 obj)
     text
-    keywords '\\x0a\1 ' formats/obj/*.c formats/rooms.c
-    words '\x0af 1 2 3' '\x0av 0 0 0' '/1/1' '//' '\\\x0a' '*1' model.mtl cloth.ppm '\x0a=====\x0a'
+    keywords '\\x0a\1 ' formats/obj/*.c
+    words '\x0af 1 2 3' '\x0av 0 0 0' '/1/1' '//' '\\\x0a' model.mtl cloth.ppm '\x0a=====\x0a'
     ;;
 path)
     text
@@ -59,7 +59,7 @@ settings)
 import)
     text
     keywords '\\\\"\1\\\\":' -r formats/assimp
-    words '{}' '[]' '[0,0,0]' true null '\\u0041' '\x0a=====\x0a'
+    words -room -portal '*1' '{}' '[]' '[0,0,0]' true null '\\u0041' '\x0a=====\x0a'
     ;;
 image)
     binary

@@ -34,7 +34,8 @@ START_TEST(a_file_cut_anywhere_loads_or_fails_cleanly)
 }
 END_TEST
 
-/* It flips a bit, changes a digit or a byte, or drops or repeats a piece. `bytes` has room to grow.
+/* It flips a bit, changes a number or a byte, or drops or repeats a piece. `bytes` has room to
+ * grow.
  */
 static size_t change(uint8_t *bytes, size_t size)
 {
@@ -55,12 +56,7 @@ static size_t change(uint8_t *bytes, size_t size)
         memmove(bytes + at + piece, bytes + at, size - at);
         return size + piece;
     default:
-        for (uint8_t *digit = bytes + at; digit < bytes + size; digit++)
-            if (*digit >= '0' && *digit <= '9') {
-                *digit = (uint8_t)('0' + random_below(10));
-                break;
-            }
-        return size;
+        return replace_number(bytes, size, size + LONGEST_PIECE, random_bits());
     }
 }
 

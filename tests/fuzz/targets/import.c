@@ -4,13 +4,16 @@
 #include "formats/assimp/ifc/step.h"
 #include "tests/fuzz/sandbox.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* The seeds have this tree too. Its corners make a triangle both as floats and as shorts. */
+/* The seeds have this tree, or a part of it. Its corners make a triangle both as floats and as
+ * shorts. */
 static const char MODEL[] =
     "{\"asset\":{\"version\":\"2.0\"},\"scene\":0,\"scenes\":[{\"nodes\":[0]}],"
-    "\"nodes\":[{\"children\":[1,2,3]},{\"name\":\"lamp\",\"mesh\":0},{},{\"camera\":0}],"
+    "\"nodes\":[{\"children\":[1,2,3]},{\"mesh\":0},{\"children\":[4]},{\"camera\":0},"
+    "{\"mesh\":0}],"
     "\"cameras\":[{\"type\":\"perspective\",\"perspective\":{\"yfov\":1,\"znear\":0.1}}],"
     "\"meshes\":[{\"primitives\":[{\"attributes\":{\"POSITION\":0,\"NORMAL\":0},\"material\":0}]}],"
     "\"materials\":[{\"emissiveFactor\":[1,1,0]}],"
@@ -25,6 +28,18 @@ static const struct aiScene *lasting_model(void)
         model = aiImportFileFromMemory(MODEL, sizeof MODEL - 1, 0, "gltf");
     EXPECT(model, "Assimp refuses the model: %s", aiGetErrorString());
     return model;
+}
+
+/* Names make rooms and portals, so the model takes the input's, as they are spelt. */
+static void take_names(struct aiNode *node, const gltf_file *file, const json_value *index)
+{
+    const json_value *json = gltf_listed(file, "nodes", index), *name = json_member(json, "name");
+    const int length = name && *name->text == '"' ? (int)(name->end - name->text) - 2 : 0;
+    snprintf(node->mName.data, sizeof node->mName.data, "%.*s", length,
+             length ? name->text + 1 : "");
+    node->mName.length = (uint32_t)strlen(node->mName.data);
+    for (uint32_t i = 0; i < node->mNumChildren; i++)
+        take_names(node->mChildren[i], file, json_item(json_member(json, "children"), i));
 }
 
 static void expect_plain_gltf(const byte_buffer *stand_in)
@@ -75,6 +90,9 @@ bool fuzz_import(fuzz_input input)
     model_import import = {
         .path = path, .context = &context, .graph = &graph, .stand_in_name = path};
     const bool prepared = expect_prepared(&import), is_gltf = import.gltf.text != NULL;
+    if (is_gltf)
+        take_names(lasting_model()->mRootNode, &import.gltf,
+                   json_item(gltf_roots(&import.gltf), 0));
     gltf_close(&import.gltf);
     free(import.content.bytes);
     free(import.decoded.bytes);
