@@ -1,5 +1,6 @@
 /* Where to stand in a scene that names no viewer: on a floor, clear of things, with a long view. */
 #include "base/exact.h"
+#include "base/range.h"
 #include "scene/query.h"
 
 enum { GRID_SIDE = 9, BEARINGS = 12, MOST_SURFACES = 24 };
@@ -142,10 +143,8 @@ static spot best_spot(const enf_scene *scene, box3 plan, box3 bounds)
     return best;
 }
 
-enf_camera enf_scene_start(const enf_scene *scene)
+static enf_camera find_start(const enf_scene *scene)
 {
-    if (scene->has_viewer)
-        return scene->viewer;
     spot best =
         best_spot(scene, scene->graph.atlas ? box_round_rooms(scene) : busy_box(scene), scene->box);
     if (scene->has_strays &&
@@ -153,4 +152,16 @@ enf_camera enf_scene_start(const enf_scene *scene)
         best = best_spot(scene, scene->bulk, scene->bulk);
     return is_in_an_object(scene, best.camera.position) ? view_from_outside(scene->bulk)
                                                         : best.camera;
+}
+
+/* A model's triangles may lie farther out than a camera may. */
+enf_camera enf_scene_start(const enf_scene *scene)
+{
+    if (scene->has_viewer)
+        return scene->viewer;
+    enf_camera start = find_start(scene);
+    start.position = (vec3){clamped(start.position.x, -FARTHEST_METRES, FARTHEST_METRES),
+                            clamped(start.position.y, -FARTHEST_METRES, FARTHEST_METRES),
+                            clamped(start.position.z, -FARTHEST_METRES, FARTHEST_METRES)};
+    return start;
 }
