@@ -3,6 +3,7 @@
 
 #include "app/ini.h"
 #include "app/paper_keys.h"
+#include "base/camera.h"
 #include "formats/file.h"
 #include "formats/sce/spelling.h"
 #include "formats/text.h"
@@ -212,6 +213,9 @@ static bool store(const reading *at, const option *known, settings *into, enf_er
         return fail_memory(error);
     if (!kind->read(kind, value, (char *)into + known->field))
         return refuse_value(at, kind, error);
+    enf_error cause;
+    if (known->field == SETTING(camera) && !camera_check(&into->camera.camera, &cause))
+        return FAIL_AT_VALUE(at, error, "%s", cause.message);
     if (known->field != SETTING(viewer))
         return true;
     into->viewer_origin = keep_formatted(at->file, "%s:%u:%u", at->file->path, at->entry->line,
