@@ -1,6 +1,6 @@
 /* Telling well-formed UTF-8 from other bytes, for formats that allow nothing else. */
-#ifndef APP_UTF8_H
-#define APP_UTF8_H
+#ifndef BASE_UTF8_H
+#define BASE_UTF8_H
 
 #include <stdbool.h>
 #include <stddef.h>
