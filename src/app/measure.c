@@ -1,20 +1,19 @@
 /* Asking the system for the time and for the peak of memory. */
 #include "app/measure.h"
 
+#include "base/clock.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
-#include <time.h>
 
 enum { KILOBYTES_PER_MEGABYTE = 1024 };
 
 double clock_milliseconds(void)
 {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
+    return clock_seconds() * MILLISECONDS_PER_SECOND;
 }
 
 /* 0 where the system has no such file. */

@@ -3,6 +3,7 @@
 
 #include "app/measure.h"
 #include "base/error.h"
+#include "base/sort.h"
 
 #include <stdlib.h>
 
@@ -27,15 +28,9 @@ bool pass_time(const walkthrough *walk, cache_start cache, const enf_image *imag
     return true;
 }
 
-static int compare_times(const void *first, const void *second)
-{
-    const double a = *(const double *)first, b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
 void sort_times(double *times, size_t count)
 {
-    qsort(times, count, sizeof *times, compare_times);
+    qsort(times, count, sizeof *times, compare_doubles);
 }
 
 static void summarize_counts(const frame_record *records, size_t count, pass_summary *summary)

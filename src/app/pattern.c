@@ -2,6 +2,7 @@
 #include "app/pattern.h"
 
 #include "base/error.h"
+#include "formats/file.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -56,15 +57,9 @@ bool file_name_format(file_name *name, const char *format, ...)
     return length >= 0 && (size_t)length < sizeof name->text;
 }
 
-const char *file_name_without_folder(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
 file_name file_name_folder(const char *path)
 {
     file_name folder;
-    file_name_format(&folder, "%.*s.", (int)(file_name_without_folder(path) - path), path);
+    file_name_format(&folder, "%.*s.", (int)(file_name_of(path) - path), path);
     return folder;
 }

@@ -16,9 +16,6 @@ bool pattern_expand(const char *pattern, size_t frame, file_name *name, enf_erro
 /* False if the name is too long. */
 bool file_name_format(file_name *name, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* What follows the last slash of a path. */
-const char *file_name_without_folder(const char *path);
-
 /* The folder that holds a file, as "a/b/." or ".". */
 file_name file_name_folder(const char *path);
 

@@ -1,17 +1,13 @@
 #include "base/crowd.h"
 
-#include <stdlib.h>
+#include "base/sort.h"
 
-static int compare_numbers(const void *first, const void *second)
-{
-    const double a = *(const double *)first, b = *(const double *)second;
-    return (a > b) - (a < b);
-}
+#include <stdlib.h>
 
 /* Adding 0 takes the sign off a zero, whose place in the order is not fixed. */
 static double ranked(double *numbers, uint32_t count, uint32_t rank)
 {
-    qsort(numbers, count, sizeof *numbers, compare_numbers);
+    qsort(numbers, count, sizeof *numbers, compare_doubles);
     return numbers[rank] + 0.0;
 }
 

@@ -1,10 +1,18 @@
-/* Sorting in place. Unlike qsort() it never allocates, so a frame may use it. */
+/* Sorting numbers. */
 #ifndef BASE_SORT_H
 #define BASE_SORT_H
 
 #include <stdint.h>
 
-/* Shell (1959), with gaps of 1, 4, 13, 40 and so on. */
+/* For qsort(). None may be NaN. */
+static inline int compare_doubles(const void *first, const void *second)
+{
+    const double a = *(const double *)first, b = *(const double *)second;
+    return (a > b) - (a < b);
+}
+
+/* Shell (1959), with gaps of 1, 4, 13, 40 and so on. Unlike qsort() it never allocates, so a frame
+ * may use it. */
 static inline void sort_numbers(uint32_t *numbers, uint32_t count)
 {
     uint32_t gap = 1;

@@ -5,6 +5,7 @@
 
 #include "base/crowd.h"
 #include "base/polygon.h"
+#include "base/sort.h"
 #include "formats/mesh.h"
 
 #include <stdlib.h>
@@ -191,17 +192,11 @@ static bool add_hits(const vec3 corners[3], hit_list *hits)
     return true;
 }
 
-static int compare_lengths(const void *first, const void *second)
-{
-    const double a = *(const double *)first, b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
 static int compare_hits(const void *first, const void *second)
 {
     const line_hit *a = first, *b = second;
     return a->line != b->line ? (a->line < b->line ? -1 : 1)
-                              : compare_lengths(&a->height, &b->height);
+                              : compare_doubles(&a->height, &b->height);
 }
 
 /* The median, over the lines that meet the model, of the widest gap along each. */
@@ -218,7 +213,7 @@ static double usual_gap(const hit_list *hits)
         else
             last++;
     }
-    qsort(gaps, last + 1, sizeof *gaps, compare_lengths);
+    qsort(gaps, last + 1, sizeof *gaps, compare_doubles);
     return gaps[last / 2];
 }
 

@@ -2,7 +2,7 @@
  * of Aliaga and Lastra (1997). It reads the clock, but only ever changes what the cache holds. */
 #include "frame/follow.h"
 
-#include <time.h>
+#include "base/clock.h"
 
 /* The walk is carried on, straight and at its present rate of turn, for this many frames. */
 enum { FRAMES_AHEAD = 12 };
@@ -15,13 +15,6 @@ typedef struct {
     bool out_of_time, failed;
     enf_error *error;
 } prefetch;
-
-static double clock_seconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
 
 /* Offers the images for an eye, moved along the semicircle by `shift`. False once it must stop. */
 static bool fetch_for(prefetch *job, uint32_t number, vec3 eye, int32_t shift)

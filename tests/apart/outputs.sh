@@ -23,7 +23,9 @@ fails_beyond() {
     shift
     before=$(contents)
     # A block is 512 bytes to sh, but 1024 to bash, which may be running this script.
-    message=$(sh -c 'ulimit -f "$0" && exec "$@"' "$blocks" "$ENFILADE" "$@" 2>&1 >/dev/null)
+    # ThreadSanitizer writes a large file of its own as it starts, unless TMPDIR leads nowhere.
+    message=$(TMPDIR=nowhere sh -c 'ulimit -f "$0" && exec "$@"' "$blocks" "$ENFILADE" "$@" \
+        2>&1 >/dev/null)
     status=$?
     echo "$message" | grep -Ev '^enfilade: (baking|the tour reaches|comparing|timing)' >err
     is_one_line_error $status "File too large" && [ "$(contents)" = "$before" ]

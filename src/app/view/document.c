@@ -84,7 +84,7 @@ void document_follow(viewer *view)
 /* The length of a path without its extension, and without the ending of an earlier save. */
 static int stem_length(const char *path)
 {
-    const char *name = file_name_without_folder(path), *dot = strrchr(name, '.');
+    const char *name = file_name_of(path), *dot = strrchr(name, '.');
     const char *end = dot && dot != name ? dot : name + strlen(name);
     const char *ending = strstr(name, EDITED), *rest = ending ? ending + strlen(EDITED) : NULL;
     if (rest && *rest == '-')
@@ -134,7 +134,7 @@ static bool write_scene(const viewer *view, file_name *name, enf_error *error)
     file_name stem;
     fresh_file fresh = file_beside(view, EDITED, &stem);
     if (fresh.stem && is_out_of_reach(document, fresh.stem))
-        fresh.stem = file_name_without_folder(fresh.stem);
+        fresh.stem = file_name_of(fresh.stem);
     return fresh_save(&fresh, name, error);
 }
 

@@ -3,6 +3,7 @@
 
 #include "base/array.h"
 #include "base/error.h"
+#include "formats/file.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -63,7 +64,7 @@ bool fresh_rescue(const fresh_file *file, file_name *name, enf_error *error)
     if (fresh_save(file, name, error))
         return true;
     fresh_file moved = *file;
-    moved.stem = file->stem ? file_name_without_folder(file->stem) : NULL;
+    moved.stem = file->stem ? file_name_of(file->stem) : NULL;
     const char *const folders[] = {".", getenv("HOME"), getenv("TMPDIR"), "/tmp"};
     for (size_t index = 0; index < COUNT_OF(folders); index++) {
         file_name start;

@@ -3,6 +3,7 @@
  * grow with the files that the child finds. */
 #include "formats/apart/child.h"
 
+#include "base/clock.h"
 #include "base/vector.h"
 #include "formats/apart/process.h"
 
@@ -13,7 +14,6 @@
 #include <sys/mman.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
 enum { BYTES_PER_MEGABYTE = 1 << 20, SOCKET_BYTES = 1 << 20 };
@@ -38,13 +38,6 @@ struct child_process {
 };
 
 /* ---- Watching ---- */
-
-static double clock_seconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return seconds_of(now);
-}
 
 static bool is_running(child_process *child)
 {

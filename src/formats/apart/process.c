@@ -3,6 +3,8 @@
  * belong to a pool or a renderer that the child never touches. */
 #include "formats/apart/process.h"
 
+#include "base/clock.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <pthread.h>

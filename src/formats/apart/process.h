@@ -3,7 +3,6 @@
 #define APART_PROCESS_H
 
 #include <sys/types.h>
-#include <time.h>
 
 /* As fork(). The child prints nowhere, dumps no core, runs none of the parent's handlers, and dies
  * with the calling thread. In it `parents_end` is closed, and `childs_end` may get another number.
@@ -17,10 +16,5 @@ typedef struct {
 } process_usage;
 
 process_usage process_measure(pid_t id);
-
-static inline double seconds_of(struct timespec time)
-{
-    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
-}
 
 #endif

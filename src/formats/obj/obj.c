@@ -3,6 +3,7 @@
 
 #include "base/color.h"
 #include "base/keys.h"
+#include "base/sort.h"
 #include "formats/mesh.h"
 #include "formats/obj/mtl.h"
 #include "formats/obj/parse.h"
@@ -58,12 +59,6 @@ static bool convert_coordinates(obj_reader *reader, const enf_load_options *opti
     return settled;
 }
 
-static int compare_coordinates(const void *first, const void *second)
-{
-    const double a = *(const double *)first, b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
 /* Not the middle of the bounds: a surveyed model often has a stray face at the survey's origin. */
 static double median_coordinate(const obj_content *content, uint32_t axis)
 {
@@ -74,7 +69,7 @@ static double median_coordinate(const obj_content *content, uint32_t axis)
         /* Adding 0 makes -0 into 0, so that equal samples are equal in every bit. */
         samples[i] = vec3_axis(content->positions.items[corner.position], axis) + 0.0;
     }
-    qsort(samples, ORIGIN_SAMPLES, sizeof *samples, compare_coordinates);
+    qsort(samples, ORIGIN_SAMPLES, sizeof *samples, compare_doubles);
     return samples[ORIGIN_SAMPLES / 2];
 }
 
