@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([Enfilade], [0.3.0], [], [enfilade])
+AC_INIT([Enfilade], [0.4.0], [], [enfilade])
 AC_CONFIG_SRCDIR([src/enfilade.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([m4])
