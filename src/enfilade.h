@@ -257,6 +257,7 @@ typedef enum enf_method {
     ENF_METHOD_WARP,    /* images with depth, warped to the viewpoint */
     ENF_METHOD_LDI,     /* layered depth images, likewise */
     ENF_METHOD_PVS,     /* what lies in the frustum, in the cells that the viewer's cell may see */
+    ENF_METHOD_AUTO,    /* for each portal, whatever costs least and keeps within `max_error` */
 } enf_method;
 
 /* Whether a method replaces portals by images. */
@@ -362,6 +363,10 @@ typedef struct enf_renderer_options {
 /* The greatest `mirror_depth`. */
 #define ENF_MAX_MIRROR_DEPTH 16
 
+/* The `max_error` that 0 stands for, and the greatest, in pixels. */
+#define ENF_DEFAULT_MAX_ERROR 1
+#define ENF_MAX_ERROR_LIMIT 64
+
 /* What may change from frame to frame. */
 typedef struct enf_frame_options {
     enf_method method;
@@ -382,6 +387,9 @@ typedef struct enf_frame_options {
     uint32_t
         mirror_depth; /* the most mirrors, teleports and screens in a line of sight; 0: their own */
     uint32_t samples; /* of coverage in each pixel: 4 smooths edges; 0 is 1 */
+    /* Under ENF_METHOD_AUTO, how far an image may show a surface from its true place, in pixels.
+     * 0 is the default. A change keeps the cache. */
+    double max_error;
 } enf_frame_options;
 
 /* What the last frame took. */
@@ -395,6 +403,8 @@ typedef struct enf_frame_statistics {
     uint32_t images_made;
     uint64_t samples_stored, samples_warped; /* in the images warped, and left after clipping */
     uint64_t portal_pixels, hole_pixels; /* of warped portals, and those that no sample reached */
+    uint32_t portals_textured, portals_warped; /* of those replaced: flat, or with depth */
+    double estimated_error; /* under ENF_METHOD_AUTO: the frame's own bound, up to `max_error` */
 } enf_frame_statistics;
 
 /* Whether this build and this CPU have an instruction set. */

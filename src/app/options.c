@@ -56,6 +56,13 @@ static const value_kind STRENGTH = {read_number, .form = "STRENGTH",
 const value_kind ASPECT_VALUE = {read_number,  .form = "FACTOR", .rule = "a factor from 0.1 to 10",
                                  .above = 0.1, .below = 10,      .ends_allowed = true};
 
+static const value_kind ERROR_PIXELS = {read_number,
+                                        .form = "PX",
+                                        .rule =
+                                            "pixels, from 0.01 to " TEXT_OF(ENF_MAX_ERROR_LIMIT),
+                                        .above = 0.01,
+                                        .below = ENF_MAX_ERROR_LIMIT,
+                                        .ends_allowed = true};
 static const value_kind IMAGES = COUNT_UP_TO(ENF_MAX_PORTAL_IMAGES);
 static const value_kind IMAGE_SIZE = COUNT_UP_TO(ENF_MAX_PORTAL_IMAGE_SIZE);
 static const value_kind TRANSITION_FRAMES = COUNT_UP_TO(ENF_MAX_TRANSITION_FRAMES);
@@ -137,7 +144,10 @@ static const option PICTURE_OPTIONS[] = {
 };
 
 static const option SPEED_OPTIONS[] = {
-    {"--method", &METHOD, SETTING(frame.method), .help = "how to find what is seen (portals)"},
+    {"--method", &METHOD, SETTING(frame.method),
+     .help = "how to find what is seen (portals; view: auto)"},
+    {"--max-error", &ERROR_PIXELS, SETTING(frame.max_error),
+     .help = "how far auto may misplace a surface (" TEXT_OF(ENF_DEFAULT_MAX_ERROR) ")"},
     {"--tree", &TREE, SETTING(load.tree), .help = "for every cell (its own, or an octree)"},
     {"--occlusion", &ON_OFF, SETTING(frame.occlusion), .help = "hierarchical depth culling (on)"},
     {"--isa", &ISA, SETTING(renderer.isa), .help = "the instruction set (the CPU's best)"},

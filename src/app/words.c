@@ -5,10 +5,9 @@
 #include "enfilade_walk.h"
 
 const enum_word METHOD_WORDS[] = {
-    {"none", ENF_METHOD_NONE},       {"frustum", ENF_METHOD_FRUSTUM},
-    {"pvs", ENF_METHOD_PVS},         {"portals", ENF_METHOD_PORTALS},
-    {"texture", ENF_METHOD_TEXTURE}, {"warp", ENF_METHOD_WARP},
-    {"ldi", ENF_METHOD_LDI},         {NULL, 0},
+    {"none", ENF_METHOD_NONE},       {"frustum", ENF_METHOD_FRUSTUM}, {"pvs", ENF_METHOD_PVS},
+    {"portals", ENF_METHOD_PORTALS}, {"texture", ENF_METHOD_TEXTURE}, {"warp", ENF_METHOD_WARP},
+    {"ldi", ENF_METHOD_LDI},         {"auto", ENF_METHOD_AUTO},       {NULL, 0},
 };
 
 const enum_word SHADING_WORDS[] = {

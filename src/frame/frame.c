@@ -33,7 +33,7 @@ static const char *find_fault(const enf_frame_options *options)
         return "the near plane must lie in front of the eye";
     if (options->far_distance != 0 && !(options->far_distance > options->near_distance))
         return "the far plane must lie beyond the near plane";
-    if (options->method > ENF_METHOD_PVS || options->shading > ENF_SHADING_BAKED ||
+    if (options->method > ENF_METHOD_AUTO || options->shading > ENF_SHADING_BAKED ||
         options->doors > ENF_DOORS_NEAR)
         return "there is no such method, shading or state of doors";
     if (!(options->lamp >= 0 && options->lamp <= STRONGEST_LAMP))
@@ -47,6 +47,8 @@ static const char *find_fault(const enf_frame_options *options)
         return "the depth of mirrors can be at most 16";
     if (options->samples > 1 && options->samples != RAS_SMOOTH_SAMPLES)
         return "a pixel can have 1 sample or 4";
+    if (!(options->max_error >= 0 && options->max_error <= ENF_MAX_ERROR_LIMIT))
+        return "the bound on the error must be from 0 to 64 pixels";
     return portal_options_fault(&options->portals);
 }
 
@@ -59,6 +61,8 @@ bool resolve_options(const enf_scene *scene, const enf_frame_options *options,
             scene->graph.background != ENF_BACKGROUND_AUTO ? scene->graph.background : SKY_COLOR;
     if (chosen->shading == ENF_SHADING_AUTO)
         chosen->shading = ENF_SHADING_BAKED;
+    if (chosen->max_error == 0)
+        chosen->max_error = ENF_DEFAULT_MAX_ERROR;
     const char *fault = find_fault(chosen);
     return !fault || FAIL(error, ENF_ERROR_ARGUMENT, "%s", fault);
 }

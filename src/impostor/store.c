@@ -13,7 +13,8 @@ static const double THICKEST_METRES = 0.36;
 
 bool enf_method_uses_images(enf_method method)
 {
-    return method == ENF_METHOD_TEXTURE || method == ENF_METHOD_WARP || method == ENF_METHOD_LDI;
+    return method == ENF_METHOD_TEXTURE || method == ENF_METHOD_WARP || method == ENF_METHOD_LDI ||
+           method == ENF_METHOD_AUTO;
 }
 
 portal_store *store_list_portals(const enf_scene *scene)
@@ -116,7 +117,8 @@ enf_portal_options store_options(const image_store *store, uint32_t side)
     enf_portal_options options =
         portal_options_over(&store->options.portals, &store->portals[side / 2].options);
     const enf_method method = store->options.method;
-    if (!enf_method_uses_images(method) || !can_be_replaced(store, side))
+    if (!enf_method_uses_images(method) || method == ENF_METHOD_AUTO ||
+        !can_be_replaced(store, side))
         options.replacement = ENF_REPLACEMENT_GEOMETRY;
     else if (options.replacement == ENF_REPLACEMENT_AUTO)
         options.replacement = method == ENF_METHOD_TEXTURE ? ENF_REPLACEMENT_TEXTURE
