@@ -73,7 +73,9 @@ static bool draw(viewer *view, window *shown, enf_error *error)
     if (view->editor.enabled)
         marks_draw(view, &canvas);
     overlay_draw(view, &canvas);
-    return window_present(shown, error);
+    const ras_rect whole = {0, 0, canvas.width, canvas.height};
+    window_put(shown, whole);
+    return window_send(shown, &whole, 1, error);
 }
 
 /* Waits out the rest of a frame, and returns how far the next one should step. */

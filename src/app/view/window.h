@@ -3,6 +3,7 @@
 #define APP_VIEW_WINDOW_H
 
 #include "app/settings.h"
+#include "raster/raster.h"
 
 #include <SDL.h>
 
@@ -20,9 +21,20 @@ void display_disconnect(void);
 bool window_open(window *shown, const char *title, pixel_size size, enf_error *error);
 void window_close(window *shown);
 
-/* Gives the pixels to draw, at the window's present size. They are valid until window_present(),
- * and no events may be read in between. */
+/* Gives the canvas to draw on, at the window's present size. It keeps its pixels from frame to
+ * frame until the window is resized. No events may be read between this and the calls below. */
 bool window_begin_frame(window *shown, enf_image *canvas, enf_error *error);
-bool window_present(window *shown, enf_error *error);
+
+/* Whether the canvas is the surface itself. If not, what is drawn must be put there. */
+bool window_is_direct(const window *shown);
+
+/* Converts a part of the canvas into the surface. It does nothing if they are one. */
+void window_put(window *shown, ras_rect area);
+
+/* Converts pixels of the caller's into one whole row of the surface. */
+void window_put_row(window *shown, int32_t y, const uint32_t *pixels);
+
+/* Shows these parts of the surface, and sends the display nothing else. */
+bool window_send(window *shown, const ras_rect *areas, size_t count, enf_error *error);
 
 #endif
