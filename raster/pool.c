@@ -1,14 +1,17 @@
 /* The worker pool. Each thread has a stretch of the jobs for its own, so that from frame to frame
- * it works on the same memory. When that is done it helps with the others'. */
+ * it works on the same memory. When that is done it helps with the others'.
+ *
+ * The caller waits only for workers that have joined a round. One that is asleep, or that has no
+ * core to run on, misses the round and holds up nobody. */
 #ifndef _GNU_SOURCE
 #define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): asks libc for sched_getaffinity */
 #endif
 
 #include "raster.h"
+#include "signals.h"
 
 #include <pthread.h>
 #include <sched.h>
-#include <signal.h>
 #include <stdalign.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -16,8 +19,9 @@
 #include <unistd.h>
 
 /* Waking a sleeping thread takes as long as a small frame. So a waiting thread first looks again
- * and again, for a fraction of a millisecond in all, and only then sleeps. */
-enum { LOOKS_PER_YIELD = 1 << 17, YIELDS_BEFORE_SLEEP = 8, CACHE_LINE = 64 };
+ * and again, for a fraction of a millisecond in all, and only then sleeps. Every few microseconds
+ * it offers its core to whoever else wants it. */
+enum { LOOKS_PER_YIELD = 1 << 13, YIELDS_BEFORE_SLEEP = 128, CACHE_LINE = 64 };
 
 /* The kernels keep over 128 kB on the stack, which is all that musl gives a thread unasked. */
 enum { LEAST_STACK_BYTES = 1 << 20 };
@@ -34,8 +38,8 @@ typedef struct {
 struct ras_pool {
     pthread_mutex_t lock;
     pthread_cond_t changed;
-    atomic_uint rounds_begun;
-    atomic_uint rounds_finished; /* summed over the workers */
+    atomic_uint phase;   /* goes up as a round opens and as it closes, so it is odd in between */
+    atomic_uint helpers; /* the workers that are in a round, or looking whether they may be */
     atomic_uint sleepers;
     ras_job *job; /* NULL tells the workers to end */
     void *data;
@@ -54,32 +58,48 @@ static uint32_t usable_cpus(void)
     return count < 1 ? 1 : count > RAS_MAX_THREADS ? RAS_MAX_THREADS : (uint32_t)count;
 }
 
-static void wait_for(ras_pool *pool, atomic_uint *counter, uint32_t value)
+/* Returns the counter's new value. */
+static uint32_t wait_for_change(ras_pool *pool, atomic_uint *counter, uint32_t old)
 {
+    uint32_t value;
     for (uint32_t yields = 0; yields < YIELDS_BEFORE_SLEEP; yields++) {
         for (uint32_t looks = 0; looks < LOOKS_PER_YIELD; looks++)
-            if (atomic_load(counter) == value)
-                return;
+            if ((value = atomic_load(counter)) != old)
+                return value;
         sched_yield();
     }
     pthread_mutex_lock(&pool->lock);
     atomic_fetch_add(&pool->sleepers, 1);
-    while (atomic_load(counter) != value)
+    while ((value = atomic_load(counter)) == old)
         pthread_cond_wait(&pool->changed, &pool->lock);
     atomic_fetch_sub(&pool->sleepers, 1);
     pthread_mutex_unlock(&pool->lock);
+    return value;
 }
 
-/* A thread that is not yet counted as a sleeper will still see the new value. */
-static uint32_t count_up(ras_pool *pool, atomic_uint *counter)
+/* Call this after a change. A thread that is not yet counted as a sleeper will still see it. */
+static void wake_sleepers(ras_pool *pool)
 {
-    const uint32_t value = atomic_fetch_add(counter, 1) + 1;
-    if (atomic_load(&pool->sleepers)) {
-        pthread_mutex_lock(&pool->lock);
-        pthread_cond_broadcast(&pool->changed);
-        pthread_mutex_unlock(&pool->lock);
-    }
-    return value;
+    if (!atomic_load(&pool->sleepers))
+        return;
+    pthread_mutex_lock(&pool->lock);
+    pthread_cond_broadcast(&pool->changed);
+    pthread_mutex_unlock(&pool->lock);
+}
+
+static void open_round(ras_pool *pool, ras_job *job, void *data)
+{
+    pool->job = job;
+    pool->data = data;
+    atomic_fetch_add(&pool->phase, 1);
+    wake_sleepers(pool);
+}
+
+static void close_round(ras_pool *pool)
+{
+    atomic_fetch_add(&pool->phase, 1);
+    for (uint32_t helpers = atomic_load(&pool->helpers); helpers;)
+        helpers = wait_for_change(pool, &pool->helpers, helpers);
 }
 
 static void take_jobs(ras_pool *pool, uint32_t worker)
@@ -95,29 +115,32 @@ static void take_jobs(ras_pool *pool, uint32_t worker)
     }
 }
 
+/* A worker counts itself in and then reads the phase; the caller changes the phase and then reads
+ * the count. So either the worker finds the round closed, or the caller waits for it. */
 static void *work(void *argument)
 {
     const pool_worker *worker = argument;
     ras_pool *pool = worker->pool;
-    for (uint32_t round = 1;; round++) {
-        wait_for(pool, &pool->rounds_begun, round);
-        if (!pool->job)
-            return NULL;
-        take_jobs(pool, worker->number);
-        count_up(pool, &pool->rounds_finished);
+    for (uint32_t phase = 0;;) {
+        phase = wait_for_change(pool, &pool->phase, phase);
+        if (phase % 2 == 0)
+            continue;
+        atomic_fetch_add(&pool->helpers, 1);
+        if (atomic_load(&pool->phase) == phase) {
+            if (!pool->job)
+                return NULL;
+            take_jobs(pool, worker->number);
+        }
+        atomic_fetch_sub(&pool->helpers, 1);
+        wake_sleepers(pool);
     }
 }
 
-/* A new thread inherits the mask. So a signal to end the program goes to one of the program's own
- * threads, which can hold it back until a file is whole. */
+/* A new thread inherits the mask. */
 static bool create_deaf_thread(pool_worker *worker, const pthread_attr_t *attributes)
 {
-    sigset_t held, before;
-    sigemptyset(&held);
-    sigaddset(&held, SIGHUP);
-    sigaddset(&held, SIGINT);
-    sigaddset(&held, SIGQUIT);
-    sigaddset(&held, SIGTERM);
+    const sigset_t held = ending_signals();
+    sigset_t before;
     pthread_sigmask(SIG_BLOCK, &held, &before);
     const bool created = pthread_create(&worker->thread, attributes, work, worker) == 0;
     pthread_sigmask(SIG_SETMASK, &before, NULL);
@@ -168,8 +191,7 @@ void ras_pool_destroy(ras_pool *pool)
 {
     if (!pool)
         return;
-    pool->job = NULL;
-    count_up(pool, &pool->rounds_begun);
+    open_round(pool, NULL, NULL);
     for (uint32_t i = 0; i < pool->worker_count; i++)
         pthread_join(pool->workers[i + 1].thread, NULL);
     pthread_cond_destroy(&pool->changed);
@@ -189,13 +211,11 @@ void ras_pool_run(ras_pool *pool, uint32_t count, ras_job *job, void *data)
             job(data, index, 0);
         return;
     }
-    pool->job = job;
-    pool->data = data;
     for (uint32_t i = 0, first = 0; i <= pool->worker_count; first = pool->workers[i++].end_job) {
         atomic_store_explicit(&pool->workers[i].next_job, first, memory_order_relaxed);
         pool->workers[i].end_job = (uint32_t)((uint64_t)count * (i + 1) / ras_pool_threads(pool));
     }
-    const uint32_t round = count_up(pool, &pool->rounds_begun);
+    open_round(pool, job, data);
     take_jobs(pool, 0);
-    wait_for(pool, &pool->rounds_finished, round * pool->worker_count);
+    close_round(pool);
 }

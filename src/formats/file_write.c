@@ -1,6 +1,8 @@
 /* Making or replacing files, so that each appears whole or not at all. */
 #include "formats/file_write.h"
 
+#include "raster/signals.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -21,12 +23,7 @@ typedef struct staged_file {
 
 sigset_t file_hold_signals(void)
 {
-    sigset_t held, before;
-    sigemptyset(&held);
-    sigaddset(&held, SIGHUP);
-    sigaddset(&held, SIGINT);
-    sigaddset(&held, SIGQUIT);
-    sigaddset(&held, SIGTERM);
+    sigset_t held = ending_signals(), before;
     sigaddset(&held, SIGXFSZ);
     pthread_sigmask(SIG_BLOCK, &held, &before);
     return before;
