@@ -5,6 +5,9 @@
 #include "formats/file.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+enum { LINE_BYTES = 64 };
 
 static bool is_valid_size(int64_t width, int64_t height)
 {
@@ -18,25 +21,35 @@ static bool check_size(int64_t width, int64_t height, enf_error *error)
                 ENF_MAX_IMAGE_SIZE, (long long)width, (long long)height);
 }
 
+static bool take_pixels(enf_image *image, int32_t width, int32_t height, uint32_t *pixels,
+                        enf_error *error)
+{
+    *image = pixels ? (enf_image){width, height, (size_t)width, pixels} : (enf_image){0};
+    return pixels || fail_memory(error);
+}
+
+/* The pixels begin on a cache line, so that two threads' tiles seldom share one. */
 bool enf_image_create(enf_image *image, int32_t width, int32_t height, enf_error *error)
 {
     *image = (enf_image){0};
     if (!check_size(width, height, error))
         return false;
-    uint32_t *pixels = calloc((size_t)width * (size_t)height, sizeof *pixels);
-    if (!pixels)
-        return fail_memory(error);
-    *image = (enf_image){width, height, (size_t)width, pixels};
-    return true;
+    const size_t lines = ((size_t)width * (size_t)height * sizeof(uint32_t) - 1) / LINE_BYTES + 1;
+    uint32_t *pixels = aligned_alloc(LINE_BYTES, lines * LINE_BYTES);
+    if (pixels)
+        memset(pixels, 0, lines * LINE_BYTES);
+    return take_pixels(image, width, height, pixels, error);
 }
 
+/* No page is touched yet, so a header that lies about the size costs no memory. */
 bool image_create_for(enf_image *image, int64_t width, int64_t height, const char *name,
                       enf_error *error)
 {
     enf_error cause;
     if (!check_size(width, height, &cause))
         return FAIL(error, ENF_ERROR_FORMAT, "%s: %s", name, cause.message);
-    return enf_image_create(image, (int32_t)width, (int32_t)height, error);
+    return take_pixels(image, (int32_t)width, (int32_t)height,
+                       calloc((size_t)width * (size_t)height, sizeof(uint32_t)), error);
 }
 
 bool image_create_deep(const enf_image *image, uint16_t **deep, enf_error *error)
