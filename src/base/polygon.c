@@ -19,28 +19,17 @@ bool triangle_is_degenerate(const vec3 corners[3])
            MOST_WIDTH_BY_LENGTH * greater(vec3_dot(u, u), vec3_dot(v, v));
 }
 
-/* Positive if a, b, c turn anticlockwise about the normal. */
-static double turn(vec3 a, vec3 b, vec3 c, vec3 normal)
-{
-    return vec3_dot(vec3_cross(vec3_sub(b, a), vec3_sub(c, a)), normal);
-}
-
-static bool same_point(vec3 a, vec3 b)
-{
-    return a.x == b.x && a.y == b.y && a.z == b.z;
-}
-
 /* Whether the corner after `before` is convex, with no other corner in the triangle it makes. */
 static bool is_ear(const vec3 *points, const uint32_t *next, uint32_t before, vec3 normal)
 {
     const uint32_t after = next[next[before]];
     const vec3 a = points[before], b = points[next[before]], c = points[after];
-    if (!(turn(a, b, c, normal) > 0))
+    if (!(polygon_turn(a, b, c, normal) > 0))
         return same_point(a, b) || same_point(b, c);
     for (uint32_t other = next[after]; other != before; other = next[other]) {
         const vec3 p = points[other];
-        if (turn(a, b, p, normal) >= 0 && turn(b, c, p, normal) >= 0 &&
-            turn(c, a, p, normal) >= 0 && !same_point(p, a) && !same_point(p, b) &&
+        if (polygon_turn(a, b, p, normal) >= 0 && polygon_turn(b, c, p, normal) >= 0 &&
+            polygon_turn(c, a, p, normal) >= 0 && !same_point(p, a) && !same_point(p, b) &&
             !same_point(p, c))
             return false;
     }
@@ -139,7 +128,7 @@ uint32_t polygon_hull(const vec3 *points, uint32_t count, vec3 normal, vec3 hull
         const vec3 from = hull[corners - 1];
         vec3 next = from;
         for (uint32_t i = 0; i < count; i++) {
-            const double bend = turn(from, next, points[i], normal);
+            const double bend = polygon_turn(from, next, points[i], normal);
             if (bend < 0 ||
                 (bend == 0 && vec3_distance(from, points[i]) > vec3_distance(from, next)))
                 next = points[i];

@@ -4,6 +4,17 @@
 
 #include "base/geometry.h"
 
+static inline bool same_point(vec3 a, vec3 b)
+{
+    return a.x == b.x && a.y == b.y && a.z == b.z;
+}
+
+/* Positive if a, b, c turn anticlockwise about the normal. */
+static inline double polygon_turn(vec3 a, vec3 b, vec3 c, vec3 normal)
+{
+    return vec3_dot(vec3_cross(vec3_sub(b, a), vec3_sub(c, a)), normal);
+}
+
 /* Points to the side from which the corners run anticlockwise; its length is twice the area. */
 vec3 polygon_normal(const vec3 *points, uint32_t count);
 

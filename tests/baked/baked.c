@@ -45,14 +45,6 @@ enf_scene *open_scene(const char *path)
     return scene;
 }
 
-enf_bake_options draft_options(void)
-{
-    enf_bake_options options = enf_bake_defaults();
-    options.quality = ENF_QUALITY_DRAFT;
-    options.threads = 1;
-    return options;
-}
-
 uint64_t bake_draft(enf_scene *scene)
 {
     const uint64_t before = enf_scene_describe_bake(scene).cells_baked;

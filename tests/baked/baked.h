@@ -4,6 +4,7 @@
 
 #include "scene/kept/kept.h"
 #include "tests/edit/editing.h"
+#include "tests/support/draft.h"
 
 /* Three small rooms with a lamp each. A door joins the first two; the third is sealed. Two stools
  * in the first share their nodes. */
@@ -16,7 +17,6 @@ enf_scene *open_scene(const char *path);
 /* The flat, baked as a draft. */
 enf_scene *baked_flat(const char *more);
 
-enf_bake_options draft_options(void);
 /* Bakes a draft, and returns how many cells that took. */
 uint64_t bake_draft(enf_scene *scene);
 

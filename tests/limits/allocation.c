@@ -103,7 +103,7 @@ static void save_baked_scene(void)
 {
     enf_error error;
     enf_scene *scene = open_scene(scene_file("rooms.sce"), &error);
-    const enf_bake_options options = cheap_bake();
+    const enf_bake_options options = draft_options();
     ck_assert_msg(scene && enf_scene_bake(scene, &options, &error) &&
                       enf_scene_save(scene, scratch_path(BAKED_SCENE), &error),
                   "%s", error.message);

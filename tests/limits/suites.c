@@ -49,14 +49,6 @@ enf_frame_options cheap_options(enf_method method)
     return options;
 }
 
-enf_bake_options cheap_bake(void)
-{
-    enf_bake_options options = enf_bake_defaults();
-    options.quality = ENF_QUALITY_DRAFT;
-    options.threads = 1;
-    return options;
-}
-
 void add_suites(SRunner *runner)
 {
     srunner_add_suite(runner, allocation_suite());

@@ -3,6 +3,7 @@
 #define TESTS_LIMITS_SUITES_H
 
 #include "enfilade.h"
+#include "tests/support/draft.h"
 #include "tests/support/support.h"
 
 Suite *allocation_suite(void);
@@ -18,6 +19,5 @@ bool draw_into_digest(enf_renderer *renderer, const enf_camera *camera,
                       const enf_frame_options *options, uint64_t *digest, enf_error *error);
 /* Defaults, but with few and small images, from near by. */
 enf_frame_options cheap_options(enf_method method);
-enf_bake_options cheap_bake(void);
 
 #endif

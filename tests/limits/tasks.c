@@ -173,13 +173,13 @@ static bool redo(workbench *bench, enf_error *error)
 
 static bool bake(workbench *bench, enf_error *error)
 {
-    const enf_bake_options options = cheap_bake();
+    const enf_bake_options options = draft_options();
     return enf_scene_bake(bench->scene, &options, error);
 }
 
 static bool bake_in_background(workbench *bench, enf_error *error)
 {
-    const enf_bake_options options = cheap_bake();
+    const enf_bake_options options = draft_options();
     enf_baker *baker = enf_baker_create(bench->scene, &options, error);
     enf_baker_status status = {.is_busy = true};
     bool good = baker != NULL;

@@ -1,6 +1,7 @@
 /* Solids are closed, without T-junctions, face the right way, and have the volume they should. */
 #include "tests/sce/sce_tests.h"
 
+#include "base/polygon.h"
 #include "formats/sce/solid/region.h"
 
 #include <stdlib.h>
@@ -13,11 +14,6 @@ typedef struct {
 } edge;
 
 typedef ARRAY(edge) edge_list;
-
-static bool same_point(vec3 a, vec3 b)
-{
-    return a.x == b.x && a.y == b.y && a.z == b.z;
-}
 
 /* Exact equality is the point: edges that only nearly meet let pixels through. */
 static void assert_closed(const edge_list *edges)

@@ -28,13 +28,6 @@ static box3 solid_bounds(const obj_content *content)
     return bounds;
 }
 
-static bool lies_within(const obj_content *content, uint32_t first_corner, box3 bounds)
-{
-    vec3 points[3];
-    const box3 box = fetch_triangle(content, first_corner, points);
-    return box_contains(bounds, box.min) && box_contains(bounds, box.max);
-}
-
 box3 obj_drop_strays(obj_content *content)
 {
     const box3 bounds = solid_bounds(content);
@@ -45,7 +38,8 @@ box3 obj_drop_strays(obj_content *content)
         const uint32_t start = run.first_corner, end = obj_run_end(content, i);
         run.first_corner = kept_corners;
         for (uint32_t corner = start; corner < end; corner += 3) {
-            if (lies_within(content, corner, bounds)) {
+            vec3 points[3];
+            if (box_holds(bounds, fetch_triangle(content, corner, points))) {
                 memmove(corners + kept_corners, corners + corner, 3 * sizeof *corners);
                 kept_corners += 3;
             }

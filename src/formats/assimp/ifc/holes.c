@@ -19,7 +19,7 @@ typedef struct {
 /* Positive if a, b, c turn anticlockwise. */
 static double turn(vec3 a, vec3 b, vec3 c)
 {
-    return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+    return polygon_turn(a, b, c, (vec3){0, 0, 1});
 }
 
 static vec3 corner_of(const vec3 *flat, const number_list *ring, uint32_t place)

@@ -1,6 +1,7 @@
 #include "formats/sce/solid/surface.h"
 
 #include "base/exact.h"
+#include "base/polygon.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -26,18 +27,13 @@ void surface_add_vertex(surface *skin, vec3 position, vec3 normal, point2 metres
         surface_fail(skin, SURFACE_NO_MEMORY);
 }
 
-static bool same_place(vec3 a, vec3 b)
-{
-    return a.x == b.x && a.y == b.y && a.z == b.z;
-}
-
 static void add_triangle(surface *skin, uint32_t a, uint32_t b, uint32_t c)
 {
     if (skin->problem != SURFACE_GOOD)
         return;
     const surface_vertex *at = skin->vertices.items;
-    if (same_place(at[a].position, at[b].position) || same_place(at[b].position, at[c].position) ||
-        same_place(at[c].position, at[a].position))
+    if (same_point(at[a].position, at[b].position) || same_point(at[b].position, at[c].position) ||
+        same_point(at[c].position, at[a].position))
         return;
     const uint32_t corners[] = {a, b, c};
     for (uint32_t i = 0; i < COUNT_OF(corners); i++)
