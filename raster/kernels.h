@@ -7,23 +7,17 @@
 #define RASTER_KERNELS_H
 
 #include "baked.h"
+#include "blocks.h"
 #include "triangle.h"
 
 #include <stdalign.h>
 
 enum {
-    TILE_SIZE = 64,
     TILE_PIXELS = TILE_SIZE * TILE_SIZE,
     /* A tile is stored as upright strips, so that 4, 8 or 16 neighbours in memory are a compact
      * stamp of 4x1, 4x2 or 4x4 pixels. */
-    STRIP_WIDTH = 4,
-    /* Blocks are what large triangles and the coarse depth cut a tile into. */
-    BLOCK_SIZE = 16,
-    TILE_BLOCKS = TILE_SIZE / BLOCK_SIZE,
-    /* A block is cut further into cells. */
-    CELL_SIZE = STRIP_WIDTH,
+    STRIP_WIDTH = CELL_SIZE,
     WIDEST_LANES = 16,
-    CACHE_LINE = 64,
     /* An id is an item's number, counted from 1, and then the triangle's within the cluster. So ids
      * run in the order of the draws, whichever are culled. 0 is the background. */
     ID_TRIANGLE_BITS = 7,
@@ -95,8 +89,9 @@ typedef struct sample_buffer sample_buffer;
 typedef struct {
     tile_layer settled; /* the opaque surfaces, and the blended ones that are done */
     tile_layer peeled;  /* the farthest blended surface in front of those */
-    float farthest[TILE_BLOCKS][TILE_BLOCKS]; /* no pixel of each block is farther than this */
-    int32_t x, y;                             /* of its first pixel in the frame */
+    block_table blocks;
+    triangle_queue queue;
+    int32_t x, y; /* of its first pixel in the frame */
     const draw_item *items;
     sample_buffer *samples; /* takes the place of all but the settled colours in a smooth frame */
 } tile_buffer;
@@ -125,6 +120,8 @@ typedef struct {
     /* Draws depths and ids into the settled layer. */
     void (*draw)(tile_buffer *tile, const draw_item *item, const triangle_list *list,
                  ras_rect rect);
+    /* Does what `draw` has put off, once the last opaque item is drawn. NULL if nothing ever is. */
+    void (*finish)(tile_buffer *tile);
     /* Draws depths and ids into the peeled layer (Everitt, 2001). */
     peel_result (*peel)(tile_buffer *tile, const draw_item *item, const triangle_list *list,
                         ras_rect rect);
@@ -134,7 +131,7 @@ typedef struct {
     void (*blend)(tile_buffer *tile, ras_rect rect);
     /* Only for four samples: gives each settled pixel the mean of their colours. */
     void (*resolve)(tile_buffer *tile);
-    /* Likewise: writes out every settled sample. NULL if they always are. */
+    /* Writes out the depth and id of every settled pixel or sample. NULL if they always are. */
     void (*split)(tile_buffer *tile);
 } kernel_table;
 

@@ -1,5 +1,6 @@
 /* The last step of a frame: one thread takes one tile from empty to finished, in its own cache. */
 #include "tile.h"
+#include "samples.h"
 
 static ras_rect grown_to_strips(ras_rect rect)
 {
@@ -59,6 +60,8 @@ static void draw_opaque(const tile_job *job, const uint32_t *bin, const uint32_t
         if (!is_occluded(job, item, rect))
             job->kernels->draw(job->tile, item, triangles_of(job, item), rect);
     }
+    if (job->kernels->finish)
+        job->kernels->finish(job->tile);
 }
 
 /* Each pass finds, at every pixel, the farthest surface that is not yet blended, and blends it.
@@ -102,7 +105,6 @@ void raster_draw_tile(void *data, uint32_t index, uint32_t worker)
     tile->x = (context->tiles.x0 + number % across) * TILE_SIZE;
     tile->y = (context->tiles.y0 + number / across) * TILE_SIZE;
     tile->items = context->items;
-    memset(tile->farthest, 0, sizeof tile->farthest);
     const tile_job job = {context, context->kernels, state, tile,
                           rect_intersect(rect_moved(frame->region, -tile->x, -tile->y),
                                          (ras_rect){0, 0, TILE_SIZE, TILE_SIZE})};
@@ -110,6 +112,8 @@ void raster_draw_tile(void *data, uint32_t index, uint32_t worker)
 
     job.kernels->clear(tile);
     draw_opaque(&job, context->binned + starts[0], context->binned + starts[1]);
+    if (frame->samples != SAMPLES && job.kernels->split)
+        job.kernels->split(tile);
     raster_write_geometry(&job);
     job.kernels->shade(tile, grown_to_strips(job.area), frame->background);
     draw_blended(&job, context->binned + starts[1], context->binned + starts[2]);

@@ -82,6 +82,16 @@ LANE_FUNCTION ints load_window(const uint32_t *first, ptrdiff_t stride)
     return (ints)_mm256_loadu2_m128i((const void *)(first + stride), (const void *)first);
 }
 
+LANE_FUNCTION floats repeat_four(const float *from)
+{
+    return _mm256_broadcast_ps((const void *)from);
+}
+
+LANE_FUNCTION floats spread_by_four(const float *from)
+{
+    return _mm256_blend_ps(all_f(from[0]), all_f(from[1]), 0xf0);
+}
+
 LANE_FUNCTION ints zip_low(ints a, ints b)
 {
     return (ints)_mm256_unpacklo_epi32((__m256i)a, (__m256i)b);

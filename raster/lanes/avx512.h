@@ -148,6 +148,28 @@ LANE_FUNCTION ints load_window(const uint32_t *first, ptrdiff_t stride)
     return (ints)_mm512_inserti32x4(rows, _mm_loadu_si128((const void *)(first + 3 * stride)), 3);
 }
 
+LANE_FUNCTION floats repeat_four(const float *from)
+{
+    return _mm512_broadcast_f32x4(_mm_loadu_ps(from));
+}
+
+LANE_FUNCTION floats spread_by_four(const float *from)
+{
+    const ints group = {0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3};
+    return _mm512_permutevar_ps(repeat_four(from), (__m512i)group);
+}
+
+LANE_FUNCTION void keep_nearer(float *depths, int32_t *ids, ints outside, floats depth, ints id)
+{
+    const floats held = load_f(depths);
+    const lane_mask reaches = _mm512_mask_cmple_ps_mask(less_i(all_i(-1), outside), held, depth);
+    const lane_mask later = less_i(load_i(ids), id);
+    const lane_mask wins =
+        either(_mm512_mask_cmplt_ps_mask(reaches, held, depth), both(reaches, later));
+    _mm512_mask_storeu_ps(depths, wins, depth);
+    _mm512_mask_storeu_epi32(ids, wins, (__m512i)id);
+}
+
 LANE_FUNCTION ints zip_low(ints a, ints b)
 {
     return (ints)_mm512_unpacklo_epi32((__m512i)a, (__m512i)b);

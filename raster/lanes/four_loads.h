@@ -27,4 +27,14 @@ LANE_FUNCTION ints load_window(const uint32_t *first, ptrdiff_t stride)
     return load_i(first);
 }
 
+LANE_FUNCTION floats repeat_four(const float *from)
+{
+    return load_f(from);
+}
+
+LANE_FUNCTION floats spread_by_four(const float *from)
+{
+    return all_f(*from);
+}
+
 #endif

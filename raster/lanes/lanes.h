@@ -11,6 +11,9 @@
  *   look_up_16(table, index)    like gather, in a table of 16 elements
  *   look_up_64(table, index)    like gather, in a table of which 64 elements can be read
  *   load_window(first, stride)  rows of four elements, as many as fill a vector
+ *   repeat_four(from)           four floats, in each group of four lanes
+ *   spread_by_four(from)        a float for each group of four lanes; four can be read
+ *   keep_nearer(...)            the depth test, where `outside` is not negative; ties go by id
  *   zip_low, zip_high           a, b, a, b from the first or the last two of each group of four
  * lanes store_kept(to, value, mask) packs the chosen lanes; may write a whole vector
  *

@@ -58,6 +58,15 @@ LANE_FUNCTION uint32_t store_kept(int32_t *to, ints value, lane_mask mask)
     return count;
 }
 
+LANE_FUNCTION void keep_nearer(float *depths, int32_t *ids, ints outside, floats depth, ints id)
+{
+    const floats held = load_f(depths);
+    const ints held_id = load_i(ids);
+    const ints wins = ((held < depth) | ((held == depth) & (held_id < id))) & ~(outside >> 31);
+    store_i(depths, (ints)held ^ (((ints)held ^ (ints)depth) & wins));
+    store_i(ids, held_id ^ ((held_id ^ id) & wins));
+}
+
 LANE_FUNCTION ints gather(const void *table, ints index);
 
 LANE_FUNCTION ints look_up_64(const void *table, ints index)

@@ -1,190 +1,207 @@
-/* Drawing large triangles. The tile, its blocks, and their squares of 4x4 pixels are found in turn
- * to lie outside, inside or across the edges (Greene, 1996). Only the last have pixels tested. */
-#include "vector.h"
+/* The first half of drawing large triangles: each is tested against all of a tile's blocks at once,
+ * by its edges (Greene, 1996) and by its depth (Greene, Kass and Miller, 1993). A block that it
+ * covers, in front of all that was there, just takes its plane. For the other blocks in which it
+ * may show it waits in the tile's queue, where a later triangle may yet hide it. */
+#include "grid.h"
 
-#include "../mask.h"
-#include "surface.h"
-#include "tile_edges.h"
+#include <math.h>
 
-typedef struct {
-    ints over_stamp[3]; /* how the edge functions grow from a stamp's first pixel to each */
-    tile_buffer *tile;
-    const draw_item *item;
-    const triangle *shape;
-    tile_edge edges[3];
-    ras_rect box;              /* what may be drawn, relative to the tile */
-    surface_cache *cache;      /* for the alpha test */
-    uint32_t found, contested; /* not 0 once peeling has met such a fragment */
-} large_job;
+/* An edge function's step is at most 2^22, so across a tile it changes by less than 2^29. Cut off
+ * at this, it keeps its sign all over the tile, and fits 32 bits. */
+enum { LARGEST_EDGE = 1 << 30 };
 
-/* A square is cut into GRID x GRID smaller ones: a tile into blocks, a block into cells. */
-enum { GRID = TILE_BLOCKS };
+/* A plane with lesser terms gives no infinity anywhere in a frame, and so no NaN. */
+static const float LARGEST_TERM = 1e30f;
 
-typedef struct {
-    uint32_t touched, covered;     /* a bit for each, row by row */
-    int32_t edges[3][GRID * GRID]; /* at each one's first pixel */
-} grid_classes;
-
-/* Sorts the squares of a grid, whose lanes lie as those of a stamp do. */
-LANE_FUNCTION void classify(const large_job *job, int32_t left, int32_t top, int32_t size,
-                            grid_classes *grid)
+LANE_FUNCTION void narrow_edges(const tile_buffer *tile, const triangle *shape,
+                                queued_triangle *narrowed, int32_t fall[3])
 {
-    grid->touched = grid->covered = 0;
-#pragma GCC unroll 4
-    for (int32_t first = 0; first < GRID * GRID; first += LANES) {
-        const ints x = left + stamp_x() * size, y = top + (stamp_y() + first / GRID) * size;
-        square_bounds bounds = squares_in_box(x, y, size, job->box);
 #pragma GCC unroll 3
-        for (uint32_t side = 0; side < 3; side++) {
-            const tile_edge edge = job->edges[side];
-            const ints value =
-                job->over_stamp[side] * size +
-                (edge.at_origin + edge.step_x * left + edge.step_y * (top + first / GRID * size));
-            store_i(grid->edges[side] + first, value);
-            cut_squares(&bounds, edge, value, size);
-        }
-        grid->touched |= mask_bits(less_i(all_i(-1), bounds.highest)) << first;
-        grid->covered |= mask_bits(less_i(all_i(-1), bounds.lowest)) << first;
+    for (uint32_t side = 0; side < 3; side++) {
+        const int32_t step_x = shape->step_x[side], step_y = shape->step_y[side];
+        int64_t at_origin = triangle_edge(shape, side, tile->x, tile->y);
+        at_origin = at_origin < LARGEST_EDGE ? at_origin : LARGEST_EDGE;
+        narrowed->at_origin[side] =
+            (int32_t)(at_origin > -LARGEST_EDGE ? at_origin : -LARGEST_EDGE);
+        narrowed->rise[side] = max_int(step_x, 0) + max_int(step_y, 0);
+        fall[side] = step_x + step_y - narrowed->rise[side];
+        FOR_GRID (first)
+            store_i(narrowed->over_grid[side] + first, step_x * grid_x() + step_y * grid_y(first));
     }
 }
 
-/* Takes out of `wins` what the draw's mask or its alpha test stops. */
-LANE_FUNCTION lane_mask apply_tests(const large_job *job, lane_mask wins, int32_t x, int32_t y)
+/* The part of each block that lies in a box, by its first and last pixels. */
+typedef struct {
+    ints x0, y0, x1, y1;
+} block_parts;
+
+LANE_FUNCTION block_parts parts_in_box(ras_rect box, int32_t first)
 {
-    const ras_draw *draw = job->item->placed->draw;
-    x += job->tile->x;
-    y += job->tile->y;
-    if (draw->mask)
-        wins =
-            but_not(wins, equal_i(load_bytes(draw->mask->pixels + mask_offset(draw->mask, x, y)) &
-                                      MASK_CENTRE,
-                                  all_i(0)));
-    if (draw->alpha != RAS_ALPHA_TEST || !mask_bits(wins))
-        return wins;
-    stamp_batch batch;
-    batch.count = 1;
-    batch.scattered = false;
-    batch.x[0] = x;
-    batch.y[0] = y;
-    batch.id[0] = all_i(job->shape->id);
-    FOR_ISA(raster_shade_batch)(job->cache, job->item, &batch);
-    const ints color = batch.color[0];
-    return but_not(wins, less_i((ints)((uints)color >> 24), all_i(draw->alpha_cutoff)));
+    const ints x = grid_x() * BLOCK_SIZE, y = grid_y(first) * BLOCK_SIZE;
+    return (block_parts){max_i(x, all_i(box.x0)), max_i(y, all_i(box.y0)),
+                         min_i(x + BLOCK_SIZE, all_i(box.x1)) - 1,
+                         min_i(y + BLOCK_SIZE, all_i(box.y1)) - 1};
 }
 
-LANE_FUNCTION void draw_stamp(large_job *job, int32_t x, int32_t y, ints outside, floats depth,
-                              ints id, draw_mode mode)
+typedef struct {
+    floats farthest, nearest;
+} depth_bounds;
+
+/* Rounding never turns the order of two products or two sums round. So along a row or a column the
+ * depths as they are computed only rise, or only fall, and those at the corners bound the rest
+ * exactly. Only a NaN could break that. */
+LANE_FUNCTION depth_bounds bound_depths(const depth_plane *plane, block_parts parts)
 {
-    tile_layer *settled = &job->tile->settled, *peeled = &job->tile->peeled;
-    const int32_t at = x * TILE_SIZE + y * STRIP_WIDTH;
-    lane_mask wins = but_not(is_in_front(depth, id, settled, at), less_i(outside, all_i(0)));
+    const floats cap = all_f(plane->cap);
+    if (!(fabsf(plane->depth) + fabsf(plane->depth_x) + fabsf(plane->depth_y) < LARGEST_TERM))
+        return (depth_bounds){all_f(0), cap};
+    const floats left = column_term(plane, parts.x0), right = column_term(plane, parts.x1);
+    const floats top = row_term(plane, parts.y0), bottom = row_term(plane, parts.y1);
+    return (depth_bounds){min_f(min_f(left, right) + min_f(top, bottom), cap),
+                          min_f(max_f(left, right) + max_f(top, bottom), cap)};
+}
+
+LANE_FUNCTION void store_where(lane_mask mask, void *to, ints value)
+{
+    store_i(to, select_i(mask, value, load_i(to)));
+}
+
+LANE_FUNCTION void take_blocks(block_table *blocks, int32_t first, lane_mask taken,
+                               const queued_triangle *shape)
+{
+    const depth_plane plane = shape->plane;
+    store_where(taken, blocks->id + first, all_i(shape->id));
+    store_where(taken, blocks->depth + first, (ints)all_f(plane.depth));
+    store_where(taken, blocks->depth_x + first, (ints)all_f(plane.depth_x));
+    store_where(taken, blocks->depth_y + first, (ints)all_f(plane.depth_y));
+    store_where(taken, blocks->cap + first, (ints)all_f(plane.cap));
+    store_where(taken, blocks->from_x + first, all_i(plane.from_x));
+    store_where(taken, blocks->from_y + first, all_i(plane.from_y));
+    blocks->split &= ~(mask_bits(taken) << first);
+}
+
+/* Tests a vector of blocks, and returns those in which pixels must be tested. */
+LANE_FUNCTION lane_mask draw_blocks(block_table *blocks, int32_t first, queued_triangle *shape,
+                                    const int32_t fall[3], draw_mode mode)
+{
+    enum { LAST = BLOCK_SIZE - 1 };
+    const block_parts parts = parts_in_box(shape->box, first);
+    const ints width = parts.x1 - parts.x0, height = parts.y1 - parts.y0;
+    /* These are not negative if a block may be touched, and if it is covered. */
+    ints highest = width | height, lowest = (width - LAST) | (height - LAST);
+#pragma GCC unroll 3
+    for (uint32_t side = 0; side < 3; side++) {
+        const ints edge =
+            load_i(shape->over_grid[side] + first) * BLOCK_SIZE + shape->at_origin[side];
+        highest |= edge + shape->rise[side] * LAST;
+        lowest |= edge + fall[side] * LAST;
+    }
+    const depth_bounds own = bound_depths(&shape->plane, parts);
+    const depth_bounds held = {load_f(blocks->farthest + first), load_f(blocks->nearest + first)};
+    const lane_mask shows = both(less_i(all_i(-1), highest), at_most_f(held.farthest, own.nearest));
+    store_f(shape->nearest + first, own.nearest);
+    store_f(blocks->nearest + first,
+            select_f(shows, max_f(own.nearest, held.nearest), held.nearest));
     if (mode != DRAW_PLAIN)
-        wins = apply_tests(job, wins, x, y);
-    if (mode != DRAW_PEELING) {
-        write_fragments(settled, at, wins, depth, id);
-        return;
+        return shows;
+    const lane_mask covered = less_i(all_i(-1), lowest);
+    const lane_mask taken = both(covered, less_f(held.nearest, own.farthest));
+    store_f(blocks->farthest + first,
+            select_f(covered, max_f(own.farthest, held.farthest), held.farthest));
+    if (mask_bits(taken))
+        take_blocks(blocks, first, taken, shape);
+    return but_not(shows, taken);
+}
+
+LANE_FUNCTION void queue_triangle(tile_buffer *tile, const draw_item *item, const triangle *shape,
+                                  ras_rect rect, draw_mode mode)
+{
+    triangle_queue *queue = &tile->queue;
+    queued_triangle *narrowed = &queue->triangles[queue->count];
+    const ras_rect own = rect_moved(shape->box, -tile->x, -tile->y);
+    const ras_rect uncut = rect_intersect(own, (ras_rect){0, 0, TILE_SIZE, TILE_SIZE});
+    narrowed->box = rect_intersect(own, rect);
+    narrowed->is_cut = item->placed->view.outlines | (uncut.x0 < rect.x0) | (uncut.y0 < rect.y0) |
+                       (uncut.x1 > rect.x1) | (uncut.y1 > rect.y1);
+    narrowed->id = shape->id;
+    narrowed->plane = (depth_plane){shape->depth,  shape->depth_x, shape->depth_y,
+                                    item->nearest, -own.x0,        -own.y0};
+    int32_t fall[3];
+    narrow_edges(tile, shape, narrowed, fall);
+    uint32_t blocks = 0;
+    FOR_GRID (first)
+        blocks |= mask_bits(draw_blocks(&tile->blocks, first, narrowed, fall, mode)) << first;
+    narrowed->blocks = blocks;
+    queue->blocks |= blocks;
+    queue->count += blocks != 0;
+}
+
+/* Lists the triangles whose boxes meet a rectangle of the frame. It has no branch to mispredict. */
+LANE_FUNCTION uint32_t sift(const triangle_list *list, ras_rect rect, const triangle **kept)
+{
+    uint32_t count = 0;
+    for (const triangle *shape = list->large; shape < list->large + list->large_count; shape++) {
+        kept[count] = shape;
+        count += (uint32_t)((shape->box.x0 - rect.x1) & (shape->box.y0 - rect.y1) &
+                            (rect.x0 - shape->box.x1) & (rect.y0 - shape->box.y1)) >>
+                 31;
     }
-    job->found |= mask_bits(wins);
-    job->contested |= mask_bits(but_not(wins, equal_i(load_i(peeled->id + at), all_i(0))));
-    write_fragments(peeled, at, but_not(wins, is_in_front(depth, id, peeled, at)), depth, id);
+    return count;
 }
 
-/* A triangle's depth plane, with coordinates that count from the tile's first stamp. */
-typedef struct {
-    floats at_corner, along_x, along_y, nearest;
-    ints i, j;
-} depth_plane;
-
-LANE_FUNCTION floats depth_at(const depth_plane *plane, int32_t x, int32_t y)
+LANE_FUNCTION peel_result empty_queue(tile_buffer *tile, const draw_item *item, draw_mode mode)
 {
-    return min_f(plane->at_corner + plane->along_x * to_floats(plane->i + x) +
-                     plane->along_y * to_floats(plane->j + y),
-                 plane->nearest);
+    if (mode == DRAW_PEELING)
+        return FOR_ISA(raster_peel_queue)(tile, item);
+    if (mode == DRAW_TESTED)
+        FOR_ISA(raster_test_queue)(tile, item);
+    else
+        FOR_ISA(raster_draw_queue)(tile);
+    return PEEL_NOTHING;
 }
 
-LANE_FUNCTION void draw_covered_block(large_job *job, const depth_plane *plane, int32_t left,
-                                      int32_t top, ints id, draw_mode mode)
-{
-    for (int32_t y = top; y < top + BLOCK_SIZE; y += STAMP_ROWS)
-#pragma GCC unroll 4
-        for (int32_t x = 0; x < BLOCK_SIZE; x += STRIP_WIDTH)
-            draw_stamp(job, left + x, y, all_i(0), depth_at(plane, left + x, y), id, mode);
-}
-
-LANE_FUNCTION void draw_crossed_block(large_job *job, const depth_plane *plane, int32_t left,
-                                      int32_t top, ints id, draw_mode mode)
-{
-    const ras_rect box = job->box;
-    const ints to_low = pack_halves(stamp_x() - box.x0, stamp_y() - box.y0);
-    const ints to_high = pack_halves(box.x1 - 1 - stamp_x(), box.y1 - 1 - stamp_y());
-    grid_classes cells;
-    classify(job, left, top, CELL_SIZE, &cells);
-    for (uint32_t rest = cells.touched; rest; rest &= rest - 1) {
-        const uint32_t cell = first_lane(rest);
-        const int32_t x = left + (int32_t)(cell % GRID) * CELL_SIZE;
-#pragma GCC unroll 4
-        for (int32_t row = 0; row < CELL_SIZE; row += STAMP_ROWS) {
-            const int32_t y = top + (int32_t)(cell / GRID) * CELL_SIZE + row;
-            const halves place = (halves)all_i(y << 16 | x);
-            const uints beyond = (uints)(((halves)to_low + place) | ((halves)to_high - place));
-            ints outside = (ints)(beyond | beyond << 16);
-#pragma GCC unroll 3
-            for (uint32_t side = 0; side < 3; side++)
-                outside |= job->over_stamp[side] +
-                           (cells.edges[side][cell] + job->edges[side].step_y * row);
-            draw_stamp(job, x, y, outside, depth_at(plane, x, y), id, mode);
-        }
-    }
-}
-
-LANE_FUNCTION void draw_triangle(large_job *job, draw_mode mode)
-{
-    const triangle *shape = job->shape;
-    const depth_plane plane = {all_f(shape->depth),
-                               all_f(shape->depth_x),
-                               all_f(shape->depth_y),
-                               all_f(job->item->nearest),
-                               stamp_x() + (job->tile->x - shape->box.x0),
-                               stamp_y() + (job->tile->y - shape->box.y0)};
-    const ints id = all_i(shape->id);
-#pragma GCC unroll 3
-    for (uint32_t side = 0; side < 3; side++)
-        job->over_stamp[side] =
-            job->edges[side].step_x * stamp_x() + job->edges[side].step_y * stamp_y();
-    grid_classes blocks;
-    classify(job, 0, 0, BLOCK_SIZE, &blocks);
-    for (uint32_t rest = blocks.covered; rest; rest &= rest - 1)
-        draw_covered_block(job, &plane, (int32_t)(first_lane(rest) % GRID) * BLOCK_SIZE,
-                           (int32_t)(first_lane(rest) / GRID) * BLOCK_SIZE, id, mode);
-    for (uint32_t rest = blocks.touched & ~blocks.covered; rest; rest &= rest - 1)
-        draw_crossed_block(job, &plane, (int32_t)(first_lane(rest) % GRID) * BLOCK_SIZE,
-                           (int32_t)(first_lane(rest) / GRID) * BLOCK_SIZE, id, mode);
-}
-
+/* Only plain triangles are left in the queue. */
 LANE_FUNCTION peel_result draw_list(tile_buffer *tile, const draw_item *item,
                                     const triangle_list *list, ras_rect rect, draw_mode mode)
 {
-    surface_cache cache;
-    empty_cache(&cache);
-    large_job job = {.tile = tile, .item = item, .cache = &cache};
-    const triangle *end = list->large + list->large_count;
-    for (job.shape = list->large; job.shape < end; job.shape++) {
-        job.box = rect_intersect(rect_moved(job.shape->box, -tile->x, -tile->y), rect);
-        if (!rect_is_empty(job.box) && find_edges(tile, job.shape, job.box, 0, job.edges))
-            draw_triangle(&job, mode);
+    const triangle *kept[RAS_CLUSTER_TRIANGLES * CLIPPED_TRIANGLES];
+    const uint32_t count = sift(list, rect_moved(rect, tile->x, tile->y), kept);
+    if (mode == DRAW_TESTED && count)
+        FOR_ISA(raster_draw_queue)(tile);
+    peel_result result = PEEL_NOTHING;
+    for (uint32_t i = 0; i < count; i++) {
+        queue_triangle(tile, item, kept[i], rect, mode);
+        if (tile->queue.count == QUEUED_TRIANGLES || (mode != DRAW_PLAIN && i == count - 1)) {
+            const peel_result latest = empty_queue(tile, item, mode);
+            result = latest > result ? latest : result;
+        }
     }
-    return job.contested ? PEEL_CONTESTED : job.found ? PEEL_FOUND : PEEL_NOTHING;
+    return result;
+}
+
+/* Small triangles are drawn at once, so the blocks in which they may show need their pixels. */
+static void draw_small(tile_buffer *tile, const draw_item *item, const triangle_list *list,
+                       ras_rect rect)
+{
+    block_table *blocks = &tile->blocks;
+    const uint32_t open = blocks_under(rect) & blocks_at_most(blocks->farthest, item->nearest);
+    FOR_GRID (first)
+        store_where(mask_of_bits(open >> first), blocks->nearest + first,
+                    (ints)max_f(load_f(blocks->nearest + first), all_f(item->nearest)));
+    if (open & ~blocks->split)
+        FOR_ISA(raster_split_blocks)(tile, open);
+    FOR_ISA(raster_draw_small)(tile, item, list, rect);
 }
 
 void FOR_ISA(raster_draw)(tile_buffer *tile, const draw_item *item, const triangle_list *list,
                           ras_rect rect)
 {
-    if (list->small_count)
-        FOR_ISA(raster_draw_small)(tile, item, list, rect);
     if (item->placed->plain)
         draw_list(tile, item, list, rect, DRAW_PLAIN);
     else
         draw_list(tile, item, list, rect, DRAW_TESTED);
+    if (list->small_count)
+        draw_small(tile, item, list, rect);
 }
 
 peel_result FOR_ISA(raster_peel)(tile_buffer *tile, const draw_item *item,

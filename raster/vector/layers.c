@@ -1,13 +1,45 @@
 /* The kernels that sweep a tile's layers, and this instruction set's table. */
 #include "color.h"
+#include "grid.h"
 
 static void clear(tile_buffer *tile)
 {
+    memset(&tile->blocks, 0, sizeof tile->blocks);
+}
+
+LANE_FUNCTION depth_plane plane_of_block(const block_table *blocks, uint32_t block)
+{
+    return (depth_plane){blocks->depth[block], blocks->depth_x[block], blocks->depth_y[block],
+                         blocks->cap[block],   blocks->from_x[block],  blocks->from_y[block]};
+}
+
+void FOR_ISA(raster_split_blocks)(tile_buffer *tile, uint32_t blocks)
+{
+    for (uint32_t rest = blocks & ~tile->blocks.split; rest; rest &= rest - 1) {
+        const uint32_t block = first_lane(rest);
+        const depth_plane plane = plane_of_block(&tile->blocks, block);
+        const ints id = all_i(tile->blocks.id[block]);
+        const int32_t left = square_x(block, BLOCK_SIZE), top = square_y(block, BLOCK_SIZE);
+        floats columns[GRID];
 #pragma GCC unroll 4
-    for (int32_t at = 0; at < TILE_PIXELS; at += LANES) {
-        store_f(tile->settled.depth + at, all_f(0));
-        store_i(tile->settled.id + at, all_i(0));
+        for (int32_t strip = 0; strip < GRID; strip++)
+            columns[strip] = column_term(&plane, stamp_x() + (left + strip * STRIP_WIDTH));
+        for (int32_t y = top; y < top + BLOCK_SIZE; y += STAMP_ROWS) {
+            const floats row = row_term(&plane, stamp_y() + y);
+#pragma GCC unroll 4
+            for (int32_t strip = 0; strip < GRID; strip++) {
+                const int32_t at = (left + strip * STRIP_WIDTH) * TILE_SIZE + y * STRIP_WIDTH;
+                store_f(tile->settled.depth + at, min_f(columns[strip] + row, all_f(plane.cap)));
+                store_i(tile->settled.id + at, id);
+            }
+        }
     }
+    tile->blocks.split |= blocks;
+}
+
+static void split(tile_buffer *tile)
+{
+    FOR_ISA(raster_split_blocks)(tile, ALL_SQUARES);
 }
 
 /* The farthest depth in each lane, over a rectangle's stamps. */
@@ -20,30 +52,50 @@ LANE_FUNCTION floats farthest_in(const tile_layer *layer, ras_rect rect)
     return farthest;
 }
 
-/* The hierarchical z-buffer of Greene, Kass and Miller (1993), with two levels. Depths only ever
- * come nearer, so a block's farthest depth stays true however old it is. It is brought up to date
- * when it fails to decide, and the whole block has to be read anyway. */
+/* A plane is farthest at one of a rectangle's corners. Each lane takes one. */
+LANE_FUNCTION floats corner_depths(depth_plane plane, ras_rect rect)
+{
+    const ints x = select_i(less_i(stamp_x(), all_i(2)), all_i(rect.x0), all_i(rect.x1 - 1));
+    const ints y = select_i(equal_i(stamp_x() & 1, all_i(0)), all_i(rect.y0), all_i(rect.y1 - 1));
+    return min_f(column_term(&plane, x) + row_term(&plane, y), all_f(plane.cap));
+}
+
+/* Whether what is drawn so far hides the part of `rect` in one block. If that is all of the block,
+ * its farthest depth is brought up to date on the way. */
+static bool block_hides(tile_buffer *tile, uint32_t block, ras_rect rect, float depth)
+{
+    block_table *blocks = &tile->blocks;
+    const int32_t x = square_x(block, BLOCK_SIZE), y = square_y(block, BLOCK_SIZE);
+    const ras_rect part = rect_intersect(rect, (ras_rect){x, y, x + BLOCK_SIZE, y + BLOCK_SIZE});
+    const floats farthest = blocks->split >> block & 1
+                                ? farthest_in(&tile->settled, part)
+                                : corner_depths(plane_of_block(blocks, block), part);
+    if (mask_bits(at_most_f(farthest, all_f(depth))))
+        return false;
+    if (part.x1 - part.x0 == BLOCK_SIZE && part.y1 - part.y0 == BLOCK_SIZE) {
+        float least = farthest[0];
+        for (uint32_t lane = 1; lane < LANES; lane++)
+            least = min_float(least, farthest[lane]);
+        blocks->farthest[block] = least;
+    }
+    return true;
+}
+
+/* The blocks' bounds decide nearly always. Where they do not, the pixels are asked. */
 static bool hidden(tile_buffer *tile, ras_rect rect, float depth)
 {
-    if (tile->settled.depth[tile_offset(rect.x0, rect.y0)] <= depth)
+    const uint32_t open = blocks_under(rect) & blocks_at_most(tile->blocks.farthest, depth);
+    if (open & blocks_at_most(tile->blocks.nearest, depth))
         return false;
-    for (int32_t y = rect.y0 & -BLOCK_SIZE; y < rect.y1; y += BLOCK_SIZE)
-        for (int32_t x = rect.x0 & -BLOCK_SIZE; x < rect.x1; x += BLOCK_SIZE) {
-            float *coarse = &tile->farthest[y / BLOCK_SIZE][x / BLOCK_SIZE];
-            if (*coarse > depth)
-                continue;
-            const ras_rect part =
-                rect_intersect(rect, (ras_rect){x, y, x + BLOCK_SIZE, y + BLOCK_SIZE});
-            const floats farthest = farthest_in(&tile->settled, part);
-            if (mask_bits(at_most_f(farthest, all_f(depth))))
-                return false;
-            if (part.x1 - part.x0 == BLOCK_SIZE && part.y1 - part.y0 == BLOCK_SIZE) {
-                float least = farthest[0];
-                for (uint32_t lane = 1; lane < LANES; lane++)
-                    least = min_float(least, farthest[lane]);
-                *coarse = least;
-            }
-        }
+    for (uint32_t rest = open & ~tile->queue.blocks; rest; rest &= rest - 1)
+        if (!block_hides(tile, first_lane(rest), rect, depth))
+            return false;
+    const uint32_t waiting = open & tile->queue.blocks;
+    if (waiting)
+        FOR_ISA(raster_draw_queue)(tile);
+    for (uint32_t rest = waiting; rest; rest &= rest - 1)
+        if (!block_hides(tile, first_lane(rest), rect, depth))
+            return false;
     return true;
 }
 
@@ -72,6 +124,8 @@ const kernel_table FOR_ISA(raster_kernels) = {.set_up = FOR_ISA(raster_set_up),
                                               .clear = clear,
                                               .hidden = hidden,
                                               .draw = FOR_ISA(raster_draw),
+                                              .finish = FOR_ISA(raster_draw_queue),
+                                              .split = split,
                                               .peel = FOR_ISA(raster_peel),
                                               .shade = shade,
                                               .blend = blend};

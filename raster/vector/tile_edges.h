@@ -2,11 +2,9 @@
 #ifndef RASTER_VECTOR_TILE_EDGES_H
 #define RASTER_VECTOR_TILE_EDGES_H
 
-#include "vector.h"
+#include "grid.h"
 
 #include <stdlib.h>
-
-typedef enum { DRAW_PLAIN, DRAW_TESTED, DRAW_PEELING } draw_mode;
 
 /* An edge function's step is at most 2^22, so across a tile it changes by less than 2^29. One that
  * is neither negative nor positive all over the tile therefore fits 32 bits anywhere in it. */
