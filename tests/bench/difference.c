@@ -33,7 +33,7 @@ double difference_percent(const enf_image *first, const enf_image *second)
     return 100.0 * (double)differing / ((double)first->width * first->height);
 }
 
-void difference_draw(const enf_image *first, const enf_image *second, const enf_image *target)
+void difference_mark(const enf_image *first, const enf_image *second, const enf_image *target)
 {
     for (int32_t y = 0; y < first->height; y++) {
         for (int32_t x = 0; x < first->width; x++) {

@@ -11,6 +11,6 @@ enum { TOLERATED_LEVELS = 8 };
 double difference_percent(const enf_image *first, const enf_image *second);
 
 /* Draws those pixels in red over a faint copy of the first picture. */
-void difference_draw(const enf_image *first, const enf_image *second, const enf_image *target);
+void difference_mark(const enf_image *first, const enf_image *second, const enf_image *target);
 
 #endif

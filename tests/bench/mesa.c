@@ -2,7 +2,6 @@
 #include "tests/bench/mesa.h"
 
 #include <limits.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -24,15 +23,6 @@ static const GLint WRAPS[] = {
     [RAS_WRAP_CLAMP] = GL_CLAMP_TO_EDGE,
     [RAS_WRAP_MIRROR] = GL_MIRRORED_REPEAT,
 };
-
-/* llvmpipe counts the threads that it starts beside the caller's, which does the geometry. With
- * none, it does everything on one. */
-static void limit_threads(uint32_t threads)
-{
-    char count[16];
-    snprintf(count, sizeof count, "%u", threads == 1 ? 0 : threads);
-    setenv("LP_NUM_THREADS", count, true);
-}
 
 /* llvmpipe allocates its bins anew in each frame. If glibc gives that memory back to the system in
  * between, page faults can double the frame's time. */
@@ -79,14 +69,12 @@ static void upload_texture(GLuint name, const graph_texture *texture)
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, WRAPS[texture->wrap_v]);
 }
 
-bool mesa_open(mesa *gl, const model *flat, pixel_size size, uint32_t threads, enf_error *error)
+bool mesa_open(mesa *gl, const model *flat, pixel_size size, enf_error *error)
 {
     *gl = (mesa){.textures = calloc((size_t)flat->graph.textures.count + 1, sizeof *gl->textures)};
     if (!gl->textures)
         return fail_memory(error);
     keep_freed_memory();
-    if (threads)
-        limit_threads(threads);
     if (!enf_image_create(&gl->image, size.width, size.height, error) || !create_context(gl, error))
         return false;
     glGenTextures((GLsizei)flat->graph.textures.count, gl->textures);

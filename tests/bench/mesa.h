@@ -18,8 +18,8 @@ typedef struct {
     GLuint vertex_array, vertices, indices;
 } mesa_buffers;
 
-/* `threads` is 0 for all CPUs. Close it whatever this returns. */
-bool mesa_open(mesa *gl, const model *flat, pixel_size size, uint32_t threads, enf_error *error);
+/* Close it whatever this returns. */
+bool mesa_open(mesa *gl, const model *flat, pixel_size size, enf_error *error);
 void mesa_close(mesa *gl);
 
 /* Also builds the shaders that the layout needs. Release the buffers whatever this returns. */

@@ -37,6 +37,12 @@ static bool read_again(scene_graph *graph, const walkthrough *walk, enf_error *e
            FAIL(error, ENF_ERROR_FILE, "%s: the file has changed", walkthrough_name(walk));
 }
 
+void model_leave_out_links(enf_scene *scene)
+{
+    for (uint32_t cell = 0; cell < scene->cells.count; cell++)
+        scene->cells.items[cell].links.count = 0;
+}
+
 bool model_load(model *flat, const walkthrough *walk, enf_error *error)
 {
     const enf_scene *scene = walk->scene;

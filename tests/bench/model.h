@@ -31,6 +31,9 @@ typedef struct {
     box3 bounds;
 } model;
 
+/* A model has no mirrors, teleports or screens, so Enfilade must draw none either. */
+void model_leave_out_links(enf_scene *scene);
+
 /* Free the model whatever this returns. */
 bool model_load(model *flat, const walkthrough *walk, enf_error *error);
 void model_free(model *flat);

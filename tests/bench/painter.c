@@ -14,13 +14,10 @@ typedef struct {
     look look;
 } gl_state;
 
-bool painter_create(painter *paint, mesa *gl, const model *flat, tactic chosen, enf_error *error)
+bool painter_create(painter *paint, mesa *gl, const layout *arranged, enf_error *error)
 {
-    *paint = (painter){.gl = gl, .chosen = chosen};
-    layout *arranged = &paint->arranged;
-    const bool laid_out = chosen.merged ? layout_merged(arranged, flat, error)
-                                        : layout_per_mesh(arranged, flat, error);
-    if (!laid_out || !mesa_upload(gl, arranged, &paint->buffers, error))
+    *paint = (painter){.gl = gl, .arranged = arranged};
+    if (!mesa_upload(gl, arranged, &paint->buffers, error))
         return false;
     paint->queue = calloc((size_t)arranged->batches.count + 1, sizeof *paint->queue);
     return paint->queue || fail_memory(error);
@@ -29,7 +26,6 @@ bool painter_create(painter *paint, mesa *gl, const model *flat, tactic chosen, 
 void painter_free(painter *paint)
 {
     mesa_release(&paint->buffers);
-    layout_free(&paint->arranged);
     free(paint->queue);
     *paint = (painter){0};
 }
@@ -49,23 +45,23 @@ static int compare_queued(const void *first, const void *second)
     return (a->call > b->call) - (a->call < b->call);
 }
 
-static double order_of(const painter *paint, const batch *call, vec3 position)
+static double order_of(tactic chosen, const batch *call, vec3 position)
 {
     if (is_glass(call))
         return -vec3_distance(position, box_centre(call->bounds));
-    if (paint->chosen.scene_order)
+    if (chosen.scene_order)
         return 0;
     const vec3 nearest = vec3_min(vec3_max(position, call->bounds.min), call->bounds.max);
     return vec3_distance(position, nearest);
 }
 
-static uint32_t fill_queue(const painter *paint, const eye *view)
+static uint32_t fill_queue(const painter *paint, tactic chosen, const eye *view)
 {
     uint32_t count = 0;
-    for (uint32_t index = 0; index < paint->arranged.batches.count; index++) {
-        const batch *call = &paint->arranged.batches.items[index];
+    for (uint32_t index = 0; index < paint->arranged->batches.count; index++) {
+        const batch *call = &paint->arranged->batches.items[index];
         if (eye_sees(view, call->bounds))
-            paint->queue[count++] = (queued_batch){call, order_of(paint, call, view->position)};
+            paint->queue[count++] = (queued_batch){call, order_of(chosen, call, view->position)};
     }
     qsort(paint->queue, count, sizeof *paint->queue, compare_queued);
     return count;
@@ -144,10 +140,10 @@ static void start_rasterizing(void)
     glDeleteSync(glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0));
 }
 
-void painter_draw(const painter *paint, const eye *view, uint32_t background)
+void painter_draw(const painter *paint, tactic chosen, const eye *view, uint32_t background)
 {
     gl_state state = begin_frame(paint, background);
-    const uint32_t count = fill_queue(paint, view);
+    const uint32_t count = fill_queue(paint, chosen, view);
     uint32_t unflushed = 0;
     for (uint32_t index = 0; index < count; index++) {
         const batch *call = paint->queue[index].call;
@@ -157,7 +153,7 @@ void painter_draw(const painter *paint, const eye *view, uint32_t background)
             GL_TRIANGLES, 0, call->vertex_count - 1, (GLsizei)call->index_count, GL_UNSIGNED_INT,
             buffer_offset(call->first_index * sizeof(uint32_t)), (GLint)call->first_vertex);
         unflushed += call->index_count / 3;
-        if (paint->chosen.overlapped && unflushed >= OVERLAP_TRIANGLES) {
+        if (chosen.overlapped && unflushed >= OVERLAP_TRIANGLES) {
             start_rasterizing();
             unflushed = 0;
         }

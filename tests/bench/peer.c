@@ -1,44 +1,60 @@
-/* The program behind `make bench`: races Enfilade against Mesa's llvmpipe on one scene. */
+/* Races one variant of Enfilade against Mesa's llvmpipe, on every frame of one path. */
 #include "app/console.h"
 #include "app/json.h"
-#include "scene/scene.h"
 #include "tests/bench/difference.h"
 #include "tests/bench/race.h"
 
 #include <string.h>
 
-static const uint32_t SKY_COLOR = 0x87ceeb;
+/* A short path gets several rounds. */
+enum { LEAST_TIMED_FRAMES = 256, MOST_ROUNDS = 8 };
 
-static void print_json(const walkthrough *walk, const race_result *result)
+typedef struct {
+    enf_renderer_options renderer;
+    const opponent *theirs;
+    double enfilade_ms, llvmpipe_ms;
+} outcome;
+
+static outcome outcome_of(const race *contest)
 {
-    const enf_renderer_options renderer = enf_renderer_describe(walk->renderer);
+    const league played = race_league(contest->runners);
+    return (outcome){enf_renderer_describe(contest->runners[0].walk.renderer),
+                     &contest->opponents[played], contest->enfilade_ms[0],
+                     contest->llvmpipe_ms[played]};
+}
+
+static void print_json(const race *contest)
+{
+    const outcome result = outcome_of(contest);
     json_writer json = {0};
     json_begin_object(&json, NULL);
-    json_count(&json, "frames", walkthrough_length(walk));
-    json_number(&json, "enfilade_ms", result->enfilade_ms);
-    json_number(&json, "llvmpipe_ms", result->llvmpipe_ms);
-    json_number(&json, "ratio", result->llvmpipe_ms / result->enfilade_ms);
-    json_number(&json, "differing_mean_percent", result->mean_percent);
-    json_number(&json, "differing_worst_percent", result->worst_percent);
-    json_number(&json, "differing_tactics_percent", result->tactics_percent);
-    json_count(&json, "worst_frame", result->worst_frame);
-    json_text(&json, "isa", word_for(ISA_WORDS, (int)renderer.isa));
-    json_count(&json, "threads", renderer.threads);
-    json_text(&json, "gl_renderer", (const char *)glGetString(GL_RENDERER));
-    json_text(&json, "gl_version", (const char *)glGetString(GL_VERSION));
-    json_text(&json, "llvmpipe_tactic", result->fastest.name);
+    json_count(&json, "frames", contest->views.count);
+    json_number(&json, "enfilade_ms", result.enfilade_ms);
+    json_number(&json, "llvmpipe_ms", result.llvmpipe_ms);
+    json_number(&json, "ratio", result.llvmpipe_ms / result.enfilade_ms);
+    json_number(&json, "differing_mean_percent", contest->pixels.mean_percent);
+    json_number(&json, "differing_worst_percent", contest->pixels.worst_percent);
+    json_number(&json, "differing_tactics_percent", result.theirs->tactics_percent);
+    json_count(&json, "worst_frame", contest->pixels.worst_frame);
+    json_text(&json, "isa", word_for(ISA_WORDS, (int)result.renderer.isa));
+    json_count(&json, "threads", result.renderer.threads);
+    json_text(&json, "gl_renderer", result.theirs->best->names.renderer);
+    json_text(&json, "gl_version", result.theirs->best->names.version);
+    json_text(&json, "llvmpipe_tactic", tactic_name(result.theirs->fastest));
     json_end_object(&json);
 }
 
 /* The row comes last, so that a script can join the rows of several runs. */
-static void print_table(const walkthrough *walk, const race_result *result)
+static void print_table(const race *contest)
 {
+    const walkthrough *walk = contest->scene.walk;
     const settings *asked = walk->asked;
-    const enf_renderer_options renderer = enf_renderer_describe(walk->renderer);
+    const outcome result = outcome_of(contest);
+    const gl_names *names = &result.theirs->best->names;
     const char *name = walkthrough_name(walk), *slash = strrchr(name, '/');
     console_line("Enfilade %s (%s, %u threads) against %s, %s", enf_version(),
-                 word_for(ISA_WORDS, (int)renderer.isa), renderer.threads, glGetString(GL_RENDERER),
-                 glGetString(GL_VERSION));
+                 word_for(ISA_WORDS, (int)result.renderer.isa), result.renderer.threads,
+                 names->renderer, names->version);
     console_line("%dx%d, unlit. Mean ms a frame; pixels that differ by over %d levels.",
                  asked->size.width, asked->size.height, TOLERATED_LEVELS);
     console_line("%-20s %-8s %-9s %8s %8s %7s %8s %8s %8s  %s", "scene", "method", "occlusion",
@@ -46,56 +62,40 @@ static void print_table(const walkthrough *walk, const race_result *result)
                  "llvmpipe's best");
     console_line("%-20s %-8s %-9s %8.2f %8.2f %6.1fx %7.3f%% %7.3f%% %7.3f%%  %s",
                  slash ? slash + 1 : name, word_for(METHOD_WORDS, (int)asked->frame.method),
-                 word_for(ON_OFF_WORDS, asked->frame.occlusion), result->enfilade_ms,
-                 result->llvmpipe_ms, result->llvmpipe_ms / result->enfilade_ms,
-                 result->mean_percent, result->worst_percent, result->tactics_percent,
-                 result->fastest.name);
-}
-
-/* The peer draws no mirrors, teleports or screens, so neither side does. */
-static void leave_out_links(enf_scene *scene)
-{
-    for (uint32_t cell = 0; cell < scene->cells.count; cell++)
-        scene->cells.items[cell].links.count = 0;
+                 word_for(ON_OFF_WORDS, asked->frame.occlusion), result.enfilade_ms,
+                 result.llvmpipe_ms, result.llvmpipe_ms / result.enfilade_ms,
+                 contest->pixels.mean_percent, contest->pixels.worst_percent,
+                 result.theirs->tactics_percent, tactic_name(result.theirs->fastest));
 }
 
 static bool run_race(const walkthrough *walk, enf_error *error)
 {
+    const view_list views = views_all(walk->frames);
+    const size_t rounds =
+        at_most((LEAST_TIMED_FRAMES + views.count - 1) / views.count, MOST_ROUNDS);
     race contest;
-    race_result result = {0};
-    leave_out_links(walk->scene);
-    const bool done = race_open(&contest, walk, error) && race_compare(&contest, &result, error) &&
-                      race_time(&contest, &result, error);
+    const bool done = race_open(&contest, walk, views, error) &&
+                      race_enter(&contest, walk->asked, error) && race_compare(&contest, error) &&
+                      race_time(&contest, (uint32_t)rounds, error);
     if (done && walk->asked->json)
-        print_json(walk, &result);
+        print_json(&contest);
     else if (done)
-        print_table(walk, &result);
+        print_table(&contest);
     race_close(&contest);
     return done;
 }
 
 static bool run_peer(const settings *asked, enf_error *error)
 {
-    if (asked->frame.wireframe || asked->frame.shading == ENF_SHADING_LIT)
-        return FAIL(error, ENF_ERROR_UNSUPPORTED, "the peer draws only filled, unlit triangles");
-    if (asked->frame.aspect != 0 || asked->frame.textures == ENF_SWITCH_OFF)
-        return FAIL(error, ENF_ERROR_UNSUPPORTED, "the peer draws square pixels, with textures");
-    settings shared = *asked;
-    shared.frame.shading = ENF_SHADING_UNLIT;
-    if (shared.frame.background == ENF_BACKGROUND_AUTO)
-        shared.frame.background = SKY_COLOR;
+    settings shared;
     walkthrough walk;
-    const bool done = walkthrough_plan(&walk, &shared, error) && walkthrough_load(&walk, error) &&
-                      run_race(&walk, error);
+    const bool done = race_load(&walk, &shared, asked, error) && run_race(&walk, error);
     walkthrough_close(&walk);
     return done;
 }
 
-static const value_kind PREFIX = {read_text, .form = "PREFIX", .rule = "the start of a file name"};
-
 static const option PEER_OPTIONS[] = {
-    {"--output", &PREFIX, SETTING(output), .help = "save the pictures of the worst view",
-     .short_name = "-o"},
+    WORST_VIEW_OPTION,
     {"--json", NULL, SETTING(json), .help = "print one JSON object"},
     {0},
 };

@@ -32,6 +32,40 @@ printf 'newmtl %s\nKd %s\nd 0.6\n' red '1 0 0' blue '0 0 1' >glass.mtl
 check "a true difference" race '.differing_mean_percent | . > 45 and . < 55' \
     glass.obj --units m --up y --camera 0,0,0,0,0 --size 64x64
 
+check "on one CPU" race '.threads == 1 and .differing_worst_percent < 0.5 and .llvmpipe_ms > 0' \
+    room.obj --path turn.path --size 64x48 --threads 1
+
+# The frame is drawn after others, out of their order, and in the middle of a morph.
+write_two_rooms
+set -- rooms.sce --path walk.path --size 64x48 --image-size 32 --method texture \
+    --shading unlit --background 000000 --frames 9:10
+check "a walk" race '.frames == 1' "$@" -o walk
+"$ENFILADE" render "$@" -o whole.png
+check "has the pixels of a whole one" cmp walk-enfilade.png whole.png
+
+# table PATTERN: a row of the last `make bench` matches.
+table() {
+    grep -qE -- "$1" out && return
+    cat out err
+    return 1
+}
+
+# Of 80 frames the sample is the odd ones, and only those face the panes.
+awk 'BEGIN { for (i = 0; i < 80; i++) print 0, 0, 0, i % 2 ? 0 : 180, 0 }' >glass.path
+sh "$TEST_SOURCE_DIR/tests/bench/table.sh" bench "$TEST_BUILD_DIR" "$TEST_SOURCE_DIR" \
+    glass.obj glass.path --units m --up y --size 64x64 >out 2>err
+check "make bench" [ $? -eq 0 ]
+check "samples a long path" table '^\| glass.obj \| 40 of 80 \| (4[5-9]|5[0-4])\.'
+number='[0-9.]+'
+for work in portals auto 'frustum, occlusion off'; do
+    check "races $work" table "^\| glass.obj \| $work \| $number \| $number \| ${number}x \|  \|$"
+done
+check "walks" table '\| 0 and 0 \| exact \| exact \|'
+if grep -q 'Where a frame' out && ! grep -q 'needs addr2line' out; then
+    check "finds time in blending" \
+        table '^\| glass.obj \| portals (\|[^|]+%\) ){5}\| [0-9.]+ \([1-9][0-9]*%\)'
+fi
+
 GALLIUM_DRIVER=softpipe "$peer" --size 8x8 2>err
 check "a slower driver is refused" is_one_line_error $? "OSMesa"
 

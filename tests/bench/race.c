@@ -1,88 +1,115 @@
-/* Setting up both renderers, and comparing what they draw. */
+/* Setting up both sides, and comparing what they draw. */
 #include "tests/bench/race.h"
 
 #include "tests/bench/difference.h"
 
+#include <assert.h>
 #include <stdio.h>
 
-static const tactic IN_SCENE_ORDER = {"per mesh, in scene order", .scene_order = true};
+static const uint32_t SKY_COLOR = 0x87ceeb;
+static const tactic IN_SCENE_ORDER = {.scene_order = true};
 
-bool race_open(race *contest, const walkthrough *walk, enf_error *error)
+const value_kind PREFIX_VALUE = {read_text, .form = "PREFIX", .rule = "the start of a file name"};
+
+bool race_load(walkthrough *walk, settings *shared, const settings *asked, enf_error *error)
 {
-    const settings *asked = walk->asked;
-    *contest = (race){.walk = walk};
-    return enf_image_create(&contest->image, asked->size.width, asked->size.height, error) &&
-           model_load(&contest->flat, walk, error) &&
-           mesa_open(&contest->gl, &contest->flat, asked->size, asked->renderer.threads, error);
+    *walk = (walkthrough){0};
+    if (asked->frame.wireframe || asked->frame.shading == ENF_SHADING_LIT)
+        return FAIL(error, ENF_ERROR_UNSUPPORTED, "the peer draws only filled, unlit triangles");
+    if (asked->frame.aspect != 0 || asked->frame.textures == ENF_SWITCH_OFF)
+        return FAIL(error, ENF_ERROR_UNSUPPORTED, "the peer draws square pixels, with textures");
+    *shared = *asked;
+    shared->frame.shading = ENF_SHADING_UNLIT;
+    if (shared->frame.background == ENF_BACKGROUND_AUTO)
+        shared->frame.background = SKY_COLOR;
+    if (!walkthrough_plan(walk, shared, error) || !walkthrough_load(walk, error))
+        return false;
+    /* The peer swings no doors for a tour. */
+    if (!asked->doors.given)
+        shared->frame.doors = ENF_DOORS_AS_MODELLED;
+    model_leave_out_links(walk->scene);
+    return true;
+}
+
+bool race_open(race *contest, const walkthrough *walk, view_list views, enf_error *error)
+{
+    const pixel_size size = walk->asked->size;
+    *contest = (race){.views = views};
+    return enf_image_create(&contest->picture, size.width, size.height, error) &&
+           rival_scene_make(&contest->scene, walk, error);
 }
 
 void race_close(race *contest)
 {
-    mesa_close(&contest->gl);
-    model_free(&contest->flat);
-    enf_image_free(&contest->image);
+    for (league each = 0; each < LEAGUES; each++)
+        opponent_close(&contest->opponents[each]);
+    for (size_t index = 0; index < contest->runner_count; index++)
+        runner_close(&contest->runners[index]);
+    rival_scene_free(&contest->scene);
+    enf_image_free(&contest->picture);
 }
 
-void race_draw_llvmpipe(const race *contest, const painter *paint, size_t frame)
+league race_league(const runner *ours)
 {
-    const settings *asked = contest->walk->asked;
-    const eye view =
-        eye_from_camera(walkthrough_camera(contest->walk, frame), asked, contest->flat.bounds);
-    painter_draw(paint, &view, asked->frame.background);
+    return ours->asked.renderer.threads == 1 ? ON_ONE_CPU : ON_MANY_CPUS;
 }
 
-static bool draw_both(const race *contest, const painter *paint, size_t frame, enf_error *error)
+bool race_enter(race *contest, const settings *variant, enf_error *error)
 {
-    race_draw_llvmpipe(contest, paint, frame);
-    return mesa_check(error) && walkthrough_draw(contest->walk, frame, &contest->image, error);
+    assert(contest->runner_count < MOST_RUNNERS);
+    runner *ours = &contest->runners[contest->runner_count++];
+    if (!runner_open(ours, contest->scene.walk, variant, error))
+        return false;
+    opponent *theirs = &contest->opponents[race_league(ours)];
+    return theirs->rival_count ||
+           opponent_open(theirs, &contest->scene, variant->renderer.threads, error);
 }
 
-static bool save_picture(const race *contest, const char *name, const enf_image *image,
+static bool draw_both(race *contest, size_t view, enf_error *error)
+{
+    const stretch part = views_stretch(contest->views, view, 1);
+    runner *ours = contest->runners;
+    const rival *theirs = contest->opponents[race_league(ours)].rivals;
+    return rival_draw(theirs, IN_SCENE_ORDER, part, NULL, &contest->picture, error) &&
+           runner_draw_stretch(ours, part, NULL, error);
+}
+
+static bool save_picture(const char *prefix, const char *name, const enf_image *image,
                          enf_error *error)
 {
     char path[4096];
-    const int length = snprintf(path, sizeof path, "%s-%s.png", contest->walk->asked->output, name);
+    const int length = snprintf(path, sizeof path, "%s-%s.png", prefix, name);
     if ((size_t)length >= sizeof path)
         return FAIL(error, ENF_ERROR_ARGUMENT, "the output's name is too long");
     return enf_image_save(image, path, error);
 }
 
-static bool save_pictures(const race *contest, enf_error *error)
+static bool save_pictures(const race *contest, const char *prefix, enf_error *error)
 {
-    const enf_image *ours = &contest->image, *theirs = &contest->gl.image;
-    if (!save_picture(contest, "enfilade", ours, error) ||
-        !save_picture(contest, "llvmpipe", theirs, error))
+    const enf_image *ours = &contest->runners[0].image, *theirs = &contest->picture;
+    if (!save_picture(prefix, "enfilade", ours, error) ||
+        !save_picture(prefix, "llvmpipe", theirs, error))
         return false;
-    difference_draw(ours, theirs, theirs);
-    return save_picture(contest, "difference", theirs, error);
+    difference_mark(ours, theirs, theirs);
+    return save_picture(prefix, "difference", theirs, error);
 }
 
-static bool compare_views(const race *contest, const painter *paint, race_result *result,
-                          enf_error *error)
+bool race_compare(race *contest, enf_error *error)
 {
-    const walkthrough *walk = contest->walk;
-    double total = 0;
-    for (size_t frame = walk->frames.first; frame < walk->frames.end; frame++) {
-        if (!draw_both(contest, paint, frame, error))
+    agreement *found = &contest->pixels;
+    size_t worst_view = 0;
+    for (size_t view = 0; view < contest->views.count; view++) {
+        if (!draw_both(contest, view, error))
             return false;
-        const double percent = difference_percent(&contest->image, &contest->gl.image);
-        total += percent;
-        if (frame == walk->frames.first || percent > result->worst_percent) {
-            result->worst_percent = percent;
-            result->worst_frame = frame;
+        const double percent = difference_percent(&contest->runners[0].image, &contest->picture);
+        found->mean_percent += percent / (double)contest->views.count;
+        if (percent > found->worst_percent) {
+            found->worst_percent = percent;
+            worst_view = view;
         }
     }
-    result->mean_percent = total / (double)walkthrough_length(walk);
-    return !walk->asked->output ||
-           (draw_both(contest, paint, result->worst_frame, error) && save_pictures(contest, error));
-}
-
-bool race_compare(race *contest, race_result *result, enf_error *error)
-{
-    painter paint;
-    const bool compared =
-        painter_create(&paint, &contest->gl, &contest->flat, IN_SCENE_ORDER, error) &&
-        compare_views(contest, &paint, result, error);
-    painter_free(&paint);
-    return compared;
+    found->worst_frame = views_frame(contest->views, worst_view);
+    const char *prefix = contest->scene.walk->asked->output;
+    return !prefix ||
+           (draw_both(contest, worst_view, error) && save_pictures(contest, prefix, error));
 }

@@ -1,38 +1,59 @@
-/* Enfilade and llvmpipe on the same model and the same cameras: their pictures and their times. */
+/* Variants of Enfilade against llvmpipe, on one model and the same views: pictures and times. */
 #ifndef BENCH_RACE_H
 #define BENCH_RACE_H
 
-#include "app/walkthrough.h"
-#include "tests/bench/painter.h"
+#include "app/options.h"
+#include "tests/bench/opponent.h"
+
+enum { MOST_RUNNERS = 12 };
+
+/* A runner on one thread races llvmpipe on one CPU, and any other races it on as many threads. */
+typedef enum { ON_MANY_CPUS, ON_ONE_CPU, LEAGUES } league;
 
 typedef struct {
-    const walkthrough *walk;
-    model flat;
-    mesa gl;
-    enf_image image; /* Enfilade's */
-} race;
-
-typedef struct {
-    double enfilade_ms, llvmpipe_ms; /* the means of a frame */
-    tactic fastest;
     double mean_percent, worst_percent; /* of pixels that differ */
     size_t worst_frame;
-    /* The highest mean of any tactic over its trial, to show that none gains by drawing less. It
-     * is above the others where surfaces coincide, since a tactic draws in its own order. */
-    double tactics_percent;
-} race_result;
+} agreement;
 
-/* The settings must ask for unlit shading and a fixed background. Close it whatever this returns.
- */
-bool race_open(race *contest, const walkthrough *walk, enf_error *error);
+typedef struct {
+    view_list views;
+    rival_scene scene;
+    enf_image picture; /* llvmpipe's */
+
+    runner runners[MOST_RUNNERS];
+    size_t runner_count;
+    opponent opponents[LEAGUES];
+
+    /* The results. Times are the means of a frame. */
+    agreement pixels; /* with the first runner */
+    double enfilade_ms[MOST_RUNNERS], llvmpipe_ms[LEAGUES];
+} race;
+
+/* Loads a scene, less all that llvmpipe cannot draw. `shared` gets the settings that both sides
+ * use, and must outlive the walkthrough. Close that whatever this returns. */
+bool race_load(walkthrough *walk, settings *shared, const settings *asked, enf_error *error);
+
+/* A race may not be moved once it is open. Close it whatever this returns. */
+bool race_open(race *contest, const walkthrough *walk, view_list views, enf_error *error);
 void race_close(race *contest);
 
-/* Compares every view. If there is an output, it gets the pictures of the worst one. */
-bool race_compare(race *contest, race_result *result, enf_error *error);
+/* All variants that are not on one thread must have the same count of them. */
+bool race_enter(race *contest, const settings *variant, enf_error *error);
 
-/* Finds llvmpipe's fastest tactic for this model, and times it against Enfilade. */
-bool race_time(race *contest, race_result *result, enf_error *error);
+league race_league(const runner *ours);
 
-void race_draw_llvmpipe(const race *contest, const painter *paint, size_t frame);
+extern const value_kind PREFIX_VALUE;
+
+#define WORST_VIEW_OPTION                                                                          \
+    {                                                                                              \
+        "--output", &PREFIX_VALUE, SETTING(output), .help = "save the pictures of the worst view", \
+                                                    .short_name = "-o"                             \
+    }
+
+/* Compares every view, and heeds that option. */
+bool race_compare(race *contest, enf_error *error);
+
+/* Finds llvmpipe's best in each league, and times all sides. */
+bool race_time(race *contest, uint32_t rounds, enf_error *error);
 
 #endif
