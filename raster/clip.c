@@ -19,7 +19,7 @@ static clip_point narrowed(wide_point point)
 }
 
 /* Not negative on the side that is kept. */
-static double plane_distance(const projection *view, wide_point point, uint32_t plane)
+static inline double plane_distance(const projection *view, wide_point point, uint32_t plane)
 {
     if (plane == 0)
         return point.w - point.z;
@@ -39,6 +39,15 @@ static wide_point crossing(const projection *view, wide_point inside, wide_point
     return (wide_point){
         inside.x + (outside.x - inside.x) * share, inside.y + (outside.y - inside.y) * share,
         inside.z + (outside.z - inside.z) * share, inside.w + (outside.w - inside.w) * share};
+}
+
+static bool keeps_all(const projection *view, const wide_point *points, uint32_t count,
+                      uint32_t plane)
+{
+    bool kept = true;
+    for (uint32_t i = 0; i < count; i++)
+        kept &= plane_distance(view, points[i], plane) >= 0;
+    return kept;
 }
 
 /* One step of Sutherland and Hodgman (1974). */
@@ -63,14 +72,18 @@ uint32_t raster_clip_triangle(const projection *view, const clip_point corners[3
                               clip_point clipped[CLIPPED_CORNERS])
 {
     wide_point buffers[2][CLIPPED_CORNERS];
-    uint32_t count = 3;
+    uint32_t count = 3, latest = 0;
     for (uint32_t i = 0; i < count; i++)
-        buffers[0][i] = widened(corners[i]);
-    const uint32_t planes = CUT_PLANE + view->is_cut;
-    for (uint32_t plane = 0; plane < planes; plane++)
-        count = clip_to_plane(view, buffers[plane % 2], count, plane, buffers[(plane + 1) % 2]);
+        buffers[latest][i] = widened(corners[i]);
+#pragma GCC unroll 6
+    for (uint32_t plane = 0; plane <= CUT_PLANE; plane++) {
+        if ((plane == CUT_PLANE && !view->is_cut) || keeps_all(view, buffers[latest], count, plane))
+            continue;
+        count = clip_to_plane(view, buffers[latest], count, plane, buffers[1 - latest]);
+        latest = 1 - latest;
+    }
     for (uint32_t i = 0; i < count; i++)
-        clipped[i] = narrowed(buffers[planes % 2][i]);
+        clipped[i] = narrowed(buffers[latest][i]);
     return count;
 }
 

@@ -5,12 +5,6 @@
 
 #include <stdlib.h>
 
-/* In subpixels from the first pixel's centre: pixel centres lie at multiples of SUBPIXELS. */
-typedef struct {
-    int32_t x, y;
-    float depth;
-} screen_point;
-
 projection raster_projection(const float clip_from_model[16], int32_t width, int32_t height)
 {
     const float row_scale[4] = {0.5f * (float)width, -0.5f * (float)height, 1, 1};
@@ -55,7 +49,7 @@ static screen_point to_screen(const projection *view, clip_point point)
 }
 
 /* The pixels whose centres lie within these subpixel bounds, both included. */
-static ras_rect pixels_within(int32_t x0, int32_t y0, int32_t x1, int32_t y1)
+static inline ras_rect pixels_within(int32_t x0, int32_t y0, int32_t x1, int32_t y1)
 {
     return (ras_rect){max_int((x0 + SUBPIXELS - 1) >> SUBPIXEL_BITS, 0),
                       max_int((y0 + SUBPIXELS - 1) >> SUBPIXEL_BITS, 0), (x1 >> SUBPIXEL_BITS) + 1,
@@ -64,7 +58,7 @@ static ras_rect pixels_within(int32_t x0, int32_t y0, int32_t x1, int32_t y1)
 
 /* The function is step_x (x - through.x) + step_y (y - through.y) + bias, in subpixels. Its sign at
  * pixel centres stays the same when it is divided by SUBPIXELS, rounding down. */
-static void set_edge(triangle *shape, uint32_t side, int32_t step_x, int32_t step_y,
+static inline void set_edge(triangle *shape, uint32_t side, int32_t step_x, int32_t step_y,
                      screen_point through, int64_t bias)
 {
     shape->step_x[side] = step_x;
@@ -76,7 +70,7 @@ static void set_edge(triangle *shape, uint32_t side, int32_t step_x, int32_t ste
 }
 
 /* The slopes are for each subpixel. */
-static void set_depth(triangle *shape, screen_point through, float slope_x, float slope_y)
+static inline void set_depth(triangle *shape, screen_point through, float slope_x, float slope_y)
 {
     shape->depth = through.depth + slope_x * (float)(shape->box.x0 * SUBPIXELS - through.x) +
                    slope_y * (float)(shape->box.y0 * SUBPIXELS - through.y);
@@ -112,16 +106,15 @@ static void set_fine_depth(triangle *shape, const screen_point p[3], int64_t are
 
 /* Across a hair, depth changes so fast that a plane in floats would lose all its digits. Every
  * pixel of one lies within a fraction of a pixel of its longest edge, so it takes that edge's
- * depth. */
-static void set_depth_plane(triangle *shape, const screen_point p[3], int64_t area, bool fine)
+ * depth. `length` is that edge's extent. */
+static void set_depth_plane(triangle *shape, const screen_point p[3], int64_t area, int64_t length,
+                            bool fine)
 {
-    uint32_t longest = 0;
-    for (uint32_t side = 1; side < 3; side++)
-        if (extent(p[side], p[(side + 1) % 3]) > extent(p[longest], p[(longest + 1) % 3]))
-            longest = side;
-    const int64_t length = extent(p[longest], p[(longest + 1) % 3]);
     if (llabs(area) < length * length >> HAIR_SHIFT && llabs(area) < length * (SUBPIXELS / 4)) {
-        set_depth_along(shape, p[longest], p[(longest + 1) % 3]);
+        const uint32_t side = extent(p[0], p[1]) == length   ? 0
+                              : extent(p[1], p[2]) == length ? 1
+                                                             : 2;
+        set_depth_along(shape, p[side], p[(side + 1) % 3]);
         return;
     }
     if (fine && length >= FINE_SUBPIXELS) {
@@ -141,29 +134,34 @@ static bool is_culled(ras_cull cull, bool front)
     return cull == (front ? RAS_CULL_FRONT : RAS_CULL_BACK);
 }
 
-static bool set_up_filled(const projection *view, const screen_point p[3], ras_rect scissor,
+bool raster_set_up_filled(const projection *view, const screen_point corners[3], ras_rect scissor,
                           triangle *shape)
 {
+    const screen_point p[3] = {corners[0], corners[1], corners[2]};
     const int32_t x1 = p[1].x - p[0].x, y1 = p[1].y - p[0].y;
     const int32_t x2 = p[2].x - p[0].x, y2 = p[2].y - p[0].y;
     const int64_t area = (int64_t)x1 * y2 - (int64_t)x2 * y1; /* negative in front, as y is down */
-    shape->box = pixels_within(min_int(p[0].x, min_int(p[1].x, p[2].x)) - view->reach,
-                               min_int(p[0].y, min_int(p[1].y, p[2].y)) - view->reach,
-                               max_int(p[0].x, max_int(p[1].x, p[2].x)) + view->reach,
-                               max_int(p[0].y, max_int(p[1].y, p[2].y)) + view->reach);
-    if (area == 0 || is_culled(view->cull, area < 0) ||
-        rect_is_empty(rect_intersect(shape->box, scissor)))
+    if (area == 0 || is_culled(view->cull, area < 0))
+        return false;
+    const int32_t left = min_int(p[0].x, min_int(p[1].x, p[2].x)),
+                  right = max_int(p[0].x, max_int(p[1].x, p[2].x));
+    const int32_t top = min_int(p[0].y, min_int(p[1].y, p[2].y)),
+                  bottom = max_int(p[0].y, max_int(p[1].y, p[2].y));
+    const int32_t reach = view->reach;
+    shape->box = pixels_within(left - reach, top - reach, right + reach, bottom + reach);
+    if (rect_is_empty(rect_intersect(shape->box, scissor)))
         return false;
 
     const int32_t inward = area < 0 ? -1 : 1;
+#pragma GCC unroll 3
     for (uint32_t side = 0; side < 3; side++) {
         const screen_point from = p[side], to = p[(side + 1) % 3];
         const int32_t step_x = (from.y - to.y) * inward, step_y = (to.x - from.x) * inward;
         /* A centre right on an edge belongs to the triangle for which it is a left or top edge. */
-        const bool top_left = step_x > 0 || (step_x == 0 && step_y > 0);
+        const bool top_left = step_x + (step_y > 0) > 0;
         set_edge(shape, side, step_x, step_y, from, top_left ? 0 : -1);
     }
-    set_depth_plane(shape, p, area, view->fine_depths);
+    set_depth_plane(shape, p, area, max_int(right - left, bottom - top), view->fine_depths);
     return true;
 }
 
@@ -230,7 +228,7 @@ static uint32_t set_up_fan(const projection *view, const clip_point *corners, ui
     for (uint32_t i = 0; i < corner_count; i++) {
         fan[i < 2 ? i : 2] = to_screen(view, corners[i]);
         if (i >= 2) {
-            count += set_up_filled(view, fan, scissor, &records[count]);
+            count += raster_set_up_filled(view, fan, scissor, &records[count]);
             fan[1] = fan[2];
         }
     }

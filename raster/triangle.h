@@ -17,6 +17,8 @@ enum {
     GUARD_PIXELS = RAS_MAX_SIZE / 2,
     /* A triangle is a hair if it is over 2^HAIR_SHIFT times as long as it is wide. */
     HAIR_SHIFT = 12,
+    /* A triangle is small if it is less than this wide and high. */
+    SMALL_SUBPIXELS = 32 * SUBPIXELS,
     /* Only a triangle this long has fine depths. The vector kernels set up none of them. */
     FINE_SUBPIXELS = 64 * SUBPIXELS,
     /* Each of the six planes that clip adds at most one corner. */
@@ -28,6 +30,12 @@ enum {
 typedef struct {
     float x, y, z, w;
 } clip_point;
+
+/* In subpixels from the first pixel's centre: pixel centres lie at multiples of SUBPIXELS. */
+typedef struct {
+    int32_t x, y;
+    float depth;
+} screen_point;
 
 /* Where a draw's triangles go, and which of them are wanted. */
 typedef struct {
@@ -71,6 +79,10 @@ void raster_project_corners(const projection *view, const ras_mesh *mesh,
  * and returns how many. Those that miss `scissor` are left out. */
 uint32_t raster_set_up_triangle(const projection *view, const clip_point corners[3], int32_t id,
                                 ras_rect scissor, triangle *records);
+
+/* The last step of that: culls and sets up a triangle that is on the screen, all but its id. */
+bool raster_set_up_filled(const projection *view, const screen_point corners[3], ras_rect scissor,
+                          triangle *shape);
 
 static inline int64_t triangle_edge(const triangle *shape, uint32_t side, int32_t x, int32_t y)
 {

@@ -36,6 +36,16 @@ LANE_FUNCTION ints max_i(ints a, ints b)
     return (ints)_mm256_max_epi32((__m256i)a, (__m256i)b);
 }
 
+LANE_FUNCTION shorts min_s(shorts a, shorts b)
+{
+    return (shorts)_mm256_min_epi16((__m256i)a, (__m256i)b);
+}
+
+LANE_FUNCTION shorts max_s(shorts a, shorts b)
+{
+    return (shorts)_mm256_max_epi16((__m256i)a, (__m256i)b);
+}
+
 LANE_FUNCTION floats sqrt_f(floats value)
 {
     return _mm256_sqrt_ps(value);
@@ -49,6 +59,35 @@ LANE_FUNCTION ints dot_halves(ints a, ints b)
 LANE_FUNCTION ints gather(const void *table, ints index)
 {
     return (ints)_mm256_i32gather_epi32(table, (__m256i)index, 4);
+}
+
+LANE_FUNCTION ints look_up_bytes(const void *table, const uint32_t *words, uint32_t byte)
+{
+    __m256i found[LANES];
+#pragma GCC unroll 8
+    for (uint32_t i = 0; i < LANES; i++)
+        found[i] = _mm256_broadcastd_epi32(
+            _mm_loadu_si32((const int32_t *)table + ((const uint8_t *)(words + i))[byte]));
+#pragma GCC unroll 4
+    for (uint32_t i = 0; i < LANES; i += 2)
+        found[i] = _mm256_blend_epi32(found[i], found[i + 1], 0xaa);
+    return (ints)_mm256_blend_epi32(_mm256_blend_epi32(found[0], found[2], 0xcc),
+                                    _mm256_blend_epi32(found[4], found[6], 0xcc), 0xf0);
+}
+
+LANE_FUNCTION uint32_t store_kept(int32_t *to, ints value, lane_mask mask)
+{
+    /* For each set of four lanes, which they are. */
+    static const int32_t CHOSEN[16][4] = {
+        {0}, {0},    {1},    {0, 1},    {2},    {0, 2},    {1, 2},    {0, 1, 2},
+        {3}, {0, 3}, {1, 3}, {0, 1, 3}, {2, 3}, {0, 2, 3}, {1, 2, 3}, {0, 1, 2, 3}};
+    const uint32_t bits = mask_bits(mask), low = bits & 15;
+    const __m256 packed =
+        _mm256_permutevar_ps((__m256)value, _mm256_loadu2_m128i((const void *)CHOSEN[bits >> 4],
+                                                                (const void *)CHOSEN[low]));
+    _mm_storeu_ps((void *)to, _mm256_castps256_ps128(packed));
+    _mm_storeu_ps((void *)(to + __builtin_popcount(low)), _mm256_extractf128_ps(packed, 1));
+    return (uint32_t)__builtin_popcount(bits);
 }
 
 LANE_FUNCTION ints look_up_16(const int32_t *table, ints index)

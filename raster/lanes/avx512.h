@@ -79,6 +79,16 @@ LANE_FUNCTION ints max_i(ints a, ints b)
     return (ints)_mm512_max_epi32((__m512i)a, (__m512i)b);
 }
 
+LANE_FUNCTION shorts min_s(shorts a, shorts b)
+{
+    return (shorts)_mm512_min_epi16((__m512i)a, (__m512i)b);
+}
+
+LANE_FUNCTION shorts max_s(shorts a, shorts b)
+{
+    return (shorts)_mm512_max_epi16((__m512i)a, (__m512i)b);
+}
+
 LANE_FUNCTION floats sqrt_f(floats value)
 {
     return _mm512_sqrt_ps(value);
@@ -138,6 +148,15 @@ LANE_FUNCTION ints look_up_64(const void *table, ints index)
     return select_i(less_i(index, all_i(32)),
                     pick_of_32(load_i(elements), load_i(elements + 16), index),
                     pick_of_32(load_i(elements + 32), load_i(elements + 48), index));
+}
+
+LANE_FUNCTION ints look_up_bytes(const void *table, const uint32_t *words, uint32_t byte)
+{
+    const int32_t *elements = table;
+    const ints index = load_i(words) >> 8 * byte;
+    return select_i(_mm512_test_epi32_mask((__m512i)index, (__m512i)all_i(32)),
+                    pick_of_32(load_i(elements + 32), load_i(elements + 48), index),
+                    pick_of_32(load_i(elements), load_i(elements + 16), index));
 }
 
 LANE_FUNCTION ints load_window(const uint32_t *first, ptrdiff_t stride)

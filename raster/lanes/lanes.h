@@ -4,12 +4,14 @@
  *
  *   mask_bits(mask)             bit i is lane i
  *   min_f, max_f, min_i, max_i  as in numbers.h
+ *   min_s, max_s                of signed 16-bit halves
  *   sqrt_f                      correctly rounded
  *   dot_halves(a, b)            low x low + high x high, of signed 16-bit halves
  *   gather(table, index)        32-bit elements
  *   gather_pairs(...)           table[index[i]] and the element after it
  *   look_up_16(table, index)    like gather, in a table of 16 elements
  *   look_up_64(table, index)    like gather, in a table of which 64 elements can be read
+ *   look_up_bytes(table, words, byte)  likewise, by one byte of a word for each lane; 0 is lowest
  *   load_window(first, stride)  rows of four elements, as many as fill a vector
  *   repeat_four(from)           four floats, in each group of four lanes
  *   spread_by_four(from)        a float for each group of four lanes; four can be read
@@ -58,6 +60,7 @@ typedef float floats __attribute__((vector_size(4 * LANES)));
 typedef int32_t ints __attribute__((vector_size(4 * LANES)));
 typedef uint32_t uints __attribute__((vector_size(4 * LANES)));
 typedef uint16_t halves __attribute__((vector_size(4 * LANES)));
+typedef int16_t shorts __attribute__((vector_size(4 * LANES)));
 
 enum { ALL_LANES = (1 << LANES) - 1 };
 

@@ -39,6 +39,16 @@ LANE_FUNCTION ints max_i(ints a, ints b)
     return (ints)vmaxq_s32((int32x4_t)a, (int32x4_t)b);
 }
 
+LANE_FUNCTION shorts min_s(shorts a, shorts b)
+{
+    return (shorts)vminq_s16((int16x8_t)a, (int16x8_t)b);
+}
+
+LANE_FUNCTION shorts max_s(shorts a, shorts b)
+{
+    return (shorts)vmaxq_s16((int16x8_t)a, (int16x8_t)b);
+}
+
 LANE_FUNCTION floats sqrt_f(floats value)
 {
     return (floats)vsqrtq_f32((float32x4_t)value);

@@ -38,6 +38,16 @@ LANE_FUNCTION ints max_i(ints a, ints b)
     return select_i(a > b, a, b);
 }
 
+LANE_FUNCTION shorts min_s(shorts a, shorts b)
+{
+    return (shorts)_mm_min_epi16((__m128i)a, (__m128i)b);
+}
+
+LANE_FUNCTION shorts max_s(shorts a, shorts b)
+{
+    return (shorts)_mm_max_epi16((__m128i)a, (__m128i)b);
+}
+
 LANE_FUNCTION floats sqrt_f(floats value)
 {
     return _mm_sqrt_ps(value);

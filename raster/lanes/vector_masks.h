@@ -44,20 +44,6 @@ LANE_FUNCTION lane_mask but_not(lane_mask a, lane_mask b)
     return a & ~b;
 }
 
-LANE_FUNCTION uint32_t mask_bits(lane_mask mask);
-
-LANE_FUNCTION uint32_t store_kept(int32_t *to, ints value, lane_mask mask)
-{
-    const uint32_t bits = mask_bits(mask);
-    uint32_t count = 0;
-#pragma GCC unroll 8
-    for (uint32_t lane = 0; lane < LANES; lane++) {
-        to[count] = value[lane];
-        count += bits >> lane & 1;
-    }
-    return count;
-}
-
 LANE_FUNCTION void keep_nearer(float *depths, int32_t *ids, ints outside, floats depth, ints id)
 {
     const floats held = load_f(depths);

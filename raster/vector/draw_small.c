@@ -1,52 +1,151 @@
-/* Drawing small triangles: every stamp under the box is tested, with one multiply-add an edge. */
+/* Drawing small triangles. Each touches a few stamps, and no branch could foresee how many. So the
+ * stamps of a group of triangles are first listed, and then drawn in one even loop. */
 #include "vector.h"
 
-/* `box` is the triangle's, cut to what may be drawn, and relative to the tile. */
-LANE_FUNCTION void draw_one(tile_buffer *tile, const small_triangles *shapes, uint32_t lane,
-                            ras_rect box, floats nearest)
+#include "pairs.h"
+
+enum {
+    /* A listed patch is a strip's width by this many rows: one stamp, or two of the narrowest. */
+    PATCH_ROWS = STAMP_ROWS > 2 ? STAMP_ROWS : 2,
+    PATCH_PIXELS = STRIP_WIDTH * PATCH_ROWS,
+    SMALL_PIXELS = SMALL_SUBPIXELS / SUBPIXELS,
+    MOST_PATCHES =
+        WIDEST_LANES * (SMALL_PIXELS / STRIP_WIDTH + 1) * (SMALL_PIXELS / PATCH_ROWS + 1),
+    /* An entry is a pair. The high bits of its halves are the patch's place from the triangle's
+     * box. The low bits are the triangle's lane, and the patch's number in the tile. */
+    PLACE_SHIFT = 9,
+    LOW_BITS = (1 << PLACE_SHIFT) - 1,
+};
+_Static_assert(TILE_PIXELS / PATCH_PIXELS <= 1 << PLACE_SHIFT &&
+                   SMALL_PIXELS <= 1 << (HALF_BITS - 1 - PLACE_SHIFT),
+               "an entry has room for its fields");
+
+typedef struct {
+    int32_t entries[MOST_PATCHES + LANES];
+    uint32_t count;
+    bool is_cut; /* the rectangle ends within one of the patches' triangles */
+} patch_list;
+
+/* Pixels of the frame, both included. */
+typedef struct {
+    pairs first, last;
+} pair_bounds;
+
+/* Every lane walks its own triangle's box, down one strip after another, and lists the patches that
+ * lie wholly outside no edge. `from` and `to` are the first and the last, counted in the tile. */
+LANE_FUNCTION void walk_boxes(const small_triangles *shapes, uint32_t base, lane_mask walking,
+                              pairs from, pairs to, pairs origin, patch_list *patches)
 {
-    const int32_t origin_x = (shapes->low[lane] & 0xffff) - tile->x;
-    const int32_t origin_y = (shapes->low[lane] >> 16) - tile->y;
-    const ints id = all_i(shapes->id[lane]);
-    const int32_t top = box.y0 & -STAMP_ROWS;
-    int32_t x = box.x0 & -STRIP_WIDTH;
+    const pairs patch = all_pairs(STRIP_WIDTH, PATCH_ROWS);
+    pairs steps[3];
+    ints highest[3];
+#pragma GCC unroll 3
+    for (uint32_t side = 0; side < 3; side++) {
+        steps[side] = load_pairs(shapes->steps[side] + base);
+        highest[side] = load_i(shapes->edge[side] + base) +
+                        dot_pairs(max_pairs(steps[side], all_pairs(0, 0)), patch - 1);
+    }
+    /* What each pixel to the right adds to a patch's number, and each one down, times PATCH_PIXELS. */
+    const pairs to_offset = all_pairs(TILE_SIZE, STRIP_WIDTH);
+    const pairs down = all_pairs(0, (PATCH_ROWS << PLACE_SHIFT) + 1);
+    const ints rows_down = (ints)((uints)y_of(to - from) / PATCH_ROWS);
+    const pairs onward = all_pairs(STRIP_WIDTH << PLACE_SHIFT, TILE_SIZE / PATCH_ROWS) -
+                         (pairs)((uints)rows_down << HALF_BITS) * down;
+    const pairs last = (to - origin) << PLACE_SHIFT;
+    pairs entry = (from - origin) << PLACE_SHIFT |
+                  pairs_of(lane_numbers() + (int32_t)base,
+                           (ints)((uints)dot_pairs(from, to_offset) / PATCH_PIXELS));
+    uint32_t count = patches->count;
     do {
-        const ints column = stamp_x() + x, i = column - origin_x;
-        const ints beside = (column - box.x0) | (box.x1 - 1 - column);
-        const floats column_depth = shapes->depth[lane] + shapes->depth_x[lane] * to_floats(i);
-        int32_t y = top;
-        do {
-            const ints row = stamp_y() + y, j = row - origin_y, place = pack_halves(i, j);
-            ints outside = beside | (row - box.y0) | (box.y1 - 1 - row);
+        const pairs place = shifted_down(entry, PLACE_SHIFT);
+        ints outside = all_i(0);
+#pragma GCC unroll 3
+        for (uint32_t side = 0; side < 3; side++)
+            outside |= highest[side] + dot_pairs(steps[side], place);
+        count += store_kept(patches->entries + count, (ints)entry,
+                            but_not(walking, is_negative(outside)));
+        const lane_mask goes_down = less_i((ints)entry, (ints)last & -(1 << HALF_BITS));
+        walking = but_not(walking, equal_i((ints)(entry & (uint16_t)~LOW_BITS), (ints)last));
+        entry += (pairs)select_i(goes_down, (ints)down, (ints)onward);
+    } while (mask_bits(walking));
+    patches->count = count;
+}
+
+/* Lists the patches of a vector of triangles. */
+LANE_FUNCTION void list_patches(const tile_buffer *tile, const small_triangles *shapes,
+                                uint32_t base, pair_bounds rect, patch_list *patches)
+{
+    const pairs low = load_pairs(shapes->low + base), high = load_pairs(shapes->high + base) - 1;
+    const pairs first = max_pairs(low, rect.first), last = min_pairs(high, rect.last);
+    const lane_mask shows = less_i(all_i(-1), either_sign(last - first));
+    if (!mask_bits(shows))
+        return;
+    const pairs corner = all_pairs(tile->x, tile->y), within = all_pairs(STRIP_WIDTH, PATCH_ROWS) - 1;
+    const pairs from = first & ~within, to = last & ~within;
+    const pairs beyond =
+        (max_pairs(low, from) - rect.first) | (rect.last - min_pairs(high, to + within));
+    patches->is_cut |= mask_bits(both(shows, is_negative(either_sign(beyond)))) != 0;
+    walk_boxes(shapes, base, shows, from - corner, to - corner, low - corner, patches);
+}
+
+/* A pixel outside a triangle's box is outside one of its edges, so only the rectangle needs a test
+ * of its own, and only if it `is_cut`. */
+LANE_FUNCTION void draw_patches(tile_layer *layer, const small_triangles *shapes,
+                                const patch_list *patches, pair_bounds rect, floats nearest,
+                                bool is_cut)
+{
+    const pairs over_stamp = pairs_of(stamp_x(), stamp_y());
+    for (const int32_t *entry = patches->entries, *end = entry + patches->count; entry < end;
+         entry++) {
+        const size_t lane = (uint32_t)*entry % WIDEST_LANES;
+        const int32_t at = (*entry >> HALF_BITS & LOW_BITS) * PATCH_PIXELS;
+        const pairs first = shifted_down((pairs)all_i(*entry), PLACE_SHIFT) + over_stamp;
+        const floats column_depth =
+            shapes->depth[lane] + shapes->depth_x[lane] * to_floats(x_of(first));
+        const floats depth_y = all_f(shapes->depth_y[lane]);
+        const ints id = all_i(shapes->id[lane]);
+        pairs steps[3];
+        ints edges[3];
+#pragma GCC unroll 3
+        for (uint32_t side = 0; side < 3; side++) {
+            steps[side] = (pairs)all_i(shapes->steps[side][lane]);
+            edges[side] = all_i(shapes->edge[side][lane]);
+        }
+#pragma GCC unroll 4
+        for (int32_t row = 0; row < PATCH_ROWS; row += STAMP_ROWS) {
+            const pairs place = first + all_pairs(0, row);
+            ints outside = all_i(0);
 #pragma GCC unroll 3
             for (uint32_t side = 0; side < 3; side++)
-                outside |=
-                    shapes->edge[side][lane] + dot_halves(all_i(shapes->steps[side][lane]), place);
-            const floats depth =
-                min_f(column_depth + shapes->depth_y[lane] * to_floats(j), nearest);
-            const int32_t at = x * TILE_SIZE + y * STRIP_WIDTH;
-            const lane_mask wins =
-                but_not(is_in_front(depth, id, &tile->settled, at), less_i(outside, all_i(0)));
-            write_fragments(&tile->settled, at, wins, depth, id);
-            y += STAMP_ROWS;
-        } while (y < box.y1);
-        x += STRIP_WIDTH;
-    } while (x < box.x1);
+                outside |= edges[side] + dot_pairs(steps[side], place);
+            if (is_cut) {
+                const pairs pixel = place + (pairs)all_i(shapes->low[lane]);
+                outside |= either_sign((pixel - rect.first) | (rect.last - pixel));
+            }
+            const floats depth = min_f(column_depth + depth_y * to_floats(y_of(place)), nearest);
+            const int32_t stamp = at + row * STRIP_WIDTH;
+            keep_nearer(layer->depth + stamp, layer->id + stamp, outside, depth, id);
+        }
+    }
 }
 
 void FOR_ISA(raster_draw_small)(tile_buffer *tile, const draw_item *item, const triangle_list *list,
                                 ras_rect rect)
 {
     const floats nearest = all_f(item->nearest);
-    for (uint32_t first = 0; first < list->small_count; first += LANES) {
+    const pair_bounds bounds = {all_pairs(tile->x + rect.x0, tile->y + rect.y0),
+                                all_pairs(tile->x + rect.x1 - 1, tile->y + rect.y1 - 1)};
+    patch_list patches;
+    for (uint32_t first = 0; first < list->small_count; first += WIDEST_LANES) {
         const small_triangles *shapes = &list->small[first / WIDEST_LANES];
-        const uint32_t base = first % WIDEST_LANES;
-        const small_boxes b = boxes_in_tile(tile, shapes, base, rect);
-        for (uint32_t left = mask_bits(both(less_i(b.x0, b.x1), less_i(b.y0, b.y1))); left;
-             left &= left - 1) {
-            const uint32_t lane = first_lane(left);
-            draw_one(tile, shapes, base + lane,
-                     (ras_rect){b.x0[lane], b.y0[lane], b.x1[lane], b.y1[lane]}, nearest);
-        }
+        patches.count = 0;
+        patches.is_cut = false;
+        for (uint32_t base = 0; base < WIDEST_LANES && first + base < list->small_count;
+             base += LANES)
+            list_patches(tile, shapes, base, bounds, &patches);
+        if (patches.is_cut)
+            draw_patches(&tile->settled, shapes, &patches, bounds, nearest, true);
+        else
+            draw_patches(&tile->settled, shapes, &patches, bounds, nearest, false);
     }
 }

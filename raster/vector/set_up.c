@@ -5,29 +5,41 @@
 #include "vector.h"
 
 #include "../samples.h"
+#include "pairs.h"
 
 enum {
-    /* Within this, every difference fits 16 bits and every edge function 32. */
-    SMALL_SUBPIXELS = 32 * SUBPIXELS,
-    /* The x of a vertex that needs clipping: beyond the guard band, and safe to subtract. */
-    UNSAFE_X = 1 << 29,
+    /* Points that are less than this apart have differences that fit 16 bits. */
+    NEAR_SUBPIXELS = 1 << 15,
+    NEAR_PIXELS = NEAR_SUBPIXELS / SUBPIXELS,
+    /* The pixel's x for a vertex that needs clipping. Others lie from -GUARD_PIXELS up to twice
+     * GUARD_PIXELS, so this is far from all of them, yet their differences fit 16 bits. */
+    UNSAFE_X = 2 * GUARD_PIXELS + 2 * NEAR_PIXELS,
     /* Above a triangle's corners, where there is room to carry its number along. */
     NUMBER_SHIFT = 3 * CORNER_BITS,
+    SET_BITS = 64,
 };
 
+/* A vertex's place is held as two pairs, because most triangles need only the first. */
 typedef struct {
-    alignas(CACHE_LINE) int32_t x[CLUSTER_VERTICES], y[CLUSTER_VERTICES];
+    alignas(CACHE_LINE) int32_t fine[CLUSTER_VERTICES]; /* subpixels, but for their high bits */
+    int32_t pixel[CLUSTER_VERTICES];                    /* whole pixels, rounded down */
     float depth[CLUSTER_VERTICES];
-    float clip[4][CLUSTER_VERTICES];
+    bool are_near; /* all to each other, and none needs clipping */
 } screen_vertices;
 
-/* A vector of triangles on the screen. */
+/* The triangles of a cluster that may show. */
 typedef struct {
-    ints vertex[3], x[3], y[3];
-    ints x0, y0, x1, y1;     /* the box, in pixels */
-    ints area;               /* right only for small triangles */
-    lane_mask small, unsafe; /* a hair is not small: its depth needs care */
-    lane_mask between;       /* its bounds lie between the samples of a smooth frame */
+    uint32_t small[RAS_CLUSTER_TRIANGLES + LANES]; /* their corners and numbers */
+    uint32_t small_count;
+    uint64_t large[RAS_CLUSTER_TRIANGLES / SET_BITS]; /* a bit for each */
+} sifted_triangles;
+
+/* A vector of triangles, in subpixels. It is right for those whose corners are near each other. */
+typedef struct {
+    pairs first;         /* corner 0, but for its high bits */
+    pairs corner[3];     /* from there */
+    pairs least, utmost; /* of those */
+    ints area;           /* negative in front */
 } screen_triangles;
 
 LANE_FUNCTION ints snap(floats pixels)
@@ -35,201 +47,278 @@ LANE_FUNCTION ints snap(floats pixels)
     return round_f(clamp_f(pixels, -GUARD_PIXELS, GUARD_PIXELS) * (float)SUBPIXELS);
 }
 
-static void transform_vertices(const draw_item *item, screen_vertices *out)
+LANE_FUNCTION lane_mask need_no_clipping(const projection *view, const floats clip[4])
+{
+    const floats guard = clip[3] * (float)GUARD_PIXELS;
+    const lane_mask safe =
+        both(at_most_f(clip[2], clip[3]),
+             both(at_most_f(abs_f(clip[0]), guard), at_most_f(abs_f(clip[1]), guard)));
+    if (!view->is_cut)
+        return safe;
+    const float *cut = view->cut;
+    return both(safe, at_most_f(all_f(0), cut[0] * clip[0] + cut[1] * clip[1] + cut[2] * clip[2] +
+                                              cut[3] * clip[3]));
+}
+
+LANE_FUNCTION void transform_vertices(const draw_item *item, screen_vertices *out)
 {
     const projection *view = &item->placed->view;
     float *const *position = item->placed->draw->mesh->position;
-    const uint32_t first = item->cluster->first_vertex, count = item->cluster->vertex_count;
-    for (uint32_t i = 0; i < count; i += LANES) {
-        const floats x = load_f(position[0] + first + i), y = load_f(position[1] + first + i),
-                     z = load_f(position[2] + first + i);
+    const uint32_t first = item->cluster->first_vertex;
+    const int32_t count = item->cluster->vertex_count;
+    const float *xs = position[0] + first, *ys = position[1] + first, *zs = position[2] + first;
+    /* Vertices are near each other if all lie in a square of NEAR_PIXELS from here. */
+    const pairs square = all_pairs((item->rect.x0 + item->rect.x1 - NEAR_PIXELS) / 2,
+                                   (item->rect.y0 + item->rect.y1 - NEAR_PIXELS) / 2);
+    ints spread = all_i(0);
+    for (int32_t i = 0; i < count; i += LANES) {
+        const floats x = load_f(xs + i), y = load_f(ys + i), z = load_f(zs + i);
         floats clip[4];
 #pragma GCC unroll 4
         for (uint32_t row = 0; row < 4; row++) {
             const float *m = view->matrix[row];
             clip[row] = m[0] * x + m[1] * y + m[2] * z + m[3];
-            store_f(out->clip[row] + i, clip[row]);
         }
-        const floats guard = clip[3] * (float)GUARD_PIXELS, reciprocal = 1 / clip[3];
-        lane_mask safe = both(at_most_f(clip[2], clip[3]), both(at_most_f(abs_f(clip[0]), guard),
-                                                                at_most_f(abs_f(clip[1]), guard)));
-        if (view->is_cut) {
-            const float *cut = view->cut;
-            const floats kept =
-                cut[0] * clip[0] + cut[1] * clip[1] + cut[2] * clip[2] + cut[3] * clip[3];
-            safe = both(safe, at_most_f(all_f(0), kept));
-        }
-        store_i(out->x + i,
-                select_i(safe, snap(clip[0] * reciprocal) + view->centre_x, all_i(UNSAFE_X)));
-        store_i(out->y + i, snap(clip[1] * reciprocal) + view->centre_y);
+        const floats reciprocal = 1 / clip[3];
+        const ints across = snap(clip[0] * reciprocal) + view->centre_x;
+        const ints down = snap(clip[1] * reciprocal) + view->centre_y;
+        const ints pixel = select_i(need_no_clipping(view, clip),
+                                    pack_halves(across >> SUBPIXEL_BITS, down >> SUBPIXEL_BITS),
+                                    all_i(UNSAFE_X));
+        store_i(out->fine + i, pack_halves(across, down));
+        store_i(out->pixel + i, pixel);
         store_f(out->depth + i, clip[2] * reciprocal);
+        spread |= select_i(less_i(lane_numbers(), all_i(count - i)), (ints)((pairs)pixel - square),
+                           all_i(0));
     }
+    out->are_near =
+        mask_bits(equal_i(spread & (ints)all_pairs(-NEAR_PIXELS, -NEAR_PIXELS), all_i(0))) ==
+        ALL_LANES;
 }
 
-/* Whether these subpixel bounds, both included, hold no sample of any pixel. */
-LANE_FUNCTION lane_mask holds_no_sample(ints min_x, ints min_y, ints max_x, ints max_y)
-{
-    const ints width = max_x - min_x, height = max_y - min_y;
-    ints missed = all_i(-1);
-#pragma GCC unroll 4
-    for (int32_t sample = 0; sample < SAMPLES; sample++)
-        missed &= (width - ((SAMPLE_X[sample] - min_x) & (SUBPIXELS - 1))) |
-                  (height - ((SAMPLE_Y[sample] - min_y) & (SUBPIXELS - 1)));
-    return less_i(missed, all_i(0));
-}
-
-LANE_FUNCTION screen_triangles fetch_triangles(const screen_vertices *vertices, ints packed,
-                                               int32_t reach)
+LANE_FUNCTION screen_triangles fetch_triangles(const screen_vertices *vertices,
+                                               const uint32_t *corners)
 {
     screen_triangles t;
-#pragma GCC unroll 3
-    for (int32_t i = 0; i < 3; i++) {
-        t.vertex[i] = packed >> i * CORNER_BITS & CORNER_MASK;
-        t.x[i] = look_up_64(vertices->x, t.vertex[i]);
-        t.y[i] = look_up_64(vertices->y, t.vertex[i]);
-    }
-    const ints min_x = min_i(t.x[0], min_i(t.x[1], t.x[2])),
-               max_x = max_i(t.x[0], max_i(t.x[1], t.x[2]));
-    const ints min_y = min_i(t.y[0], min_i(t.y[1], t.y[2])),
-               max_y = max_i(t.y[0], max_i(t.y[1], t.y[2]));
-    t.x0 = max_i((min_x + (SUBPIXELS - 1 - reach)) >> SUBPIXEL_BITS, all_i(0));
-    t.y0 = max_i((min_y + (SUBPIXELS - 1 - reach)) >> SUBPIXEL_BITS, all_i(0));
-    t.x1 = ((max_x + reach) >> SUBPIXEL_BITS) + 1;
-    t.y1 = ((max_y + reach) >> SUBPIXEL_BITS) + 1;
-    t.between = holds_no_sample(min_x, min_y, max_x, max_y);
-    t.unsafe = equal_i(max_x, all_i(UNSAFE_X));
-    t.area = dot_halves(pack_halves(t.x[1] - t.x[0], t.x[0] - t.x[2]),
-                        pack_halves(t.y[2] - t.y[0], t.y[1] - t.y[0]));
-    const ints length = max_i(max_x - min_x, max_y - min_y),
-               hair_area = dot_halves(length, length) >> HAIR_SHIFT;
-    const lane_mask hair = both(less_i(t.area, hair_area), less_i(-hair_area, t.area));
-    t.small = but_not(less_i(length, all_i(SMALL_SUBPIXELS)), either(t.unsafe, hair));
+    t.first = (pairs)look_up_bytes(vertices->fine, corners, 0);
+    t.corner[0] = all_pairs(0, 0);
+    t.corner[1] = (pairs)look_up_bytes(vertices->fine, corners, 1) - t.first;
+    t.corner[2] = (pairs)look_up_bytes(vertices->fine, corners, 2) - t.first;
+    t.least = min_pairs(t.corner[0], min_pairs(t.corner[1], t.corner[2]));
+    t.utmost = max_pairs(t.corner[0], max_pairs(t.corner[1], t.corner[2]));
+    t.area = dot_pairs(t.corner[1], swapped(t.corner[2]) * all_pairs(1, -1));
     return t;
 }
 
-static void set_up_large(const draw_item *item, const screen_vertices *vertices, uint32_t number,
-                         triangle_list *list)
+/* Whether the bounds hold no sample of any pixel. */
+LANE_FUNCTION lane_mask hold_no_sample(const screen_triangles *t, int32_t reach)
 {
-    const uint32_t packed =
-        item->placed->draw->mesh->triangles[item->cluster->first_triangle + number];
-    clip_point corners[3];
-    for (uint32_t i = 0; i < 3; i++) {
-        const uint32_t vertex = triangle_corner(packed, i);
-        corners[i] = (clip_point){vertices->clip[0][vertex], vertices->clip[1][vertex],
-                                  vertices->clip[2][vertex], vertices->clip[3][vertex]};
+    const pairs low = t->first + t->least, size = t->utmost - t->least;
+    const int32_t samples = reach ? SAMPLES : 1;
+    ints missed = all_i(-1);
+#pragma GCC unroll 4
+    for (int32_t i = 0; i < samples; i++) {
+        const pairs sample = reach ? all_pairs(SAMPLE_X[i], SAMPLE_Y[i]) : all_pairs(0, 0);
+        missed &= either_sign(size - ((sample - low) & (SUBPIXELS - 1)));
     }
-    list->large_count +=
-        raster_set_up_triangle(&item->placed->view, corners, item->first_id + (int32_t)number,
-                               item->rect, list->large + list->large_count);
+    return is_negative(missed);
 }
 
-/* Writes the small triangles that may show to `kept`, and sets the others up one by one. */
-LANE_FUNCTION void sift(const draw_item *item, const screen_vertices *vertices, int32_t *kept,
-                        triangle_list *list, int32_t reach)
+/* What whole pixels tell of a vector of triangles. */
+typedef struct {
+    lane_mask far;     /* the corners may not be near each other, or need clipping */
+    lane_mask outside; /* of the rectangle, for sure */
+} rough_places;
+
+LANE_FUNCTION rough_places place_roughly(const screen_vertices *vertices, const uint32_t *corners,
+                                         ras_rect rect)
+{
+    const pairs a = (pairs)look_up_bytes(vertices->pixel, corners, 0),
+                b = (pairs)look_up_bytes(vertices->pixel, corners, 1),
+                c = (pairs)look_up_bytes(vertices->pixel, corners, 2);
+    const pairs low = min_pairs(a, min_pairs(b, c)), high = max_pairs(a, max_pairs(b, c));
+    const lane_mask unsafe = equal_i(x_of(high), all_i(UNSAFE_X));
+    /* A corner may reach the samples of the pixel after its own. */
+    const pairs overlap =
+        (high - all_pairs(rect.x0 - 1, rect.y0 - 1)) | (all_pairs(rect.x1 - 1, rect.y1 - 1) - low);
+    return (rough_places){either(unsafe, is_negative(either_sign(NEAR_PIXELS - 1 - (high - low)))),
+                          but_not(is_negative(either_sign(overlap)), unsafe)};
+}
+
+LANE_FUNCTION void sift(const draw_item *item, const screen_vertices *vertices,
+                        sifted_triangles *out, int32_t reach)
 {
     const placed_draw *placed = item->placed;
     const uint32_t *triangles = placed->draw->mesh->triangles + item->cluster->first_triangle;
-    const int32_t count = item->cluster->triangle_count;
-    const ints zero = all_i(0);
-    const ints front_below = placed->view.cull == RAS_CULL_FRONT ? all_i(INT32_MIN) : zero;
-    const ints back_above = placed->view.cull == RAS_CULL_BACK ? all_i(INT32_MAX) : zero;
-    const ras_rect rect = item->rect;
-    for (int32_t first = 0; first < count; first += LANES) {
-        const ints number = lane_numbers() + first;
-        const lane_mask real = less_i(number, all_i(count));
-        const ints packed = select_i(real, load_i(triangles + first), zero);
-        const screen_triangles t = fetch_triangles(vertices, packed, reach);
-        lane_mask in_rect = both(less_i(max_i(t.x0, all_i(rect.x0)), min_i(t.x1, all_i(rect.x1))),
-                                 less_i(max_i(t.y0, all_i(rect.y0)), min_i(t.y1, all_i(rect.y1))));
-        if (reach)
-            in_rect = but_not(in_rect, t.between);
-        const lane_mask facing = either(less_i(t.area, front_below), less_i(back_above, t.area));
-        const lane_mask small = both(both(real, in_rect), both(t.small, facing));
-        uint32_t large = mask_bits(both(real, either(t.unsafe, but_not(in_rect, t.small))));
-        if (placed->view.outlines)
-            large = mask_bits(real);
-        else if (!placed->plain)
-            large |= mask_bits(small);
-        else
-            list->small_count +=
-                store_kept(kept + list->small_count, packed | number << NUMBER_SHIFT, small);
-        for (; large; large &= large - 1)
-            set_up_large(item, vertices, (uint32_t)first + first_lane(large), list);
+    const uint32_t count = item->triangle_count;
+    const ints front_below = all_i(placed->view.cull == RAS_CULL_FRONT ? INT32_MIN : 0);
+    const ints back_above = all_i(placed->view.cull == RAS_CULL_BACK ? INT32_MAX : 0);
+    /* Only plain draws have small triangles. */
+    const int32_t small_below = placed->plain ? SMALL_SUBPIXELS : 0;
+    const pairs largest = all_pairs(small_below - 1, small_below - 1);
+    uint32_t small_count = 0;
+    memset(out->large, 0, sizeof out->large);
+    for (uint32_t first = 0; first < count; first += LANES) {
+        const ints number = lane_numbers() + (int32_t)first;
+        const screen_triangles t = fetch_triangles(vertices, triangles + first);
+        lane_mask shows = but_not(either(less_i(t.area, front_below), less_i(back_above, t.area)),
+                                  hold_no_sample(&t, reach));
+        lane_mask large = is_negative(either_sign(largest - (t.utmost - t.least)));
+        if (!vertices->are_near) {
+            const rough_places places = place_roughly(vertices, triangles + first, item->rect);
+            shows = but_not(either(shows, places.far), places.outside);
+            large = either(large, places.far);
+        }
+        shows = both(shows, less_i(number, all_i((int32_t)count)));
+        small_count +=
+            store_kept((int32_t *)out->small + small_count,
+                       load_i(triangles + first) | number << NUMBER_SHIFT, but_not(shows, large));
+        out->large[first / SET_BITS] |= (uint64_t)mask_bits(both(shows, large)) << first % SET_BITS;
     }
+    store_i(out->small + small_count, all_i(0));
+    out->small_count = small_count;
 }
 
-/* Returns the lanes in which none of the box's first 2x2 pixels has its centre covered. */
-LANE_FUNCTION lane_mask set_up_edges(const screen_triangles *t, small_triangles *out, uint32_t lane,
-                                     int32_t reach)
+/* `to_box` leads from corner 0 to the centre of the box's first pixel. Returns the lanes in which
+ * none of the box's first 2x2 pixels has its centre covered. */
+LANE_FUNCTION lane_mask set_up_edges(const screen_triangles *t, pairs to_box, small_triangles *out,
+                                     uint32_t lane, int32_t reach)
 {
-    const ints zero = all_i(0), flip = t->area >> 31;
-    ints outside[4] = {zero, zero, zero, zero};
+    const pairs inward =
+        (pairs)select_i(is_negative(t->area), (ints)all_pairs(1, -1), (ints)all_pairs(-1, 1));
+    ints outside[4] = {0};
 #pragma GCC unroll 3
     for (uint32_t side = 0; side < 3; side++) {
-        const uint32_t next = (side + 1) % 3;
-        const ints step_x = ((t->y[side] - t->y[next]) ^ flip) - flip;
-        const ints step_y = ((t->x[next] - t->x[side]) ^ flip) - flip;
-        const ints steps = pack_halves(step_x, step_y);
-        const lane_mask top_left = less_i(zero, select_i(equal_i(step_x, zero), step_y, step_x));
-        const ints to_box =
-            pack_halves(t->x0 * SUBPIXELS - t->x[side], t->y0 * SUBPIXELS - t->y[side]);
-        const ints edge = (dot_halves(steps, to_box) + select_i(top_left, zero, all_i(-1))) >>
-                          (reach ? 0 : SUBPIXEL_BITS);
+        const pairs steps = swapped(t->corner[(side + 1) % 3] - t->corner[side]) * inward;
+        /* 0 for a left or top edge, whose first step that is not 0 is positive; else -1. */
+        const ints bias = dot_pairs(steps, all_pairs(SMALL_SUBPIXELS, 1)) >> 31;
+        const ints edge =
+            (dot_pairs(steps, to_box - t->corner[side]) + bias) >> (reach ? 0 : SUBPIXEL_BITS);
         store_i(out->edge[side] + lane, edge);
-        store_i(out->steps[side] + lane, steps);
+        store_pairs(out->steps[side] + lane, steps);
         outside[0] |= edge;
-        outside[1] |= edge + step_x;
-        outside[2] |= edge + step_y;
-        outside[3] |= edge + step_x + step_y;
+        outside[1] |= edge + x_of(steps);
+        outside[2] |= edge + y_of(steps);
+        outside[3] |= edge + x_of(steps) + y_of(steps);
     }
-    return less_i(outside[0] & outside[1] & outside[2] & outside[3], zero);
+    return is_negative(outside[0] & outside[1] & outside[2] & outside[3]);
 }
 
-LANE_FUNCTION void set_up_depth(const screen_vertices *vertices, const screen_triangles *t,
-                                small_triangles *out, uint32_t lane)
+LANE_FUNCTION void set_up_depth(const screen_vertices *vertices, const uint32_t *corners,
+                                const screen_triangles *t, pairs to_box, small_triangles *out,
+                                uint32_t lane)
 {
-    const floats depth0 = (floats)look_up_64(vertices->depth, t->vertex[0]);
-    const floats depth1 = (floats)look_up_64(vertices->depth, t->vertex[1]) - depth0;
-    const floats depth2 = (floats)look_up_64(vertices->depth, t->vertex[2]) - depth0;
-    const floats x1 = to_floats(t->x[1] - t->x[0]), y1 = to_floats(t->y[1] - t->y[0]);
-    const floats x2 = to_floats(t->x[2] - t->x[0]), y2 = to_floats(t->y[2] - t->y[0]);
+    const floats depth0 = (floats)look_up_bytes(vertices->depth, corners, 0);
+    const floats depth1 = (floats)look_up_bytes(vertices->depth, corners, 1) - depth0;
+    const floats depth2 = (floats)look_up_bytes(vertices->depth, corners, 2) - depth0;
+    const floats x1 = to_floats(x_of(t->corner[1])), y1 = to_floats(y_of(t->corner[1]));
+    const floats x2 = to_floats(x_of(t->corner[2])), y2 = to_floats(y_of(t->corner[2]));
     const floats per_area = 1 / to_floats(t->area);
     const floats slope_x = (depth1 * y2 - depth2 * y1) * per_area;
     const floats slope_y = (depth2 * x1 - depth1 * x2) * per_area;
-    store_f(out->depth + lane, depth0 + slope_x * to_floats(t->x0 * SUBPIXELS - t->x[0]) +
-                                   slope_y * to_floats(t->y0 * SUBPIXELS - t->y[0]));
+    store_f(out->depth + lane,
+            depth0 + slope_x * to_floats(x_of(to_box)) + slope_y * to_floats(y_of(to_box)));
     store_f(out->depth_x + lane, slope_x * (float)SUBPIXELS);
     store_f(out->depth_y + lane, slope_y * (float)SUBPIXELS);
 }
 
-/* A lane that is unused, or that turns out to cover nothing, gets an empty box. */
-LANE_FUNCTION void set_up_small(const draw_item *item, const screen_vertices *vertices,
-                                const int32_t *kept, const triangle_list *list, int32_t reach)
+/* Those that triangle.c may take for hairs. */
+LANE_FUNCTION lane_mask are_hairs(const screen_triangles *t)
 {
-    for (uint32_t first = 0; first < list->small_count; first += LANES) {
-        small_triangles *out = &list->small[first / WIDEST_LANES];
-        const uint32_t lane = first % WIDEST_LANES;
-        const lane_mask real = less_i(lane_numbers(), all_i((int32_t)(list->small_count - first)));
-        const ints packed = select_i(real, load_i(kept + first), all_i(kept[first]));
-        const screen_triangles t = fetch_triangles(vertices, packed, reach);
-        const lane_mask tiny = less_i(max_i(t.x1 - t.x0, t.y1 - t.y0), all_i(3));
-        const lane_mask missed = both(tiny, set_up_edges(&t, out, lane, reach));
-        const lane_mask shows = reach ? real : but_not(real, missed);
-        set_up_depth(vertices, &t, out, lane);
-        store_i(out->id + lane, (packed >> NUMBER_SHIFT) + item->first_id);
-        store_i(out->low + lane, pack_halves(t.x0, t.y0));
-        store_i(out->high + lane, select_i(shows, pack_halves(t.x1, t.y1), all_i(0)));
+    const pairs size = t->utmost - t->least, length = max_pairs(size, swapped(size));
+    const ints hair_area = dot_pairs(length, length) >> (HAIR_SHIFT + 1);
+    return both(less_i(t->area, hair_area), less_i(-hair_area, t->area));
+}
+
+/* Sets up a vector of the sifted triangles. A lane that is unused, or that turns out to cover
+ * nothing, gets an empty box. So does a hair, whose depth needs care: it joins the large ones. */
+LANE_FUNCTION void set_up_small(const draw_item *item, const screen_vertices *vertices,
+                                sifted_triangles *sifted, uint32_t first, small_triangles *out,
+                                int32_t reach)
+{
+    const uint32_t *corners = sifted->small + first, lane = first % WIDEST_LANES;
+    const screen_triangles t = fetch_triangles(vertices, corners);
+    const pairs pixel = (pairs)look_up_bytes(vertices->pixel, corners, 0);
+    const pairs within = t.first & (SUBPIXELS - 1);
+    const pairs low = max_pairs(
+        pixel + shifted_down(within + t.least + (uint16_t)(SUBPIXELS - 1 - reach), SUBPIXEL_BITS),
+        all_pairs(0, 0));
+    const pairs high = pixel + shifted_down(within + t.utmost + (uint16_t)reach, SUBPIXEL_BITS) + 1;
+    const pairs to_box = (low - pixel) * SUBPIXELS - within;
+
+    lane_mask dropped = equal_i(t.area, all_i(0));
+    const lane_mask missed = set_up_edges(&t, to_box, out, lane, reach);
+    if (!reach)
+        dropped = either(dropped, but_not(missed, is_negative(either_sign(2 - (high - low)))));
+    const lane_mask hairs = but_not(are_hairs(&t), dropped);
+    set_up_depth(vertices, corners, &t, to_box, out, lane);
+    store_i(out->id + lane, (load_i(corners) >> NUMBER_SHIFT) + item->first_id);
+    store_pairs(out->low + lane, low);
+    store_i(out->high + lane,
+            select_i(either(dropped, hairs), all_i(0), (ints)max_pairs(high, all_pairs(0, 0))));
+    for (uint32_t rest = mask_bits(hairs); rest; rest &= rest - 1) {
+        const uint32_t number = corners[first_lane(rest)] >> NUMBER_SHIFT;
+        sifted->large[number / SET_BITS] |= (uint64_t)1 << number % SET_BITS;
     }
+}
+
+static inline screen_point point_of(const screen_vertices *vertices, uint32_t vertex)
+{
+    const int32_t fine = vertices->fine[vertex], pixel = vertices->pixel[vertex];
+    return (screen_point){(int16_t)pixel * SUBPIXELS + (fine & (SUBPIXELS - 1)),
+                          (pixel >> HALF_BITS) * SUBPIXELS + (fine >> HALF_BITS & (SUBPIXELS - 1)),
+                          vertices->depth[vertex]};
+}
+
+/* For outlines, and for triangles that need clipping. */
+static void set_up_from_model(const draw_item *item, uint32_t number, triangle_list *list)
+{
+    const projection *view = &item->placed->view;
+    clip_point corners[3];
+    raster_project_corners(view, item->placed->draw->mesh, item->cluster, number, corners);
+    list->large_count += raster_set_up_triangle(view, corners, item->first_id + (int32_t)number,
+                                                item->rect, list->large + list->large_count);
+}
+
+LANE_FUNCTION void set_up_large(const draw_item *item, const screen_vertices *vertices,
+                                uint32_t number, triangle_list *list)
+{
+    const placed_draw *placed = item->placed;
+    const uint32_t packed = placed->draw->mesh->triangles[item->cluster->first_triangle + number];
+    screen_point points[3];
+    bool safe = true;
+#pragma GCC unroll 3
+    for (uint32_t i = 0; i < 3; i++) {
+        points[i] = point_of(vertices, triangle_corner(packed, i));
+        safe &= vertices->pixel[triangle_corner(packed, i)] != UNSAFE_X;
+    }
+    if (!safe) {
+        set_up_from_model(item, number, list);
+        return;
+    }
+    triangle *shape = list->large + list->large_count;
+    shape->id = item->first_id + (int32_t)number;
+    list->large_count += raster_set_up_filled(&placed->view, points, item->rect, shape);
 }
 
 LANE_FUNCTION void set_up(const draw_item *item, triangle_list *list, int32_t reach)
 {
-    screen_vertices vertices;
-    int32_t kept[RAS_CLUSTER_TRIANGLES + LANES];
     list->small_count = list->large_count = 0;
+    if (item->placed->view.outlines) {
+        for (uint32_t number = 0; number < item->triangle_count; number++)
+            set_up_from_model(item, number, list);
+        return;
+    }
+    screen_vertices vertices;
+    sifted_triangles sifted;
     transform_vertices(item, &vertices);
-    sift(item, &vertices, kept, list, reach);
-    set_up_small(item, &vertices, kept, list, reach);
+    sift(item, &vertices, &sifted, reach);
+    list->small_count = sifted.small_count;
+    for (uint32_t first = 0; first < sifted.small_count; first += LANES)
+        set_up_small(item, &vertices, &sifted, first, &list->small[first / WIDEST_LANES], reach);
+    for (uint32_t word = 0; word < RAS_CLUSTER_TRIANGLES / SET_BITS; word++)
+        for (uint64_t rest = sifted.large[word]; rest; rest &= rest - 1)
+            set_up_large(item, &vertices, word * SET_BITS + (uint32_t)__builtin_ctzll(rest), list);
 }
 
 void FOR_ISA(raster_set_up)(const draw_item *item, triangle_list *list)
