@@ -179,20 +179,6 @@ LANE_FUNCTION peel_result draw_list(tile_buffer *tile, const draw_item *item,
     return result;
 }
 
-/* Small triangles are drawn at once, so the blocks in which they may show need their pixels. */
-static void draw_small(tile_buffer *tile, const draw_item *item, const triangle_list *list,
-                       ras_rect rect)
-{
-    block_table *blocks = &tile->blocks;
-    const uint32_t open = blocks_under(rect) & blocks_at_most(blocks->farthest, item->nearest);
-    FOR_GRID (first)
-        store_where(mask_of_bits(open >> first), blocks->nearest + first,
-                    (ints)max_f(load_f(blocks->nearest + first), all_f(item->nearest)));
-    if (open & ~blocks->split)
-        FOR_ISA(raster_split_blocks)(tile, open);
-    FOR_ISA(raster_draw_small)(tile, item, list, rect);
-}
-
 void FOR_ISA(raster_draw)(tile_buffer *tile, const draw_item *item, const triangle_list *list,
                           ras_rect rect)
 {
@@ -201,7 +187,7 @@ void FOR_ISA(raster_draw)(tile_buffer *tile, const draw_item *item, const triang
     else
         draw_list(tile, item, list, rect, DRAW_TESTED);
     if (list->small_count)
-        draw_small(tile, item, list, rect);
+        FOR_ISA(raster_draw_small)(tile, item, list, rect);
 }
 
 peel_result FOR_ISA(raster_peel)(tile_buffer *tile, const draw_item *item,

@@ -1,8 +1,9 @@
 /* Drawing small triangles. Each touches a few stamps, and no branch could foresee how many. So the
  * stamps of a group of triangles are first listed, and then drawn in one even loop. */
-#include "vector.h"
-
+#include "grid.h"
 #include "pairs.h"
+
+#include <float.h>
 
 enum {
     /* A listed patch is a strip's width by this many rows: one stamp, or two of the narrowest. */
@@ -30,6 +31,13 @@ typedef struct {
 typedef struct {
     pairs first, last;
 } pair_bounds;
+
+typedef struct {
+    pair_bounds rect;
+    tile_buffer *tile;
+    uint32_t open;     /* the blocks in which some pixel may be no nearer than the cluster */
+    bool is_all_ready; /* every block under the rectangle is open and split */
+} small_job;
 
 /* Every lane walks its own triangle's box, down one strip after another, and lists the patches that
  * lie wholly outside no edge. `from` and `to` are the first and the last, counted in the tile. */
@@ -71,13 +79,46 @@ LANE_FUNCTION void walk_boxes(const small_triangles *shapes, uint32_t base, lane
     patches->count = count;
 }
 
-/* Lists the patches of a vector of triangles. */
-LANE_FUNCTION void list_patches(const tile_buffer *tile, const small_triangles *shapes,
-                                uint32_t base, pair_bounds rect, patch_list *patches)
+/* For an exponent from 0 to 30. SSE2 cannot shift each lane by a count of its own. */
+LANE_FUNCTION ints power_of_two(ints exponent)
 {
+    return to_ints((floats)(exponent * (1 << (FLT_MANT_DIG - 1)) + float_bits(1)));
+}
+
+/* As blocks_under, from each box's first pixel in the tile to its last. */
+LANE_FUNCTION ints blocks_between(pairs first, pairs last)
+{
+    const pairs from = first / BLOCK_SIZE % GRID, to = last / BLOCK_SIZE % GRID + 1;
+    const ints columns = power_of_two(x_of(to)) - power_of_two(x_of(from));
+    const ints rows = power_of_two(y_of(to) * GRID) - power_of_two(y_of(from) * GRID);
+    return (ints)((halves)columns * (ALL_SQUARES / ((1 << GRID) - 1))) & rows;
+}
+
+/* The coarse depth test: which of these triangles touch an `open` block. Such a block needs its
+ * pixels. What is drawn into the others does no harm, as it loses or is never read. */
+LANE_FUNCTION lane_mask reach_open_blocks(tile_buffer *tile, lane_mask shows, ints blocks,
+                                          uint32_t open)
+{
+    const ints whole = blocks & (int32_t)(open & ~tile->blocks.split);
+    uint32_t needed = 0;
+    for (uint32_t rest = mask_bits(both(shows, less_i(all_i(0), whole))); rest; rest &= rest - 1)
+        needed |= (uint32_t)whole[first_lane(rest)];
+    if (needed)
+        FOR_ISA(raster_split_blocks)(tile, needed);
+    return both(shows, less_i(all_i(0), blocks & (int32_t)open));
+}
+
+/* Lists the patches of a vector of triangles. */
+LANE_FUNCTION void list_patches(const small_job *job, const small_triangles *shapes, uint32_t base,
+                                patch_list *patches)
+{
+    tile_buffer *tile = job->tile;
+    const pair_bounds rect = job->rect;
     const pairs low = load_pairs(shapes->low + base), high = load_pairs(shapes->high + base) - 1;
     const pairs first = max_pairs(low, rect.first), last = min_pairs(high, rect.last);
-    const lane_mask shows = less_i(all_i(-1), either_sign(last - first));
+    lane_mask shows = less_i(all_i(-1), either_sign(last - first));
+    if (!job->is_all_ready && mask_bits(shows))
+        shows = reach_open_blocks(tile, shows, blocks_between(first, last), job->open);
     if (!mask_bits(shows))
         return;
     const pairs corner = all_pairs(tile->x, tile->y), within = all_pairs(STRIP_WIDTH, PATCH_ROWS) - 1;
@@ -132,9 +173,15 @@ LANE_FUNCTION void draw_patches(tile_layer *layer, const small_triangles *shapes
 void FOR_ISA(raster_draw_small)(tile_buffer *tile, const draw_item *item, const triangle_list *list,
                                 ras_rect rect)
 {
+    block_table *blocks = &tile->blocks;
     const floats nearest = all_f(item->nearest);
-    const pair_bounds bounds = {all_pairs(tile->x + rect.x0, tile->y + rect.y0),
-                                all_pairs(tile->x + rect.x1 - 1, tile->y + rect.y1 - 1)};
+    const uint32_t under = blocks_under(rect);
+    const uint32_t open = under & blocks_at_most(blocks->farthest, item->nearest);
+    const small_job job = {{all_pairs(tile->x + rect.x0, tile->y + rect.y0),
+                            all_pairs(tile->x + rect.x1 - 1, tile->y + rect.y1 - 1)},
+                           tile,
+                           open,
+                           (open & blocks->split) == under};
     patch_list patches;
     for (uint32_t first = 0; first < list->small_count; first += WIDEST_LANES) {
         const small_triangles *shapes = &list->small[first / WIDEST_LANES];
@@ -142,10 +189,13 @@ void FOR_ISA(raster_draw_small)(tile_buffer *tile, const draw_item *item, const 
         patches.is_cut = false;
         for (uint32_t base = 0; base < WIDEST_LANES && first + base < list->small_count;
              base += LANES)
-            list_patches(tile, shapes, base, bounds, &patches);
+            list_patches(&job, shapes, base, &patches);
         if (patches.is_cut)
-            draw_patches(&tile->settled, shapes, &patches, bounds, nearest, true);
+            draw_patches(&tile->settled, shapes, &patches, job.rect, nearest, true);
         else
-            draw_patches(&tile->settled, shapes, &patches, bounds, nearest, false);
+            draw_patches(&tile->settled, shapes, &patches, job.rect, nearest, false);
     }
+    FOR_GRID (first)
+        store_where(mask_of_bits((open & blocks->split) >> first), blocks->nearest + first,
+                    (ints)max_f(load_f(blocks->nearest + first), nearest));
 }
