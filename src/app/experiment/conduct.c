@@ -6,33 +6,12 @@
 #include "app/experiment/conduct.h"
 
 #include "app/console.h"
+#include "app/psnr.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { CHANNELS = 3, CHANNEL_BITS = 8 };
-
 /* ---- Pictures ---- */
-
-static uint32_t squared_difference(uint32_t first, uint32_t second)
-{
-    uint32_t sum = 0;
-    for (uint32_t shift = 0; shift < CHANNELS * CHANNEL_BITS; shift += CHANNEL_BITS) {
-        const int32_t difference = (uint8_t)(first >> shift) - (uint8_t)(second >> shift);
-        sum += (uint32_t)(difference * difference);
-    }
-    return sum;
-}
-
-static double mean_squared_error(const enf_image *image, const enf_image *truth)
-{
-    uint64_t sum = 0;
-    for (size_t y = 0; y < (size_t)image->height; y++)
-        for (size_t x = 0; x < (size_t)image->width; x++)
-            sum += squared_difference(image->pixels[y * image->stride + x],
-                                      truth->pixels[y * truth->stride + x]);
-    return (double)sum / ((double)image->width * image->height * CHANNELS);
-}
 
 /* The true pictures are drawn again for each run: a long path's would not fit in memory. They need
  * a renderer of their own, since a frame under another method would break the run's walk. */

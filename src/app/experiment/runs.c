@@ -57,9 +57,3 @@ conditions experiment_conditions(const experiment *results)
              asked->passes == 1 ? "" : "es");
     return line;
 }
-
-double psnr_of(double mean_squared_error)
-{
-    const double peak = UINT8_MAX;
-    return mean_squared_error > 0 ? 10 * log10(peak * peak / mean_squared_error) : (double)INFINITY;
-}

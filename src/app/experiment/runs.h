@@ -56,7 +56,4 @@ typedef struct {
 /* One line on how the figures were taken: "520 frames at 640x512, occlusion off, ...". */
 conditions experiment_conditions(const experiment *results);
 
-/* Peak signal-to-noise ratio, in decibels; infinite for no error. */
-double psnr_of(double mean_squared_error);
-
 #endif
