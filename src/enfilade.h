@@ -403,8 +403,10 @@ typedef struct enf_frame_statistics {
     uint32_t images_made;
     uint64_t samples_stored, samples_warped; /* in the images warped, and left after clipping */
     uint64_t portal_pixels, hole_pixels; /* of warped portals, and those that no sample reached */
-    uint32_t portals_textured, portals_warped; /* of those replaced: flat, or with depth */
-    double estimated_error; /* under ENF_METHOD_AUTO: the frame's own bound, up to `max_error` */
+    /* Under ENF_METHOD_AUTO: of the portals replaced, those that are one texture and those with
+     * layers behind them; and the frame's own bound on the error, which is at most `max_error`. */
+    uint32_t portals_textured, portals_layered;
+    double estimated_error;
 } enf_frame_statistics;
 
 /* Whether this build and this CPU have an instruction set. */

@@ -106,7 +106,7 @@ bool enf_renderer_prefetch(enf_renderer *renderer, double seconds, bool *more, e
     prefetch job = {renderer, start + renderer->prefetch_credit + greater(seconds, 0),
                     .error = error};
     const uint32_t cell = renderer->statistics.viewer_cell;
-    if (renderer->walk.frames && enf_method_uses_images(renderer->images.store.options.method) &&
+    if (renderer->walk.frames && method_plans_images(renderer->images.store.options.method) &&
         fetch_along_course(&job) && cell != ENF_NO_CELL)
         fetch_all_round(&job, cell);
     renderer->prefetch_credit = lesser(job.deadline - clock_seconds(), 0);

@@ -4,7 +4,6 @@
 #include "base/camera.h"
 #include "raster/numbers.h"
 #include "scene/portal_options.h"
-#include "scene/view_samples.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -67,7 +66,7 @@ bool resolve_options(const enf_scene *scene, const enf_frame_options *options,
     return !fault || FAIL(error, ENF_ERROR_ARGUMENT, "%s", fault);
 }
 
-static picture_job job_for(enf_renderer *renderer, render_pass *pass,
+picture_job renderer_job(enf_renderer *renderer, render_pass *pass,
                            const enf_frame_options *options, enf_error *error)
 {
     link_memory *links = &renderer->links;
@@ -78,47 +77,6 @@ static picture_job job_for(enf_renderer *renderer, render_pass *pass,
                          .options = options,
                          .triangles = &renderer->triangles,
                          .error = error};
-}
-
-/* An image is of what lies far from the walker, and serves wherever the walker stands. */
-static enf_frame_options options_of_images(const enf_renderer *renderer)
-{
-    enf_frame_options solid = renderer->images.store.options;
-    solid.method = ENF_METHOD_PORTALS;
-    solid.wireframe = false;
-    solid.lamp = 0;
-    solid.doors = solid.doors == ENF_DOORS_OPEN ? ENF_DOORS_OPEN : ENF_DOORS_AS_MODELLED;
-    return solid;
-}
-
-static bool prepare_behind(const picture_job *job, uint32_t side, const view *eye)
-{
-    job->pass->seen.search.doors = job->options->doors;
-    return visibility_find_behind(&job->pass->seen, eye, side) ? picture_prepare(job)
-                                                               : fail_memory(job->error);
-}
-
-bool shoot_behind_portal(void *data, uint32_t side, const view *eye, uint32_t *pixels,
-                         float *depths, enf_error *error)
-{
-    enf_renderer *renderer = data;
-    const enf_frame_options options = options_of_images(renderer);
-    picture_job job = job_for(renderer, &renderer->aside, &options, error);
-    job.keeps_samples = true;
-    const size_t stride = (size_t)eye->width * view_samples(eye);
-    return prepare_behind(&job, side, eye) &&
-           picture_finish(&job, &(enf_image){eye->width, eye->height, stride, pixels}, depths);
-}
-
-bool fingerprint_behind_portal(void *data, uint32_t side, const view *eye, uint64_t *hash,
-                               enf_error *error)
-{
-    enf_renderer *renderer = data;
-    const enf_frame_options options = options_of_images(renderer);
-    picture_job job = job_for(renderer, &renderer->aside, &options, error);
-    *hash = options.background;
-    job.hash = hash;
-    return prepare_behind(&job, side, eye);
 }
 
 bool renderer_make_ready(enf_renderer *renderer, const enf_camera *camera,
@@ -150,11 +108,11 @@ static bool take_step(enf_renderer *renderer, const enf_camera *camera,
                           has_last_frame ? &walk->last_frame : NULL);
 
     const view eye = view_from_camera(camera, &chosen, width, height);
-    const portal_gate gate = {enf_method_uses_images(chosen.method) ? impostors_replace : NULL,
+    const portal_gate gate = {method_plans_images(chosen.method) ? impostors_replace : NULL,
                               &renderer->images};
     visibility *seen = &renderer->frame.seen;
     seen->search.doors = chosen.doors;
-    if (!visibility_find(seen, &eye, chosen.method, gate))
+    if (!visibility_find(seen, &eye, chosen.method, gate) || !automatic_choose(renderer, &eye, continued))
         return fail_memory(error);
     renderer->triangles = 0;
     renderer->statistics = (enf_frame_statistics){.cells = seen->search.cells_reached,
@@ -168,7 +126,7 @@ static bool take_step(enf_renderer *renderer, const enf_camera *camera,
 static enf_portal_state state_of(const enf_renderer *renderer, const seen_portal *portal)
 {
     if (!portal->stopped)
-        return ENF_PORTAL_GEOMETRY;
+        return chooser_has_layers(&renderer->choice, portal->side) ? ENF_PORTAL_IMAGE : ENF_PORTAL_GEOMETRY;
     return impostors_is_morphing(&renderer->images, portal->side) ? ENF_PORTAL_MORPHING
                                                                   : ENF_PORTAL_IMAGE;
 }
@@ -185,6 +143,17 @@ enf_portal_state enf_renderer_portal_state(const enf_renderer *renderer, uint32_
     return ENF_PORTAL_UNSEEN;
 }
 
+static void count_portal(enf_renderer *renderer, const seen_portal *portal, enf_portal_state state)
+{
+    enf_frame_statistics *counts = &renderer->statistics;
+    counts->portals_replaced += state != ENF_PORTAL_GEOMETRY;
+    counts->portals_morphing += state == ENF_PORTAL_MORPHING;
+    if (renderer->images.store.options.method != ENF_METHOD_AUTO || state != ENF_PORTAL_IMAGE)
+        return;
+    counts->portals_textured += portal->stopped;
+    counts->portals_layered += !portal->stopped;
+}
+
 static bool add_portal_draws(enf_renderer *renderer, const seen_portal *portal, enf_error *error)
 {
     const view *eye = &renderer->frame.seen.search.eye;
@@ -192,9 +161,8 @@ static bool add_portal_draws(enf_renderer *renderer, const seen_portal *portal, 
     draw_list *list = &renderer->frame.list;
     if (!ARRAY_RESERVE(&list->draws, (uint64_t)list->draws.count + 2))
         return fail_memory(error);
-    renderer->statistics.portals_replaced += portal->stopped;
-    renderer->statistics.portals_morphing += state == ENF_PORTAL_MORPHING;
-    if (portal->stopped &&
+    count_portal(renderer, portal, state);
+    if (portal->stopped && method_plans_images(renderer->images.store.options.method) &&
         !impostors_draw(&renderer->images, portal->side, eye, portal->rect,
                         &list->draws.items[list->draws.count++], &renderer->statistics, error))
         return false;
@@ -228,8 +196,8 @@ static bool draw_step(enf_renderer *renderer, const enf_image *target, enf_error
     render_pass *pass = &renderer->frame;
     const image_store *store = &renderer->images.store;
     const uint64_t made_before = store->cache.statistics.made;
-    const picture_job job = job_for(renderer, pass, &store->options, error);
-    bool drawn = picture_prepare(&job);
+    const picture_job job = renderer_job(renderer, pass, &store->options, error);
+    bool drawn = picture_prepare(&job) && automatic_add_draws(renderer, error);
     for (uint32_t i = 0; drawn && i < pass->seen.search.portals.count; i++)
         drawn = add_portal_draws(renderer, &pass->seen.search.portals.items[i], error);
     drawn = drawn && picture_finish(&job, target, NULL) &&

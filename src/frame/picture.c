@@ -86,7 +86,7 @@ static bool draw_link_view(const picture_job *job, uint32_t number)
     const size_t samples = view_samples(eye);
     const enf_image picture = {
         eye->width, eye->height, (size_t)eye->width * samples,
-        job->hash ? NULL : job->pictures->pixels.items + planned->first_pixel * samples};
+        job->only_hashes ? NULL : job->pictures->pixels.items + planned->first_pixel * samples};
     job->pictures->backdrops[number] =
         (ras_backdrop){picture.pixels, picture.stride, planned->sighting.rect, eye->smooth};
     /* A screen seen edge on squeezes its triangles to hairs, whose depths cannot be trusted to hide
@@ -96,7 +96,7 @@ static bool draw_link_view(const picture_job *job, uint32_t number)
         return fail_memory(job->error);
     if (!list_draws(job, nested, number))
         return false;
-    if (job->hash)
+    if (job->only_hashes)
         return true;
     if (!rasterize(job, nested, &picture, NULL))
         return false;
@@ -124,7 +124,7 @@ static bool plan_link_views(const picture_job *job)
           link_plan_begin(plan, &scratch->search, job->options)))
         return false;
     return link_plan_finish(plan, &search->eye, scratch, job->options) &&
-           (job->hash ||
+           (job->only_hashes ||
             ARRAY_RESERVE(&job->pictures->pixels, plan->pixel_count * view_samples(&search->eye)));
 }
 

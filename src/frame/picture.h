@@ -27,7 +27,8 @@ typedef struct {
     render_pass *pass;       /* its visibility is found already */
     const enf_frame_options *options;
     uint64_t *triangles; /* to add to */
-    uint64_t *hash;      /* if not NULL, nothing is drawn, and this absorbs all that would be */
+    uint64_t *hash;      /* if not NULL, it absorbs all that is drawn */
+    bool only_hashes;    /* nothing is drawn */
     bool keeps_samples;  /* the target takes a colour for each sample, not for each pixel */
     enf_error *error;
 } picture_job;

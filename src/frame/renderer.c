@@ -56,7 +56,7 @@ static bool start_renderer(enf_renderer *renderer, const enf_renderer_options *o
         !raster_succeeded(
             ras_context_create(renderer->pool, (ras_isa)options->isa, &renderer->context), error))
         return false;
-    const portal_camera camera = {shoot_behind_portal, renderer, fingerprint_behind_portal};
+    const portal_camera camera = renderer_as_camera(renderer);
     const splatter painter = splatter_make(renderer->pool, ras_context_isa(renderer->context));
     return (visibility_init(&renderer->frame.seen, renderer->scene) &&
             visibility_init(&renderer->aside.seen, renderer->scene) &&
@@ -90,6 +90,9 @@ void enf_renderer_free(enf_renderer *renderer)
         return;
     free(renderer->walk.last_frame.pixels);
     portal_outlines_free(&renderer->outlines);
+    free(renderer->draw_numbers.items);
+    album_free(&renderer->pictures, &renderer->images.store);
+    chooser_free(&renderer->choice);
     impostors_free(&renderer->images);
     link_memory_free(&renderer->links);
     pass_free(&renderer->aside);

@@ -4,6 +4,7 @@
 
 #include "frame/outlines.h"
 #include "frame/picture.h"
+#include "impostor/album.h"
 #include "impostor/impostors.h"
 
 /* The frames so far. */
@@ -22,6 +23,9 @@ struct enf_renderer {
         aside; /* the second is for what lies behind portals, and for looking ahead */
     link_memory links;
     impostors images;
+    chooser choice; /* these two are for the method auto */
+    album pictures;
+    ARRAY(uint32_t) draw_numbers; /* for cutting out a layer */
     portal_outlines outlines;
     walk_history walk;
     double prefetch_credit; /* seconds; negative after an image that overran */
@@ -34,12 +38,15 @@ struct enf_renderer {
 bool resolve_options(const enf_scene *scene, const enf_frame_options *options,
                      enf_frame_options *chosen, enf_error *error);
 
-/* A portal_camera's function, whose data is the renderer. */
-bool shoot_behind_portal(void *data, uint32_t side, const view *eye, uint32_t *pixels,
-                         float *depths, enf_error *error);
+/* A job for one of the renderer's two passes. */
+picture_job renderer_job(enf_renderer *renderer, render_pass *pass,
+                         const enf_frame_options *options, enf_error *error);
 
-/* Another, which draws nothing. Its hash changes if anything that the first would draw does. */
-bool fingerprint_behind_portal(void *data, uint32_t side, const view *eye, uint64_t *hash,
-                               enf_error *error);
+portal_camera renderer_as_camera(enf_renderer *renderer);
+
+/* Every frame calls these: after its search, and once its list has the draws of the parts. Under
+ * the method auto they put images in the place of some. The first is false if memory ran out. */
+bool automatic_choose(enf_renderer *renderer, const view *eye, bool continued);
+bool automatic_add_draws(enf_renderer *renderer, enf_error *error);
 
 #endif

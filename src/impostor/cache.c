@@ -3,6 +3,7 @@
 void portal_image_clear(portal_image *image)
 {
     ras_texture_destroy(image->texture);
+    ras_mesh_destroy(image->mesh);
     depth_image_free(image->samples);
     *image = (portal_image){0};
 }

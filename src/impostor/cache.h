@@ -9,6 +9,7 @@
 typedef struct portal_image {
     ras_texture *texture;
     depth_image *samples;
+    ras_mesh *mesh; /* of a texture that has its own */
     size_t bytes;
     uint64_t fingerprint; /* of all that went into it */
     uint64_t revision;    /* of the scene, when that was last compared */

@@ -7,21 +7,45 @@
 #include <stdlib.h>
 
 typedef struct {
-    const sampling_plan *plan;
+    const portal_window *window;
     portal_camera camera;
-    uint32_t *pixels;
-    float *depths; /* NULL for a texture */
+    uint32_t *pixels; /* NULL if only the fingerprint is taken */
+    float *depths;    /* NULL for a texture */
+    uint64_t *fingerprint;
     enf_error *error;
 } capture;
 
+/* Makes room for one view, unless nothing is drawn. End it whatever this returns. */
+static bool begin_capture(capture *job, bool drawn, bool with_depths)
+{
+    const portal_window *window = job->window;
+    *job->fingerprint = hash_point(0, window->normal);
+    for (uint32_t i = 0; i < window->portal->outline_count; i++)
+        *job->fingerprint = hash_point(*job->fingerprint, window->portal->outline[i]);
+    if (!drawn)
+        return true;
+    const size_t count = (size_t)window->columns * (size_t)window->rows;
+    job->pixels = malloc(count * sizeof(uint32_t));
+    job->depths = with_depths ? malloc(count * sizeof(float)) : NULL;
+    return (job->pixels && (job->depths || !with_depths)) || fail_memory(job->error);
+}
+
+static void end_capture(const capture *job)
+{
+    free(job->pixels);
+    free(job->depths);
+}
+
 static bool take_view(const capture *job, vec3 eye, depth_view *taken)
 {
-    const portal_window *window = &job->plan->window;
+    const portal_window *window = job->window;
     const view through = window_view(window, eye);
+    *job->fingerprint = hash_point(*job->fingerprint, eye);
     if (!job->camera.shoot(job->camera.data, window->side, &through, job->pixels, job->depths,
-                           job->error))
+                           job->fingerprint, job->error))
         return false;
-    window_mask(window, job->pixels);
+    if (job->pixels)
+        window_mask(window, job->pixels);
     *taken = (depth_view){reference_camera_of(window, eye), window->columns, window->rows,
                           job->pixels, job->depths};
     return true;
@@ -30,7 +54,7 @@ static bool take_view(const capture *job, vec3 eye, depth_view *taken)
 /* Filtering reads a little beyond the outline. That must not be the inside of the wall. */
 static bool pad_outline(const capture *job)
 {
-    const portal_window *window = &job->plan->window;
+    const portal_window *window = job->window;
     row_span *spans = calloc((size_t)window->rows, sizeof *spans);
     if (!spans)
         return fail_memory(job->error);
@@ -45,44 +69,55 @@ static bool pad_outline(const capture *job)
     return true;
 }
 
-static bool capture_texture(const capture *job, double angle, portal_image *image)
+bool capture_keep_texture(const portal_window *window, const uint32_t *pixels, ras_filter filter,
+                          portal_image *image, enf_error *error)
 {
-    depth_view taken;
-    if (!take_view(job, plan_viewpoint(job->plan, angle), &taken) || !pad_outline(job))
-        return false;
     ras_texture_options options = ras_texture_defaults();
-    options.width = taken.columns;
-    options.height = taken.rows;
-    options.pixels = taken.pixels;
-    options.filter = RAS_FILTER_MIPMAP;
+    options.width = window->columns;
+    options.height = window->rows;
+    options.pixels = pixels;
+    options.filter = filter;
     options.wrap_u = options.wrap_v = RAS_WRAP_CLAMP;
-    if (!raster_succeeded(ras_texture_create(&options, &image->texture), job->error))
+    if (!raster_succeeded(ras_texture_create(&options, &image->texture), error))
         return false;
     image->bytes = ras_texture_bytes(image->texture);
     return true;
 }
 
-static bool add_other_views(const capture *job, sample_grid *grid)
+static bool capture_texture(const capture *job, vec3 eye, ras_filter filter, portal_image *image)
 {
-    const sampling_plan *plan = job->plan;
+    depth_view taken;
+    return take_view(job, eye, &taken) &&
+           (!image || (pad_outline(job) &&
+                       capture_keep_texture(job->window, job->pixels, filter, image, job->error)));
+}
+
+/* With no grid, the views only go into the fingerprint. */
+static bool add_other_views(const capture *job, const sampling_plan *plan, sample_grid *grid)
+{
+    *job->fingerprint = hash_double(*job->fingerprint, plan->options.depth_threshold);
     for (uint32_t i = 0; i < plan->angles.count; i++) {
         depth_view taken;
         if (!take_view(job, plan_viewpoint(plan, plan->angles.items[i]), &taken))
             return false;
-        if (!grid_add_view(grid, &taken, (uint16_t)(i + 1), plan->options.depth_threshold))
+        if (grid && !grid_add_view(grid, &taken, (uint16_t)(i + 1), plan->options.depth_threshold))
             return fail_memory(job->error);
     }
     return true;
 }
 
-static bool capture_depth_image(const capture *job, double angle, bool layered, portal_image *image)
+static bool capture_depth_image(const capture *job, const sampling_plan *plan, vec3 eye,
+                                portal_image *image)
 {
+    const bool layered = plan->options.replacement == ENF_REPLACEMENT_LDI;
     depth_view taken;
-    if (!take_view(job, plan_viewpoint(job->plan, angle), &taken))
+    if (!take_view(job, eye, &taken))
         return false;
+    if (!image)
+        return !layered || add_other_views(job, plan, NULL);
     sample_grid grid;
     const bool gathered = (grid_begin(&grid, &taken, layered) || fail_memory(job->error)) &&
-                          (!layered || add_other_views(job, &grid));
+                          (!layered || add_other_views(job, plan, &grid));
     image->samples = gathered ? depth_image_pack(&grid) : NULL;
     grid_free(&grid);
     if (!image->samples)
@@ -92,48 +127,27 @@ static bool capture_depth_image(const capture *job, double angle, bool layered, 
 }
 
 bool capture_image(const sampling_plan *plan, uint32_t number, portal_camera camera,
-                   portal_image *image, enf_error *error)
+                   portal_image *image, uint64_t *fingerprint, enf_error *error)
 {
     const enf_replacement kind = plan->options.replacement;
-    const size_t count = (size_t)plan->window.columns * (size_t)plan->window.rows;
-    const bool flat = kind == ENF_REPLACEMENT_TEXTURE, layered = kind == ENF_REPLACEMENT_LDI;
-    const capture job = {plan, camera, malloc(count * sizeof(uint32_t)),
-                         flat ? NULL : malloc(count * sizeof(float)), error};
-    const double angle = layered ? 90 : plan->angles.items[number];
-    bool made;
-    if (!job.pixels || (!flat && !job.depths))
-        made = fail_memory(error);
-    else
-        made = flat ? capture_texture(&job, angle, image)
-                    : capture_depth_image(&job, angle, layered, image);
-    free(job.pixels);
-    free(job.depths);
+    const bool flat = kind == ENF_REPLACEMENT_TEXTURE;
+    const vec3 eye =
+        plan_viewpoint(plan, kind == ENF_REPLACEMENT_LDI ? 90 : plan->angles.items[number]);
+    capture job = {&plan->window, camera, .fingerprint = fingerprint, .error = error};
+    const bool made = begin_capture(&job, image != NULL, !flat) &&
+                      (flat ? capture_texture(&job, eye, RAS_FILTER_MIPMAP, image)
+                            : capture_depth_image(&job, plan, eye, image));
+    end_capture(&job);
     return made;
 }
 
-static bool hash_view(const sampling_plan *plan, double angle, portal_camera camera, uint64_t *hash,
-                      enf_error *error)
+bool capture_through(const portal_window *window, vec3 viewpoint, portal_camera camera,
+                     portal_image *image, uint64_t *fingerprint, enf_error *error)
 {
-    const view through = window_view(&plan->window, plan_viewpoint(plan, angle));
-    uint64_t seen = 0;
-    if (!camera.fingerprint(camera.data, plan->window.side, &through, &seen, error))
-        return false;
-    *hash = hash_absorb(hash_point(*hash, through.eye), seen);
-    return true;
-}
-
-bool capture_fingerprint(const sampling_plan *plan, uint32_t number, portal_camera camera,
-                         uint64_t *hash, enf_error *error)
-{
-    const scene_portal *portal = plan->window.portal;
-    *hash = hash_point(0, plan->window.normal);
-    for (uint32_t i = 0; i < portal->outline_count; i++)
-        *hash = hash_point(*hash, portal->outline[i]);
-    if (plan->options.replacement != ENF_REPLACEMENT_LDI)
-        return hash_view(plan, plan->angles.items[number], camera, hash, error);
-    *hash = hash_double(*hash, plan->options.depth_threshold);
-    for (uint32_t i = 0; i < plan->angles.count; i++)
-        if (!hash_view(plan, plan->angles.items[i], camera, hash, error))
-            return false;
-    return hash_view(plan, 90, camera, hash, error);
+    capture job = {window, camera, .fingerprint = fingerprint, .error = error};
+    const bool made = begin_capture(&job, image != NULL, false) &&
+                      capture_texture(&job, viewpoint, RAS_FILTER_NEAREST, image) &&
+                      (!image || window_mesh(window, window->corner, &image->mesh, error));
+    end_capture(&job);
+    return made;
 }

@@ -12,13 +12,18 @@ static inline uint32_t plan_image_count(const sampling_plan *plan)
     return plan->options.replacement == ENF_REPLACEMENT_LDI ? 1 : plan->angles.count;
 }
 
-/* Fills an empty place with one of a side's images. */
+/* Fills an empty place with one of a side's images, and takes its fingerprint: a hash of its
+ * viewpoints, and of every draw that they see. So that changes with just the edits that the image
+ * could show. If `image` is NULL, nothing is drawn. */
 bool capture_image(const sampling_plan *plan, uint32_t number, portal_camera camera,
-                   portal_image *image, enf_error *error);
+                   portal_image *image, uint64_t *fingerprint, enf_error *error);
 
-/* A hash of all that would go into that image: its viewpoints, and every draw that they see. So it
- * changes with just the edits that the image could show. */
-bool capture_fingerprint(const sampling_plan *plan, uint32_t number, portal_camera camera,
-                         uint64_t *hash, enf_error *error);
+/* The same for an unfiltered texture from any viewpoint, with a mesh of its own. */
+bool capture_through(const portal_window *window, vec3 viewpoint, portal_camera camera,
+                     portal_image *image, uint64_t *fingerprint, enf_error *error);
+
+/* Gives an empty place a texture of a window's pixels. */
+bool capture_keep_texture(const portal_window *window, const uint32_t *pixels, ras_filter filter,
+                          portal_image *image, enf_error *error);
 
 #endif

@@ -101,13 +101,14 @@ bool impostors_would_replace(void *data, uint32_t side, const view *eye)
 bool impostors_is_morphing(const impostors *all, uint32_t side)
 {
     const enf_portal_options options = store_options(&all->store, side);
-    return all->sides[side].state.step < frames_of(&options);
+    return options.replacement == ENF_REPLACEMENT_TEXTURE &&
+           all->sides[side].state.step < frames_of(&options);
 }
 
 bool impostors_keep_holes(const impostors *all)
 {
     const image_store *store = &all->store;
-    if (!enf_method_uses_images(store->options.method))
+    if (!method_plans_images(store->options.method))
         return false;
     if (store->options.portals.holes != ENF_HOLES_AUTO)
         return store->options.portals.holes == ENF_HOLES_KEEP;
@@ -140,7 +141,7 @@ static bool draw_morph(impostors *all, const sampling_plan *plan, uint32_t numbe
     uint32_t *pixels = take_pixels(all, side, rect, (size_t)cropped.width * view_samples(eye));
     all->sides[side].backdrop.has_samples = eye->smooth;
     const portal_camera camera = all->store.camera;
-    return pixels ? camera.shoot(camera.data, side, &morphed, pixels, NULL, error)
+    return pixels ? camera.shoot(camera.data, side, &morphed, pixels, NULL, NULL, error)
                   : fail_memory(error);
 }
 

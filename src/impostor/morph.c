@@ -39,7 +39,7 @@ view morph_view(const portal_window *window, const view *eye, vec3 between)
     vec3 from[4], to[4];
     double nearest_corner = INFINITY;
     for (uint32_t i = 0; i < 4; i++) {
-        const vec3 corner = window_point(window, i == 1 || i == 2, i >= 2);
+        const vec3 corner = window_corner(window, i);
         from[i] = view_homogeneous(&onto_portal, corner);
         to[i] = view_homogeneous(eye, corner);
         nearest_corner = lesser(to[i].z, nearest_corner);

@@ -102,7 +102,7 @@ void store_set_portal(image_store *store, uint32_t portal, const enf_portal_opti
     note_kept_holes(store);
 }
 
-static bool can_be_replaced(const image_store *store, uint32_t side)
+bool store_may_be_flat(const image_store *store, uint32_t side)
 {
     const scene_portal *portal = side_portal(store->scene, side);
     if (portal->is_gap || portal->thickness > THICKEST_METRES ||
@@ -112,13 +112,18 @@ static bool can_be_replaced(const image_store *store, uint32_t side)
            (portal->open == ENF_SWITCH_AUTO && store->options.doors == ENF_DOORS_OPEN);
 }
 
+bool store_wants_geometry(const image_store *store, uint32_t side)
+{
+    return portal_options_over(&store->options.portals, &store->portals[side / 2].options)
+               .replacement == ENF_REPLACEMENT_GEOMETRY;
+}
+
 enf_portal_options store_options(const image_store *store, uint32_t side)
 {
     enf_portal_options options =
         portal_options_over(&store->options.portals, &store->portals[side / 2].options);
     const enf_method method = store->options.method;
-    if (!enf_method_uses_images(method) || method == ENF_METHOD_AUTO ||
-        !can_be_replaced(store, side))
+    if (!method_plans_images(method) || !store_may_be_flat(store, side))
         options.replacement = ENF_REPLACEMENT_GEOMETRY;
     else if (options.replacement == ENF_REPLACEMENT_AUTO)
         options.replacement = method == ENF_METHOD_TEXTURE ? ENF_REPLACEMENT_TEXTURE
@@ -149,7 +154,7 @@ static bool plan_side(const image_store *store, uint32_t number, side_store *ear
     } else {
         made->images = calloc((size_t)plan_image_count(&made->plan) + 1, sizeof *made->images);
     }
-    return made->images ? window_mesh(&made->plan.window, &made->mesh, error) : fail_memory(error);
+    return made->images ? window_mesh(&made->plan.window, made->plan.window.corner, &made->mesh, error) : fail_memory(error);
 }
 
 side_store *store_side(image_store *store, uint32_t side, enf_error *error)
@@ -166,20 +171,24 @@ side_store *store_side(image_store *store, uint32_t side, enf_error *error)
     return *place;
 }
 
+void store_check(image_store *store, portal_image *image, bool is_right)
+{
+    image->revision = store->scene->revision;
+    if (is_right)
+        return;
+    cache_remove(&store->cache, image);
+    store->cache.statistics.outdated++;
+}
+
 bool store_holds(image_store *store, const side_store *side, uint32_t number)
 {
     portal_image *image = &side->images[number];
-    if (!image->bytes || image->revision == store->scene->revision)
-        return image->bytes != 0;
-    uint64_t fingerprint;
-    if (capture_fingerprint(&side->plan, number, store->camera, &fingerprint, NULL) &&
-        fingerprint == image->fingerprint) {
-        image->revision = store->scene->revision;
-        return true;
-    }
-    cache_remove(&store->cache, image);
-    store->cache.statistics.outdated++;
-    return false;
+    uint64_t fingerprint = 0;
+    if (store_must_check(store, image))
+        store_check(store, image,
+                    capture_image(&side->plan, number, store->camera, NULL, &fingerprint, NULL) &&
+                        fingerprint == image->fingerprint);
+    return image->bytes != 0;
 }
 
 static bool make_image(const image_store *store, const side_store *side, uint32_t number,
@@ -187,8 +196,7 @@ static bool make_image(const image_store *store, const side_store *side, uint32_
 {
     portal_image *image = &side->images[number];
     image->revision = store->scene->revision;
-    return capture_fingerprint(&side->plan, number, store->camera, &image->fingerprint, error) &&
-           capture_image(&side->plan, number, store->camera, image, error);
+    return capture_image(&side->plan, number, store->camera, image, &image->fingerprint, error);
 }
 
 const portal_image *store_image(image_store *store, side_store *side, uint32_t number,

@@ -30,6 +30,12 @@ typedef struct {
     uint64_t frame;       /* counts from 1 */
 } image_store;
 
+/* Whether a method's images are taken from viewpoints that are planned for each portal. */
+static inline bool method_plans_images(enf_method method)
+{
+    return enf_method_uses_images(method) && method != ENF_METHOD_AUTO;
+}
+
 bool store_init(image_store *store, const enf_scene *scene, portal_camera camera, size_t budget);
 void store_free(image_store *store);
 
@@ -43,13 +49,27 @@ void store_drop_portal(image_store *store, uint32_t portal);
 void store_set_options(image_store *store, const enf_frame_options *options);
 void store_set_portal(image_store *store, uint32_t portal, const enf_portal_options *options);
 
-/* The frame's choices over the portal's own. `replacement` is never AUTO. */
+/* Whether a flat image could stand in for a side, and whether the options forbid any image. */
+bool store_may_be_flat(const image_store *store, uint32_t side);
+bool store_wants_geometry(const image_store *store, uint32_t side);
+
+/* The frame's choices over the portal's own. `replacement` is never AUTO. Under the method auto,
+ * whose images are not planned, it is GEOMETRY. */
 enf_portal_options store_options(const image_store *store, uint32_t side);
 
 /* For a side that is not always geometry. These two are NULL on failure. */
 side_store *store_side(image_store *store, uint32_t side, enf_error *error);
 const portal_image *store_image(image_store *store, side_store *side, uint32_t number,
                                 enf_error *error);
+
+/* Whether the scene was edited since an image's fingerprint was last compared. */
+static inline bool store_must_check(const image_store *store, const portal_image *image)
+{
+    return image->bytes && image->revision != store->scene->revision;
+}
+
+/* Takes the verdict on such an image, and drops it if it is wrong. */
+void store_check(image_store *store, portal_image *image, bool is_right);
 
 /* Whether the cache has an image. One that an edit of the scene has made wrong is dropped here. */
 bool store_holds(image_store *store, const side_store *side, uint32_t number);

@@ -5,8 +5,6 @@
 
 #include <stdlib.h>
 
-enum { FEWEST_PIXELS = 2, MOST_PIXELS = 4000 };
-
 /* The rasterizer snaps the outline's corners, so a span is wider than the truth by this. */
 static const double MARGIN_PIXELS = 0.125;
 
@@ -27,7 +25,7 @@ static vec3 find_right(const scene_portal *portal, vec3 normal)
 
 static int32_t pixels_along(double side, double other_side, uint32_t size)
 {
-    return (int32_t)clamped(size * sqrt(side / other_side) + 0.5, FEWEST_PIXELS, MOST_PIXELS);
+    return (int32_t)clamped(size * sqrt(side / other_side) + 0.5, FEWEST_IMAGE_PIXELS, MOST_IMAGE_PIXELS);
 }
 
 portal_window window_of_side(const enf_scene *scene, uint32_t side, uint32_t size)
@@ -120,17 +118,21 @@ void window_mask(const portal_window *window, uint32_t *pixels)
     }
 }
 
-bool window_mesh(const portal_window *window, ras_mesh **mesh, enf_error *error)
+bool window_mesh(const portal_window *window, vec3 origin, ras_mesh **mesh, enf_error *error)
 {
-    const uint32_t count = window->portal->outline_count;
+    vec3 corners[WINDOW_CORNERS];
+    for (uint32_t i = 0; i < WINDOW_CORNERS; i++)
+        corners[i] = window_corner(window, i);
+    const vec3 *outline = window->portal ? window->portal->outline : corners;
+    const uint32_t count = window->portal ? window->portal->outline_count : WINDOW_CORNERS;
     float *values = calloc(count, 5 * sizeof *values);
     uint32_t *indices = calloc(count, 3 * sizeof *indices);
     ras_status status = RAS_ERROR_MEMORY;
-    if (values && indices && polygon_triangulate(window->portal->outline, count, indices)) {
+    if (values && indices && polygon_triangulate(outline, count, indices)) {
         float *uvs = values + (size_t)3 * count;
         for (size_t i = 0; i < count; i++) {
-            const pixel_point place = place_in_window(window, window->portal->outline[i]);
-            vec3_to_floats(vec3_sub(window->portal->outline[i], window->corner), values + 3 * i);
+            const pixel_point place = place_in_window(window, outline[i]);
+            vec3_to_floats(vec3_sub(outline[i], origin), values + 3 * i);
             uvs[2 * i] = (float)place.x;
             uvs[2 * i + 1] = (float)place.y;
         }
@@ -147,12 +149,11 @@ bool window_mesh(const portal_window *window, ras_mesh **mesh, enf_error *error)
     return raster_succeeded(status, error);
 }
 
-/* Scaling the outline about the eye keeps its pixels and changes only its depth. It also grows by a
- * hair, since its corners are not the very floats of the door frame's, and no crack may open. */
+/* Scaling the outline about the eye keeps its pixels and changes only its depth. */
 ras_draw window_draw(const portal_window *window, const ras_mesh *mesh, const view *eye)
 {
     const double nearer = 1 - CUT_METRES / window_clearance(window, eye->eye);
-    const double hair = 1 + CUT_METRES / 8 / lesser(window->width, window->height);
+    const double hair = 1 + window_growth(window);
     const vec3 centre = polygon_centre(window->portal->hull, window->portal->hull_count);
     const affine world_from_model =
         affine_scaled_toward(vec3_lerp(centre, window->corner, hair), hair, eye->eye, nearer);
