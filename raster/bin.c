@@ -1,117 +1,131 @@
-/* The second step of a frame: a list for each tile of the clusters that reach it, front to back.
- * Binning whole clusters, not triangles, means that one which stays hidden is never transformed. */
+/* The second step of a frame: the clusters that reach a tile, front to back. Binning whole
+ * clusters, not triangles, means that one which stays hidden is never transformed.
+ *
+ * Each column and each row of tiles has a bit for every item that reaches it, and a tile's items
+ * are those with both. So the threads that place the items also bin them, each in words of its
+ * own, and the thread that draws a tile also sorts it. No step is left to one thread. */
 #include "context.h"
 
 enum {
-    /* Depths are sorted by a float's exponent and first five bits: 32 steps to each doubling. */
-    DEPTH_STEP_SHIFT = 23 - 5,
-    DEPTH_STEPS = 512,
-    /* Tiles with this many clusters are begun first, so that no thread is left alone with one. */
-    BUSY_TILE_ITEMS = 128,
+    /* A key has a float's first 11 bits of fraction, and 4 of exponent. */
+    DEPTH_KEY_SHIFT = 23 - 11,
+    BLENDED_KEY = 1 << 15,
+    RADIX = 256,
+    /* A longer bin is sorted by radix. */
+    MOST_INSERTED = 32,
+    MOST_LINES = 2 * RAS_MAX_SIZE / TILE_SIZE,
 };
 
-/* An item that can be seen, in the form in which binning needs it. */
-typedef struct {
-    uint32_t item;
-    uint32_t first_bin;
-    uint16_t tiles_across, tiles_down;
-} sorted_item;
-
-static uint32_t depth_step(const draw_item *item)
+/* Columns come first, and then rows. */
+static uint32_t line_count(const ras_context *context)
 {
-    const uint32_t below_one = (uint32_t)(float_bits(1) - (float_bits(item->nearest) & INT32_MAX));
-    return (uint32_t)min_int((int32_t)(below_one >> DEPTH_STEP_SHIFT), DEPTH_STEPS - 1);
+    return (uint32_t)(context->tiles.x1 - context->tiles.x0 + context->tiles.y1 -
+                      context->tiles.y0);
 }
 
-static uint32_t bins_per_row(const ras_context *context)
+static int32_t line_of_column(const ras_context *context, int32_t column)
 {
-    return (uint32_t)(context->tiles.x1 - context->tiles.x0) * BINS_PER_TILE;
+    return column - context->tiles.x0;
 }
 
-static sorted_item describe(const ras_context *context, uint32_t number)
+static int32_t line_of_row(const ras_context *context, int32_t row)
+{
+    return context->tiles.x1 - context->tiles.x0 + row - context->tiles.y0;
+}
+
+static uint64_t *words_of_line(const ras_context *context, int32_t line)
+{
+    return context->reaches + (size_t)line * batch_count(context);
+}
+
+bool raster_reserve_bins(ras_context *context)
+{
+    context->reaches =
+        raster_reuse(&context->reach_memory, (uint64_t)line_count(context) * batch_count(context),
+                     sizeof(uint64_t));
+    context->fronts = raster_reuse(&context->front_memory, context->item_count, sizeof(box_front));
+    return context->reaches && context->fronts;
+}
+
+/* An item's bit is flipped at its first line and after its last. A running sum fills in between. */
+void raster_bin_batch(const ras_context *context, uint32_t batch)
+{
+    uint64_t flips[MOST_LINES + 1];
+    memset(flips, 0, (line_count(context) + 1) * sizeof *flips);
+    const draw_item *item = context->items + (size_t)batch * BATCH_ITEMS;
+    for (uint64_t bit = 1; bit && item < context->items + context->item_count; bit <<= 1, item++) {
+        if (rect_is_empty(item->rect))
+            continue;
+        const ras_rect tiles = tiles_under(item->rect);
+        flips[line_of_column(context, tiles.x0)] ^= bit;
+        flips[line_of_column(context, tiles.x1)] ^= bit;
+        flips[line_of_row(context, tiles.y0)] ^= bit;
+        flips[line_of_row(context, tiles.y1)] ^= bit;
+    }
+    uint64_t word = 0;
+    for (int32_t line = 0; line < (int32_t)line_count(context); line++)
+        words_of_line(context, line)[batch] = word ^= flips[line];
+}
+
+/* `x` and `y` are the tile's middle, in pixels from the frame's centre. */
+static uint32_t sort_key(const ras_context *context, uint32_t number, float x, float y)
 {
     const draw_item *item = &context->items[number];
-    const ras_rect tiles =
-        rect_moved(tiles_under(item->rect), -context->tiles.x0, -context->tiles.y0);
-    return (sorted_item){number,
-                         (uint32_t)tiles.y0 * bins_per_row(context) +
-                             (uint32_t)tiles.x0 * BINS_PER_TILE + item->blended,
-                         (uint16_t)(tiles.x1 - tiles.x0), (uint16_t)(tiles.y1 - tiles.y0)};
+    const float depth =
+        is_wide(item) ? front_depth(&context->fronts[number], x, y, item->nearest) : item->nearest;
+    const int32_t below_one = float_bits(1) - max_int(float_bits(depth), 0);
+    return (uint32_t)min_int(below_one >> DEPTH_KEY_SHIFT, BLENDED_KEY - 1) |
+           (item->blended ? BLENDED_KEY : 0);
 }
 
-/* A counting sort, which leaves out the items that reach no pixel. Returns how many are left. */
-static uint32_t sort_front_to_back(const ras_context *context, sorted_item *sorted)
+static void sort_by_insertion(bin_entry *entries, uint32_t count)
 {
-    uint32_t starts[DEPTH_STEPS + 1] = {0};
-    for (uint32_t i = 0; i < context->item_count; i++)
-        if (!rect_is_empty(context->items[i].rect))
-            starts[depth_step(&context->items[i]) + 1]++;
-    for (uint32_t step = 1; step <= DEPTH_STEPS; step++)
-        starts[step] += starts[step - 1];
-    for (uint32_t i = 0; i < context->item_count; i++)
-        if (!rect_is_empty(context->items[i].rect))
-            sorted[starts[depth_step(&context->items[i])]++] = describe(context, i);
-    return starts[DEPTH_STEPS];
+    for (uint32_t i = 1; i < count; i++) {
+        const bin_entry moved = entries[i];
+        uint32_t place = i;
+        for (; place > 0 && entries[place - 1].key > moved.key; place--)
+            entries[place] = entries[place - 1];
+        entries[place] = moved;
+    }
 }
 
-/* Advances the cursor of every bin that an item reaches, and writes the item there if `binned`. */
-static inline void visit_bins(sorted_item entry, uint32_t row_length, uint32_t *cursors,
-                              uint32_t *binned)
+static void sort_by_radix(bin_entry *entries, bin_entry *spare, uint32_t count)
 {
-    uint32_t *row = cursors + entry.first_bin;
-    for (uint32_t y = 0; y < entry.tiles_down; y++, row += row_length)
-        for (size_t x = 0; x < entry.tiles_across; x++) {
-            const uint32_t place = row[x * BINS_PER_TILE]++;
-            if (binned)
-                binned[place] = entry.item;
+    uint32_t low[RADIX] = {0}, high[RADIX] = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        low[entries[i].key % RADIX]++;
+        high[entries[i].key / RADIX]++;
+    }
+    for (uint32_t digit = 0, low_end = 0, high_end = 0; digit < RADIX; digit++) {
+        low[digit] = low_end += low[digit];
+        high[digit] = high_end += high[digit];
+    }
+    for (uint32_t i = count; i-- > 0;)
+        spare[--low[entries[i].key % RADIX]] = entries[i];
+    for (uint32_t i = count; i-- > 0;)
+        entries[--high[spare[i].key / RADIX]] = spare[i];
+}
+
+/* Both sorts are stable, so equal keys leave the items in the order of their numbers. */
+tile_bin raster_fill_bin(const ras_context *context, const worker_state *worker)
+{
+    const tile_buffer *tile = &worker->tile;
+    const uint64_t *column = words_of_line(context, line_of_column(context, tile->x / TILE_SIZE));
+    const uint64_t *row = words_of_line(context, line_of_row(context, tile->y / TILE_SIZE));
+    const float x = (float)(2 * tile->x + TILE_SIZE - context->frame.width) / 2;
+    const float y = (float)(2 * tile->y + TILE_SIZE - context->frame.height) / 2;
+    bin_entry *entries = worker->entries;
+    uint32_t count = 0, opaque_count = 0;
+    for (uint32_t batch = 0, batches = batch_count(context); batch < batches; batch++)
+        for (uint64_t bits = column[batch] & row[batch]; bits; bits &= bits - 1) {
+            const uint32_t number = batch * BATCH_ITEMS + (uint32_t)__builtin_ctzll(bits);
+            const uint32_t key = sort_key(context, number, x, y);
+            entries[count++] = (bin_entry){number, key};
+            opaque_count += key < BLENDED_KEY;
         }
-}
-
-/* Each thread of the pool begins with an equal stretch of the jobs. */
-static void order_tiles(const ras_context *context)
-{
-    const uint32_t threads = ras_pool_threads(context->pool);
-    uint32_t placed = 0;
-    for (uint32_t thread = 0; thread < threads; thread++) {
-        const uint32_t first = placed, end = tile_count(context) * (thread + 1) / threads;
-        for (uint32_t pass = 0; pass < 2; pass++)
-            for (uint32_t tile = first; tile < end; tile++) {
-                const uint32_t *starts = context->bin_starts + (size_t)tile * BINS_PER_TILE;
-                if ((starts[BINS_PER_TILE] - starts[0] >= BUSY_TILE_ITEMS) == (pass == 0))
-                    context->tile_order[placed++] = tile;
-            }
-    }
-}
-
-ras_status raster_bin(ras_context *context)
-{
-    const uint32_t bins = tile_count(context) * BINS_PER_TILE;
-    sorted_item *sorted =
-        raster_reuse(&context->sorted_memory, context->item_count, sizeof *sorted);
-    context->bin_starts = raster_reuse(&context->start_memory, bins + 1, sizeof(uint32_t));
-    context->tile_order =
-        raster_reuse(&context->order_memory, tile_count(context), sizeof(uint32_t));
-    if (!sorted || !context->bin_starts || !context->tile_order)
-        return RAS_ERROR_MEMORY;
-    const uint32_t count = sort_front_to_back(context, sorted);
-
-    /* Each cursor first counts its bin, then runs from the bin's start to the next bin's. */
-    uint32_t *cursors = context->bin_starts + 1;
-    memset(context->bin_starts, 0, ((size_t)bins + 1) * sizeof(uint32_t));
-    for (uint32_t i = 0; i < count; i++)
-        visit_bins(sorted[i], bins_per_row(context), cursors, NULL);
-    uint64_t total = 0;
-    for (uint32_t bin = 0; bin < bins; bin++) {
-        const uint32_t size = cursors[bin];
-        cursors[bin] = (uint32_t)total;
-        total += size;
-    }
-    context->binned =
-        total < UINT32_MAX ? raster_reuse(&context->binned_memory, total, sizeof(uint32_t)) : NULL;
-    if (!context->binned)
-        return RAS_ERROR_MEMORY;
-    for (uint32_t i = 0; i < count; i++)
-        visit_bins(sorted[i], bins_per_row(context), cursors, context->binned);
-    order_tiles(context);
-    return RAS_OK;
+    if (count <= MOST_INSERTED)
+        sort_by_insertion(entries, count);
+    else
+        sort_by_radix(entries, entries + count, count);
+    return (tile_bin){entries, entries + opaque_count, entries + count};
 }

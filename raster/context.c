@@ -86,15 +86,15 @@ void ras_context_destroy(ras_context *context)
     for (uint32_t i = 0; i < ras_pool_threads(context->pool); i++) {
         raster_arena_free(&context->workers[i].kept);
         free(context->workers[i].list_memory.memory);
+        free(context->workers[i].entry_memory.memory);
         free(context->workers[i].tile.samples);
     }
     free(context->workers);
     free(context->placed_memory.memory);
     free(context->item_memory.memory);
-    free(context->sorted_memory.memory);
-    free(context->start_memory.memory);
-    free(context->binned_memory.memory);
-    free(context->order_memory.memory);
+    free(context->first_memory.memory);
+    free(context->front_memory.memory);
+    free(context->reach_memory.memory);
     free(context);
 }
 
@@ -109,7 +109,9 @@ static ras_status reserve_lists(ras_context *context)
         worker_state *worker = &context->workers[i];
         worker->lists =
             raster_reuse(&worker->list_memory, context->item_count, sizeof(triangle_list *));
-        if (!worker->lists)
+        worker->entries =
+            raster_reuse(&worker->entry_memory, context->item_count, 2 * sizeof(bin_entry));
+        if (!worker->lists || !worker->entries)
             return RAS_ERROR_MEMORY;
     }
     return RAS_OK;
@@ -160,8 +162,6 @@ ras_status ras_render(ras_context *context, const ras_frame *frame, const ras_dr
 
     ras_status status = raster_place(context, draws, (uint32_t)draw_count);
     if (status == RAS_OK)
-        status = raster_bin(context);
-    if (status == RAS_OK)
         status = reserve_lists(context);
     if (status == RAS_OK && frame->samples == SAMPLES)
         status = reserve_samples(context);
@@ -172,14 +172,19 @@ ras_status ras_render(ras_context *context, const ras_frame *frame, const ras_dr
 
 ras_statistics ras_context_statistics(const ras_context *context)
 {
+    /* Threads that took no tile have no lists to read. */
+    const triangle_list **lists[RAS_MAX_THREADS];
+    uint32_t threads = 0;
+    for (uint32_t i = 0; i < ras_pool_threads(context->pool); i++)
+        if (context->workers[i].has_begun)
+            lists[threads++] = context->workers[i].lists;
     ras_statistics sum = {0};
-    const worker_state *end = context->workers + ras_pool_threads(context->pool);
-    for (uint32_t i = 0; i < context->item_count; i++) {
-        const worker_state *worker = context->workers;
-        while (worker < end && !(worker->has_begun && worker->lists[i]))
-            worker++;
-        sum.clusters += worker < end;
-        sum.triangles += worker < end ? context->items[i].triangle_count : 0;
+    for (uint32_t i = 0; threads && i < context->item_count; i++) {
+        uint64_t is_set_up = 0;
+        for (uint32_t thread = 0; thread < threads; thread++)
+            is_set_up |= lists[thread][i] != NULL;
+        sum.clusters += is_set_up;
+        sum.triangles += is_set_up * context->items[i].triangle_count;
     }
     return sum;
 }

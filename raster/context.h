@@ -2,7 +2,7 @@
 #ifndef RASTER_CONTEXT_H
 #define RASTER_CONTEXT_H
 
-#include "kernels.h"
+#include "bound.h"
 
 /* Memory that is kept from frame to frame, so that a warm frame allocates nothing. */
 typedef struct {
@@ -19,6 +19,16 @@ typedef struct {
     uint32_t chunk_count;
 } arena;
 
+typedef struct {
+    uint32_t item;
+    uint32_t key; /* by which a bin is sorted */
+} bin_entry;
+
+/* The items that reach a tile, front to back: the opaque ones, and then the blended ones. */
+typedef struct {
+    bin_entry *opaque, *blended, *end;
+} tile_bin;
+
 /* What each thread owns. */
 typedef struct {
     tile_buffer tile;
@@ -30,12 +40,13 @@ typedef struct {
      * kept. Threads do not share these: a second set-up costs less than a trip to another core's
      * cache. */
     const triangle_list **lists;
-    bool has_begun; /* this frame; until then `lists` is stale */
-    reused_memory list_memory;
+    bool has_begun;     /* this frame; until then `lists` is stale */
+    bin_entry *entries; /* room for every item twice, to sort a bin in */
+    reused_memory list_memory, entry_memory;
 } worker_state;
 
-/* Each tile has two bins: its opaque items, and then its blended ones. */
-enum { BINS_PER_TILE = 2 };
+/* Items are placed and binned this many at a time: one for each bit of a word. */
+enum { BATCH_ITEMS = 64 };
 
 struct ras_context {
     ras_pool *pool;
@@ -45,16 +56,16 @@ struct ras_context {
 
     ras_frame frame; /* with its region cut to its size */
     ras_rect tiles;  /* those that the region touches */
-    placed_draw *placed;
+    const ras_draw *draws;
+    placed_draw *placed;   /* one for each draw; not filled in if it has no items */
+    uint32_t *first_items; /* of each draw, and where the last one's end */
     uint32_t draw_count;
     draw_item *items;
+    box_front *fronts; /* one for each item; filled in only if it is wide */
     uint32_t item_count;
-    uint32_t *bin_starts; /* where each bin begins in `binned`, and where the last ends */
-    uint32_t *binned;     /* item numbers, front to back within each bin */
-    uint32_t *tile_order;
+    uint64_t *reaches; /* for each column and row of tiles, a word for each batch */
 
-    reused_memory placed_memory, item_memory, sorted_memory, start_memory, binned_memory,
-        order_memory;
+    reused_memory placed_memory, first_memory, item_memory, front_memory, reach_memory;
 };
 
 /* At least `count` elements, with their old contents lost. NULL if memory ran out. */
@@ -65,12 +76,27 @@ void *raster_arena_take(arena *from, size_t bytes);
 void raster_arena_reset(arena *emptied);
 void raster_arena_free(arena *freed);
 
-/* Makes an item of every cluster, with its rectangle and nearest depth. */
+/* Makes an item of every cluster, with its rectangle and nearest depth, and bins it. */
 ras_status raster_place(ras_context *context, const ras_draw *draws, uint32_t count);
-/* Sorts the items into the tiles' bins. */
-ras_status raster_bin(ras_context *context);
+/* Makes room to bin the items. False if memory ran out. */
+bool raster_reserve_bins(ras_context *context);
+/* Notes which tiles the items of one batch reach. */
+void raster_bin_batch(const ras_context *context, uint32_t batch);
+/* Lists the items that reach a thread's tile. The list lasts until the thread's next. */
+tile_bin raster_fill_bin(const ras_context *context, const worker_state *worker);
 /* A ras_job that draws one tile of a context. */
 void raster_draw_tile(void *data, uint32_t index, uint32_t worker);
+
+static inline uint32_t batch_count(const ras_context *context)
+{
+    return (context->item_count + BATCH_ITEMS - 1) / BATCH_ITEMS;
+}
+
+/* Whether an item's depth is worth working out for each tile. */
+static inline bool is_wide(const draw_item *item)
+{
+    return item->rect.x1 - item->rect.x0 + item->rect.y1 - item->rect.y0 > 3 * TILE_SIZE;
+}
 
 static inline uint32_t tile_count(const ras_context *context)
 {

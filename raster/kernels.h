@@ -44,7 +44,6 @@ typedef struct {
     ras_rect scissor;
     bool flat;  /* every pixel has the draw's colour */
     bool plain; /* opaque and with no mask: depth alone decides where it shows */
-    uint32_t first_item, item_count;
 } placed_draw;
 
 /* Triangles of a few pixels, a vector at a time: the fields of `triangle`, narrowed. With four
@@ -111,6 +110,8 @@ typedef enum {
 /* Rectangles are relative to the tile, and not empty. Those of `hidden`, `shade` and `blend` have
  * sides on multiples of STRIP_WIDTH. */
 typedef struct {
+    /* Gives items of one draw, whose clusters follow one another, their `rect` and `nearest`. */
+    void (*bound)(const placed_draw *placed, draw_item *items, uint32_t count);
     /* Transforms a cluster and fills `list`, whose arrays have room for the worst case. */
     void (*set_up)(const draw_item *item, triangle_list *list);
     /* Makes every settled pixel the background. */

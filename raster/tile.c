@@ -52,10 +52,10 @@ static bool is_occluded(const tile_job *job, const draw_item *item, ras_rect rec
            job->kernels->hidden(job->tile, grown_to_strips(rect), item->nearest);
 }
 
-static void draw_opaque(const tile_job *job, const uint32_t *bin, const uint32_t *end)
+static void draw_opaque(const tile_job *job, const bin_entry *bin, const bin_entry *end)
 {
     for (; bin < end; bin++) {
-        const draw_item *item = &job->context->items[*bin];
+        const draw_item *item = &job->context->items[bin->item];
         const ras_rect rect = rect_in_tile(job, item);
         if (!is_occluded(job, item, rect))
             job->kernels->draw(job->tile, item, triangles_of(job, item), rect);
@@ -66,14 +66,14 @@ static void draw_opaque(const tile_job *job, const uint32_t *bin, const uint32_t
 
 /* Each pass finds, at every pixel, the farthest surface that is not yet blended, and blends it.
  * Items with nothing left to give drop out of the bin. */
-static void draw_blended(const tile_job *job, uint32_t *bin, const uint32_t *end)
+static void draw_blended(const tile_job *job, bin_entry *bin, const bin_entry *end)
 {
     for (bool again = true; again;) {
         again = false;
         ras_rect touched = {0};
-        uint32_t *kept = bin;
-        for (const uint32_t *entry = bin; entry < end; entry++) {
-            const draw_item *item = &job->context->items[*entry];
+        bin_entry *kept = bin;
+        for (const bin_entry *entry = bin; entry < end; entry++) {
+            const draw_item *item = &job->context->items[entry->item];
             const ras_rect rect = rect_in_tile(job, item);
             if (is_occluded(job, item, rect))
                 continue;
@@ -91,31 +91,38 @@ static void draw_blended(const tile_job *job, uint32_t *bin, const uint32_t *end
     }
 }
 
+/* Detail crowds at the horizon. Rows are taken from the middle up, and from the middle down, so
+ * that a frame ends on quick tiles and no thread is left alone with a slow one. */
+static int32_t row_in_turn(const ras_context *context, int32_t turn)
+{
+    const int32_t upper_rows = (context->tiles.y1 - context->tiles.y0) / 2;
+    return context->tiles.y0 + (turn < upper_rows ? upper_rows - 1 - turn : turn);
+}
+
 void raster_draw_tile(void *data, uint32_t index, uint32_t worker)
 {
     const ras_context *context = data;
     const ras_frame *frame = &context->frame;
-    const int32_t number = (int32_t)context->tile_order[index];
     const int32_t across = context->tiles.x1 - context->tiles.x0;
     worker_state *state = &context->workers[worker];
     if (!state->has_begun)
         memset(state->lists, 0, context->item_count * sizeof(triangle_list *));
     state->has_begun = true;
     tile_buffer *tile = &state->tile;
-    tile->x = (context->tiles.x0 + number % across) * TILE_SIZE;
-    tile->y = (context->tiles.y0 + number / across) * TILE_SIZE;
+    tile->x = (context->tiles.x0 + (int32_t)index % across) * TILE_SIZE;
+    tile->y = row_in_turn(context, (int32_t)index / across) * TILE_SIZE;
     tile->items = context->items;
     const tile_job job = {context, context->kernels, state, tile,
                           rect_intersect(rect_moved(frame->region, -tile->x, -tile->y),
                                          (ras_rect){0, 0, TILE_SIZE, TILE_SIZE})};
-    const uint32_t *starts = context->bin_starts + (size_t)number * BINS_PER_TILE;
+    const tile_bin bin = raster_fill_bin(context, state);
 
     job.kernels->clear(tile);
-    draw_opaque(&job, context->binned + starts[0], context->binned + starts[1]);
+    draw_opaque(&job, bin.opaque, bin.blended);
     if (frame->samples != SAMPLES && job.kernels->split)
         job.kernels->split(tile);
     raster_write_geometry(&job);
     job.kernels->shade(tile, grown_to_strips(job.area), frame->background);
-    draw_blended(&job, context->binned + starts[1], context->binned + starts[2]);
+    draw_blended(&job, bin.blended, bin.end);
     raster_write_colors(&job);
 }

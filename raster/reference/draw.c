@@ -121,7 +121,8 @@ static void blend(tile_buffer *tile, ras_rect rect)
         }
 }
 
-const kernel_table raster_kernels_scalar = {.set_up = raster_set_up_cluster,
+const kernel_table raster_kernels_scalar = {.bound = raster_bound_items,
+                                            .set_up = raster_set_up_cluster,
                                             .clear = clear,
                                             .hidden = hidden,
                                             .draw = draw,

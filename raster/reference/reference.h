@@ -3,7 +3,7 @@
 #ifndef RASTER_REFERENCE_H
 #define RASTER_REFERENCE_H
 
-#include "../kernels.h"
+#include "../bound.h"
 
 /* A texture coordinate, and how much it changes from one pixel to the next along x and along y. */
 typedef struct {

@@ -163,7 +163,8 @@ static void resolve(tile_buffer *tile)
                 mean_color(tile->samples->settled.color + SAMPLES_AT(x, y));
 }
 
-const kernel_table raster_sample_kernels_scalar = {.set_up = raster_set_up_cluster,
+const kernel_table raster_sample_kernels_scalar = {.bound = raster_bound_items,
+                                                   .set_up = raster_set_up_cluster,
                                                    .clear = clear,
                                                    .hidden = hidden,
                                                    .draw = draw,

@@ -120,7 +120,8 @@ static void blend(tile_buffer *tile, ras_rect rect)
         }
 }
 
-const kernel_table FOR_ISA(raster_kernels) = {.set_up = FOR_ISA(raster_set_up),
+const kernel_table FOR_ISA(raster_kernels) = {.bound = FOR_ISA(raster_bound_items),
+                                              .set_up = FOR_ISA(raster_set_up),
                                               .clear = clear,
                                               .hidden = hidden,
                                               .draw = FOR_ISA(raster_draw),

@@ -72,6 +72,7 @@ LANE_FUNCTION small_boxes boxes_in_tile(const tile_buffer *tile, const small_tri
                          min_i((high >> 16) - tile->y, all_i(rect.y1))};
 }
 
+void FOR_ISA(raster_bound_items)(const placed_draw *placed, draw_item *items, uint32_t count);
 void FOR_ISA(raster_set_up)(const draw_item *item, triangle_list *list);
 void FOR_ISA(raster_smooth_set_up)(const draw_item *item, triangle_list *list);
 void FOR_ISA(raster_draw_small)(tile_buffer *tile, const draw_item *item, const triangle_list *list,

@@ -116,7 +116,8 @@ static void split(tile_buffer *tile)
             split_cell(tile, cell);
 }
 
-const kernel_table FOR_ISA(raster_sample_kernels) = {.set_up = FOR_ISA(raster_smooth_set_up),
+const kernel_table FOR_ISA(raster_sample_kernels) = {.bound = FOR_ISA(raster_bound_items),
+                                                     .set_up = FOR_ISA(raster_smooth_set_up),
                                                      .clear = clear,
                                                      .hidden = hidden,
                                                      .draw = FOR_ISA(raster_smooth_draw),
