@@ -195,7 +195,9 @@ void FOR_ISA(raster_draw_small)(tile_buffer *tile, const draw_item *item, const 
         else
             draw_patches(&tile->settled, shapes, &patches, job.rect, nearest, false);
     }
-    FOR_GRID (first)
-        store_where(mask_of_bits((open & blocks->split) >> first), blocks->nearest + first,
-                    (ints)max_f(load_f(blocks->nearest + first), nearest));
+    FOR_GRID (first) {
+        const floats held = load_f(blocks->nearest + first);
+        store_f(blocks->nearest + first, select_f(mask_of_bits((open & blocks->split) >> first),
+                                                  max_f(held, nearest), held));
+    }
 }
