@@ -91,6 +91,9 @@ typedef struct {
     block_table blocks;
     triangle_queue queue;
     int32_t x, y; /* of its first pixel in the frame */
+    /* For each block: its one colour, which is then not in `settled`; or 0. Only the
+     * vector kernels keep this. */
+    uint32_t plain_color[GRID_SQUARES];
     const draw_item *items;
     sample_buffer *samples; /* takes the place of all but the settled colours in a smooth frame */
 } tile_buffer;
@@ -134,6 +137,8 @@ typedef struct {
     void (*resolve)(tile_buffer *tile);
     /* Writes out the depth and id of every settled pixel or sample. NULL if they always are. */
     void (*split)(tile_buffer *tile);
+    /* Writes the settled colours to the frame. NULL if they can simply be copied. */
+    void (*write)(const tile_buffer *tile, ras_rect area, uint32_t *pixels, size_t stride);
 } kernel_table;
 
 /* For one sample in a pixel, and for four. */

@@ -28,17 +28,16 @@ static void copy_out(const tile_job *job, const void *array, void *frame_array)
     }
 }
 
-static const sample_layer *all_samples(const tile_job *job)
+static void split_all(const tile_job *job)
 {
     if (job->kernels->split)
         job->kernels->split(job->tile);
-    return &job->tile->samples->settled;
 }
 
 /* A pixel's depth is that of its nearest sample. Adding 0 gives every zero the same sign. */
 static void resolve_depths(const tile_job *job)
 {
-    const sample_layer *layer = all_samples(job);
+    const sample_layer *layer = &job->tile->samples->settled;
     for (int32_t y = job->area.y0; y < job->area.y1; y++)
         for (int32_t x = job->area.x0; x < job->area.x1; x++) {
             const float *depths = layer->depth + SAMPLES_AT(x, y);
@@ -49,7 +48,8 @@ static void resolve_depths(const tile_job *job)
 
 static void copy_samples_out(const tile_job *job)
 {
-    const sample_layer *layer = all_samples(job);
+    split_all(job);
+    const sample_layer *layer = &job->tile->samples->settled;
     const ras_frame *frame = &job->context->frame;
     for (int32_t y = job->area.y0; y < job->area.y1; y++) {
         uint32_t *row = frame->pixels + (size_t)(job->tile->y + y) * frame->stride;
@@ -81,7 +81,7 @@ static void write_draw_numbers(const tile_job *job)
 {
     const ras_frame *frame = &job->context->frame;
     const tile_buffer *tile = job->tile;
-    const sample_layer *samples = frame->samples == SAMPLES ? all_samples(job) : NULL;
+    const sample_layer *samples = frame->samples == SAMPLES ? &job->tile->samples->settled : NULL;
     for (int32_t y = job->area.y0; y < job->area.y1; y++) {
         uint32_t *row = frame->draw_numbers + (size_t)(tile->y + y) * frame->stride + tile->x;
         for (int32_t x = job->area.x0; x < job->area.x1; x++) {
@@ -94,6 +94,8 @@ static void write_draw_numbers(const tile_job *job)
 
 void raster_write_geometry(const tile_job *job)
 {
+    if (job->context->frame.depths || job->context->frame.draw_numbers)
+        split_all(job);
     if (job->context->frame.depths)
         write_depths(job);
     if (job->context->frame.draw_numbers)
@@ -109,5 +111,8 @@ void raster_write_colors(const tile_job *job)
     }
     if (frame->samples == SAMPLES)
         job->kernels->resolve(job->tile);
-    copy_out(job, job->tile->settled.color, frame->pixels);
+    if (job->kernels->write)
+        job->kernels->write(job->tile, job->area, frame->pixels, frame->stride);
+    else
+        copy_out(job, job->tile->settled.color, frame->pixels);
 }

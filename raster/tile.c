@@ -119,8 +119,6 @@ void raster_draw_tile(void *data, uint32_t index, uint32_t worker)
 
     job.kernels->clear(tile);
     draw_opaque(&job, bin.opaque, bin.blended);
-    if (frame->samples != SAMPLES && job.kernels->split)
-        job.kernels->split(tile);
     raster_write_geometry(&job);
     job.kernels->shade(tile, grown_to_strips(job.area), frame->background);
     draw_blended(&job, bin.blended, bin.end);

@@ -51,6 +51,11 @@ LANE_FUNCTION floats sqrt_f(floats value)
     return _mm256_sqrt_ps(value);
 }
 
+LANE_FUNCTION halves high_product(halves a, halves b)
+{
+    return (halves)_mm256_mulhi_epu16((__m256i)a, (__m256i)b);
+}
+
 LANE_FUNCTION ints dot_halves(ints a, ints b)
 {
     return (ints)_mm256_madd_epi16((__m256i)a, (__m256i)b);
@@ -156,6 +161,11 @@ LANE_FUNCTION ints pick_bytes(ints from, ints index)
 LANE_FUNCTION ints min_halves(ints a, ints b)
 {
     return (ints)_mm256_min_epu16((__m256i)a, (__m256i)b);
+}
+
+LANE_FUNCTION halves rounded_product(halves a, halves b)
+{
+    return (halves)_mm256_mulhrs_epi16((__m256i)a, (__m256i)b);
 }
 
 LANE_FUNCTION ints pack_bytes(const ints values[4])

@@ -94,6 +94,11 @@ LANE_FUNCTION floats sqrt_f(floats value)
     return _mm512_sqrt_ps(value);
 }
 
+LANE_FUNCTION halves high_product(halves a, halves b)
+{
+    return (halves)_mm512_mulhi_epu16((__m512i)a, (__m512i)b);
+}
+
 LANE_FUNCTION ints dot_halves(ints a, ints b)
 {
     return (ints)_mm512_madd_epi16((__m512i)a, (__m512i)b);
@@ -214,6 +219,11 @@ LANE_FUNCTION ints pick_bytes(ints from, ints index)
 LANE_FUNCTION ints min_halves(ints a, ints b)
 {
     return (ints)_mm512_min_epu16((__m512i)a, (__m512i)b);
+}
+
+LANE_FUNCTION halves rounded_product(halves a, halves b)
+{
+    return (halves)_mm512_mulhrs_epi16((__m512i)a, (__m512i)b);
 }
 
 LANE_FUNCTION ints pack_bytes(const ints values[4])

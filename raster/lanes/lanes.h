@@ -7,6 +7,7 @@
  *   min_s, max_s                of signed 16-bit halves
  *   sqrt_f                      correctly rounded
  *   dot_halves(a, b)            low x low + high x high, of signed 16-bit halves
+ *   high_product(a, b)          a x b / 65536, of unsigned 16-bit halves
  *   gather(table, index)        32-bit elements
  *   gather_pairs(...)           table[index[i]] and the element after it
  *   look_up_16(table, index)    like gather, in a table of 16 elements
@@ -24,6 +25,7 @@
  *   pick(from, index)           any lane's value, by the low bits of the index
  *   pick_bytes(from, index)     any byte of the same group of four lanes; 0 for an index of 0x80
  *   min_halves(a, b)            of unsigned 16-bit halves
+ *   rounded_product(a, b)       (a x b + 16384) >> 15, of signed 16-bit halves
  *   pack_bytes(values)          for each group, its lanes of four vectors in turn, cut to 0 to 255
  *   nearest_ints(value)         as round_f, in one step
  */

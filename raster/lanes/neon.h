@@ -54,6 +54,13 @@ LANE_FUNCTION floats sqrt_f(floats value)
     return (floats)vsqrtq_f32((float32x4_t)value);
 }
 
+LANE_FUNCTION halves high_product(halves a, halves b)
+{
+    const uint16x8_t left = (uint16x8_t)a, right = (uint16x8_t)b;
+    return (halves)vuzp2q_u16((uint16x8_t)vmull_u16(vget_low_u16(left), vget_low_u16(right)),
+                              (uint16x8_t)vmull_high_u16(left, right));
+}
+
 LANE_FUNCTION ints dot_halves(ints a, ints b)
 {
     const int16x8_t left = (int16x8_t)a, right = (int16x8_t)b;

@@ -53,6 +53,11 @@ LANE_FUNCTION floats sqrt_f(floats value)
     return _mm_sqrt_ps(value);
 }
 
+LANE_FUNCTION halves high_product(halves a, halves b)
+{
+    return (halves)_mm_mulhi_epu16((__m128i)a, (__m128i)b);
+}
+
 LANE_FUNCTION ints dot_halves(ints a, ints b)
 {
     return (ints)_mm_madd_epi16((__m128i)a, (__m128i)b);

@@ -81,20 +81,15 @@ __attribute__((noinline)) static void patch_texels(const placed_light *light, wi
     const lane_mask own = mask_of_bits(lanes);
     const light_sums found = mix_texels(light->samples[seen], light->layout->width,
                                         select_i(own, x, all_i(0)), select_i(own, y, all_i(0)));
+#pragma GCC unroll 3
     for (uint32_t i = 0; i < 3; i++)
         sums->channel[i] = select_i(own, found.channel[i], sums->channel[i]);
 }
 
-LANE_FUNCTION void mix_any(const placed_light *light, const light_places *places, uint32_t stamp,
+LANE_FUNCTION void mix_any(const placed_light *light, const light_source *source, ints x, ints y,
                            light_sums *sums)
 {
-    const ints x = places->x[stamp], y = places->y[stamp];
-    if (places->map[stamp]) {
-        *sums = mix_texels(places->map[stamp], light->layout->width, x, y);
-        return;
-    }
-    const light_source *source = &places->source[stamp];
-    *sums = mix_vertices(source->vertex, x, y);
+    *sums = source->mapped == ALL_LANES ? (light_sums){0} : mix_vertices(source->vertex, x, y);
     if (source->mapped & source->clockwise)
         patch_texels(light, WINDING_CLOCKWISE, source->mapped & source->clockwise, x, y, sums);
     if (source->mapped & ~source->clockwise)
@@ -103,91 +98,98 @@ LANE_FUNCTION void mix_any(const placed_light *light, const light_places *places
 
 #ifdef HAS_WINDOWS
 /* Texels are mostly far larger than pixels, so that a small window on the map holds all that a
- * stamp reads. That takes a load for each row, where a gather takes two for each lane. */
-enum { WINDOW_WIDTH = 4, WINDOW_HEIGHT = STAMP_ROWS > 2 ? STAMP_ROWS : STAMP_ROWS + 1 };
+ * triangle reads in one block. Each lane of the window is the square between four texels, whose
+ * weighted sum is, to the bit,
+ *
+ *   corner x ONE + twist x both + slope along x x right + slope along y x down. */
+enum { WINDOW_WIDTH = STRIP_WIDTH, WINDOW_HEIGHT = STAMP_ROWS };
 
-/* Each stamp's window, by its first texel: as texel_at() gives it, and as its number. */
 typedef struct {
-    int32_t texel[BATCH_STAMPS], number[BATCH_STAMPS];
-} light_windows;
+    sample_pairs corner_and_twist, slopes;
+    int32_t x, y; /* the place where it begins */
+} light_window;
 
-/* Where a window of this size begins, if it is centred on each place but stays within the map. */
-LANE_FUNCTION ints centre_window(ints place, int32_t size, int32_t map_size)
+/* The first texel of a window that is centred between two places, but stays within the map. */
+LANE_FUNCTION int32_t centre_window(int32_t first, int32_t last, int32_t size, int32_t map_size)
 {
-    const ints reach = all_i((size - 2) * LIGHT_SHARE_ONE / 2);
-    return min_i(max_i(place, reach) - reach, all_i((map_size - size) * LIGHT_SHARE_ONE));
+    const int32_t begin = first / 2 + last / 2 - (size - 1) * LIGHT_SHARE_ONE / 2;
+    return min_int(max_int(begin, 0) >> LIGHT_SHARE_BITS, map_size - 1 - size);
 }
 
-/* Around each stamp's middle. Here each lane stands for a stamp. */
-LANE_FUNCTION void place_windows(const ras_light_layout *layout, const light_places *places,
-                                 uint32_t count, light_windows *windows)
+LANE_FUNCTION light_window open_window(const uint32_t *map, int32_t width, int32_t x, int32_t y)
 {
-    for (uint32_t first = 0; first < count; first += LANES) {
-        const ints texel = texel_at(
-            centre_window(load_i(places->middle_x + first), WINDOW_WIDTH, layout->width),
-            centre_window(load_i(places->middle_y + first), WINDOW_HEIGHT, layout->height));
-        store_i(windows->texel + first, texel);
-        store_i(windows->number + first, texel_number(texel, layout->width));
-    }
-}
-
-/* Each lane's texel, from rows of a window, and the one to its right. */
-LANE_FUNCTION sample_pairs pick_pairs(ints rows, ints texel)
-{
-    const ints first_bytes = stamp_x() * 0x40004 + (int32_t)0x80048000;
-    sample_pairs pairs;
+    const uint32_t *upper = map + (ptrdiff_t)y * width + x, *lower = upper + width;
+    const ints texels[4] = {load_window(upper, width), load_window(upper + 1, width),
+                            load_window(lower, width), load_window(lower + 1, width)};
+    light_window window = {.x = x * LIGHT_SHARE_ONE, .y = y * LIGHT_SHARE_ONE};
 #pragma GCC unroll 3
-    for (int32_t i = 0; i < 3; i++)
-        pairs.channel[i] = pick(pick_bytes(rows, first_bytes + i * 0x10001), texel);
-    return pairs;
+    for (int32_t i = 0; i < 3; i++) {
+        const ints corner = texels[0] >> 8 * i & 0xff, below = texels[2] >> 8 * i & 0xff;
+        const ints along_x = (texels[1] >> 8 * i & 0xff) - corner;
+        const ints twist = (texels[3] >> 8 * i & 0xff) - below - along_x;
+        window.corner_and_twist.channel[i] = pack_halves(corner, twist);
+        window.slopes.channel[i] = pack_halves(along_x, below - corner);
+    }
+    return window;
 }
 
-/* False if the stamp does not fit its window. */
-LANE_FUNCTION bool mix_window(const light_places *places, const light_windows *windows,
-                              uint32_t stamp, int32_t width, light_sums *sums)
+LANE_FUNCTION sample_pairs pick_pairs(sample_pairs from, ints square)
 {
-    const ints x = places->x[stamp], y = places->y[stamp];
-    const ints last_within = all_i((WINDOW_HEIGHT - 2) << 16 | (WINDOW_WIDTH - 2));
-    const ints within = (ints)((halves)texel_at(x, y) - (halves)all_i(windows->texel[stamp]));
-    if (mask_bits(equal_i(min_halves(within, last_within), within)) != ALL_LANES)
+    return (sample_pairs){{pick(from.channel[0], square), pick(from.channel[1], square),
+                           pick(from.channel[2], square)}};
+}
+
+/* False if the stamp does not lie within the window. */
+LANE_FUNCTION bool mix_window(const light_window *window, ints x, ints y, light_sums *sums)
+{
+    x -= window->x;
+    y -= window->y;
+    const ints beyond =
+        (x & -WINDOW_WIDTH * LIGHT_SHARE_ONE) | (y & -WINDOW_HEIGHT * LIGHT_SHARE_ONE);
+    if (__builtin_expect(mask_bits(equal_i(beyond, all_i(0))) != ALL_LANES, false))
         return false;
-    const ints upper_left = texel_number(within, WINDOW_WIDTH);
-    const uint32_t *first = places->map[stamp] + windows->number[stamp];
-    const ints rows = load_window(first, width);
-    const sample_pairs lower = WINDOW_HEIGHT * WINDOW_WIDTH == LANES
-                                   ? pick_pairs(rows, upper_left + WINDOW_WIDTH)
-                                   : pick_pairs(load_window(first + width, width), upper_left);
-    *sums = mix_bilinear(pick_pairs(rows, upper_left), lower, x, y);
+    const ints square = x >> LIGHT_SHARE_BITS | (y >> (LIGHT_SHARE_BITS - 2) & -WINDOW_WIDTH);
+    const ints right_and_down = pack_halves(x, y) & PLACE_IN_TEXEL * 0x10001;
+    const halves both = high_product((halves)((uints)right_and_down << (32 - LIGHT_SHARE_BITS)),
+                                     (halves)right_and_down);
+    *sums = mix(pick_pairs(window->corner_and_twist, square), (ints)both | LIGHT_SHARE_ONE,
+                pick_pairs(window->slopes, square), right_and_down);
     return true;
 }
+#endif
 
-/* Returns a bit for each stamp that it has done. */
-LANE_FUNCTION uint32_t mix_windows(const ras_light_layout *layout, const light_places *places,
-                                   uint32_t count, light_sums *sums)
+/* For stamps that all read one map. */
+LANE_FUNCTION void mix_map(const uint32_t *map, const ras_light_layout *layout,
+                           const light_places *places, uint32_t count, light_sums *sums)
 {
     const int32_t width = layout->width;
-    if (width < WINDOW_WIDTH || layout->height < WINDOW_HEIGHT)
-        return 0;
-    light_windows windows;
-    place_windows(layout, places, count, &windows);
-    uint32_t done = UINT32_MAX;
-    for (uint32_t i = 0; i < count; i++)
-        if (__builtin_expect(!places->map[i] || !mix_window(places, &windows, i, width, &sums[i]),
-                             false))
-            done ^= 1U << i;
-    return done;
-}
+    const ints *x = places->x, *y = places->y;
+#ifdef HAS_WINDOWS
+    if (width > WINDOW_WIDTH && layout->height > WINDOW_HEIGHT) {
+        const light_window window = open_window(
+            map, width, centre_window(x[0][0], x[count - 1][LANES - 1], WINDOW_WIDTH, width),
+            centre_window(y[0][0], y[count - 1][LANES - 1], WINDOW_HEIGHT, layout->height));
+        for (uint32_t i = 0; i < count; i++)
+            if (!mix_window(&window, x[i], y[i], &sums[i]))
+                sums[i] = mix_texels(map, width, x[i], y[i]);
+        return;
+    }
 #endif
+    for (uint32_t i = 0; i < count; i++)
+        sums[i] = mix_texels(map, width, x[i], y[i]);
+}
 
 static void mix_batch(const placed_light *light, const light_places *places, uint32_t count,
                       light_sums *sums)
 {
-    uint32_t left = (uint32_t)((UINT64_C(1) << count) - 1);
-#ifdef HAS_WINDOWS
-    left &= ~mix_windows(light->layout, places, count, sums);
-#endif
-    for (; left; left &= left - 1)
-        mix_any(light, places, first_lane(left), &sums[first_lane(left)]);
+    const light_source *source = places->source;
+    if (places->one_triangle && source->mapped) {
+        mix_map(light->samples[source->clockwise ? WINDING_CLOCKWISE : WINDING_ANTICLOCKWISE],
+                light->layout, places, count, sums);
+        return;
+    }
+    for (uint32_t i = 0; i < count; i++, source += !places->one_triangle)
+        mix_any(light, source, places->x[i], places->y[i], &sums[i]);
 }
 
 /* ---- Light on colours ---- */

@@ -12,14 +12,12 @@ typedef struct {
 
 /* Places are scaled so that a texel is LIGHT_SHARE_ONE wide. A power of two changes no rounding. */
 enum { SHARES_PER_PLACE = LIGHT_SHARE_ONE / LIGHT_PLACE_ONE };
-enum { MIDDLE_LANE = (STAMP_ROWS - 1) / 2 * STRIP_WIDTH + (STRIP_WIDTH - 1) / 2 };
 
 typedef struct {
     /* Each lane's place in the map, or else the shares of its second and third vertex. */
     ints x[BATCH_STAMPS], y[BATCH_STAMPS];
-    int32_t middle_x[BATCH_STAMPS], middle_y[BATCH_STAMPS]; /* those of MIDDLE_LANE */
-    light_source source[BATCH_STAMPS]; /* only set for a stamp that has no `map` */
-    const uint32_t *map[BATCH_STAMPS]; /* the samples, if all lanes read one side's map; or NULL */
+    light_source source[BATCH_STAMPS];
+    bool one_triangle; /* then the first source stands for all */
 } light_places;
 
 /* Multiplies each stamp's colours by its baked light. */

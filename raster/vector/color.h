@@ -27,8 +27,7 @@ LANE_FUNCTION halves in_both_halves(ints value)
 /* Rounds to nearest, for values up to 255 x 255. */
 LANE_FUNCTION halves divide_by_255(halves value)
 {
-    value += 128;
-    return (value + (value >> 8)) >> 8;
+    return high_product(value + 128, (halves){0} + 257);
 }
 
 LANE_FUNCTION wide_color modulate(wide_color a, wide_color b)

@@ -70,14 +70,7 @@ LANE_FUNCTION lane_mask apply_tests(const queue_job *job, lane_mask wins, int32_
                                   all_i(0)));
     if (draw->alpha != RAS_ALPHA_TEST || !mask_bits(wins))
         return wins;
-    stamp_batch batch;
-    batch.count = 1;
-    batch.scattered = false;
-    batch.x[0] = x;
-    batch.y[0] = y;
-    batch.id[0] = id;
-    FOR_ISA(raster_shade_batch)(job->cache, job->item, &batch);
-    const ints color = batch.color[0];
+    const ints color = FOR_ISA(raster_shade_stamp)(job->cache, job->item, id[0], x, y);
     return but_not(wins, less_i((ints)((uints)color >> 24), all_i(draw->alpha_cutoff)));
 }
 

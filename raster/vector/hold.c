@@ -1,6 +1,7 @@
 /* Giving each lane its prepared triangle. A triangle shows in many stamps, and so do its
  * neighbours in the cluster. So a vector of neighbours, a group, is prepared at once and kept, and
  * each stamp only picks from the groups. */
+#include "lighting.h"
 #include "surface.h"
 
 /* Which of a group's triangles go to which lanes. */
@@ -71,8 +72,9 @@ LANE_FUNCTION void take_light(const choice *chosen, const light_source *group, l
 }
 
 LANE_FUNCTION void take_triangles(choice chosen, const placed_draw *placed,
-                                  const surface_triangles *group, surface_triangles *held)
+                                  const surface_triangles *group, surface_cache *cache)
 {
+    surface_triangles *held = &cache->held;
     take_vectors(&chosen, group->planes.numerator, held->planes.numerator, 2);
     take_vectors(&chosen, &group->planes.denominator, &held->planes.denominator, 1);
     if (placed->baked.layout) {
@@ -85,10 +87,10 @@ LANE_FUNCTION void take_triangles(choice chosen, const placed_draw *placed,
         take_sides(&chosen, group->light_uv, held->light_uv, 2);
     if (placed->draw->mesh->color)
         take_sides(&chosen, group->color, held->color, 4);
-    if (placed->draw->lighting) {
-        take_vectors(&chosen, group->world, held->world, 3);
+    if (placed->draw->lighting)
         take_vectors(&chosen, group->normal, held->normal, 3);
-    }
+    if (cache->has_lamps)
+        take_vectors(&chosen, group->world, held->world, 3);
 }
 
 LANE_FUNCTION const surface_triangles *find_group(surface_cache *cache, const draw_item *item,
@@ -102,38 +104,31 @@ LANE_FUNCTION const surface_triangles *find_group(surface_cache *cache, const dr
     return &cache->groups[slot];
 }
 
-LANE_FUNCTION void hold_various(surface_cache *cache, const draw_item *item, const ints *ids)
+LANE_FUNCTION void begin_holding(surface_cache *cache, const draw_item *item, int32_t one_id)
 {
+    const ras_lighting *lighting = item->placed->draw->lighting;
+    cache->has_lamps = lighting && has_lamps(lighting);
+    cache->held_id = one_id;
+}
+
+void FOR_ISA(raster_hold_triangles)(surface_cache *cache, const draw_item *item, const ints *ids)
+{
+    begin_holding(cache, item, 0);
     const ints first_id = *ids & -LANES, member = *ids & (LANES - 1);
     take_triangles((choice){.member = member, .all_own = true}, item->placed,
-                   find_group(cache, item, first_id[0]), &cache->held);
+                   find_group(cache, item, first_id[0]), cache);
     for (uint32_t left = ALL_LANES ^ mask_bits(equal_i(first_id, all_i(first_id[0]))); left;) {
         const int32_t next = (*ids)[first_lane(left)] & -LANES;
         const lane_mask own = equal_i(first_id, all_i(next));
         left &= ~mask_bits(own);
         take_triangles((choice){.member = member, .own = own}, item->placed,
-                       find_group(cache, item, next), &cache->held);
+                       find_group(cache, item, next), cache);
     }
 }
 
-/* The samples, if all lanes read one side's map. */
-LANE_FUNCTION const uint32_t *find_one_map(const placed_light *light, const light_source *source)
+void FOR_ISA(raster_hold_triangle)(surface_cache *cache, const draw_item *item, int32_t id)
 {
-    if (source->mapped != ALL_LANES || (source->clockwise && source->clockwise != ALL_LANES))
-        return NULL;
-    return light->samples[source->clockwise ? WINDING_CLOCKWISE : WINDING_ANTICLOCKWISE];
-}
-
-void FOR_ISA(raster_hold_triangles)(surface_cache *cache, const draw_item *item, const ints *ids)
-{
-    const ints id = *ids;
-    const bool all_alike = mask_bits(equal_i(id, all_i(id[0]))) == ALL_LANES;
-    cache->held_id = all_alike ? id[0] : 0;
-    if (all_alike)
-        take_triangles((choice){.member = all_i(id[0] & (LANES - 1)), .all_alike = true},
-                       item->placed, find_group(cache, item, id[0] & -LANES), &cache->held);
-    else
-        hold_various(cache, item, ids);
-    if (item->placed->baked.layout)
-        cache->one_map = find_one_map(&item->placed->baked, &cache->held.light);
+    begin_holding(cache, item, id);
+    take_triangles((choice){.member = all_i(id & (LANES - 1)), .all_alike = true}, item->placed,
+                   find_group(cache, item, id & -LANES), cache);
 }

@@ -1,5 +1,4 @@
 /* The kernels that sweep a tile's layers, and this instruction set's table. */
-#include "color.h"
 #include "grid.h"
 
 static void clear(tile_buffer *tile)
@@ -99,27 +98,6 @@ static bool hidden(tile_buffer *tile, ras_rect rect, float depth)
     return true;
 }
 
-static void shade(tile_buffer *tile, ras_rect rect, uint32_t background)
-{
-    FOR_ISA(raster_shade)(tile, &tile->settled, rect, background, OPAQUE_ALPHA);
-}
-
-static void blend(tile_buffer *tile, ras_rect rect)
-{
-    tile_layer *settled = &tile->settled, *peeled = &tile->peeled;
-    FOR_ISA(raster_shade)(tile, peeled, rect, 0, 0);
-    for (int32_t x = rect.x0; x < rect.x1; x += STRIP_WIDTH)
-        for (int32_t y = rect.y0; y < rect.y1; y += STAMP_ROWS) {
-            const int32_t at = x * TILE_SIZE + y * STRIP_WIDTH;
-            if (!mask_bits(less_i(all_i(0), load_i(peeled->id + at))))
-                continue;
-            /* Elsewhere the peeled colour has no alpha, and so changes nothing. */
-            store_i(settled->color + at,
-                    over(load_i(peeled->color + at), load_i(settled->color + at)));
-            settle(peeled->depth + at, peeled->id + at, settled->depth + at, settled->id + at);
-        }
-}
-
 const kernel_table FOR_ISA(raster_kernels) = {.bound = FOR_ISA(raster_bound_items),
                                               .set_up = FOR_ISA(raster_set_up),
                                               .clear = clear,
@@ -128,5 +106,6 @@ const kernel_table FOR_ISA(raster_kernels) = {.bound = FOR_ISA(raster_bound_item
                                               .finish = FOR_ISA(raster_draw_queue),
                                               .split = split,
                                               .peel = FOR_ISA(raster_peel),
-                                              .shade = shade,
-                                              .blend = blend};
+                                              .shade = FOR_ISA(raster_shade),
+                                              .blend = FOR_ISA(raster_blend),
+                                              .write = FOR_ISA(raster_write)};

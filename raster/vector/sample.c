@@ -1,17 +1,44 @@
+/* Filtering a texture. Each step is taken for a whole batch. */
 #include "sample.h"
 
-#include "../texture.h"
 #include "color.h"
 
-/* Each lane's level of the texture. */
-typedef struct {
-    ints width, height, start;
-} levels;
+/* ---- Mixing ---- */
+
+#ifdef HAS_WINDOWS
+/* The weight in each lane's lowest byte, as mix() wants it: in 32768ths. */
+LANE_FUNCTION halves share_of(ints weight)
+{
+    return (halves)pick_bytes(weight, stamp_x() * 0x04000400 + 0x00800080) >> 1;
+}
+
+LANE_FUNCTION halves mix_halves(halves from, halves to, halves share)
+{
+    return from + rounded_product(to - from, share);
+}
+#else
+LANE_FUNCTION halves share_of(ints weight)
+{
+    return in_both_halves(weight & (WEIGHT_ONE - 1));
+}
+
+LANE_FUNCTION halves mix_halves(halves from, halves to, halves share)
+{
+    return (from * (WEIGHT_ONE - share) + to * share + WEIGHT_ONE / 2) >> WEIGHT_BITS;
+}
+#endif
+
+LANE_FUNCTION wide_color mix(wide_color from, wide_color to, halves share)
+{
+    return (wide_color){mix_halves(from.even, to.even, share), mix_halves(from.odd, to.odd, share)};
+}
+
+/* ---- Places ---- */
 
 LANE_FUNCTION floats fraction(floats value)
 {
     const floats nearest = value + ROUNDING_BIAS - ROUNDING_BIAS;
-    return value - select_f(less_f(value, nearest), nearest - 1, nearest);
+    return value - (nearest - select_f(less_f(value, nearest), all_f(1), all_f(0)));
 }
 
 LANE_FUNCTION floats wrap(floats value, ras_wrap mode)
@@ -22,95 +49,126 @@ LANE_FUNCTION floats wrap(floats value, ras_wrap mode)
     return mode == RAS_WRAP_REPEAT ? fraction(value) : 1 - abs_f(fraction(value * 0.5f) * 2 - 1);
 }
 
-LANE_FUNCTION ints level_of_detail(const ras_texture *texture, coordinates u, coordinates v)
+/* A span of 2 to the power of the last level, which is as far as the detail goes, is exact. */
+LANE_FUNCTION ints level_of_detail(const ras_texture *texture, floats squared_span)
 {
-    const float width = (float)texture->width[0], height = (float)texture->height[0];
-    const floats ux = u.along_x * width, vx = v.along_x * height;
-    const floats uy = u.along_y * width, vy = v.along_y * height;
-    const floats squared =
-        clamp_f(max_f(ux * ux + vx * vx, uy * uy + vy * vy), 1, LARGEST_FOOTPRINT);
-    ints detail = ((ints)squared - float_bits(1)) >> (24 - WEIGHT_BITS);
-    if (texture->filter == RAS_FILTER_MIPMAP)
-        detail = (detail + WEIGHT_ONE / 2) & -WEIGHT_ONE;
-    return min_i(detail, all_i(texture->last_level * WEIGHT_ONE));
+    const floats squared = clamp_f(squared_span, 1, (float)(1 << 2 * texture->last_level));
+    const ints detail = ((ints)squared - float_bits(1)) >> (24 - WEIGHT_BITS);
+    return texture->filter == RAS_FILTER_MIPMAP ? (detail + WEIGHT_ONE / 2) & -WEIGHT_ONE : detail;
 }
 
-/* from x (256 - weight) + to x weight. The difference wraps, but the sum is back in range. */
-LANE_FUNCTION wide_color mix(wide_color from, wide_color to, ints weight)
-{
-    const halves share = in_both_halves(weight);
-    return (wide_color){
-        ((from.even << WEIGHT_BITS) + (to.even - from.even) * share + WEIGHT_ONE / 2) >>
-            WEIGHT_BITS,
-        ((from.odd << WEIGHT_BITS) + (to.odd - from.odd) * share + WEIGHT_ONE / 2) >> WEIGHT_BITS};
-}
+/* A stamp's wrapped coordinates, and its level of detail. */
+typedef struct {
+    floats u, v;
+    ints detail;
+} texture_places;
 
-LANE_FUNCTION ints texel_place(const ras_texture *texture, floats wrapped, ints size)
-{
-    const ints place = round_f(wrapped * to_floats(size * WEIGHT_ONE)) + WEIGHT_ONE / 2;
-    return texture->filter == RAS_FILTER_NEAREST ? (place + WEIGHT_ONE / 2) & -WEIGHT_ONE : place;
-}
+/* Each lane's level of the texture. The width and the height are in 256ths of a texel. */
+typedef struct {
+    floats width, height;
+    ints stride, start;
+} levels;
 
-LANE_FUNCTION levels find_levels(const ras_texture *texture, ints level)
+LANE_FUNCTION levels levels_of(ints width, ints height, ints start)
 {
-    return (levels){look_up_16(texture->width, level), look_up_16(texture->height, level),
-                    look_up_16(texture->start, level)};
+    return (levels){to_floats(width * WEIGHT_ONE), to_floats(height * WEIGHT_ONE), width + 2,
+                    start};
 }
 
 /* A bilinear sample: where its upper and lower pairs of texels are, and their weights. */
 typedef struct {
     int32_t upper[LANES], lower[LANES];
-    ints across, down;
+    halves across, down;
 } footprint;
 
-LANE_FUNCTION void find_footprint(const ras_texture *texture, levels level, floats u, floats v,
+LANE_FUNCTION ints texel_place(floats wrapped, floats size, bool nearest)
+{
+    const ints place = round_f(wrapped * size) + WEIGHT_ONE / 2;
+    return nearest ? (place + WEIGHT_ONE / 2) & -WEIGHT_ONE : place;
+}
+
+/* Sets all but `lower`, and returns `upper`. */
+LANE_FUNCTION ints find_footprint(levels level, const texture_places *place, bool nearest,
                                   footprint *found)
 {
-    const ints x = texel_place(texture, u, level.width), y = texel_place(texture, v, level.height);
-    const ints stride = level.width + 2;
-    const ints at = level.start + dot_halves(y >> WEIGHT_BITS, stride) + (x >> WEIGHT_BITS);
+    const ints x = texel_place(place->u, level.width, nearest);
+    const ints y = texel_place(place->v, level.height, nearest);
+    const ints at = level.start + dot_halves(y >> WEIGHT_BITS, level.stride) + (x >> WEIGHT_BITS);
     store_i(found->upper, at);
-    store_i(found->lower, at + stride);
-    found->across = x & (WEIGHT_ONE - 1);
-    found->down = y & (WEIGHT_ONE - 1);
+    found->across = share_of(x);
+    found->down = share_of(y);
+    return at;
 }
 
-LANE_FUNCTION wide_color filter(const ras_texture *texture, const footprint *place)
+/* ---- Filtering ---- */
+
+LANE_FUNCTION wide_color filter_row(const uint32_t *texels, const int32_t *index, halves across)
 {
-    ints upper[2], lower[2];
-    gather_pairs(texture->texels, place->upper, &upper[0], &upper[1]);
-    gather_pairs(texture->texels, place->lower, &lower[0], &lower[1]);
-    return mix(mix(widen(upper[0]), widen(upper[1]), place->across),
-               mix(widen(lower[0]), widen(lower[1]), place->across), place->down);
+    ints left, right;
+    gather_pairs(texels, index, &left, &right);
+    return mix(widen(left), widen(right), across);
 }
 
-void FOR_ISA(raster_apply_texture)(const ras_texture *texture, const texture_points *points,
-                                   uint32_t count, ints *colors)
+/* Where all lanes read one level. */
+static void filter_level(const ras_texture *texture, int32_t number, const texture_places *places,
+                         uint32_t count, wide_color *filtered)
 {
-    floats u[BATCH_STAMPS], v[BATCH_STAMPS];
-    ints detail[BATCH_STAMPS], any_detail = all_i(0);
+    const uint32_t *upper = texture->texels + texture->start[number];
+    const uint32_t *lower = upper + texture->width[number] + 2;
+    const levels level =
+        levels_of(all_i(texture->width[number]), all_i(texture->height[number]), all_i(0));
+    const bool nearest = texture->filter == RAS_FILTER_NEAREST;
+    footprint found[BATCH_STAMPS];
     for (uint32_t i = 0; i < count; i++) {
-        detail[i] =
-            texture->last_level ? level_of_detail(texture, points[i].u, points[i].v) : all_i(0);
-        any_detail |= detail[i];
-        u[i] = wrap(points[i].u.value, texture->wrap_u);
-        v[i] = wrap(points[i].v.value, texture->wrap_v);
+        const int32_t first = find_footprint(level, &places[i], nearest, &found[i])[0];
+        __builtin_prefetch(upper + first);
+        __builtin_prefetch(lower + first);
     }
-    const bool two_levels =
-        mask_bits(equal_i(any_detail & (WEIGHT_ONE - 1), all_i(0))) != ALL_LANES;
+    for (uint32_t i = 0; i < count; i++)
+        filtered[i] = mix(filter_row(upper, found[i].upper, found[i].across),
+                          filter_row(lower, found[i].upper, found[i].across), found[i].down);
+}
 
-    footprint finer[BATCH_STAMPS], coarser[BATCH_STAMPS];
+/* Where each lane reads the level that lies `step` beyond that of its own detail. */
+static void filter_levels(const ras_texture *texture, int32_t step, const texture_places *places,
+                          uint32_t count, wide_color *filtered)
+{
+    footprint found[BATCH_STAMPS];
     for (uint32_t i = 0; i < count; i++) {
-        const ints level = detail[i] >> WEIGHT_BITS;
-        find_footprint(texture, find_levels(texture, level), u[i], v[i], &finer[i]);
-        if (two_levels)
-            find_footprint(texture, find_levels(texture, level + 1), u[i], v[i], &coarser[i]);
+        const ints number = (places[i].detail >> WEIGHT_BITS) + step;
+        const levels level =
+            levels_of(look_up_16(texture->width, number), look_up_16(texture->height, number),
+                      look_up_16(texture->start, number));
+        store_i(found[i].lower, find_footprint(level, &places[i], false, &found[i]) + level.stride);
     }
+    for (uint32_t i = 0; i < count; i++)
+        filtered[i] =
+            mix(filter_row(texture->texels, found[i].upper, found[i].across),
+                filter_row(texture->texels, found[i].lower, found[i].across), found[i].down);
+}
+
+void FOR_ISA(raster_sample_texture)(const ras_texture *texture, const texture_points *points,
+                                    uint32_t count, ints *colors)
+{
+    texture_places places[BATCH_STAMPS];
+    const int32_t first_level = level_of_detail(texture, points->squared_span)[0] >> WEIGHT_BITS;
+    ints differences = all_i(0);
     for (uint32_t i = 0; i < count; i++) {
-        wide_color texel = filter(texture, &finer[i]);
-        if (two_levels)
-            texel = mix(texel, filter(texture, &coarser[i]), detail[i] & (WEIGHT_ONE - 1));
-        const bool white = mask_bits(equal_i(colors[i], all_i(-1))) == ALL_LANES;
-        colors[i] = narrow(white ? texel : modulate(widen(colors[i]), texel));
+        places[i] =
+            (texture_places){wrap(points[i].u, texture->wrap_u), wrap(points[i].v, texture->wrap_v),
+                             level_of_detail(texture, points[i].squared_span)};
+        differences |= places[i].detail ^ first_level * WEIGHT_ONE;
     }
+    const bool alike = mask_bits(less_i(differences, all_i(WEIGHT_ONE))) == ALL_LANES;
+    const bool between = mask_bits(equal_i(differences & (WEIGHT_ONE - 1), all_i(0))) != ALL_LANES;
+
+    wide_color filtered[2][BATCH_STAMPS];
+    for (int32_t step = 0; step <= between; step++)
+        if (alike)
+            filter_level(texture, first_level + step, places, count, filtered[step]);
+        else
+            filter_levels(texture, step, places, count, filtered[step]);
+    for (uint32_t i = 0; i < count; i++)
+        colors[i] = narrow(between ? mix(filtered[0][i], filtered[1][i], share_of(places[i].detail))
+                                   : filtered[0][i]);
 }

@@ -1,102 +1,35 @@
-/* Turning a tile's ids into colours. Indoors, most stamps show the same cluster as the last. */
-#include "surface.h"
+/* Turning a tile's ids into colours, block by block. Indoors, most of a block is one triangle or
+ * two, and each of those is shaded in one go. The pixels of small triangles are queued. */
+#include "shade.h"
 
 #include "../samples.h"
 
-enum { QUEUES = 32 };
+/* ---- Small triangles ---- */
 
-/* Stamps that wait to be shaded together, all for one cluster. */
-typedef struct {
-    const draw_item *item;
-    uint32_t count;
-    uint32_t shared; /* a bit for each stamp that shows other clusters too */
-    int32_t at[BATCH_STAMPS];
-    int32_t id[BATCH_STAMPS]; /* of a shared stamp: one of the cluster's, for the other lanes */
-} stamp_queue;
-
-/* Clusters take turns down a strip, and a short batch costs nearly as much as a full one. So each
- * has a queue, picked by its number; whichever was there is flushed. */
-typedef struct {
-    surface_cache cache;
-    const tile_buffer *tile;
-    tile_layer *layer;
-    int32_t alpha;
-    uint32_t open; /* a bit for each queue that has an item */
-    stamp_queue queues[QUEUES];
-} shading_job;
-
-LANE_FUNCTION void begin_job(shading_job *job, const tile_buffer *tile, tile_layer *layer,
-                             uint32_t alpha)
+/* A fragment is its place in the layer, and then its triangle's number. */
+static void shade_fragments(fragment_queues *queues, const draw_item *item,
+                            const int32_t *fragments, uint32_t count)
 {
-    empty_cache(&job->cache);
-    job->tile = tile;
-    job->layer = layer;
-    job->alpha = (int32_t)alpha;
-    job->open = 0;
-}
-
-/* Each stamp's colours go to the lanes that show the cluster. */
-static void flush(shading_job *job, stamp_queue *queue)
-{
-    const uint32_t count = queue->count;
-    if (!count)
-        return;
-    tile_layer *layer = job->layer;
-    const ints first_id = all_i(queue->item->first_id), alpha = all_i(job->alpha);
     stamp_batch batch;
-    batch.count = count;
-    batch.scattered = false;
-    const int32_t tile_x = job->tile->x, tile_y = job->tile->y;
-    for (uint32_t i = 0; i < count; i++) {
-        const uint32_t place = (uint32_t)queue->at[i] / STRIP_WIDTH;
-        batch.x[i] = (int32_t)(place / TILE_SIZE * STRIP_WIDTH) + tile_x;
-        batch.y[i] = (int32_t)(place % TILE_SIZE) + tile_y;
-        batch.id[i] = load_i(layer->id + queue->at[i]);
+    batch.count = (count + LANES - 1) / LANES;
+    for (size_t i = 0; i < batch.count; i++) {
+        const uints fragment = (uints)load_i(fragments + i * LANES);
+        const uints at = fragment >> ID_TRIANGLE_BITS;
+        const uints x = (at / TILE_SIZE & -(uint32_t)STRIP_WIDTH) | at % STRIP_WIDTH;
+        batch.x[i] = to_floats((ints)x + queues->tile->x);
+        batch.y[i] = to_floats((ints)(at / STRIP_WIDTH % TILE_SIZE) + queues->tile->y);
+        batch.id[i] = (ints)(fragment % RAS_CLUSTER_TRIANGLES) + item->first_id;
     }
-    for (uint32_t left = queue->shared; left; left &= left - 1) {
-        const uint32_t i = first_lane(left);
-        batch.id[i] = select_i(equal_i(batch.id[i] & -RAS_CLUSTER_TRIANGLES, first_id), batch.id[i],
-                               all_i(queue->id[i]));
-    }
-    FOR_ISA(raster_shade_batch)(&job->cache, queue->item, &batch);
-    for (uint32_t left = queue->shared; left; left &= left - 1) {
-        const uint32_t i = first_lane(left);
-        batch.color[i] = select_i(equal_i(batch.id[i], load_i(layer->id + queue->at[i])),
-                                  batch.color[i], load_i(layer->color + queue->at[i]));
-    }
-    for (uint32_t i = 0; i < count; i++)
-        store_i(layer->color + queue->at[i], batch.color[i] | alpha);
-    queue->shared = 0;
-    queue->count = 0;
+    FOR_ISA(raster_shade_batch)(&queues->cache, item, &batch);
+    uint32_t shaded[BATCH_FRAGMENTS], *colors = queues->colors;
+    for (size_t i = 0; i < batch.count; i++)
+        store_i(shaded + i * LANES, batch.color[i] | queues->alpha);
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++)
+        colors[(uint32_t)fragments[i] >> ID_TRIANGLE_BITS] = shaded[i];
 }
 
-static void finish_job(shading_job *job)
-{
-    for (uint32_t left = job->open; left; left &= left - 1)
-        flush(job, &job->queues[first_lane(left)]);
-}
-
-LANE_FUNCTION stamp_queue *queue_of(shading_job *job, const draw_item *item, int32_t id)
-{
-    const uint32_t number = ((uint32_t)id >> ID_TRIANGLE_BITS) % QUEUES;
-    stamp_queue *queue = &job->queues[number];
-    if (!(job->open >> number & 1))
-        queue->count = queue->shared = 0;
-    else if (queue->item != item)
-        flush(job, queue);
-    job->open |= 1U << number;
-    queue->item = item;
-    return queue;
-}
-
-LANE_FUNCTION void enqueue(shading_job *job, stamp_queue *queue, int32_t at)
-{
-    queue->at[queue->count] = at;
-    if (++queue->count == BATCH_STAMPS)
-        flush(job, queue);
-}
-
-/* Asks for a group's baked light now, so that it is in the cache when its queue is flushed. */
+/* Asks for a group's baked light now, so that it is in the cache when its queue is shaded. */
 LANE_FUNCTION void prefetch_light(const draw_item *item, int32_t id)
 {
     const ras_light_layout *layout = item->placed->baked.layout;
@@ -109,84 +42,220 @@ LANE_FUNCTION void prefetch_light(const draw_item *item, int32_t id)
         __builtin_prefetch(group + i);
 }
 
-/* The last clusters that were seen, as the upper bits of their ids. */
-typedef struct {
-    ints flat_cluster, flat_color; /* one of a single colour; the background is such a one */
-    ints queued_cluster;
-    stamp_queue *queue;
-} recent_clusters;
-
-/* A stamp is shaded once for each cluster that it shows. */
-LANE_FUNCTION void shade_stamp(shading_job *job, int32_t at, uint32_t background,
-                               recent_clusters *recent)
+LANE_FUNCTION void paint_where(uint32_t *colors, lane_mask own, ints color)
 {
-    const int32_t *ids = job->layer->id + at;
-    uint32_t *colors = job->layer->color + at;
-    const ints cluster = load_i(ids) >> ID_TRIANGLE_BITS;
-    for (uint32_t left = ALL_LANES; left;) {
-        const int32_t id = ids[first_lane(left)];
-        const draw_item *item = id ? item_of_id(job->tile, id) : NULL;
-        const ints own_cluster = all_i(id >> ID_TRIANGLE_BITS);
-        const lane_mask own = equal_i(cluster, own_cluster);
+    store_i(colors, select_i(own, color, load_i(colors)));
+}
+
+/* The `left` lanes of a stamp, one cluster after another. */
+LANE_FUNCTION void shade_lanes(shading_job *job, size_t at, uint32_t left)
+{
+    fragment_queues *queues = &job->queues;
+    const ints ids = load_i(job->ids + at);
+    const lane_mask wanted = mask_of_bits(left);
+    while (left) {
+        const int32_t id = job->ids[at + first_lane(left)];
+        const draw_item *item = item_or_background(job, id);
+        const lane_mask own =
+            both(wanted, equal_i(ids >> ID_TRIANGLE_BITS, all_i(id >> ID_TRIANGLE_BITS)));
         left &= ~mask_bits(own);
-        if (item && !item->flat) {
-            prefetch_light(item, id);
-            recent->queued_cluster = own_cluster;
-            recent->queue = queue_of(job, item, id);
-            recent->queue->id[recent->queue->count] = id;
-            recent->queue->shared |= (uint32_t)(mask_bits(own) != ALL_LANES)
-                                     << recent->queue->count;
-            enqueue(job, recent->queue, at);
+        if (item->flat) {
+            paint_where(queues->colors + at, own, all_i((int32_t)item->flat_color | queues->alpha));
+        } else if (item->placed->draw->backdrop) {
+            const int32_t x = (int32_t)(at / TILE_SIZE) & -STRIP_WIDTH;
+            const int32_t y = (int32_t)(at / STRIP_WIDTH % TILE_SIZE);
+            paint_where(queues->colors + at, own,
+                        FOR_ISA(raster_shade_stamp)(&queues->cache, item, id, queues->tile->x + x,
+                                                    queues->tile->y + y) |
+                            queues->alpha);
         } else {
-            recent->flat_cluster = own_cluster;
-            recent->flat_color =
-                all_i((int32_t)(item ? item->flat_color : background) | job->alpha);
-            store_i(colors, select_i(own, recent->flat_color, load_i(colors)));
+            prefetch_light(item, id);
+            const ints fragments = (lane_numbers() + (int32_t)at) << ID_TRIANGLE_BITS |
+                                   (ids & (RAS_CLUSTER_TRIANGLES - 1));
+            enqueue(queues, item, &fragments, &own, 1);
         }
     }
 }
 
-void FOR_ISA(raster_shade)(const tile_buffer *tile, tile_layer *layer, ras_rect rect,
-                           uint32_t background, uint32_t alpha)
+/* ---- Large triangles ---- */
+
+/* Whether all of a triangle's pixels have one colour. */
+LANE_FUNCTION bool find_plain_color(shading_job *job, int32_t id, uint32_t *color)
 {
-    shading_job job;
-    begin_job(&job, tile, layer, alpha);
-    recent_clusters recent = {.flat_color = all_i((int32_t)(background | alpha)),
-                              .queued_cluster = all_i(-1)};
-    for (int32_t x = rect.x0; x < rect.x1; x += STRIP_WIDTH)
-        for (int32_t y = rect.y0; y < rect.y1; y += STAMP_ROWS) {
-            const int32_t at = x * TILE_SIZE + y * STRIP_WIDTH;
-            const ints cluster = load_i(layer->id + at) >> ID_TRIANGLE_BITS;
-            if (mask_bits(equal_i(cluster, recent.flat_cluster)) == ALL_LANES)
-                store_i(layer->color + at, recent.flat_color);
-            else if (recent.queue &&
-                     mask_bits(equal_i(cluster, recent.queued_cluster)) == ALL_LANES)
-                enqueue(&job, recent.queue, at);
-            else
-                shade_stamp(&job, at, background, &recent);
-        }
-    finish_job(&job);
+    const draw_item *item = item_or_background(job, id);
+    *color = item->flat_color;
+    const bool plain =
+        item->flat || (item->placed->draw->lighting &&
+                       FOR_ISA(raster_find_lit_color)(&job->queues.cache, item, id, color));
+    *color |= (uint32_t)job->queues.alpha;
+    return plain;
 }
 
+/* The colours of one triangle over some of a block's stamps, in their order. */
+LANE_FUNCTION void shade_part(shading_job *job, uint32_t block, int32_t id, uint64_t stamps,
+                              ints colors[BLOCK_STAMPS])
+{
+    const tile_buffer *tile = job->queues.tile;
+    const block_part part = {id, tile->x + square_x(block, BLOCK_SIZE),
+                             tile->y + square_y(block, BLOCK_SIZE), stamps};
+    FOR_ISA(raster_shade_part)(&job->queues.cache, item_of_id(tile, id), &part, colors);
+}
+
+/* Colours the pixels of these stamps that show one triangle. */
+static void shade_triangle(shading_job *job, uint32_t block, int32_t id, uint64_t stamps)
+{
+    ints shaded[BLOCK_STAMPS];
+    uint32_t color;
+    const bool plain = find_plain_color(job, id, &color);
+    if (plain)
+        shaded[0] = all_i((int32_t)color);
+    else
+        shade_part(job, block, id, stamps, shaded);
+    const int32_t *ids = job->ids, alpha = job->queues.alpha;
+    uint32_t *colors = job->queues.colors;
+    for (const ints *next = shaded; stamps; stamps &= stamps - 1, next += !plain) {
+        const size_t at = stamp_offset(block, first_stamp(stamps));
+        paint_where(colors + at, equal_i(load_i(ids + at), all_i(id)), *next | alpha);
+    }
+}
+
+bool FOR_ISA(raster_shade_whole_block)(shading_job *job, uint32_t block, int32_t id,
+                                       uint32_t *plain_color)
+{
+    if (find_plain_color(job, id, plain_color))
+        return true;
+    ints shaded[BLOCK_STAMPS];
+    shade_part(job, block, id, ALL_STAMPS, shaded);
+    const int32_t alpha = job->queues.alpha;
+    uint32_t *colors = job->queues.colors;
+#pragma GCC unroll 16
+    for (uint32_t stamp = 0; stamp < BLOCK_STAMPS; stamp++)
+        store_i(colors + stamp_offset(block, stamp), shaded[stamp] | alpha);
+    return false;
+}
+
+/* ---- Blocks of several triangles ---- */
+
+/* What has no colour yet. */
+typedef struct {
+    uint64_t stamps;
+    uint32_t lanes[BLOCK_STAMPS];
+} open_pixels;
+
+/* Gives each stamp the flat colour of its first pixel's cluster. That settles most of them, and
+ * takes no branch that depends on the picture. */
+LANE_FUNCTION void paint_flat(shading_job *job, uint32_t block, open_pixels *open)
+{
+    const int32_t *ids = job->ids + stamp_offset(block, 0), alpha = job->queues.alpha;
+    uint32_t *colors = job->queues.colors + stamp_offset(block, 0);
+    uint64_t stamps = 0;
+#pragma GCC unroll 16
+    for (uint32_t stamp = 0; stamp < BLOCK_STAMPS; stamp++) {
+        const size_t at = stamp_offset(0, stamp);
+        const draw_item *item = item_or_background(job, ids[at]);
+        const uint32_t painted =
+            mask_bits(less_i((load_i(ids + at) ^ ids[at]), all_i(RAS_CLUSTER_TRIANGLES))) &
+            -(uint32_t)item->flat;
+        store_i(colors + at, all_i((int32_t)item->flat_color) | alpha);
+        open->lanes[stamp] = painted ^ ALL_LANES;
+        stamps |= (uint64_t)(painted != ALL_LANES) << stamp;
+    }
+    open->stamps = stamps;
+}
+
+/* Takes a triangle's pixels out of those that are open, and returns the stamps that have any. */
+LANE_FUNCTION uint64_t take_triangle(const int32_t *ids, int32_t id, open_pixels *open)
+{
+    uint64_t found = 0, stamps = 0;
+    for (uint64_t left = open->stamps; left; left &= left - 1) {
+        const uint32_t stamp = first_stamp(left);
+        const uint32_t own = mask_bits(equal_i(load_i(ids + stamp_offset(0, stamp)), all_i(id)));
+        const uint32_t rest = open->lanes[stamp] &= ~own;
+        found |= (uint64_t)(own != 0) << stamp;
+        stamps |= (uint64_t)(rest != 0) << stamp;
+    }
+    open->stamps = stamps;
+    return found;
+}
+
+/* A triangle counts as large if it fills a cell's worth of the block. */
+LANE_FUNCTION bool fills_cell(const int32_t *ids)
+{
+    lane_mask alike = equal_i(load_i(ids), all_i(ids[0]));
+#pragma GCC unroll 4
+    for (size_t at = LANES; at < (size_t)CELL_SIZE * CELL_SIZE; at += LANES)
+        alike = both(alike, equal_i(load_i(ids + at), all_i(ids[0])));
+    return mask_bits(alike) == ALL_LANES;
+}
+
+void FOR_ISA(raster_shade_split_block)(shading_job *job, uint32_t block)
+{
+    const uint64_t first_of_each_cell = ALL_STAMPS / ((1U << CELL_SIZE / STAMP_ROWS) - 1);
+    const int32_t *ids = job->ids + stamp_offset(block, 0);
+    open_pixels open;
+    paint_flat(job, block, &open);
+    for (uint64_t left = open.stamps & first_of_each_cell; left; left &= (left - 1) & open.stamps) {
+        const int32_t *cell = ids + stamp_offset(0, first_stamp(left));
+        if (fills_cell(cell))
+            shade_triangle(job, block, cell[0], take_triangle(ids, cell[0], &open));
+    }
+    for (uint64_t left = open.stamps; left; left &= left - 1)
+        shade_lanes(job, stamp_offset(block, first_stamp(left)), open.lanes[first_stamp(left)]);
+}
+
+/* ---- Tiles ---- */
+
+void FOR_ISA(raster_begin_shading)(shading_job *job, const tile_buffer *tile, tile_layer *layer,
+                                   uint32_t background, uint32_t alpha)
+{
+    begin_queues(&job->queues, shade_fragments, tile, layer->color, alpha);
+    job->ids = layer->id;
+    job->background = (draw_item){.flat_color = background, .flat = true};
+}
+
+void FOR_ISA(raster_shade)(tile_buffer *tile, ras_rect rect, uint32_t background)
+{
+    shading_job job;
+    FOR_ISA(raster_begin_shading)(&job, tile, &tile->settled, background, OPAQUE_ALPHA);
+    for (uint32_t left = blocks_under(rect); left; left &= left - 1) {
+        const uint32_t block = first_lane(left);
+        const int32_t id = tile->blocks.split >> block & 1 ? -1 : tile->blocks.id[block];
+        uint32_t *plain_color = &tile->plain_color[block];
+        if (id < 0)
+            FOR_ISA(raster_shade_split_block)(&job, block);
+        if (id < 0 || !FOR_ISA(raster_shade_whole_block)(&job, block, id, plain_color))
+            *plain_color = 0;
+    }
+    finish_queues(&job.queues);
+}
+
+/* Each of a block's cells stands for its stamps. Those that are split count as background. */
 void FOR_ISA(raster_shade_whole_cells)(tile_buffer *tile, ras_rect rect, uint32_t background)
 {
-    tile_layer *layer = &tile->settled;
     shading_job job;
-    begin_job(&job, tile, layer, OPAQUE_ALPHA);
-    for (int32_t x = rect.x0; x < rect.x1; x += CELL_SIZE)
-        for (int32_t top = rect.y0; top < rect.y1; top += CELL_SIZE) {
-            const int32_t id = tile->samples->cells.id[CELL_AT(x, top)];
-            if (id == SPLIT_CELL)
-                continue;
-            const draw_item *item = id ? item_of_id(tile, id) : NULL;
-            const uint32_t color = (item ? item->flat_color : background) | OPAQUE_ALPHA;
-            for (int32_t y = top; y < top + CELL_SIZE; y += STAMP_ROWS)
-                if (item && !item->flat) {
-                    store_i(layer->id + tile_offset(x, y), all_i(id));
-                    enqueue(&job, queue_of(&job, item, id), tile_offset(x, y));
-                } else {
-                    store_i(layer->color + tile_offset(x, y), all_i((int32_t)color));
-                }
+    FOR_ISA(raster_begin_shading)(&job, tile, &tile->settled, background, OPAQUE_ALPHA);
+    memset(tile->plain_color, 0, sizeof tile->plain_color);
+    for (uint32_t left = blocks_under(rect); left; left &= left - 1) {
+        const uint32_t block = first_lane(left);
+        const int32_t *cells = tile->samples->cells.id +
+                               CELL_AT(square_x(block, BLOCK_SIZE), square_y(block, BLOCK_SIZE));
+        int32_t differences = 0;
+        for (uint32_t cell = 0; cell < GRID_SQUARES; cell++)
+            differences |= cells[cell] ^ cells[0];
+        if (!differences) {
+            uint32_t color;
+            if (cells[0] != SPLIT_CELL &&
+                FOR_ISA(raster_shade_whole_block)(&job, block, cells[0], &color))
+                fill_block(tile->settled.color, block, color);
+            continue;
         }
-    finish_job(&job);
+#pragma GCC unroll 16
+        for (uint32_t stamp = 0; stamp < BLOCK_STAMPS; stamp++) {
+            const uint32_t row = stamp % STRIP_STAMPS * STAMP_ROWS / CELL_SIZE;
+            store_i(tile->settled.id + stamp_offset(block, stamp),
+                    all_i(max_int(cells[row * BLOCK_STRIPS + stamp / STRIP_STAMPS], 0)));
+        }
+        FOR_ISA(raster_shade_split_block)(&job, block);
+    }
+    finish_queues(&job.queues);
 }

@@ -1,56 +1,78 @@
-/* Shading a batch: from each pixel's place in its triangle to its colour. */
+/* From each pixel's place in its triangle to its colour. That is a long chain of steps that each
+ * wait for the one before; taking each step for a whole batch lets the CPU overlap them. */
 #include "surface.h"
 
 #include "color.h"
+#include "lighting.h"
 #include "sample.h"
 
+/* ---- Weights ---- */
+
+/* Where each lane's ray meets its triangle. */
 typedef struct {
-    coordinates weight[2];
+    floats weight[2];
+    floats reciprocal; /* of the weights' denominator */
 } surface_points;
 
-/* What turns a place in the frame into the ray through it. */
+/* What one of a ray's coordinates adds to its dot products with the weight_planes. */
 typedef struct {
-    floats x, y;
-} ray_offsets;
+    floats numerator[2], denominator;
+} ray_terms;
 
-/* Halves of whole numbers add without rounding, in any order. */
-LANE_FUNCTION ray_offsets find_ray_offsets(const projection *view, const stamp_batch *batch)
+LANE_FUNCTION ray_terms terms_of_x(const surface_cache *cache, const projection *view, floats x)
 {
-    const ints x = batch->scattered ? all_i(0) : stamp_x(),
-               y = batch->scattered ? all_i(0) : stamp_y();
-    return (ray_offsets){to_floats(x) - (float)view->centre_x / SUBPIXELS,
-                         to_floats(y) - (float)view->centre_y / SUBPIXELS};
+    const weight_planes *planes = &cache->held.planes;
+    x -= (float)view->centre_x / SUBPIXELS;
+    return (ray_terms){{planes->numerator[0].x * x, planes->numerator[1].x * x},
+                       planes->denominator.x * x};
 }
 
-LANE_FUNCTION vectors find_rays(const stamp_batch *batch, uint32_t stamp, ray_offsets offsets)
+LANE_FUNCTION ray_terms terms_of_y(const surface_cache *cache, const projection *view, floats y)
 {
-    if (batch->scattered)
-        return (vectors){batch->lane_x[stamp] + offsets.x, batch->lane_y[stamp] + offsets.y,
-                         all_f(1)};
-    return (vectors){to_floats(all_i(batch->x[stamp])) + offsets.x,
-                     to_floats(all_i(batch->y[stamp])) + offsets.y, all_f(1)};
+    const weight_planes *planes = &cache->held.planes;
+    y -= (float)view->centre_y / SUBPIXELS;
+    return (ray_terms){{planes->numerator[0].y * y, planes->numerator[1].y * y},
+                       planes->denominator.y * y};
 }
 
-LANE_FUNCTION surface_points find_weights(const weight_planes *planes, vectors ray)
+LANE_FUNCTION void find_weights(const weight_planes *planes, const ray_terms *x, const ray_terms *y,
+                                surface_points *points)
 {
-    const vectors denominator = planes->denominator;
-    const floats reciprocal = 1 / dot(denominator, ray);
-    surface_points points;
+    const floats reciprocal = 1 / (x->denominator + y->denominator + planes->denominator.z);
+    points->reciprocal = reciprocal;
 #pragma GCC unroll 2
-    for (uint32_t i = 0; i < 2; i++) {
-        const vectors numerator = planes->numerator[i];
-        const floats weight = clamp_f(dot(numerator, ray) * reciprocal, 0, 1);
-        points.weight[i] =
-            (coordinates){weight, (numerator.x - weight * denominator.x) * reciprocal,
-                          (numerator.y - weight * denominator.y) * reciprocal};
-    }
-    return points;
+    for (uint32_t i = 0; i < 2; i++)
+        points->weight[i] = clamp_f(
+            (x->numerator[i] + y->numerator[i] + planes->numerator[i].z) * reciprocal, 0, 1);
 }
+
+/* The stamps of a strip share the terms of x, and those of a row the terms of y. Returns how many
+ * stamps there are. */
+LANE_FUNCTION uint32_t find_part_weights(const surface_cache *cache, const projection *view,
+                                         const block_part *part, surface_points *points)
+{
+    ray_terms strips[BLOCK_STRIPS], rows[STRIP_STAMPS];
+    const floats x = to_floats(stamp_x() + part->x), y = to_floats(stamp_y() + part->y);
+#pragma GCC unroll 4
+    for (int32_t i = 0; i < BLOCK_STRIPS; i++)
+        strips[i] = terms_of_x(cache, view, x + (float)(i * STRIP_WIDTH));
+#pragma GCC unroll 16
+    for (int32_t i = 0; i < STRIP_STAMPS; i++)
+        rows[i] = terms_of_y(cache, view, y + (float)(i * STAMP_ROWS));
+    const weight_planes planes = cache->held.planes;
+    uint32_t count = 0;
+    for (uint64_t left = part->stamps; left; left &= left - 1)
+        find_weights(&planes, &strips[first_stamp(left) / STRIP_STAMPS],
+                     &rows[first_stamp(left) % STRIP_STAMPS], &points[count++]);
+    return count;
+}
+
+/* ---- Interpolation ---- */
 
 LANE_FUNCTION floats interpolate(const surface_points *points, floats corner, floats side1,
                                  floats side2)
 {
-    return corner + points->weight[0].value * side1 + points->weight[1].value * side2;
+    return corner + points->weight[0] * side1 + points->weight[1] * side2;
 }
 
 LANE_FUNCTION vectors interpolate_vectors(const surface_points *points, const vectors t[3])
@@ -60,17 +82,33 @@ LANE_FUNCTION vectors interpolate_vectors(const surface_points *points, const ve
                      interpolate(points, t[0].z, t[1].z, t[2].z)};
 }
 
-LANE_FUNCTION coordinates interpolate_coordinates(const surface_points *points, const floats t[3])
+/* The square of the texels that a step of one pixel spans. `slopes` are what that step adds to the
+ * rays' dot products. */
+LANE_FUNCTION floats squared_span(const ras_texture *texture, const floats uv[2][3],
+                                  const surface_points *points, ray_terms slopes)
 {
-    return (coordinates){interpolate(points, t[0], t[1], t[2]),
-                         points->weight[0].along_x * t[1] + points->weight[1].along_x * t[2],
-                         points->weight[0].along_y * t[1] + points->weight[1].along_y * t[2]};
+    floats along[2];
+#pragma GCC unroll 2
+    for (uint32_t i = 0; i < 2; i++)
+        along[i] =
+            (slopes.numerator[i] - points->weight[i] * slopes.denominator) * points->reciprocal;
+    const floats u = (along[0] * uv[0][1] + along[1] * uv[0][2]) * (float)texture->width[0];
+    const floats v = (along[0] * uv[1][1] + along[1] * uv[1][2]) * (float)texture->height[0];
+    return u * u + v * v;
 }
 
-LANE_FUNCTION texture_points interpolate_uv(const surface_points *points, const floats u[3],
-                                            const floats v[3])
+LANE_FUNCTION void interpolate_uv(const ras_texture *texture, const weight_planes *planes,
+                                  const floats uv[2][3], const surface_points *points,
+                                  texture_points *restrict found)
 {
-    return (texture_points){interpolate_coordinates(points, u), interpolate_coordinates(points, v)};
+    found->u = interpolate(points, uv[0][0], uv[0][1], uv[0][2]);
+    found->v = interpolate(points, uv[1][0], uv[1][1], uv[1][2]);
+    const vectors *top = planes->numerator, *bottom = &planes->denominator;
+    found->squared_span =
+        texture->last_level
+            ? max_f(squared_span(texture, uv, points, (ray_terms){{top[0].x, top[1].x}, bottom->x}),
+                    squared_span(texture, uv, points, (ray_terms){{top[0].y, top[1].y}, bottom->y}))
+            : all_f(0);
 }
 
 LANE_FUNCTION ints vertex_color(const surface_triangles *surface, const surface_points *points)
@@ -84,85 +122,148 @@ LANE_FUNCTION ints vertex_color(const surface_triangles *surface, const surface_
     return color;
 }
 
-LANE_FUNCTION void find_light_place(const surface_cache *cache, surface_points points,
-                                    light_places *places, uint32_t stamp)
+LANE_FUNCTION void find_light_place(const surface_triangles *surface, surface_points points,
+                                    light_places *restrict places, uint32_t stamp)
 {
-    points.weight[1].value = min_f(points.weight[1].value, 1 - points.weight[0].value);
-    const floats *x = cache->held.light_place[0], *y = cache->held.light_place[1];
+    points.weight[1] = min_f(points.weight[1], 1 - points.weight[0]);
+    const floats *x = surface->light_place[0], *y = surface->light_place[1];
     places->x[stamp] = to_ints(interpolate(&points, x[0], x[1], x[2]));
     places->y[stamp] = to_ints(interpolate(&points, y[0], y[1], y[2]));
-    places->middle_x[stamp] = places->x[stamp][MIDDLE_LANE];
-    places->middle_y[stamp] = places->y[stamp][MIDDLE_LANE];
-    places->map[stamp] = cache->one_map;
-    if (!cache->one_map)
-        places->source[stamp] = cache->held.light;
 }
 
-LANE_FUNCTION floats light_strength(const ras_light *light, vectors position, vectors normal)
+LANE_FUNCTION vectors find_normal(const surface_triangles *surface, const surface_points *points,
+                                  const ras_mesh *mesh)
 {
-    const vectors direction = from_array(light->direction);
-    if (light->kind == RAS_LIGHT_DIRECTIONAL)
-        return max_f(-dot(normal, direction), all_f(0));
-    const vectors to_light = subtract(from_array(light->position), position);
-    const floats squared = dot(to_light, to_light), per_distance = reciprocal_length(squared);
-    const float range_squared = light->range * light->range;
-    const floats strength = max_f(dot(normal, to_light) * per_distance, all_f(0)) * range_squared /
-                            (range_squared + squared);
-    if (light->kind != RAS_LIGHT_SPOT)
-        return strength;
-    const floats cosine = -dot(to_light, direction) * per_distance;
-    return strength *
-           clamp_f((cosine - light->cos_outer) / (light->cos_inner - light->cos_outer), 0, 1);
+    if (!mesh->normal[0])
+        return surface->normal[0];
+    const vectors normal = interpolate_vectors(points, surface->normal);
+    return scale(normal, reciprocal_length(dot(normal, normal)));
 }
 
-/* Where a stamp's pixels are in the world, and which way they face. */
+/* All that is interpolated over a batch. */
 typedef struct {
-    vectors position, normal;
-} lit_points;
+    texture_points uv[BATCH_STAMPS], light_uv[BATCH_STAMPS];
+    ints tint[BATCH_STAMPS];
+    lit_points lit[BATCH_STAMPS];
+    light_places places;
+    bool evenly_lit; /* as is_evenly_lit(); then `lit` is not set */
+} attributes;
 
-LANE_FUNCTION lit_points interpolate_lit(const surface_triangles *surface,
-                                         const surface_points *points, const ras_mesh *mesh)
+/* For the stamps from `first` to `end`, whose triangles are held. */
+LANE_FUNCTION void interpolate_attributes(const surface_cache *cache, const placed_draw *placed,
+                                          const surface_points *points, uint32_t first,
+                                          uint32_t end, attributes *restrict found)
 {
-    lit_points lit = {interpolate_vectors(points, surface->world), surface->normal[0]};
-    if (mesh->normal[0]) {
-        lit.normal = interpolate_vectors(points, surface->normal);
-        lit.normal = scale(lit.normal, reciprocal_length(dot(lit.normal, lit.normal)));
+    const surface_triangles *surface = &cache->held;
+    const ras_draw *draw = placed->draw;
+    if (placed->texture)
+        for (uint32_t i = first; i < end; i++)
+            interpolate_uv(placed->texture, &surface->planes, surface->uv, &points[i],
+                           &found->uv[i]);
+    if (placed->light_map)
+        for (uint32_t i = first; i < end; i++)
+            interpolate_uv(placed->light_map, &surface->planes, surface->light_uv, &points[i],
+                           &found->light_uv[i]);
+    if (draw->mesh->color)
+        for (uint32_t i = first; i < end; i++)
+            found->tint[i] = vertex_color(surface, &points[i]);
+    if (draw->baked) {
+        found->places.source[first] = surface->light;
+        for (uint32_t i = first; i < end; i++)
+            find_light_place(surface, points[i], &found->places, i);
     }
-    return lit;
+    if (draw->lighting && !found->evenly_lit)
+        for (uint32_t i = first; i < end; i++) {
+            found->lit[i].normal = find_normal(surface, &points[i], draw->mesh);
+            if (cache->has_lamps)
+                found->lit[i].position = interpolate_vectors(&points[i], surface->world);
+        }
 }
 
-static void apply_lighting(const draw_item *item, const lit_points *points,
-                           const light_places *baked, stamp_batch *batch)
+/* ---- Colours ---- */
+
+/* Whether the light is the same all over the one triangle that is held. Weights are finite, so
+ * that sides of zero add nothing to the first corner's normal. */
+LANE_FUNCTION bool is_evenly_lit(const surface_cache *cache, const ras_draw *draw)
 {
-    const ras_lighting *lighting = item->placed->draw->lighting;
-    floats sums[BATCH_STAMPS][3];
-    for (uint32_t stamp = 0; stamp < batch->count; stamp++)
-#pragma GCC unroll 3
-        for (uint32_t i = 0; i < 3; i++)
-            sums[stamp][i] = lighting->ground[i] + (lighting->sky[i] - lighting->ground[i]) *
-                                                       (points[stamp].normal.y * 0.5f + 0.5f);
-    for (uint32_t number = 0; number < lighting->light_count; number++) {
-        const ras_light light = lighting->lights[number];
-        for (uint32_t stamp = 0; stamp < batch->count; stamp++) {
-            const floats strength =
-                light_strength(&light, points[stamp].position, points[stamp].normal);
-#pragma GCC unroll 3
-            for (uint32_t i = 0; i < 3; i++)
-                sums[stamp][i] += light.color[i] * strength;
-        }
+    if (!draw->lighting || draw->baked || cache->has_lamps)
+        return false;
+    const vectors *normal = cache->held.normal;
+    for (uint32_t side = 1; side < 3 && draw->mesh->normal[0]; side++)
+        if (normal[side].x[0] != 0 || normal[side].y[0] != 0 || normal[side].z[0] != 0)
+            return false;
+    return true;
+}
+
+static void apply_even_light(const surface_cache *cache, const ras_draw *draw, uint32_t count,
+                             ints *colors)
+{
+    const surface_points weights = {{all_f(0), all_f(0)}, all_f(0)};
+    const lit_points corner = {{all_f(0), all_f(0), all_f(0)},
+                               find_normal(&cache->held, &weights, draw->mesh)};
+    floats linear[1][3];
+    FOR_ISA(raster_sum_light)(draw->lighting, &corner, 1, linear);
+    FOR_ISA(raster_apply_light)(linear, true, count, colors);
+}
+
+static void apply_light(const placed_draw *placed, const attributes *found, uint32_t count,
+                        ints *colors)
+{
+    floats linear[BATCH_STAMPS][3];
+    FOR_ISA(raster_sum_light)(placed->draw->lighting, found->lit, count, linear);
+    if (placed->baked.layout)
+        FOR_ISA(raster_add_baked)(&placed->baked, &found->places, count, linear);
+    FOR_ISA(raster_apply_light)(linear, false, count, colors);
+}
+
+/* Whether the draw's own colour is all that there is before the light. */
+LANE_FUNCTION bool is_painted(const placed_draw *placed)
+{
+    return !placed->texture && !placed->light_map && !placed->draw->mesh->color;
+}
+
+LANE_FUNCTION ints multiply(ints a, ints b)
+{
+    return narrow(modulate(widen(a), widen(b)));
+}
+
+static void find_unlit_colors(const draw_item *item, const attributes *found, uint32_t count,
+                              ints *colors)
+{
+    const placed_draw *placed = item->placed;
+    const ints own = all_i((int32_t)item->flat_color);
+    if (placed->texture)
+        FOR_ISA(raster_sample_texture)(placed->texture, found->uv, count, colors);
+    if (!placed->texture || item->flat_color != UINT32_MAX)
+        for (uint32_t i = 0; i < count; i++)
+            colors[i] = placed->texture ? multiply(own, colors[i]) : own;
+    if (placed->light_map) {
+        ints light[BATCH_STAMPS];
+        FOR_ISA(raster_sample_texture)(placed->light_map, found->light_uv, count, light);
+        for (uint32_t i = 0; i < count; i++)
+            colors[i] = multiply(colors[i], light[i]);
     }
-    if (item->placed->baked.layout)
-        FOR_ISA(raster_add_baked)(&item->placed->baked, baked, batch->count, sums);
-    for (uint32_t stamp = 0; stamp < batch->count; stamp++) {
-        const ints color = batch->color[stamp];
-        ints lit = color & (int32_t)OPAQUE_ALPHA;
-#pragma GCC unroll 3
-        for (int32_t channel = 0; channel < 3; channel++)
-            lit |= to_channel(channel_of(color, channel) *
-                                  sqrt_f(max_f(sums[stamp][2 - channel], all_f(0))),
-                              channel);
-        batch->color[stamp] = lit;
+    if (placed->draw->mesh->color)
+        for (uint32_t i = 0; i < count; i++)
+            colors[i] = multiply(colors[i], found->tint[i]);
+}
+
+LANE_FUNCTION void find_colors(const surface_cache *cache, const draw_item *item,
+                               const attributes *found, uint32_t count, ints *colors)
+{
+    const placed_draw *placed = item->placed;
+    const ras_draw *draw = placed->draw;
+    if (draw->baked && !draw->lighting && is_painted(placed)) {
+        FOR_ISA(raster_paint_baked)(&placed->baked, &found->places, count, draw->color, colors);
+        return;
     }
+    find_unlit_colors(item, found, count, colors);
+    if (found->evenly_lit)
+        apply_even_light(cache, draw, count, colors);
+    else if (draw->lighting)
+        apply_light(placed, found, count, colors);
+    else if (draw->baked)
+        FOR_ISA(raster_apply_baked)(&placed->baked, &found->places, count, colors);
 }
 
 /* Lanes beyond the backdrop's edge read that edge; they are never shown. */
@@ -183,99 +284,88 @@ static ints read_backdrop(const ras_backdrop *backdrop, int32_t x, int32_t y)
     return load_i(stamp);
 }
 
-LANE_FUNCTION bool is_held(const surface_cache *cache, ints id)
+/* ---- Batches ---- */
+
+LANE_FUNCTION void hold_one(surface_cache *cache, const draw_item *item, int32_t id)
 {
-    return mask_bits(equal_i(id, all_i(cache->held_id))) == ALL_LANES;
+    if (cache->held_id != id)
+        FOR_ISA(raster_hold_triangle)(cache, item, id);
 }
 
-LANE_FUNCTION void hold(surface_cache *cache, const draw_item *item, const ints *id)
-{
-    if (__builtin_expect(!is_held(cache, *id), false))
-        FOR_ISA(raster_hold_triangles)(cache, item, id);
-}
-
-/* Finds the light places of a stamp whose triangles are held, and of those that follow it in the
- * same strip and triangle: what depends on x alone is then worked out once. Returns the next. */
-LANE_FUNCTION uint32_t place_run(const surface_cache *cache, const stamp_batch *batch,
-                                 uint32_t first, ray_offsets offsets, light_places *places)
-{
-    const weight_planes planes = cache->held.planes;
-    const uint32_t end = batch->scattered ? first + 1 : batch->count;
-    vectors ray = find_rays(batch, first, offsets);
-    for (uint32_t i = first;;) {
-        find_light_place(cache, find_weights(&planes, ray), places, i);
-        if (++i == end || batch->x[i] != batch->x[first] || !is_held(cache, batch->id[i]))
-            return i;
-        ray.y = find_rays(batch, i, offsets).y;
-    }
-}
-
-/* Most of a baked building: one colour, and its light. */
-static void shade_painted(surface_cache *cache, const draw_item *item, stamp_batch *batch)
-{
-    light_places places;
-    const ray_offsets offsets = find_ray_offsets(&item->placed->view, batch);
-    const uint32_t count = batch->count;
-    for (uint32_t i = 0; i < count;) {
-        hold(cache, item, &batch->id[i]);
-        i = place_run(cache, batch, i, offsets, &places);
-    }
-    FOR_ISA(raster_paint_baked)
-    (&item->placed->baked, &places, count, item->flat_color, batch->color);
-}
-
-static void shade_any(surface_cache *cache, const draw_item *item, stamp_batch *batch)
+void FOR_ISA(raster_shade_part)(surface_cache *cache, const draw_item *item, const block_part *part,
+                                ints *colors)
 {
     const placed_draw *placed = item->placed;
-    const ras_draw *draw = placed->draw;
-    const surface_triangles *surface = &cache->held;
-    texture_points uv[BATCH_STAMPS], light_uv[BATCH_STAMPS];
-    ints tint[BATCH_STAMPS];
-    lit_points lit[BATCH_STAMPS];
-    light_places places;
-    const bool tinted = draw->mesh->color, lighted = draw->lighting, baked = draw->baked;
-    const ras_texture *texture = placed->texture, *light_map = placed->light_map;
-    const uint32_t count = batch->count;
-    if (!count)
+    if (placed->draw->backdrop) {
+        for (uint64_t left = part->stamps; left; left &= left - 1)
+            *colors++ =
+                read_backdrop(placed->draw->backdrop,
+                              part->x + (int32_t)(first_stamp(left) / STRIP_STAMPS) * STRIP_WIDTH,
+                              part->y + (int32_t)(first_stamp(left) % STRIP_STAMPS) * STAMP_ROWS);
         return;
-    const ray_offsets offsets = find_ray_offsets(&placed->view, batch);
-    for (uint32_t i = 0; i < count; i++) {
-        hold(cache, item, &batch->id[i]);
-        const surface_points points = find_weights(&surface->planes, find_rays(batch, i, offsets));
-        batch->color[i] = all_i((int32_t)item->flat_color);
-        if (texture)
-            uv[i] = interpolate_uv(&points, surface->uv[0], surface->uv[1]);
-        if (light_map)
-            light_uv[i] = interpolate_uv(&points, surface->light_uv[0], surface->light_uv[1]);
-        if (tinted)
-            tint[i] = vertex_color(surface, &points);
-        if (baked)
-            find_light_place(cache, points, &places, i);
-        if (lighted)
-            lit[i] = interpolate_lit(surface, &points, draw->mesh);
     }
-    if (texture)
-        FOR_ISA(raster_apply_texture)(texture, uv, count, batch->color);
-    if (light_map)
-        FOR_ISA(raster_apply_texture)(light_map, light_uv, count, batch->color);
-    for (uint32_t i = 0; tinted && i < count; i++)
-        batch->color[i] = narrow(modulate(widen(batch->color[i]), widen(tint[i])));
-    if (lighted)
-        apply_lighting(item, lit, &places, batch);
-    else if (baked)
-        FOR_ISA(raster_apply_baked)(&placed->baked, &places, count, batch->color);
+    hold_one(cache, item, part->id);
+    surface_points points[BLOCK_STAMPS];
+    const uint32_t count = find_part_weights(cache, &placed->view, part, points);
+    attributes found;
+    found.evenly_lit = is_evenly_lit(cache, placed->draw);
+    found.places.one_triangle = true;
+    interpolate_attributes(cache, placed, points, 0, count, &found);
+    find_colors(cache, item, &found, count, colors);
 }
 
 void FOR_ISA(raster_shade_batch)(surface_cache *cache, const draw_item *item, stamp_batch *batch)
 {
     const placed_draw *placed = item->placed;
-    const ras_draw *draw = placed->draw;
-    if (draw->backdrop)
-        for (uint32_t i = 0; i < batch->count; i++)
-            batch->color[i] = read_backdrop(draw->backdrop, batch->x[i], batch->y[i]);
-    else if (draw->baked && !placed->texture && !placed->light_map && !draw->mesh->color &&
-             !draw->lighting)
-        shade_painted(cache, item, batch);
-    else
-        shade_any(cache, item, batch);
+    surface_points points[BATCH_STAMPS];
+    attributes found;
+    found.evenly_lit = found.places.one_triangle = false;
+    const uint32_t count = batch->count;
+    for (uint32_t i = 0; i < count; i++) {
+        const ints ids = batch->id[i];
+        if (mask_bits(equal_i(ids, all_i(ids[0]))) == ALL_LANES)
+            hold_one(cache, item, ids[0]);
+        else
+            FOR_ISA(raster_hold_triangles)(cache, item, &batch->id[i]);
+        const ray_terms x = terms_of_x(cache, &placed->view, batch->x[i]);
+        const ray_terms y = terms_of_y(cache, &placed->view, batch->y[i]);
+        find_weights(&cache->held.planes, &x, &y, &points[i]);
+        interpolate_attributes(cache, placed, points, i, i + 1, &found);
+    }
+    if (count)
+        find_colors(cache, item, &found, count, batch->color);
+}
+
+ints FOR_ISA(raster_shade_stamp)(surface_cache *cache, const draw_item *item, int32_t id, int32_t x,
+                                 int32_t y)
+{
+    if (item->placed->draw->backdrop)
+        return read_backdrop(item->placed->draw->backdrop, x, y);
+    stamp_batch batch;
+    batch.count = 1;
+    batch.x[0] = to_floats(stamp_x() + x);
+    batch.y[0] = to_floats(stamp_y() + y);
+    batch.id[0] = all_i(id);
+    FOR_ISA(raster_shade_batch)(cache, item, &batch);
+    return batch.color[0];
+}
+
+bool FOR_ISA(raster_find_lit_color)(surface_cache *cache, const draw_item *item, int32_t id,
+                                    uint32_t *color)
+{
+    const ras_draw *draw = item->placed->draw;
+    const uint32_t slot = (uint32_t)id % KEPT_COLORS;
+    if (cache->color_ids[slot] != id) {
+        if (draw->backdrop || !is_painted(item->placed))
+            return false;
+        hold_one(cache, item, id);
+        if (!is_evenly_lit(cache, draw))
+            return false;
+        ints lit = all_i((int32_t)draw->color);
+        apply_even_light(cache, draw, 1, &lit);
+        cache->color_ids[slot] = id;
+        cache->colors[slot] = (uint32_t)lit[0];
+    }
+    *color = cache->colors[slot];
+    return true;
 }

@@ -6,7 +6,7 @@
 #include "../kernels.h"
 #include "../lanes/lanes.h"
 
-enum { STAMP_ROWS = LANES / STRIP_WIDTH, BATCH_STAMPS = 16 };
+enum { STAMP_ROWS = LANES / STRIP_WIDTH, BATCH_STAMPS = BLOCK_SIZE * BLOCK_SIZE / LANES };
 
 /* Each lane's place within a stamp. */
 LANE_FUNCTION ints stamp_x(void)
@@ -81,8 +81,9 @@ void FOR_ISA(raster_draw)(tile_buffer *tile, const draw_item *item, const triang
                           ras_rect rect);
 peel_result FOR_ISA(raster_peel)(tile_buffer *tile, const draw_item *item,
                                  const triangle_list *list, ras_rect rect);
-void FOR_ISA(raster_shade)(const tile_buffer *tile, tile_layer *layer, ras_rect rect,
-                           uint32_t background, uint32_t alpha);
+void FOR_ISA(raster_shade)(tile_buffer *tile, ras_rect rect, uint32_t background);
+void FOR_ISA(raster_blend)(tile_buffer *tile, ras_rect rect);
+void FOR_ISA(raster_write)(const tile_buffer *tile, ras_rect area, uint32_t *pixels, size_t stride);
 /* With four samples: colours the settled pixels of the cells that are whole. */
 void FOR_ISA(raster_shade_whole_cells)(tile_buffer *tile, ras_rect rect, uint32_t background);
 

@@ -125,4 +125,5 @@ const kernel_table FOR_ISA(raster_sample_kernels) = {.bound = FOR_ISA(raster_bou
                                                      .shade = shade,
                                                      .blend = blend,
                                                      .resolve = resolve,
-                                                     .split = split};
+                                                     .split = split,
+                                                     .write = FOR_ISA(raster_write)};

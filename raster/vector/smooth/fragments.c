@@ -1,13 +1,10 @@
-/* Turning the ids of split cells into colours. A fragment is what one triangle shows in one pixel.
- * A cell holds a few each of several clusters, so they are queued by cluster until they fill
- * vectors, and each lane is then shaded at a place of its own. */
+/* Turning the ids of split cells into colours. Each fragment is shaded once, at the centroid of its
+ * samples. */
 #include "smooth.h"
 
-#include "../surface.h"
+#include "../queue.h"
 
 enum {
-    QUEUES = 32,
-    QUEUED_FRAGMENTS = BATCH_STAMPS * LANES,
     /* A fragment is a bit for each of its samples, its triangle's number, and its first sample. */
     TRIANGLE_SHIFT = SAMPLES,
     AT_SHIFT = TRIANGLE_SHIFT + ID_TRIANGLE_BITS,
@@ -21,17 +18,6 @@ static const int32_t CENTROID_Y[SAMPLE_SETS] = {0,  -96, -32, -64, 32, -32, 0,  
                                                 96, 0,   32,  -10, 64, 10,  32, 0};
 
 typedef uint32_t pixel_samples __attribute__((vector_size(SAMPLES * sizeof(uint32_t))));
-
-typedef struct {
-    const tile_buffer *tile;
-    sample_layer *layer;
-    int32_t alpha;
-    surface_cache cache;
-    /* A cluster's queue is picked by its number, and whichever was there is flushed. */
-    const draw_item *items[QUEUES];
-    uint32_t counts[QUEUES];
-    int32_t fragments[QUEUES][QUEUED_FRAGMENTS + CELL_SAMPLES + LANES];
-} shading_job;
 
 ints FOR_ISA(raster_backdrop_run)(const ras_backdrop *backdrop, int32_t x, int32_t y)
 {
@@ -58,29 +44,25 @@ LANE_FUNCTION void paint_fragment(uint32_t *colors, uint32_t fragment, uint32_t 
     memcpy(pixel, &held, sizeof held);
 }
 
-/* Shades the last `count` of a queue's fragments, which is at most a batch. */
-static void shade_queued(shading_job *job, uint32_t queue, uint32_t count)
+static void shade_fragments(fragment_queues *queues, const draw_item *item,
+                            const int32_t *fragments, uint32_t count)
 {
-    const draw_item *item = job->items[queue];
-    job->counts[queue] -= count;
-    int32_t *fragments = job->fragments[queue] + job->counts[queue];
-    /* The last one is repeated, to fill its vector. */
-    store_i(fragments + count, all_i(fragments[count - 1]));
     stamp_batch batch;
-    batch.scattered = true;
     batch.count = (count + LANES - 1) / LANES;
     for (size_t i = 0; i < batch.count; i++) {
         const ints fragment = load_i(fragments + i * LANES);
         const ints at = fragment >> AT_SHIFT, set = fragment & (SAMPLE_SETS - 1);
-        const ints x = (X_OF_SAMPLE(at) + job->tile->x) * SUBPIXELS + look_up_16(CENTROID_X, set);
-        const ints y = (Y_OF_SAMPLE(at) + job->tile->y) * SUBPIXELS + look_up_16(CENTROID_Y, set);
-        batch.lane_x[i] = to_floats(x) * (1.0f / SUBPIXELS);
-        batch.lane_y[i] = to_floats(y) * (1.0f / SUBPIXELS);
+        const ints x =
+            (X_OF_SAMPLE(at) + queues->tile->x) * SUBPIXELS + look_up_16(CENTROID_X, set);
+        const ints y =
+            (Y_OF_SAMPLE(at) + queues->tile->y) * SUBPIXELS + look_up_16(CENTROID_Y, set);
+        batch.x[i] = to_floats(x) * (1.0f / SUBPIXELS);
+        batch.y[i] = to_floats(y) * (1.0f / SUBPIXELS);
         batch.id[i] = (fragment >> TRIANGLE_SHIFT & (RAS_CLUSTER_TRIANGLES - 1)) + item->first_id;
     }
-    FOR_ISA(raster_shade_batch)(&job->cache, item, &batch);
-    uint32_t *colors = job->layer->color;
-    const int32_t alpha = job->alpha;
+    FOR_ISA(raster_shade_batch)(&queues->cache, item, &batch);
+    uint32_t *colors = queues->colors;
+    const int32_t alpha = queues->alpha;
     for (size_t first = 0; first < count; first += LANES) {
         uint32_t shaded[LANES];
         store_i(shaded, batch.color[first / LANES] | alpha);
@@ -112,46 +94,41 @@ typedef struct {
     bool has_fragments;
 } cell_ids;
 
-LANE_FUNCTION void enqueue(shading_job *job, cell_ids *cell, int32_t cluster, const draw_item *item)
+LANE_FUNCTION void enqueue_cell(fragment_queues *queues, const int32_t *ids, cell_ids *cell,
+                                int32_t cluster, const draw_item *item)
 {
     if (!cell->has_fragments)
 #pragma GCC unroll 4
         for (int32_t run = 0, at = cell->at; run < CELL_RUNS; run++, at += LANES)
-            cell->fragments[run] = find_fragments(load_i(job->layer->id + at), at);
+            cell->fragments[run] = find_fragments(load_i(ids + at), at);
     cell->has_fragments = true;
-    const uint32_t queue = (uint32_t)cluster % QUEUES;
-    if (job->counts[queue] && job->items[queue] != item)
-        shade_queued(job, queue, job->counts[queue]);
-    job->items[queue] = item;
-    uint32_t count = job->counts[queue];
+    lane_mask own[CELL_RUNS];
 #pragma GCC unroll 4
     for (int32_t run = 0; run < CELL_RUNS; run++)
-        count += store_kept(job->fragments[queue] + count, cell->fragments[run],
-                            both(equal_i(cell->clusters[run], all_i(cluster)),
-                                 less_i(all_i(-1), cell->fragments[run])));
-    job->counts[queue] = count;
-    while (job->counts[queue] >= QUEUED_FRAGMENTS)
-        shade_queued(job, queue, QUEUED_FRAGMENTS);
+        own[run] = both(equal_i(cell->clusters[run], all_i(cluster)),
+                        less_i(all_i(-1), cell->fragments[run]));
+    enqueue(queues, item, cell->fragments, own, CELL_RUNS);
 }
 
-static void show_backdrop(const shading_job *job, int32_t first, const draw_item *item)
+static void show_backdrop(const fragment_queues *queues, sample_layer *layer, int32_t first,
+                          const draw_item *item)
 {
     for (int32_t at = first; at < first + CELL_SAMPLES; at += LANES) {
         const ints shown = FOR_ISA(raster_backdrop_run)(item->placed->draw->backdrop,
-                                                        job->tile->x + X_OF_SAMPLE(at),
-                                                        job->tile->y + Y_OF_SAMPLE(at));
+                                                        queues->tile->x + X_OF_SAMPLE(at),
+                                                        queues->tile->y + Y_OF_SAMPLE(at));
         const lane_mask own =
-            equal_i(load_i(job->layer->id + at) & -RAS_CLUSTER_TRIANGLES, all_i(item->first_id));
-        store_i(job->layer->color + at,
-                select_i(own, shown | job->alpha, load_i(job->layer->color + at)));
+            equal_i(load_i(layer->id + at) & -RAS_CLUSTER_TRIANGLES, all_i(item->first_id));
+        store_i(layer->color + at, select_i(own, shown | queues->alpha, load_i(layer->color + at)));
     }
 }
 
 /* One cluster after another: those of one colour are painted at once, and the others queued. */
-LANE_FUNCTION void shade_cell(shading_job *job, int32_t first, uint32_t background)
+LANE_FUNCTION void shade_cell(fragment_queues *queues, sample_layer *layer, int32_t first,
+                              uint32_t background)
 {
-    const int32_t *ids = job->layer->id + first;
-    uint32_t *colors = job->layer->color + first;
+    const int32_t *ids = layer->id + first;
+    uint32_t *colors = layer->color + first;
     cell_ids cell;
     cell.at = first;
     cell.has_fragments = false;
@@ -162,21 +139,22 @@ LANE_FUNCTION void shade_cell(shading_job *job, int32_t first, uint32_t backgrou
     }
     for (uint64_t left = UINT64_MAX; left;) {
         const int32_t id = ids[__builtin_ctzll(left)], cluster = id >> ID_TRIANGLE_BITS;
-        const draw_item *item = id ? item_of_id(job->tile, id) : NULL;
+        const draw_item *item = id ? item_of_id(queues->tile, id) : NULL;
 #pragma GCC unroll 4
         for (int32_t run = 0; run < CELL_RUNS; run++)
             left &=
                 ~((uint64_t)mask_bits(equal_i(cell.clusters[run], all_i(cluster))) << run * LANES);
         if (!item || item->flat) {
-            const ints color = all_i((int32_t)(item ? item->flat_color : background) | job->alpha);
+            const ints color =
+                all_i((int32_t)(item ? item->flat_color : background) | queues->alpha);
 #pragma GCC unroll 4
             for (ptrdiff_t run = 0; run < CELL_RUNS; run++)
                 store_i(colors + run * LANES, select_i(equal_i(cell.clusters[run], all_i(cluster)),
                                                        color, load_i(colors + run * LANES)));
         } else if (item->placed->draw->backdrop) {
-            show_backdrop(job, first, item);
+            show_backdrop(queues, layer, first, item);
         } else {
-            enqueue(job, &cell, cluster, item);
+            enqueue_cell(queues, layer->id, &cell, cluster, item);
         }
     }
 }
@@ -185,18 +163,11 @@ void FOR_ISA(raster_smooth_shade)(const tile_buffer *tile, sample_layer *layer,
                                   const int32_t marks[TILE_CELLS], uint32_t background,
                                   uint32_t alpha)
 {
-    shading_job job;
-    job.tile = tile;
-    job.layer = layer;
-    job.alpha = (int32_t)alpha;
-    empty_cache(&job.cache);
-    memset(job.items, 0, sizeof job.items);
-    memset(job.counts, 0, sizeof job.counts);
+    fragment_queues queues;
+    begin_queues(&queues, shade_fragments, tile, layer->color, alpha);
     int32_t cells[TILE_CELLS + LANES];
     const uint32_t count = list_marked(marks, cells);
     for (uint32_t i = 0; i < count; i++)
-        shade_cell(&job, cells[i] * CELL_SAMPLES, background);
-    for (uint32_t queue = 0; queue < QUEUES; queue++)
-        if (job.counts[queue])
-            shade_queued(&job, queue, job.counts[queue]);
+        shade_cell(&queues, layer, cells[i] * CELL_SAMPLES, background);
+    finish_queues(&queues);
 }

@@ -42,9 +42,8 @@ static ints colors_of_run(const large_job *job, int32_t x, int32_t y)
         return FOR_ISA(raster_backdrop_run)(job->item->placed->draw->backdrop, x, y);
     stamp_batch batch;
     batch.count = 1;
-    batch.scattered = true;
-    batch.lane_x[0] = run_x() + (float)x;
-    batch.lane_y[0] = run_y() + (float)y;
+    batch.x[0] = run_x() + (float)x;
+    batch.y[0] = run_y() + (float)y;
     batch.id[0] = all_i(job->shape->id);
     FOR_ISA(raster_shade_batch)(job->cache, job->item, &batch);
     return batch.color[0];
