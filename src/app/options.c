@@ -108,7 +108,7 @@ static const option CAMERA_OPTIONS[] = {
     {"--viewer", &NODE_VALUE, SETTING(viewer), .help = "the view from any node but a cell"},
     {"--path", &FILE_NAME, SETTING(path), .help = "one frame a line: x y z yaw pitch"},
     {"--tour", NULL, SETTING(tour), .help = "find a path through every room"},
-    {"--tour-rate", &RATE, SETTING(tour_rate), .help = "its frames a second (30; view: 60)"},
+    {"--tour-rate", &RATE, SETTING(tour_rate), .help = "its frames a second (30; view: its --fps)"},
     {"--speed", &SPEED_VALUE, SETTING(speed), .help = "of a tour (1.2), and of walking (2)"},
     {"--write-path", &NEW_FILE_VALUE, SETTING(path_output), .help = "save the tour as a path file"},
     {"--frames", &FRAMES, SETTING(frames), .help = "only frames A to B-1 of the path (all)"},
@@ -189,7 +189,7 @@ static const option PORTAL_OPTIONS[] = {
 
 static const option CACHE_OPTIONS[] = {
     {"--cache-size", &MEGABYTES, SETTING(renderer.cache_bytes),
-     .help = "the budget for images (256)"},
+     .help = "the budget for images (256; view under auto: 24)"},
     {"--precompute", NULL, SETTING(precompute), .help = "make them all before the first frame"},
     {"--prefetch", &SHARE, SETTING(prefetch_share),
      .help = "of each frame, to work ahead (0; view: 0.25)"},

@@ -18,10 +18,10 @@ static void report(void *data, const char *step, double done)
     progress_update(data, step, done, clock_milliseconds());
 }
 
-enf_progress *progress_begin(progress_bar *bar)
+progress_listener progress_begin(progress_bar *bar, progress_listener instead)
 {
     *bar = (progress_bar){.stream = stderr};
-    return isatty(STDERR_FILENO) ? report : NULL;
+    return instead.tell || !isatty(STDERR_FILENO) ? instead : (progress_listener){report, bar};
 }
 
 progress_bar progress_of_long_step(void)

@@ -18,8 +18,14 @@ typedef struct {
     int columns_used; /* 0 while no bar is shown */
 } progress_bar;
 
-/* The function to report to, with the bar as its data. NULL unless standard error is a terminal. */
-enf_progress *progress_begin(progress_bar *bar);
+/* Whom to tell of progress. */
+typedef struct {
+    enf_progress *tell; /* or NULL */
+    void *data;
+} progress_listener;
+
+/* Gives `instead` if that is anybody, and else the bar if standard error is a terminal. */
+progress_listener progress_begin(progress_bar *bar, progress_listener instead);
 
 /* For a step that may take minutes. It tells the time left, on a terminal or not. */
 progress_bar progress_of_long_step(void);

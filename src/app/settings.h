@@ -79,6 +79,8 @@ typedef struct {
 
     bool fly, ghost, editing, baking, refining;
     const char *record;
+    double frame_rate;
+    bool adapting, measuring;
 
     bool cold;
     uint32_t passes;

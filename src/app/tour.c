@@ -25,20 +25,23 @@ static tour_rooms report(const enf_scene *scene, const enf_visit *visits, const 
     return rooms;
 }
 
-static enf_path *search(const enf_scene *scene, enf_tour_options options, enf_visit *visits,
+static enf_path *search(const walkthrough *walk, enf_tour_options options, enf_visit *visits,
                         enf_error *error)
 {
     progress_bar bar;
-    options.progress = progress_begin(&bar);
-    options.progress_data = &bar;
-    enf_path *path = enf_scene_tour(scene, &options, visits, error);
+    const progress_listener listener = progress_begin(&bar, walk->listener);
+    options.progress = listener.tell;
+    options.progress_data = listener.data;
+    enf_path *path = enf_scene_tour(walk->scene, &options, visits, error);
     progress_end(&bar);
     return path;
 }
 
-enf_path *tour_find(const enf_scene *scene, const settings *asked, enf_doors doors,
+enf_path *tour_find(const walkthrough *walk, enf_doors doors,
                     enf_camera start, tour_rooms *rooms, enf_error *error)
 {
+    const enf_scene *scene = walk->scene;
+    const settings *asked = walk->asked;
     enf_tour_options options = enf_tour_defaults();
     options.start = &start;
     options.frames_per_second = asked->tour_rate;
@@ -50,7 +53,7 @@ enf_path *tour_find(const enf_scene *scene, const settings *asked, enf_doors doo
         fail_memory(error);
         return NULL;
     }
-    enf_path *path = search(scene, options, visits, error);
+    enf_path *path = search(walk, options, visits, error);
     const tour_rooms counted = path ? report(scene, visits, path) : (tour_rooms){0};
     if (rooms)
         *rooms = counted;

@@ -2,14 +2,14 @@
 #ifndef APP_TOUR_H
 #define APP_TOUR_H
 
-#include "app/settings.h"
+#include "app/walkthrough.h"
 
 typedef struct {
     uint32_t reached, missed;
 } tour_rooms;
 
 /* Returns a path to be freed, or NULL. `rooms` may be NULL. */
-enf_path *tour_find(const enf_scene *scene, const settings *asked, enf_doors doors,
+enf_path *tour_find(const walkthrough *walk, enf_doors doors,
                     enf_camera start, tour_rooms *rooms, enf_error *error);
 
 #endif

@@ -2,6 +2,7 @@
 #include "config.h"
 
 #include "app/command.h"
+#include "app/measure.h"
 #include "app/view/loop.h"
 #include "base/error.h"
 #include "formats/file.h"
@@ -15,14 +16,35 @@ bool viewer_run(const settings *asked, enf_error *error)
 }
 #endif
 
-enum { SCREEN_FRAMES_PER_SECOND = 60 };
+enum { SCREEN_FRAMES_PER_SECOND = 60, AUTO_CACHE_MEGABYTES = 24 };
+/* No number of megabytes comes to this. */
+static const size_t CACHE_NOT_GIVEN = SIZE_MAX - 1;
 
-/* A walker has no hand to open a door with, and a path is played at the pace of the screen. */
+/* A walker has no hand to open a door with. */
 static void suit_a_walker(settings *asked)
 {
     asked->frame.doors = ENF_DOORS_NEAR;
-    asked->tour_rate = SCREEN_FRAMES_PER_SECOND;
-    asked->baking = asked->refining = true;
+    asked->frame.method = ENF_METHOD_AUTO;
+    asked->frame_rate = SCREEN_FRAMES_PER_SECOND;
+    asked->tour_rate = 0;
+    asked->renderer.cache_bytes = CACHE_NOT_GIVEN;
+    asked->baking = asked->refining = asked->adapting = true;
+}
+
+/* A path is played a line to a frame, so a tour is made for the frame rate. A walk under `auto`
+ * needs only the images round the walker. */
+static bool run_view(const settings *asked, enf_error *error)
+{
+    if (asked->measuring && !asked->path && !asked->tour)
+        return FAIL(error, ENF_ERROR_ARGUMENT, "--measure needs --path or --tour");
+    settings chosen = *asked;
+    if (asked->tour_rate == 0)
+        chosen.tour_rate = asked->frame_rate;
+    if (asked->renderer.cache_bytes == CACHE_NOT_GIVEN)
+        chosen.renderer.cache_bytes = asked->frame.method == ENF_METHOD_AUTO && !asked->precompute
+                                          ? (size_t)AUTO_CACHE_MEGABYTES * BYTES_PER_MEGABYTE
+                                          : enf_renderer_defaults().cache_bytes;
+    return viewer_run(&chosen, error);
 }
 
 static bool read_scene_name(const value_kind *kind, const char *text, void *field)
@@ -34,14 +56,23 @@ static const value_kind SCENE_NAME = {read_scene_name, .form = "OUT.sce",
                                       .rule = "a file name that ends in .sce",
                                       .file = FILE_WRITTEN};
 
+static const value_kind FRAME_RATE = {
+    read_number, .form = "N",   .rule = "frames a second, from 5 to 1000",
+    .above = 5,  .below = 1000, .ends_allowed = true};
+
 static const option VIEW_OPTIONS[] = {
+    {"--fps", &FRAME_RATE, SETTING(frame_rate), .help = "the frames a second to hold (60)"},
+    {"--adapt", NULL, SETTING(adapting),
+     .help = "by more images, then fewer pixels (on; or --no-adapt)"},
+    {"--measure", NULL, SETTING(measuring), .help = "play the path, tell the frame rate, and quit"},
+    {"--json", NULL, SETTING(json), .help = "tell it as one JSON object"},
     {"--fly", NULL, SETTING(fly), .help = "begin without gravity"},
     {"--ghost", NULL, SETTING(ghost), .help = "likewise, and pass through walls"},
     {"--record", &NEW_FILE_VALUE, SETTING(record), .help = "save the walk as a path file"},
     {"--edit", NULL, SETTING(editing), .help = "begin in edit mode"},
-    {"--bake", NULL, SETTING(baking), .help = "bake light in the background (on; or --no-bake)"},
+    {"--bake", NULL, SETTING(baking), .help = "light in the background, if cheap (on; or --no-bake)"},
     {"--quality", &QUALITY_VALUE, SETTING(quality),
-     .help = "of that light (normal, or the scene's if higher)"},
+     .help = "of that light, at any cost (normal, or the scene's)"},
     {"--refine", NULL, SETTING(refining),
      .help = "draw a still picture better (on; or --no-refine)"},
     {"--output", &SCENE_NAME, SETTING(output), .help = "where edits are saved (in or beside SCENE)",
@@ -60,5 +91,5 @@ const command VIEW_COMMAND = {
     .options = VIEW_OPTIONS,
     .change_defaults = suit_a_walker,
     .usual_settings = "project.ini",
-    .run = viewer_run,
+    .run = run_view,
 };

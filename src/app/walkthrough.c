@@ -5,7 +5,6 @@
 #include "app/console.h"
 #include "app/measure.h"
 #include "app/outputs.h"
-#include "app/progress.h"
 #include "app/tour.h"
 #include "app/words.h"
 #include "enfilade_walk.h"
@@ -55,6 +54,8 @@ bool walkthrough_plan(walkthrough *walk, const settings *asked, enf_error *error
 static bool precompute(const walkthrough *walk, enf_error *error)
 {
     bool complete;
+    if (walk->listener.tell)
+        walk->listener.tell(walk->listener.data, "making portal images", 0);
     if (!enf_renderer_precompute(walk->renderer, &walk->asked->frame, &complete, error))
         return false;
     if (!complete)
@@ -63,13 +64,22 @@ static bool precompute(const walkthrough *walk, enf_error *error)
     return true;
 }
 
+void walkthrough_adopt(walkthrough *walk, enf_scene *scene, enf_renderer *renderer)
+{
+    enf_renderer_free(walk->renderer);
+    enf_scene_free(walk->scene);
+    walk->scene = scene;
+    walk->renderer = renderer;
+}
+
 bool walkthrough_replace(walkthrough *walk, const char *file, enf_load_options load,
                          enf_error *error)
 {
     load.threads = walk->asked->renderer.threads;
     progress_bar bar;
-    load.progress = progress_begin(&bar);
-    load.progress_data = &bar;
+    const progress_listener listener = progress_begin(&bar, walk->listener);
+    load.progress = listener.tell;
+    load.progress_data = listener.data;
     enf_scene *scene = enf_scene_load(file, &load, error);
     progress_end(&bar);
     enf_renderer *renderer = scene && baking_expose(scene, walk->asked->exposure, error)
@@ -79,10 +89,7 @@ bool walkthrough_replace(walkthrough *walk, const char *file, enf_load_options l
         enf_scene_free(scene);
         return false;
     }
-    enf_renderer_free(walk->renderer);
-    enf_scene_free(walk->scene);
-    walk->scene = scene;
-    walk->renderer = renderer;
+    walkthrough_adopt(walk, scene, renderer);
     return true;
 }
 
@@ -114,7 +121,7 @@ static bool take_tour(walkthrough *walk, enf_error *error)
     const settings *asked = walk->asked;
     const double start_ms = clock_milliseconds();
     const enf_camera start = walkthrough_camera(walk, 0);
-    walk->path = tour_find(walk->scene, asked, asked->frame.doors, start, NULL, error);
+    walk->path = tour_find(walk, asked->frame.doors, start, NULL, error);
     const bool taken =
         walk->path && choose_frames(walk, error) &&
         (!asked->path_output || enf_path_save(walk->path, asked->path_output, error));

@@ -2,6 +2,7 @@
 #ifndef APP_WALKTHROUGH_H
 #define APP_WALKTHROUGH_H
 
+#include "app/progress.h"
 #include "app/settings.h"
 
 typedef struct {
@@ -11,6 +12,7 @@ typedef struct {
     enf_scene *scene;
     enf_renderer *renderer;
     double tour_ms; /* of the load, spent on finding a tour */
+    progress_listener listener; /* of loading, in place of the terminal */
 } walkthrough;
 
 /* Opening has two steps, so that a command can refuse its frames before the slow one. Close the
@@ -24,6 +26,9 @@ void walkthrough_close(walkthrough *walk);
  * stay. A NULL file is the built-in house. */
 bool walkthrough_replace(walkthrough *walk, const char *file, enf_load_options load,
                          enf_error *error);
+
+/* Frees the present scene and renderer, and takes over these. */
+void walkthrough_adopt(walkthrough *walk, enf_scene *scene, enf_renderer *renderer);
 
 /* Tells, on standard error, what was guessed about the model and what is wrong with it. */
 void walkthrough_report(const walkthrough *walk);

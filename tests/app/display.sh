@@ -59,10 +59,10 @@ find_window() {
     window=$(xdotool search --onlyvisible --name '^Enfilade' 2>/dev/null)
 }
 
-# The window keeps one picture, unless a test asks for --bake or --refine.
+# The window keeps one picture, unless a test asks for --bake, --refine or --adapt.
 start_viewer() {
     # shellcheck disable=SC2086 # The scene is a list of words.
-    "$ENFILADE" view $scene --no-bake --no-refine --size 480x320 "$@" >cameras 2>messages &
+    "$ENFILADE" view $scene --no-bake --no-refine --no-adapt --size 480x320 "$@" >cameras 2>messages &
     viewer=$!
     require "a window opens" eventually find_window
     xdotool windowmove "$window" 0 0 mousemove 200 200 windowfocus --sync "$window"

@@ -90,11 +90,11 @@ test_images() {
     check "and after prefetching no thread runs" eventually is_asleep
     quit_viewer
 
-    start_viewer --camera 1,1.6,4,10,-10
+    start_viewer --camera 1,1.6,4,10,-10 --method portals
     read_camera
     xdotool key h i
-    for method in texture warp ldi none frustum pvs portals; do
-        draw "$method.ppm" --method "$method"
+    for method in texture warp ldi auto none frustum pvs portals; do
+        draw "$method.ppm" --method "$(echo "$method" | sed s/auto/portals/)" # as it is at rest
         xdotool key m
         clear_notice
         check "M goes on to $method" eventually window_shows "$method.ppm"

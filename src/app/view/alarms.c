@@ -127,6 +127,16 @@ bool alarms_start(int watch_descriptor, last_words *speak, void *data, enf_error
     return true;
 }
 
+_Noreturn void alarms_end_process(void)
+{
+    pthread_mutex_lock(&alarms.lock);
+    const bool has_spoken = alarms.speak(alarms.data);
+    handle_signals(SIG_DFL);
+    if (alarms.signal_number)
+        raise(alarms.signal_number);
+    _exit(has_spoken ? EXIT_DONE : EXIT_ERROR);
+}
+
 void alarms_silence(void)
 {
     if (alarms.is_running && write(alarms.bell[1], &STOP_BYTE, 1) == 1)

@@ -4,7 +4,8 @@
 
 #include "enfilade.h"
 
-typedef void last_words(void *data);
+/* False if they failed. */
+typedef bool last_words(void *data);
 
 /* From now on, SIGINT, SIGTERM and SIGHUP and news on `watch_descriptor`, which may be -1, wake the
  * main thread with an SDL_USEREVENT. If a library ends the process, `speak` is called first. There
@@ -13,6 +14,10 @@ bool alarms_start(int watch_descriptor, last_words *speak, void *data, enf_error
 
 /* Wakes the main thread likewise, from any thread, between the start and the stop. */
 void alarms_ring(void);
+
+/* Has the last words spoken, and ends the process under its other threads: by the signal that has
+ * come, or else with a status. */
+_Noreturn void alarms_end_process(void);
 
 /* Nothing wakes the main thread any more, but signals are still held back until the stop. */
 void alarms_silence(void);

@@ -6,8 +6,8 @@
 #include "app/view/editor.h"
 #include "app/view/fresh.h"
 #include "app/view/lighting.h"
+#include "app/view/loading.h"
 #include "app/view/motion.h"
-#include "app/view/still.h"
 #include "formats/file.h"
 #include "formats/save/save.h"
 
@@ -223,8 +223,7 @@ void document_load(viewer *view, scene_origin origin)
     (void)watch_take_changes(&document->watch);
     motion_drop_walker(view);
     lighting_stop(view);
-    still_forget_scene(view);
-    if (!walkthrough_replace(view->walk, path, origin.load, &error)) {
+    if (!loading_again(view, document_name(view), path, origin.load, &error)) {
         keep_last_good(view, &error);
         return;
     }

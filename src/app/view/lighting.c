@@ -4,6 +4,7 @@
 #include "app/baking.h"
 #include "app/measure.h"
 #include "app/view/alarms.h"
+#include "app/view/bake_budget.h"
 #include "app/words.h"
 #include "base/vector.h"
 
@@ -29,17 +30,37 @@ void lighting_stop(viewer *view)
     lighting_state *lighting = &view->lighting;
     enf_baker_free(lighting->baker);
     lighting->baker = NULL;
+    lighting->is_planned = false;
     view->stale |= lighting->status.is_busy;
     lighting->status = (enf_baker_status){0};
+}
+
+/* A baker that is at work on another quality gives way. */
+static void make_plan(viewer *view)
+{
+    lighting_state *lighting = &view->lighting;
+    const walkthrough *walk = view->walk;
+    enf_bake_options plan = baking_options(walk->asked, walk->scene);
+    const enf_quality wanted = plan.quality;
+    plan.wake = wake;
+    if (!lighting->is_at_any_cost)
+        plan.quality =
+            affordable_quality(walk->scene, &plan, enf_renderer_describe(walk->renderer).threads);
+    if (plan.quality != lighting->plan.quality)
+        lighting_stop(view);
+    if (plan.quality != wanted && !lighting->is_held_back)
+        viewer_announce(view, "baking %s light would take long here; F4 bakes it anyway",
+                        word_for(QUALITY_WORDS, (int)plan.quality + 1));
+    lighting->is_held_back = plan.quality != wanted;
+    lighting->plan = plan;
+    lighting->is_planned = true;
 }
 
 static bool poll_baker(viewer *view, enf_baker_status *status, enf_error *error)
 {
     lighting_state *lighting = &view->lighting;
     if (!lighting->baker) {
-        enf_bake_options options = baking_options(view->walk->asked, view->walk->scene);
-        options.wake = wake;
-        lighting->baker = enf_baker_create(view->walk->scene, &options, error);
+        lighting->baker = enf_baker_create(view->walk->scene, &lighting->plan, error);
         if (!lighting->baker)
             return false;
     }
@@ -64,6 +85,14 @@ static void take_light(viewer *view)
                    now.cells_left != before.cells_left || now.quality != before.quality;
 }
 
+void lighting_start(viewer *view)
+{
+    const settings *asked = view->walk->asked;
+    view->lighting.is_enabled = asked->baking;
+    view->lighting.is_at_any_cost =
+        asked->quality != ENF_QUALITY_NONE || asked->frame.shading == ENF_SHADING_BAKED;
+}
+
 double lighting_tend(viewer *view)
 {
     lighting_state *lighting = &view->lighting;
@@ -73,21 +102,30 @@ double lighting_tend(viewer *view)
     }
     const double now_ms = clock_milliseconds();
     const uint64_t state = enf_scene_state(view->walk->scene);
-    if (state != lighting->scene_state)
+    if (state != lighting->scene_state) {
         lighting->settled_at_ms = now_ms + EDITS_SETTLE_MS;
+        lighting->is_planned = false;
+    }
     lighting->scene_state = state;
     if (now_ms < lighting->settled_at_ms)
         return lighting->settled_at_ms;
-    take_light(view);
+    if (!lighting->is_planned)
+        make_plan(view);
+    /* Taking light takes this thread's time, of which a reduced picture shows that there is none. */
+    if (lighting->plan.quality != ENF_QUALITY_NONE && view->picture.scale == 1)
+        take_light(view);
     return INFINITY;
 }
 
 void lighting_toggle(viewer *view)
 {
-    view->lighting.is_enabled = !is_wanted(view);
-    if (view->lighting.is_enabled && !is_wanted(view))
+    lighting_state *lighting = &view->lighting;
+    const bool has_given_up = lighting->is_held_back && !lighting->status.is_busy;
+    lighting->is_enabled = lighting->is_at_any_cost = !is_wanted(view) || has_given_up;
+    lighting->is_planned = false;
+    if (lighting->is_enabled && !is_wanted(view))
         view->frame.shading = ENF_SHADING_BAKED;
-    viewer_notify(view, "baking %s", word_for(ON_OFF_WORDS, view->lighting.is_enabled));
+    viewer_notify(view, "baking %s", word_for(ON_OFF_WORDS, lighting->is_enabled));
 }
 
 static bool expose(viewer *view)

@@ -5,6 +5,8 @@
 #include "app/view/panel.h"
 #include "app/view/viewer.h"
 
+void lighting_start(viewer *view);
+
 /* Between frames: starts or stops the baker, and takes its new light. The alarms must be running.
  * Returns the time by clock_milliseconds() at which to call again unasked, or INFINITY. */
 double lighting_tend(viewer *view);
@@ -15,6 +17,7 @@ void lighting_stop(viewer *view);
 /* For when another scene has taken the place of the last. It gets the exposure that keys chose. */
 void lighting_follow_scene(viewer *view);
 
+/* Turns baking off; or on, whatever it costs, if it was off or has stopped short for the cost. */
 void lighting_toggle(viewer *view);
 
 /* These step the exposure; with Shift, they make it automatic. */

@@ -16,19 +16,20 @@ static const double LEAST_HALF_BOX_METRES = 0.08;
 static const double BULB_SHARE = 0.3, RAY_START_SHARE = 0.7, CROSS_START_SHARE = 0.4;
 
 typedef struct {
-    const enf_image *canvas;
+    screen *over;
     bool is_outline;
     uint32_t color;
 } pen;
 
 static void draw_square(const pen *tool, pixel_point centre, double half)
 {
-    const enf_image *canvas = tool->canvas;
+    const enf_image *canvas = &tool->over->canvas;
     half += tool->is_outline;
     const int32_t x0 = (int32_t)clamped(round(centre.x - half), 0, canvas->width),
                   x1 = (int32_t)clamped(round(centre.x + half), 0, canvas->width),
                   y0 = (int32_t)clamped(round(centre.y - half), 0, canvas->height),
                   y1 = (int32_t)clamped(round(centre.y + half), 0, canvas->height);
+    screen_cover(tool->over, (ras_rect){x0, y0, x1, y1});
     for (int32_t y = y0; y < y1; y++)
         for (int32_t x = x0; x < x1; x++)
             canvas->pixels[(size_t)y * canvas->stride + (size_t)x] =
@@ -37,7 +38,7 @@ static void draw_square(const pen *tool, pixel_point centre, double half)
 
 static void draw_line(const pen *tool, pixel_point from, pixel_point to)
 {
-    const int32_t width = 1 + tool->canvas->height / PIXELS_PER_PEN;
+    const int32_t width = 1 + tool->over->canvas.height / PIXELS_PER_PEN;
     const double length = greater(fabs(to.x - from.x), fabs(to.y - from.y));
     const int32_t steps = 1 + (int32_t)clamped(length, 0, 2 * ENF_MAX_IMAGE_SIZE);
     for (int32_t step = 0; step <= steps; step++) {
@@ -114,14 +115,15 @@ static void draw_marker(pen tool, const marker *shown, double radius)
                   toward(centre, degrees + quarter, radius));
 }
 
-void marks_draw(viewer *shown, const enf_image *canvas)
+void marks_draw(viewer *shown, screen *over)
 {
+    const enf_image *canvas = &over->canvas;
     const marker_list markers = markers_find(shown);
     const pixel_point centre = {0.5 * canvas->width, 0.5 * canvas->height};
     enf_node_info selection;
     const bool has_selection = editor_selection(shown, &selection);
     for (int pass = 0; pass < 2; pass++) {
-        pen tool = {canvas, pass == 0, SELECTED_COLOR};
+        pen tool = {over, pass == 0, SELECTED_COLOR};
         if (has_selection)
             draw_selection(&tool, shown, &selection);
         for (uint32_t index = markers.count; index-- > 0;)

@@ -2,8 +2,9 @@
 #ifndef APP_VIEW_MARKS_H
 #define APP_VIEW_MARKS_H
 
+#include "app/view/screen.h"
 #include "app/view/viewer.h"
 
-void marks_draw(viewer *shown, const enf_image *canvas);
+void marks_draw(viewer *shown, screen *over);
 
 #endif

@@ -28,7 +28,7 @@ void motion_tour(viewer *view)
 {
     tour_rooms rooms;
     enf_error error;
-    enf_path *tour = tour_find(view->walk->scene, view->walk->asked, view->frame.doors,
+    enf_path *tour = tour_find(view->walk, view->frame.doors,
                                view->camera, &rooms, &error);
     if (!tour) {
         viewer_announce(view, "no tour: %s", error.message);

@@ -32,7 +32,7 @@ static void describe_outlines(const viewer *view, panel *table)
     for (size_t row = 0; row < COUNT_OF(LEGEND); row++) {
         uint32_t count = 0;
         for (uint32_t portal = 0; portal < portals; portal++)
-            count += enf_renderer_portal_state(view->walk->renderer, portal) == LEGEND[row].state;
+            count += enf_renderer_portal_state(still_renderer(view), portal) == LEGEND[row].state;
         panel_add(table, "###", "%-8s %2u", LEGEND[row].name, count);
         panel_color_label(table, enf_portal_state_color(LEGEND[row].state));
     }
@@ -40,10 +40,12 @@ static void describe_outlines(const viewer *view, panel *table)
 
 static void describe_images(const viewer *view, panel *table)
 {
-    const enf_frame_statistics counts = enf_renderer_statistics(view->walk->renderer);
+    const enf_frame_statistics counts = view->picture.counts;
     const enf_cache_statistics cache = enf_renderer_cache(view->walk->renderer);
     panel_add(table, "images", "%u shown, %u made",
               counts.portals_replaced - counts.portals_morphing, counts.images_made);
+    if (view->picture.options.method == ENF_METHOD_AUTO)
+        panel_add(table, "error", "%.1f pixels", counts.estimated_error / view->picture.scale);
     panel_add(table, "morphs", "%u", counts.portals_morphing);
     panel_add(table, "cache", "%u in %.1f of %.0f MB", cache.images, megabytes_of(cache.bytes),
               megabytes_of(view->walk->asked->renderer.cache_bytes));
@@ -62,15 +64,27 @@ static void describe_shading(const viewer *view, panel *table)
     panel_add(table, "exposure", "%s", baking_exposure_text(&light).text);
 }
 
+static void describe_picture(const viewer *view, panel *table)
+{
+    const picture_state *picture = &view->picture;
+    const bool is_refined = picture->options.samples != view->frame.samples;
+    const bool has_images = picture->counts.portals_replaced > 0;
+    panel_add(table, "frame", "%.1f ms at %dx%d", picture->drawing_ms, picture->size.width,
+              picture->size.height);
+    if (picture->scale < 1)
+        panel_add(table, "picture", "enlarged from %.0f%%", 100 * picture->scale);
+    else
+        panel_add(table, "picture", "%s%s", has_images ? "with images" : "exact",
+                  is_refined ? ", refined" : "");
+}
+
 static void describe_frame(const viewer *view, panel *table)
 {
-    const enf_frame_statistics counts = enf_renderer_statistics(view->walk->renderer);
+    const enf_frame_statistics counts = view->picture.counts;
     const enf_renderer_options renderer = enf_renderer_describe(view->walk->renderer);
     const enf_scene_info scene = enf_scene_describe(view->walk->scene);
     const enf_vec3 at = view->camera.position;
-    panel_add(table, "frame", "%.1f ms at %dx%d", view->frame_ms, view->size.width,
-              view->size.height);
-    panel_add(table, "picture", "%s", still_is_refined(view) ? "refined" : "fast");
+    describe_picture(view, table);
     panel_add(table, "triangles", "%" PRIu64 " of %" PRIu64, counts.triangles, scene.triangles);
     panel_add(table, "cells", "%u of %u", counts.cells, scene.cells);
     panel_add(table, "portals", "%u of %u tested", counts.portals_entered, counts.portals_tested);
@@ -138,7 +152,7 @@ static void describe_news(const viewer *view, panel *table, const enf_image *can
     panel_add_wrapped(table, "", view->notice, canvas);
 }
 
-void overlay_draw(const viewer *view, const enf_image *canvas)
+void overlay_draw(viewer *view, screen *shown)
 {
     panel help = {0}, statistics = {0}, legend = {0}, news = {0}, asked = {0};
     if (view->help_shown)
@@ -149,14 +163,14 @@ void overlay_draw(const viewer *view, const enf_image *canvas)
         describe_outlines(view, &legend);
     if (view->editor.enabled)
         describe_selection(view, &legend);
-    describe_news(view, &news, canvas);
+    describe_news(view, &news, &shown->canvas);
     /* These alerts may be as wide as the window. */
     if (view->document.broken[0] || view->document.is_outdated)
         legend.rows_below = news.rows;
     prompt_describe(view, &asked);
-    panel_draw(&help, CORNER_TOP_LEFT, canvas);
-    panel_draw(&statistics, CORNER_TOP_RIGHT, canvas);
-    panel_draw(&legend, CORNER_BOTTOM_RIGHT, canvas);
-    panel_draw(&news, CORNER_BOTTOM_LEFT, canvas);
-    panel_draw(&asked, NO_CORNER, canvas);
+    panel_draw(&help, CORNER_TOP_LEFT, shown);
+    panel_draw(&statistics, CORNER_TOP_RIGHT, shown);
+    panel_draw(&legend, CORNER_BOTTOM_RIGHT, shown);
+    panel_draw(&news, CORNER_BOTTOM_LEFT, shown);
+    panel_draw(&asked, NO_CORNER, shown);
 }

@@ -2,8 +2,9 @@
 #ifndef APP_VIEW_OVERLAY_H
 #define APP_VIEW_OVERLAY_H
 
+#include "app/view/screen.h"
 #include "app/view/viewer.h"
 
-void overlay_draw(const viewer *view, const enf_image *canvas);
+void overlay_draw(viewer *view, screen *shown);
 
 #endif

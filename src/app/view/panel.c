@@ -53,9 +53,8 @@ static uint32_t *pixel_at(dot_grid grid, int32_t x, int32_t y)
 }
 
 /* Leaves a quarter of each channel. */
-static void darken(dot_grid grid, ras_rect dots)
+static void darken(dot_grid grid, ras_rect area)
 {
-    const ras_rect area = pixels_of(grid, dots);
     for (int32_t y = area.y0; y < area.y1; y++)
         for (int32_t x = area.x0; x < area.x1; x++)
             *pixel_at(grid, x, y) = OPAQUE | (*pixel_at(grid, x, y) >> 2 & 0x3f3f3f);
@@ -156,10 +155,11 @@ static int32_t start_of(int32_t spare, bool is_centred, bool is_at_end)
     return is_centred ? spare / 2 : is_at_end ? spare - MARGIN_DOTS : MARGIN_DOTS;
 }
 
-void panel_draw(const panel *table, panel_corner place, const enf_image *canvas)
+void panel_draw(const panel *table, panel_corner place, screen *shown)
 {
     if (table->rows == 0)
         return;
+    const enf_image *canvas = &shown->canvas;
     const dot_grid grid = grid_of(canvas);
     const int32_t label_columns = widest(table->labels, table->rows);
     const int32_t indent = label_columns ? (label_columns + GAP_COLUMNS) * COLUMN_DOTS : 0;
@@ -174,7 +174,7 @@ void panel_draw(const panel *table, panel_corner place, const enf_image *canvas)
     const int32_t top =
         start_of(canvas->height / grid.scale - height - clearance, place == NO_CORNER, at_bottom);
 
-    darken(grid, (ras_rect){left, top, left + width, top + height});
+    darken(grid, screen_cover(shown, pixels_of(grid, (ras_rect){left, top, left + width, top + height})));
     for (int32_t row = 0; row < table->rows; row++) {
         /* One dot down, since few letters reach the bottom of their row. */
         const int32_t y = top + PADDING_DOTS + row * ROW_DOTS + 1;

@@ -2,6 +2,7 @@
 #ifndef APP_VIEW_PANEL_H
 #define APP_VIEW_PANEL_H
 
+#include "app/view/screen.h"
 #include "base/error.h"
 
 enum { PANEL_ROWS = 32, PANEL_COLUMNS = 80 };
@@ -36,6 +37,6 @@ void panel_color_words(panel *table, const uint32_t *colors);
 void panel_add_wrapped(panel *table, const char *label, const char *text, const enf_image *canvas);
 
 /* An empty panel draws nothing. NO_CORNER is the middle. */
-void panel_draw(const panel *table, panel_corner place, const enf_image *canvas);
+void panel_draw(const panel *table, panel_corner place, screen *shown);
 
 #endif

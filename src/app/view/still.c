@@ -1,42 +1,48 @@
-/* At rest the picture gets smooth edges, and geometry in place of images at portals. It stays so
- * through whatever else is drawn meanwhile, such as a notice or new light, lest it flicker. */
+/* In motion the picture is as coarse as the governor says. At rest it gets all its pixels, smooth
+ * edges, and geometry in place of images at portals. It stays so through whatever else is drawn
+ * meanwhile, such as new light, lest it flicker. */
 #include "app/view/still.h"
 
 #include "app/measure.h"
 #include "base/vector.h"
+#include "scene/scene.h"
+
+#include <string.h>
 
 /* Longer than the pause between two events of a drag, or two repeats of a key. */
 static const double REST_MS = 200;
 enum { SMOOTH_SAMPLES = 4 };
 
-/* A --samples that is given holds for every frame. Outlines tell of the images, which so stay. */
+/* A --samples that is given holds for every frame. Outlines tell of the images, which so stay.
+ * Without refining, so do those of a method that is all about one kind of image. */
 static enf_frame_options options_at_rest(const viewer *view)
 {
     enf_frame_options options = view->frame;
-    if (!view->still.is_enabled)
-        return options;
-    if (options.samples == 0)
+    const bool refines = view->still.is_enabled;
+    if (refines && options.samples == 0)
         options.samples = SMOOTH_SAMPLES;
-    if (uses_portal_images(&options) && !options.outline_portals)
+    if (uses_portal_images(&options) && !options.outline_portals &&
+        (refines || options.method == ENF_METHOD_AUTO))
         options.method = ENF_METHOD_PORTALS;
     return options;
 }
 
-static bool can_refine(const viewer *view)
+/* The bound on the error is meant in the window's pixels, not in those of a smaller picture. */
+static enf_frame_options options_in_motion(const viewer *view, coarseness choice)
 {
-    const enf_frame_options options = options_at_rest(view);
-    return options.samples != view->frame.samples || options.method != view->frame.method;
+    enf_frame_options options = view->frame;
+    const double bound = options.max_error > 0 ? options.max_error : ENF_DEFAULT_MAX_ERROR;
+    if (options.method == ENF_METHOD_AUTO)
+        options.max_error = lesser(bound * choice.error_factor * choice.scale, ENF_MAX_ERROR_LIMIT);
+    return options;
 }
 
-bool still_is_refined(const viewer *view)
-{
-    return view->still.is_at_rest && can_refine(view);
-}
-
-/* Other options would cost the walk its images and its morphs, so they get a renderer apart. */
+/* Another method would cost the walk its images and its morphs, unless the walk's is `auto`. */
 static bool needs_own_renderer(const viewer *view)
 {
-    return uses_portal_images(&view->frame) && can_refine(view);
+    const enf_frame_options options = options_at_rest(view);
+    return uses_portal_images(&view->frame) && view->frame.method != ENF_METHOD_AUTO &&
+           (options.method != view->frame.method || options.samples != view->frame.samples);
 }
 
 bool still_draw_at_rest(viewer *view, const enf_image *canvas, enf_error *error)
@@ -52,7 +58,17 @@ bool still_draw_at_rest(viewer *view, const enf_image *canvas, enf_error *error)
     return renderer && enf_render(renderer, &view->camera, &options, canvas, error);
 }
 
-static bool has_changed(const viewer *view, const enf_image *canvas)
+const enf_renderer *still_renderer(const viewer *view)
+{
+    return view->picture.is_drawn_apart ? view->still.renderer : view->walk->renderer;
+}
+
+bool still_is_morphing(const viewer *view)
+{
+    return view->picture.counts.portals_morphing > 0;
+}
+
+static bool has_moved(const viewer *view, const enf_image *canvas)
 {
     const still_state *still = &view->still;
     return vec3_distance(view->camera.position, still->camera.position) > 0 ||
@@ -61,31 +77,74 @@ static bool has_changed(const viewer *view, const enf_image *canvas)
            enf_scene_state(view->walk->scene) != still->scene_state;
 }
 
-bool still_draw(viewer *view, const enf_image *canvas, enf_error *error)
+static bool is_fit_for_rest(const viewer *view)
+{
+    const picture_state *picture = &view->picture;
+    const enf_frame_options wanted = options_at_rest(view);
+    const bool has_right_images = uses_portal_images(&wanted)
+                                      ? picture->options.method == wanted.method
+                                      : picture->counts.portals_replaced == 0;
+    return picture->scale == 1 && picture->options.samples == wanted.samples && has_right_images;
+}
+
+/* Though nothing has moved. */
+static bool is_outdated(const viewer *view)
+{
+    const picture_state *picture = &view->picture;
+    return picture->revision != view->walk->scene->revision || still_is_morphing(view) ||
+           memcmp(picture->asked, &view->frame, sizeof picture->asked) != 0 ||
+           (view->still.is_at_rest && !is_fit_for_rest(view));
+}
+
+static bool draw_picture(viewer *view, screen *shown, enf_error *error)
+{
+    enf_renderer *walker = view->walk->renderer;
+    const bool rests = view->still.is_at_rest;
+    governor_allow_images(&view->pace.governor, view->frame.method == ENF_METHOD_AUTO);
+    const coarseness choice = governor_choice(&view->pace.governor);
+    picture_state *picture = &view->picture;
+    *picture =
+        (picture_state){.options = rests ? options_at_rest(view) : options_in_motion(view, choice),
+                        .scale = rests ? 1 : choice.scale,
+                        .revision = view->walk->scene->revision,
+                        .is_drawn_apart = rests && needs_own_renderer(view)};
+    memcpy(picture->asked, &view->frame, sizeof picture->asked);
+    enf_image pixels;
+    if (!screen_new_picture(shown, picture->scale, &pixels, error))
+        return false;
+    /* Prefetching goes by the walk's own renderer, which so must keep up. */
+    if (picture->is_drawn_apart &&
+        !enf_renderer_skip(walker, &view->camera, &view->frame, pixels.width, pixels.height, error))
+        return false;
+    const double start_ms = clock_milliseconds();
+    if (rests ? !still_draw_at_rest(view, &pixels, error)
+              : !enf_render(walker, &view->camera, &picture->options, &pixels, error))
+        return false;
+    picture->drawing_ms = clock_milliseconds() - start_ms;
+    picture->size = (pixel_size){pixels.width, pixels.height};
+    picture->counts = enf_renderer_statistics(still_renderer(view));
+    return true;
+}
+
+bool still_draw(viewer *view, screen *shown, enf_error *error)
 {
     still_state *still = &view->still;
-    const bool changed = has_changed(view, canvas);
-    still->is_at_rest &= !changed;
+    const bool moved = has_moved(view, &shown->canvas);
+    still->is_at_rest &= !moved;
     still->camera = view->camera;
     still->scene_state = enf_scene_state(view->walk->scene);
-    view->size = (pixel_size){canvas->width, canvas->height};
-
-    /* The statistics and the prefetching go by the walk's own renderer, which so draws always. */
-    const double start_ms = clock_milliseconds();
-    const bool walks = !still->is_at_rest || needs_own_renderer(view);
-    if (walks ? !enf_render(view->walk->renderer, &view->camera, &view->frame, canvas, error)
-              : !still_draw_at_rest(view, canvas, error))
+    view->size = (pixel_size){shown->canvas.width, shown->canvas.height};
+    if ((moved || !shown->has_picture || is_outdated(view)) && !draw_picture(view, shown, error))
         return false;
-    view->frame_ms = clock_milliseconds() - start_ms;
-    if (changed)
+    if (moved)
         still->rest_at_ms = clock_milliseconds() + REST_MS;
-    return !(walks && still->is_at_rest) || still_draw_at_rest(view, canvas, error);
+    return true;
 }
 
 double still_check(viewer *view)
 {
     still_state *still = &view->still;
-    if (still->is_at_rest || !can_refine(view))
+    if (still->is_at_rest || view->stale)
         return INFINITY;
     if (clock_milliseconds() < still->rest_at_ms)
         return still->rest_at_ms;
@@ -97,4 +156,5 @@ void still_forget_scene(viewer *view)
 {
     enf_renderer_free(view->still.renderer);
     view->still.renderer = NULL;
+    view->picture = (picture_state){0}; /* no scene has revision 0 */
 }

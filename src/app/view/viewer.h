@@ -3,6 +3,7 @@
 #define APP_VIEW_VIEWER_H
 
 #include "app/pattern.h"
+#include "app/view/governor.h"
 #include "app/view/watch.h"
 #include "app/walkthrough.h"
 #include "base/error.h"
@@ -69,8 +70,39 @@ typedef struct {
     enf_renderer *renderer; /* for it alone, under a method with images; or NULL */
 } still_state;
 
+/* The picture on show. */
+typedef struct {
+    uint8_t asked[sizeof(enf_frame_options)]; /* the viewer's options then, to compare with */
+    enf_frame_options options;                /* that it was drawn with */
+    uint64_t revision;                        /* of the scene */
+    double scale;
+    pixel_size size;
+    bool is_drawn_apart; /* by the still picture's renderer */
+    double drawing_ms;
+    enf_frame_statistics counts;
+} picture_state;
+
+/* Times are by clock_milliseconds(). */
+typedef struct {
+    governor governor;
+    double due_ms, ended_ms; /* when the last frame in motion should have ended, and when it did */
+    double step_ms;          /* how long it lasted, and so how far the next one steps */
+    double prefetch_share;   /* of each frame's time */
+    bool prefetching;        /* images that may soon be needed are left to make */
+} pace_state;
+
+typedef struct {
+    double end_ms;
+    frame_times times;
+    double scale;
+} played_frame;
+
 typedef struct {
     bool is_enabled;
+    bool is_at_any_cost; /* the user has asked for it */
+    bool is_held_back;   /* from the quality wanted, by the cost */
+    bool is_planned;     /* the cost has been weighed for the scene as it is */
+    enf_bake_options plan;
     enf_baker *baker; /* or NULL */
     enf_baker_status status;
     uint64_t scene_state;       /* when it was last looked at */
@@ -91,6 +123,7 @@ typedef struct {
 
 typedef struct {
     walkthrough *walk;
+    struct screen *screen;
     enf_camera camera;
     enf_frame_options frame;
     motion_state motion;
@@ -99,21 +132,19 @@ typedef struct {
     document_state document;
     input_state input;
     still_state still;
+    picture_state picture;
+    pace_state pace;
+    ARRAY(played_frame) played; /* for --measure */
     lighting_state lighting;
 
     question asking;
     char typed[COLOR_TEXT_DIGITS + 1];
 
-    pixel_size size; /* of the last frame */
-    double frame_ms;
-    uint64_t images_made; /* in all, up to the last frame */
+    pixel_size size; /* of the window, at the last frame */
     bool help_shown, statistics_shown;
     char notice[MESSAGE_BYTES]; /* what the last key did */
 
-    double prefetch_share; /* of each frame's time */
-    bool prefetching;      /* images that may soon be needed are left to make */
-
-    bool stale; /* the window does not show this state yet */
+    bool stale; /* the window may not show this state yet */
     bool quit;
     bool is_settled; /* the user has said what is to become of the edits */
 } viewer;
