@@ -11,7 +11,7 @@
 
 enum {
     MOST_TRIAL_VIEWS = 16,
-    LEAST_TRIAL_VIEWS = 4, /* before any entrant drops out */
+    LEAST_TRIAL_VIEWS = 4, /* before any entrant drops out; on one CPU, all that there are */
     MOST_TRIES = 3,
 };
 
@@ -112,10 +112,9 @@ static size_t spread(size_t step)
     return reversed;
 }
 
-static bool run_trials(trials *all, view_list views, runner *referee, const enf_image *picture,
+static bool run_trials(trials *all, view_list tried, runner *referee, const enf_image *picture,
                        enf_error *error)
 {
-    const view_list tried = {views.path, at_most(views.count, MOST_TRIAL_VIEWS)};
     for (size_t step = 0; step < MOST_TRIAL_VIEWS && all->running > 1; step++) {
         if (spread(step) >= tried.count)
             continue;
@@ -140,12 +139,14 @@ bool opponent_choose(opponent *theirs, view_list views, runner *referee, const e
             all.entrants[all.count++] =
                 (entrant){.theirs = &theirs->rivals[index], .chosen = TACTICS[way]};
     all.running = all.count;
-    if (!run_trials(&all, views, referee, picture, error))
+    const size_t most = theirs->rivals[0].threads.pinned ? LEAST_TRIAL_VIEWS : MOST_TRIAL_VIEWS;
+    const view_list tried = {views.path, at_most(views.count, most)};
+    if (!run_trials(&all, tried, referee, picture, error))
         return false;
     theirs->best = all.entrants[0].theirs;
     theirs->fastest = all.entrants[0].chosen;
-    for (const entrant *tried = all.entrants; tried < all.entrants + all.count; tried++)
+    for (const entrant *each = all.entrants; each < all.entrants + all.count; each++)
         theirs->tactics_percent =
-            greater(theirs->tactics_percent, tried->differing_percent / (double)tried->views);
+            greater(theirs->tactics_percent, each->differing_percent / (double)each->views);
     return true;
 }

@@ -71,12 +71,12 @@ static void print_table(const race *contest)
 static bool run_race(const walkthrough *walk, enf_error *error)
 {
     const view_list views = views_all(walk->frames);
-    const size_t rounds =
-        at_most((LEAST_TIMED_FRAMES + views.count - 1) / views.count, MOST_ROUNDS);
+    const uint32_t rounds =
+        (uint32_t)at_most((LEAST_TIMED_FRAMES + views.count - 1) / views.count, MOST_ROUNDS);
     race contest;
     const bool done = race_open(&contest, walk, views, error) &&
                       race_enter(&contest, walk->asked, error) && race_compare(&contest, error) &&
-                      race_time(&contest, (uint32_t)rounds, error);
+                      race_time(&contest, (uint32_t[]){rounds, rounds}, error);
     if (done && walk->asked->json)
         print_json(&contest);
     else if (done)

@@ -50,12 +50,12 @@ table() {
     return 1
 }
 
-# Of 80 frames the sample is the odd ones, and only those face the panes.
-awk 'BEGIN { for (i = 0; i < 80; i++) print 0, 0, 0, i % 2 ? 0 : 180, 0 }' >glass.path
+# Of 96 frames the sample is the middle one of each three, and only those face the panes.
+awk 'BEGIN { for (i = 0; i < 96; i++) print 0, 0, 0, i % 3 == 1 ? 0 : 180, 0 }' >glass.path
 sh "$TEST_SOURCE_DIR/tests/bench/table.sh" bench "$TEST_BUILD_DIR" "$TEST_SOURCE_DIR" \
     glass.obj glass.path --units m --up y --size 64x64 >out 2>err
 check "make bench" [ $? -eq 0 ]
-check "samples a long path" table '^\| glass.obj \| 40 of 80 \| (4[5-9]|5[0-4])\.'
+check "samples a long path" table '^\| glass.obj \| 32 of 96 \| (4[5-9]|5[0-4])\.'
 number='[0-9.]+'
 for work in portals auto 'frustum, occlusion off'; do
     check "races $work" table "^\| glass.obj \| $work \| $number \| $number \| ${number}x \|  \|$"

@@ -103,12 +103,12 @@ bool race_compare(race *contest, enf_error *error)
             return false;
         const double percent = difference_percent(&contest->runners[0].image, &contest->picture);
         found->mean_percent += percent / (double)contest->views.count;
-        if (percent > found->worst_percent) {
+        if (view == 0 || percent > found->worst_percent) {
+            found->worst_frame = views_frame(contest->views, view);
             found->worst_percent = percent;
             worst_view = view;
         }
     }
-    found->worst_frame = views_frame(contest->views, worst_view);
     const char *prefix = contest->scene.walk->asked->output;
     return !prefix ||
            (draw_both(contest, worst_view, error) && save_pictures(contest, prefix, error));

@@ -54,6 +54,6 @@ extern const value_kind PREFIX_VALUE;
 bool race_compare(race *contest, enf_error *error);
 
 /* Finds llvmpipe's best in each league, and times all sides. */
-bool race_time(race *contest, uint32_t rounds, enf_error *error);
+bool race_time(race *contest, const uint32_t rounds[LEAGUES], enf_error *error);
 
 #endif

@@ -7,7 +7,7 @@
 
 function stage_of(file) {
     if (file ~ /^(tests|src\/app)\//) return BETWEEN_FRAMES
-    if (file !~ /^(raster|src)\/.*\.c$/ || file ~ /^src\/base\/|^raster\/(memory|draw)\.c/) return ""
+    if (file !~ /^(raster|src)\/.*\.c$/ || file ~ /^src\/base\/|^raster\/(memory|draw|mesh|texture)\.c/) return ""
     if (file ~ /^raster\/pool\.c/) return "waiting"
     if (file ~ /^src\/impostor\//) return "images"
     if (file ~ /^src\/(visibility|scene|frame)\//) return "visibility"

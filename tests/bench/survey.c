@@ -11,7 +11,7 @@
 #include <string.h>
 
 /* A path of up to WHOLE_PATH_FRAMES is raced whole, and a longer one is sampled. */
-enum { WHOLE_PATH_FRAMES = 64, SAMPLED_VIEWS = 40 };
+enum { WHOLE_PATH_FRAMES = 64, SAMPLED_VIEWS = 32 };
 
 typedef enum {
     PART_RACE = 1 << 0,
@@ -80,8 +80,8 @@ static void print_work(const char *kind, const settings *work)
            word_for(ON_OFF_WORDS, work->frame.occlusion));
 }
 
-/* `roles` gets the role of each runner. */
-static bool enter_runners(race *contest, const role **roles, enf_error *error)
+/* `roles` gets the name of the role of each runner. */
+static bool enter_runners(race *contest, const char **roles, enf_error *error)
 {
     const work_list works = list_works(contest->scene.walk->asked, wanted_parts);
     for (const settings *work = works.items; work < works.items + works.count; work++) {
@@ -93,7 +93,7 @@ static bool enter_runners(race *contest, const role **roles, enf_error *error)
                 variant.renderer.threads = 1;
             if (!enf_isa_available(variant.renderer.isa))
                 continue;
-            roles[contest->runner_count] = played;
+            roles[contest->runner_count] = played->name;
             if (!race_enter(contest, &variant, error))
                 return false;
         }
@@ -101,7 +101,7 @@ static bool enter_runners(race *contest, const role **roles, enf_error *error)
     return true;
 }
 
-static void print_race(const race *contest, const role *const *roles)
+static void print_race(const race *contest, const char *const *roles)
 {
     const opponent *usual = &contest->opponents[race_league(contest->runners)];
     const opponent *single = &contest->opponents[ON_ONE_CPU];
@@ -113,18 +113,23 @@ static void print_race(const race *contest, const role *const *roles)
     for (size_t index = 0; index < contest->runner_count; index++) {
         const runner *ours = &contest->runners[index];
         print_work("race", &ours->asked);
-        printf("\t%s\t%f\t%f\n", roles[index]->name, contest->enfilade_ms[index],
+        printf("\t%s\t%f\t%f\n", roles[index], contest->enfilade_ms[index],
                contest->llvmpipe_ms[race_league(ours)]);
     }
 }
 
 static bool survey_race(const walkthrough *walk, view_list views, enf_error *error)
 {
+    /* The headline figures get a second round where that is cheap. */
+    const uint32_t asked = walk->asked->passes;
+    const uint32_t rounds[LEAGUES] = {
+        [ON_MANY_CPUS] = views.count == walkthrough_length(walk) ? 2 * asked : asked,
+        [ON_ONE_CPU] = asked};
     race contest;
-    const role *roles[MOST_RUNNERS];
+    const char *roles[MOST_RUNNERS] = {0};
     const bool done = race_open(&contest, walk, views, error) &&
                       enter_runners(&contest, roles, error) && race_compare(&contest, error) &&
-                      race_time(&contest, walk->asked->passes, error);
+                      race_time(&contest, rounds, error);
     if (done)
         print_race(&contest, roles);
     race_close(&contest);
@@ -214,7 +219,8 @@ static const value_kind ROUNDS = COUNT_UP_TO(99);
 
 static const option SURVEY_OPTIONS[] = {
     WORST_VIEW_OPTION,
-    {"--rounds", &ROUNDS, SETTING(passes), .help = "of the race against llvmpipe (1)"},
+    {"--rounds", &ROUNDS, SETTING(passes),
+     .help = "of the race; a short path gets twice these (1)"},
     {0},
 };
 

@@ -8,6 +8,7 @@ set -eu
 export LC_ALL=C
 goal=$1 build_dir=$2 source_dir=$3 scene=$4 cameras=$5
 shift 5
+TOUR_RATE=3 # frames a second; at the usual 30 a tour has nearly 10,000
 models=$source_dir/../shared/models
 survey=$build_dir/tests/bench/survey
 for option; do
@@ -60,13 +61,15 @@ measure_shared_models() {
     done
     measure manor manor profile "$models/manor.glb" --path "$models/manor.path" "$@"
     measure palace palace 'auto profile' "$models/palace.glb" --path "$models/palace.path" "$@"
-    measure hospital hospital profile "$models/hospital/aws_hospital.gltf" --tour "$@"
+    measure hospital hospital profile "$models/hospital/aws_hospital.gltf" --tour \
+        --tour-rate $TOUR_RATE "$@"
 }
 
 measure_own_scenes() {
     measure 'built-in house' other 'rasterizer profile' --path "$source_dir/scenes/house.path" "$@"
     "$build_dir/enfilade" generate "$work/building.sce" --rooms 24 --seed 1 >&2
-    measure 'generated building' other 'auto profile' "$work/building.sce" --tour "$@"
+    measure 'generated building' other 'auto profile' "$work/building.sce" --tour \
+        --tour-rate $TOUR_RATE "$@"
 }
 
 if [ -n "$scene$cameras" ]; then

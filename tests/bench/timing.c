@@ -41,10 +41,8 @@ static bool take_turn(side drawing, stretch part, double *total_ms, enf_error *e
 
 static bool take_turns(race *contest, league playing, stretch part, enf_error *error)
 {
-    const opponent *theirs = &contest->opponents[playing];
-    if (!theirs->best)
-        return true;
-    bool done = take_turn((side){.theirs = theirs}, part, &contest->llvmpipe_ms[playing], error);
+    bool done = take_turn((side){.theirs = &contest->opponents[playing]}, part,
+                          &contest->llvmpipe_ms[playing], error);
     for (size_t index = 0; done && index < contest->runner_count; index++) {
         runner *ours = &contest->runners[index];
         if (race_league(ours) == playing)
@@ -53,33 +51,45 @@ static bool take_turns(race *contest, league playing, stretch part, enf_error *e
     return done;
 }
 
-static bool run_round(race *contest, enf_error *error)
+static bool take_turns_on_one_cpu(race *contest, stretch part, enf_error *error)
 {
-    bool done = true;
-    for (size_t first = 0; done && first < contest->views.count; first += TURN_VIEWS) {
-        const stretch part = views_stretch(contest->views, first, TURN_VIEWS);
-        cpu_list all;
-        if (!take_turns(contest, ON_MANY_CPUS, part, error) || !machine_pin(&all, error))
-            return false;
-        done = take_turns(contest, ON_ONE_CPU, part, error);
-        machine_unpin(&all);
-    }
+    cpu_list all;
+    if (!machine_pin(&all, error))
+        return false;
+    const bool done = take_turns(contest, ON_ONE_CPU, part, error);
+    machine_unpin(&all);
     return done;
 }
 
-bool race_time(race *contest, uint32_t rounds, enf_error *error)
+static bool run_round(race *contest, bool on_many, bool on_one, enf_error *error)
 {
-    for (opponent *theirs = contest->opponents; theirs < contest->opponents + LEAGUES; theirs++)
-        if (theirs->rival_count &&
-            !opponent_choose(theirs, contest->views, contest->runners, &contest->picture, error))
+    for (size_t first = 0; first < contest->views.count; first += TURN_VIEWS) {
+        const stretch part = views_stretch(contest->views, first, TURN_VIEWS);
+        if ((on_many && !take_turns(contest, ON_MANY_CPUS, part, error)) ||
+            (on_one && !take_turns_on_one_cpu(contest, part, error)))
             return false;
-    for (uint32_t round = 0; round < rounds; round++)
-        if (!run_round(contest, error))
+    }
+    return true;
+}
+
+bool race_time(race *contest, const uint32_t rounds[LEAGUES], enf_error *error)
+{
+    uint32_t played[LEAGUES] = {0};
+    for (league each = 0; each < LEAGUES; each++) {
+        opponent *theirs = &contest->opponents[each];
+        if (!theirs->rival_count)
+            continue;
+        played[each] = rounds[each];
+        if (!opponent_choose(theirs, contest->views, contest->runners, &contest->picture, error))
             return false;
-    const double frames = (double)rounds * (double)contest->views.count;
+    }
+    for (uint32_t round = 0; round < played[ON_MANY_CPUS] || round < played[ON_ONE_CPU]; round++)
+        if (!run_round(contest, round < played[ON_MANY_CPUS], round < played[ON_ONE_CPU], error))
+            return false;
+    const double views = (double)contest->views.count;
     for (league each = 0; each < LEAGUES; each++)
-        contest->llvmpipe_ms[each] /= frames;
+        contest->llvmpipe_ms[each] /= views * rounds[each];
     for (size_t index = 0; index < contest->runner_count; index++)
-        contest->enfilade_ms[index] /= frames;
+        contest->enfilade_ms[index] /= views * rounds[race_league(&contest->runners[index])];
     return true;
 }

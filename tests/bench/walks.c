@@ -10,10 +10,10 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { TURN_FRAMES = 32, MOST_ROUNDS = 8 };
+enum { TURN_FRAMES = 32, MOST_ROUNDS = 12 };
 
-/* No round begins after this. */
-static const double ROUNDS_MS = 8000;
+/* No second round, nor any later one, begins if it would end after this. */
+static const double ROUNDS_MS = 12000;
 
 typedef struct {
     runner runners[WALK_KINDS];
@@ -99,10 +99,12 @@ static void sum_up(const walkers *all, walk_kind kind)
 static bool measure_times(walkers *all, enf_error *error)
 {
     const double start = clock_milliseconds();
-    do {
+    for (uint32_t round = 0; round < MOST_ROUNDS; round++) {
+        if (round && (clock_milliseconds() - start) / round * (round + 1) > ROUNDS_MS)
+            break;
         if (!run_round(all, error))
             return false;
-    } while (all->result->rounds < MOST_ROUNDS && clock_milliseconds() - start < ROUNDS_MS);
+    }
     for (walk_kind kind = 0; kind < WALK_KINDS; kind++)
         sum_up(all, kind);
     return true;
