@@ -43,8 +43,7 @@ bool raster_reserve_bins(ras_context *context)
     context->reaches =
         raster_reuse(&context->reach_memory, (uint64_t)line_count(context) * batch_count(context),
                      sizeof(uint64_t));
-    context->fronts = raster_reuse(&context->front_memory, context->item_count, sizeof(box_front));
-    return context->reaches && context->fronts;
+    return context->reaches != NULL;
 }
 
 /* An item's bit is flipped at its first line and after its last. A running sum fills in between. */
@@ -67,13 +66,10 @@ void raster_bin_batch(const ras_context *context, uint32_t batch)
         words_of_line(context, line)[batch] = word ^= flips[line];
 }
 
-/* `x` and `y` are the tile's middle, in pixels from the frame's centre. */
-static uint32_t sort_key(const ras_context *context, uint32_t number, float x, float y)
+/* What hides an item is nearer than the item's nearest point, and so comes before it. */
+static uint32_t sort_key(const draw_item *item)
 {
-    const draw_item *item = &context->items[number];
-    const float depth =
-        is_wide(item) ? front_depth(&context->fronts[number], x, y, item->nearest) : item->nearest;
-    const int32_t below_one = float_bits(1) - max_int(float_bits(depth), 0);
+    const int32_t below_one = float_bits(1) - (float_bits(item->nearest) & INT32_MAX);
     return (uint32_t)min_int(below_one >> DEPTH_KEY_SHIFT, BLENDED_KEY - 1) |
            (item->blended ? BLENDED_KEY : 0);
 }
@@ -112,14 +108,12 @@ tile_bin raster_fill_bin(const ras_context *context, const worker_state *worker)
     const tile_buffer *tile = &worker->tile;
     const uint64_t *column = words_of_line(context, line_of_column(context, tile->x / TILE_SIZE));
     const uint64_t *row = words_of_line(context, line_of_row(context, tile->y / TILE_SIZE));
-    const float x = (float)(2 * tile->x + TILE_SIZE - context->frame.width) / 2;
-    const float y = (float)(2 * tile->y + TILE_SIZE - context->frame.height) / 2;
     bin_entry *entries = worker->entries;
     uint32_t count = 0, opaque_count = 0;
     for (uint32_t batch = 0, batches = batch_count(context); batch < batches; batch++)
         for (uint64_t bits = column[batch] & row[batch]; bits; bits &= bits - 1) {
             const uint32_t number = batch * BATCH_ITEMS + (uint32_t)__builtin_ctzll(bits);
-            const uint32_t key = sort_key(context, number, x, y);
+            const uint32_t key = sort_key(&context->items[number]);
             entries[count++] = (bin_entry){number, key};
             opaque_count += key < BLENDED_KEY;
         }

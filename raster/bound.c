@@ -23,12 +23,6 @@ static inline clip_point step_along(clip_point from, clip_point direction, float
                         from.z + direction.z * distance, from.w + direction.w * distance};
 }
 
-static inline clip_point along_axis(const projection *view, uint32_t axis)
-{
-    return (clip_point){view->matrix[0][axis], view->matrix[1][axis], view->matrix[2][axis],
-                        view->matrix[3][axis]};
-}
-
 /* Bit `axis` of a corner's number says that it is at the box's far end along that axis. */
 static inline void project_box(const projection *view, const ras_box *box,
                                clip_point corners[BOX_CORNERS])
@@ -36,7 +30,8 @@ static inline void project_box(const projection *view, const ras_box *box,
     corners[0] = project_point(view, box->min[0], box->min[1], box->min[2]);
 #pragma GCC unroll 3
     for (uint32_t axis = 0; axis < 3; axis++) {
-        const clip_point direction = along_axis(view, axis);
+        const clip_point direction = {view->matrix[0][axis], view->matrix[1][axis],
+                                      view->matrix[2][axis], view->matrix[3][axis]};
 #pragma GCC unroll 4
         for (uint32_t i = 0; i < 1U << axis; i++)
             corners[i + (1U << axis)] =
@@ -112,41 +107,4 @@ void raster_bound_items(const placed_draw *placed, draw_item *items, uint32_t co
         item->rect = bounds.nearest >= 0 ? rect_intersect(rect, placed->scissor) : (ras_rect){0};
         item->nearest = min_float(bounds.nearest, 1);
     }
-}
-
-/* The cross product in x, y and w: a function of the screen that is 0 at both points. */
-static inline clip_point line_through(clip_point a, clip_point b)
-{
-    return (clip_point){a.y * b.w - a.w * b.y, a.w * b.x - a.x * b.w, 0, a.x * b.y - a.y * b.x};
-}
-
-static inline float line_at(clip_point line, clip_point point)
-{
-    return line.x * point.x + line.y * point.y + line.w * point.w;
-}
-
-/* A face's depth is that of a corner and two edges, each weighted by the line through the other two
- * (Olano and Greer, 1997). An eye between an axis's two faces sees neither. */
-box_front raster_box_front(const projection *view, const ras_box *box)
-{
-    const clip_point low = project_point(view, box->min[0], box->min[1], box->min[2]);
-    box_front front = {.depth = {1, 1, 1}};
-    for (uint32_t axis = 0; axis < 3; axis++) {
-        const clip_point a = along_axis(view, (axis + 1) % 3), b = along_axis(view, (axis + 2) % 3);
-        const clip_point high =
-            step_along(low, along_axis(view, axis), box->max[axis] - box->min[axis]);
-        const clip_point horizon = line_through(a, b);
-        const float to_low = line_at(horizon, low), to_high = line_at(horizon, high);
-        if (!(to_low * to_high > 0))
-            continue;
-        const clip_point corner = fabsf(to_low) < fabsf(to_high) ? low : high;
-        clip_point sum = step_along((clip_point){0}, horizon, corner.z);
-        sum = step_along(sum, line_through(b, corner), a.z);
-        sum = step_along(sum, line_through(corner, a), b.z);
-        const float scale = 1 / line_at(horizon, corner);
-        front.depth[axis] = sum.w * scale;
-        front.depth_x[axis] = sum.x * scale;
-        front.depth_y[axis] = sum.y * scale;
-    }
-    return front;
 }

@@ -93,7 +93,6 @@ void ras_context_destroy(ras_context *context)
     free(context->placed_memory.memory);
     free(context->item_memory.memory);
     free(context->first_memory.memory);
-    free(context->front_memory.memory);
     free(context->reach_memory.memory);
     free(context);
 }

@@ -2,7 +2,7 @@
 #ifndef RASTER_CONTEXT_H
 #define RASTER_CONTEXT_H
 
-#include "bound.h"
+#include "kernels.h"
 
 /* Memory that is kept from frame to frame, so that a warm frame allocates nothing. */
 typedef struct {
@@ -61,11 +61,10 @@ struct ras_context {
     uint32_t *first_items; /* of each draw, and where the last one's end */
     uint32_t draw_count;
     draw_item *items;
-    box_front *fronts; /* one for each item; filled in only if it is wide */
     uint32_t item_count;
     uint64_t *reaches; /* for each column and row of tiles, a word for each batch */
 
-    reused_memory placed_memory, first_memory, item_memory, front_memory, reach_memory;
+    reused_memory placed_memory, first_memory, item_memory, reach_memory;
 };
 
 /* At least `count` elements, with their old contents lost. NULL if memory ran out. */
@@ -90,12 +89,6 @@ void raster_draw_tile(void *data, uint32_t index, uint32_t worker);
 static inline uint32_t batch_count(const ras_context *context)
 {
     return (context->item_count + BATCH_ITEMS - 1) / BATCH_ITEMS;
-}
-
-/* Whether an item's depth is worth working out for each tile. */
-static inline bool is_wide(const draw_item *item)
-{
-    return item->rect.x1 - item->rect.x0 + item->rect.y1 - item->rect.y0 > 3 * TILE_SIZE;
 }
 
 static inline uint32_t tile_count(const ras_context *context)

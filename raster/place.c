@@ -54,10 +54,6 @@ static void place_items(const ras_context *context, uint32_t index, uint32_t fir
                                              .blended = draw->alpha == RAS_ALPHA_BLEND,
                                              .triangle_count = cluster->triangle_count};
     context->kernels->bound(placed, context->items + first, end - first);
-    for (uint32_t number = first; number < end; number++)
-        if (is_wide(&context->items[number]))
-            context->fronts[number] =
-                raster_box_front(&placed->view, &context->items[number].cluster->box);
 }
 
 /* The last draw that begins at or before an item. */
