@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* Compilers make vector code of a loop that has this fixed length, at -O2 and for any CPU. */
-enum { BLOCK = 8 };
+enum { BLOCK = 4 };
 
 /* Where a full pixel's centre lies in the picture, in half pixels from the first centre. */
 static uint32_t halves_at(int32_t at, int32_t small, int32_t full)

@@ -94,9 +94,9 @@ static const char SHEET[BANDS][GLYPH_HEIGHT][GLYPHS_PER_BAND * CELL_WIDTH] = {
     },
 };
 
-bool font_has_dot(char character, int32_t x, int32_t y)
+const char *font_row(char character, int32_t y)
 {
     const int32_t code = (uint8_t)character;
     const int32_t glyph = (code >= ' ' && code <= '~' ? code : MISSING_GLYPH) - ' ';
-    return SHEET[glyph / GLYPHS_PER_BAND][y][glyph % GLYPHS_PER_BAND * CELL_WIDTH + x] == '#';
+    return &SHEET[glyph / GLYPHS_PER_BAND][y][(ptrdiff_t)(glyph % GLYPHS_PER_BAND) * CELL_WIDTH];
 }

@@ -2,13 +2,14 @@
 #ifndef APP_VIEW_FONT_H
 #define APP_VIEW_FONT_H
 
-#include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 /* Capitals are seven dots high. The two rows below them are for descenders. */
 enum { GLYPH_WIDTH = 5, GLYPH_HEIGHT = 9 };
 
-/* (0, 0) is the top left dot. A character that the font lacks looks like a box. */
-bool font_has_dot(char character, int32_t x, int32_t y);
+/* The dots of one row, counted from the top: '#' for each that is set. A character that the font
+ * lacks looks like a box. */
+const char *font_row(char character, int32_t y);
 
 #endif

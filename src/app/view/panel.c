@@ -53,11 +53,23 @@ static uint32_t *pixel_at(dot_grid grid, int32_t x, int32_t y)
 }
 
 /* Leaves a quarter of each channel. */
+static uint32_t darkened(uint32_t pixel)
+{
+    return OPAQUE | (pixel >> 2 & 0x3f3f3f);
+}
+
 static void darken(dot_grid grid, ras_rect area)
 {
-    for (int32_t y = area.y0; y < area.y1; y++)
-        for (int32_t x = area.x0; x < area.x1; x++)
-            *pixel_at(grid, x, y) = OPAQUE | (*pixel_at(grid, x, y) >> 2 & 0x3f3f3f);
+    enum { BLOCK = 4 }; /* a fixed length, of which compilers make vector code */
+    for (int32_t y = area.y0; y < area.y1; y++) {
+        uint32_t *pixels = pixel_at(grid, area.x0, y);
+        int32_t left = area.x1 - area.x0;
+        for (; left >= BLOCK; left -= BLOCK, pixels += BLOCK)
+            for (int32_t x = 0; x < BLOCK; x++)
+                pixels[x] = darkened(pixels[x]);
+        for (int32_t x = 0; x < left; x++)
+            pixels[x] = darkened(pixels[x]);
+    }
 }
 
 static void draw_dot(dot_grid grid, int32_t dot_x, int32_t dot_y, uint32_t color)
@@ -68,6 +80,16 @@ static void draw_dot(dot_grid grid, int32_t dot_x, int32_t dot_y, uint32_t color
             *pixel_at(grid, x, y) = color;
 }
 
+static void draw_glyph(dot_grid grid, int32_t left, int32_t top, char character, uint32_t color)
+{
+    for (int32_t y = 0; y < GLYPH_HEIGHT; y++) {
+        const char *dots = font_row(character, y);
+        for (int32_t x = 0; x < GLYPH_WIDTH; x++)
+            if (dots[x] == '#')
+                draw_dot(grid, left + x, top + y, color);
+    }
+}
+
 static void draw_text(dot_grid grid, int32_t left, int32_t top, const char *text,
                       const uint32_t *color, bool by_word)
 {
@@ -75,10 +97,8 @@ static void draw_text(dot_grid grid, int32_t left, int32_t top, const char *text
         color += by_word && *at == ' ';
         if (!utf8_starts_character(*at))
             continue;
-        for (int32_t y = 0; y < GLYPH_HEIGHT; y++)
-            for (int32_t x = 0; x < GLYPH_WIDTH; x++)
-                if (font_has_dot(*at, x, y))
-                    draw_dot(grid, left + x, top + y, *color | OPAQUE);
+        if (*at != ' ')
+            draw_glyph(grid, left, top, *at, *color | OPAQUE);
         left += COLUMN_DOTS;
     }
 }
