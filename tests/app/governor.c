@@ -72,7 +72,7 @@ START_TEST(any_steady_load_settles_fast_and_stays)
             governor pace = with_images();
             const machine steady = {fixed_ms, pixels_ms, .presenting_ms = 1};
             const outcome seen = play(&pace, steady, A_MINUTE);
-            ck_assert_uint_le(seen.last_change, 4 * GOVERNOR_SAMPLES);
+            ck_assert_uint_le(seen.last_change, RATE / 4);
             ck_assert_uint_eq(play(&pace, steady, RATE).late_frames, 0);
             const double area = seen.choice.scale * seen.choice.scale;
             ck_assert_msg(fixed_ms + pixels_ms * area + steady.presenting_ms > PERIOD_MS / 2, "needlessly coarse");
@@ -94,7 +94,7 @@ START_TEST(images_come_before_pixels)
 {
     const machine far_sighted = {.pixels_ms = 6, .distant_ms = 16};
     governor pace = with_images();
-    outcome seen = play(&pace, far_sighted, 3 * GOVERNOR_SAMPLES);
+    outcome seen = play(&pace, far_sighted, RATE / 4);
     ck_assert(seen.choice.scale == 1 && seen.choice.error_factor > 1);
 
     /* What images save is not known until they are gone, so it tries, but ever more seldom. */
@@ -103,7 +103,7 @@ START_TEST(images_come_before_pixels)
     ck_assert_uint_le(seen.late_frames, A_MINUTE / 100);
 
     pace = governor_for(RATE);
-    seen = play(&pace, (machine){.pixels_ms = 16}, GOVERNOR_SAMPLES);
+    seen = play(&pace, (machine){.pixels_ms = 16}, 3);
     ck_assert_msg(seen.choice.scale < 1, "with no images, pixels go at once");
 }
 END_TEST
@@ -113,7 +113,7 @@ START_TEST(it_has_a_floor_and_recovers_from_it)
     governor pace = with_images();
     outcome seen = play(&pace, (machine){.fixed_ms = 1000}, A_MINUTE);
     ck_assert(seen.choice.scale == 0.35);
-    ck_assert_uint_le(seen.last_change, 2 * GOVERNOR_SAMPLES);
+    ck_assert_uint_le(seen.last_change, 6);
     seen = play(&pace, (machine){.pixels_ms = 8}, RATE / 2);
     ck_assert(seen.choice.scale == 1 && seen.choice.error_factor == 1);
 }

@@ -102,6 +102,7 @@ test_importing() {
     require "Assimp gets a child" eventually has_child
     quit_viewer
     check "which ends with the viewer" eventually child_has_ended
+    test_reloading
 }
 
 middle_differs_from() {
@@ -116,7 +117,7 @@ test_reloading() {
     draw old.ppm
     xdotool key h i
     require "the scene is on show" eventually window_top_shows old.ppm
-    echo 'Model { file = "slow.obj" }' >>live.sce
+    echo 'Model { file = "endless.ply" }' >>live.sce
     check "a slow reload shows its panel" eventually middle_differs_from old.ppm
     check "over the old scene" cmp -s -n $((480 * 100 * 3)) window.ppm old.ppm
     quit_viewer
@@ -150,7 +151,6 @@ start_server -screen 0 640x480x24
 test_rate
 test_loading
 test_importing
-test_reloading
 test_bake_budget
 stop $server
 start_server -screen 0 640x480x16 -extension MIT-SHM

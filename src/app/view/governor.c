@@ -43,6 +43,7 @@ static void go_to(governor *pace, uint32_t step)
     pace->is_on_trial = step < pace->step;
     pace->step = step;
     pace->frames = pace->easy_frames = 0;
+    memset(pace->loads, 0, sizeof pace->loads);
 }
 
 void governor_allow_images(governor *pace, bool allowed)
@@ -108,12 +109,10 @@ void governor_take(governor *pace, frame_times times)
     const double allowed_ms = greater(governor_spare_ms(pace, times.presenting_ms),
                                       LEAST_SHARE_OF_PRESENTING * times.presenting_ms);
     pace->loads[pace->frames++ % GOVERNOR_SAMPLES] = times.drawing_ms / allowed_ms;
-    if (pace->frames < GOVERNOR_SAMPLES)
-        return;
     const double load = median_load(pace);
     if (load > 1)
         go_down(pace, load);
-    else
+    else if (pace->frames >= GOVERNOR_SAMPLES)
         consider_going_up(pace, load);
 }
 

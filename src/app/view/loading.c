@@ -143,6 +143,17 @@ static bool take_events(viewer *view, load_job *job)
     return is_needed;
 }
 
+/* They go before any that SDL holds already. */
+static void give_events_back(load_job *job)
+{
+    SDL_Event event;
+    while (SDL_PeepEvents(&event, 1, SDL_GETEVENT, SDL_FIRSTEVENT, SDL_LASTEVENT) > 0)
+        (void)ARRAY_PUSH(&job->postponed, event);
+    if (job->postponed.count)
+        SDL_PeepEvents(job->postponed.items, (int)job->postponed.count, SDL_ADDEVENT, 0, 0);
+    free(job->postponed.items);
+}
+
 /* An update that fails will fail again after the load, and be reported then. */
 static void attend(viewer *view, load_job *job)
 {
@@ -152,9 +163,6 @@ static void attend(viewer *view, load_job *job)
             due_ms = clock_milliseconds() + TICK_MS;
             (void)show_progress(view, job, NULL);
         }
-    if (job->postponed.count)
-        SDL_PeepEvents(job->postponed.items, (int)job->postponed.count, SDL_ADDEVENT, 0, 0);
-    free(job->postponed.items);
 }
 
 static bool start_thread(pthread_t *thread, load_job *job, enf_error *error)
@@ -179,6 +187,7 @@ static bool run(viewer *view, load_job *job, enf_error *error)
         return false;
     attend(view, job);
     pthread_join(thread, NULL);
+    give_events_back(job);
     view->stale = true;
     return job->succeeded || FAIL(error, job->error.status, "%s", job->error.message);
 }

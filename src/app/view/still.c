@@ -13,16 +13,16 @@
 static const double REST_MS = 200;
 enum { SMOOTH_SAMPLES = 4 };
 
-/* A --samples that is given holds for every frame. Outlines tell of the images, which so stay.
- * Without refining, so do those of a method that is all about one kind of image. */
+/* A --samples that is given holds for every frame. Whoever has chosen a kind of image keeps it
+ * while portals are outlined, and without refining. */
 static enf_frame_options options_at_rest(const viewer *view)
 {
     enf_frame_options options = view->frame;
     const bool refines = view->still.is_enabled;
     if (refines && options.samples == 0)
         options.samples = SMOOTH_SAMPLES;
-    if (uses_portal_images(&options) && !options.outline_portals &&
-        (refines || options.method == ENF_METHOD_AUTO))
+    if (options.method == ENF_METHOD_AUTO ||
+        (uses_portal_images(&options) && refines && !options.outline_portals))
         options.method = ENF_METHOD_PORTALS;
     return options;
 }
