@@ -27,8 +27,17 @@ void heap_prepare(void)
         madvise(start, (uintptr_t)end - (uintptr_t)start, MADV_HUGEPAGE);
     free(first);
 }
+
+void heap_release(void)
+{
+    malloc_trim(0);
+}
 #else
 void heap_prepare(void)
+{
+}
+
+void heap_release(void)
 {
 }
 #endif

@@ -5,4 +5,7 @@
 /* Call it first, before any thread starts. Where it has no means, it does nothing. */
 void heap_prepare(void);
 
+/* Gives back to the system what has been freed. It takes milliseconds: not for every frame. */
+void heap_release(void);
+
 #endif
