@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_PASSES = 64, FILLS = 128, ROWS_PER_BAND = 16 };
+enum { MOST_PASSES = 64, FILLS = 1024, ROWS_PER_BAND = 16 };
 
 static const double TIMED_MS = 500, SAMPLED_MS = 1500;
 

@@ -20,6 +20,7 @@ BEGIN {
     DECIBELS["palace"] = 35
     SLOWEST_OVER_MEAN["manor"] = 3
 
+    LEAST_SHARE = 0.005
     STAGE_COUNT = split("visibility placing set-up depth shading blending writing waiting", STAGES, " ")
     for (i = 1; i <= STAGE_COUNT; i++) IS_STAGE[STAGES[i]] = 1
     works[++work_count] = RASTERIZER
@@ -76,8 +77,10 @@ $1 == "profile" {
 }
 $1 == "sample" {
     samples[profile]++
-    share[profile, ($2 in IS_STAGE) ? $2 : "other"]++
-    if (!($2 in IS_STAGE) && !is_other[$2]++) others = others (others == "" ? "" : ", ") $2
+    share[profile, $2]++
+    if ($2 in IS_STAGE) next
+    share[profile, "other"]++
+    if (!is_stray[$2]++) strays[++stray_count] = $2
 }
 
 # ---- Cells and tables ----
@@ -215,7 +218,20 @@ function stage_cell(p, stage,    part) {
     return " | " ms(part * frame_ms[p]) " (" percent(part) ")"
 }
 
-function profile_table(    p, s, cells) {
+# What is in no stage, and counts for something in some profile.
+function list_others(    s, p, list) {
+    for (s = 1; s <= stray_count; s++) {
+        for (p = 1; p <= profile; p++) {
+            if (share[p, strays[s]] <= LEAST_SHARE * samples[p]) continue
+            list = list (list == "" ? "" : ", ") strays[s]
+            break
+        }
+    }
+    return list
+}
+
+function profile_table(    p, s, cells, others) {
+    others = list_others()
     begin_table("Where a frame's time goes, in ms", \
         "Scene | Method | Visibility | Placing and binning | Set-up | Depth | Shading | Blending | " \
         "Writing out | Waiting" (others == "" ? "" : " | Other") " | Frame | Filling alone")
@@ -227,7 +243,7 @@ function profile_table(    p, s, cells) {
         row(cells " | " ms(frame_ms[p]) " | " ms(fill_ms[p]))
     }
     if (others != "") print "\nOther: " others "."
-    if ("no known source" in is_other) print "To tell sources, the profile needs addr2line and -g."
+    if (others ~ /no known source/) print "To tell sources, the profile needs addr2line and -g."
 }
 
 END {

@@ -5,17 +5,23 @@
 # usage: awk -v places=FILE -f stages.awk FACTS
 # The file holds what `addr2line --addresses --functions --inlines` says of the stacks' addresses.
 
+# Whether the file's name is one of these, alone or with more words after it.
+function is_named(file, names) {
+    return file ~ ("/(" names ")(_[a-z_]+)?[.]c$")
+}
+
 function stage_of(file) {
     if (file ~ /^(tests|src\/app)\//) return BETWEEN_FRAMES
     if (file !~ /^(raster|src)\/.*\.c$/ || file ~ /^src\/base\/|^raster\/(memory|draw|mesh|texture)\.c/) return ""
     if (file ~ /^raster\/pool\.c/) return "waiting"
-    if (file ~ /^src\/impostor\//) return "images"
+    if (file ~ /^src\/impostor\/|\/automatic\.c/) return "portal images"
     if (file ~ /^src\/(visibility|scene|frame)\//) return "visibility"
-    if (file ~ /^raster\/(place|bin|context|mask)\.c/) return "placing"
-    if (file ~ /\/(set_up[a-z_]*|triangle|clip)\.c/) return "set-up"
-    if (file ~ /\/output\.c/) return "writing"
-    if (file ~ /\/(shade[a-z_]*|surface|sample|hold|prepare|baked|fragments)\.c/) return "shading"
-    if (file ~ /\/(tile|layers|draw[a-z_]*|large|small|cells|samples)\.c/) return "depth"
+    if (is_named(file, "place|bound|bin|context|mask")) return "placing"
+    if (is_named(file, "set_up|triangle|clip")) return "set-up"
+    if (is_named(file, "output|write")) return "writing"
+    if (is_named(file, "blend|peel")) return "blending"
+    if (is_named(file, "tile|layers|draw|large|small|cells|samples")) return "depth"
+    if (is_named(file, "shade|surface|sample|hold|prepare|lighting|baked|fragments")) return "shading"
     return file
 }
 
