@@ -77,7 +77,7 @@ typedef struct {
     const char *settings_file;
     bool no_settings;
 
-    bool fly, ghost, editing, baking, refining;
+    bool fly, ghost, editing, baking, refining, minimap;
     const char *record;
     double frame_rate;
     bool adapting, measuring;

@@ -28,7 +28,7 @@ static void suit_a_walker(settings *asked)
     asked->frame_rate = SCREEN_FRAMES_PER_SECOND;
     asked->tour_rate = 0;
     asked->renderer.cache_bytes = CACHE_NOT_GIVEN;
-    asked->baking = asked->refining = asked->adapting = true;
+    asked->baking = asked->refining = asked->adapting = asked->minimap = true;
 }
 
 /* A path is played a line to a frame, so a tour is made for the frame rate. A walk under `auto`
@@ -70,11 +70,14 @@ static const option VIEW_OPTIONS[] = {
     {"--ghost", NULL, SETTING(ghost), .help = "likewise, and pass through walls"},
     {"--record", &NEW_FILE_VALUE, SETTING(record), .help = "save the walk as a path file"},
     {"--edit", NULL, SETTING(editing), .help = "begin in edit mode"},
-    {"--bake", NULL, SETTING(baking), .help = "light in the background, if cheap (on; or --no-bake)"},
+    {"--bake", NULL, SETTING(baking),
+     .help = "light in the background, if cheap (on; or --no-bake)"},
     {"--quality", &QUALITY_VALUE, SETTING(quality),
      .help = "of that light, at any cost (normal, or the scene's)"},
     {"--refine", NULL, SETTING(refining),
      .help = "draw a still picture better (on; or --no-refine)"},
+    {"--minimap", NULL, SETTING(minimap),
+     .help = "show a plan of the storey (on; or --no-minimap)"},
     {"--output", &SCENE_NAME, SETTING(output), .help = "where edits are saved (in or beside SCENE)",
      .short_name = "-o"},
     {0},

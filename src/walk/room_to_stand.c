@@ -17,7 +17,7 @@ static vec3 bearing_direction(uint32_t bearing)
     return (vec3){exact_cos(degrees), 0, exact_sin(degrees)};
 }
 
-static bool is_shut_in(walk_body *body, const stance *at)
+bool stance_is_shut_in(walk_body *body, const stance *at)
 {
     const enf_scene *scene = body->around.scene;
     const double reach =
@@ -44,7 +44,7 @@ static bool has_room(walk_body *body, const stance *origin, stance *at)
     at->cell = scene_locate(body->around.scene, at->eye).cell;
     if (at->cell == NO_INDEX && vec3_distance(at->eye, origin->eye) == 0)
         at->cell = origin->cell;
-    return (at->cell != NO_INDEX || origin->cell == NO_INDEX) && !is_shut_in(body, at);
+    return (at->cell != NO_INDEX || origin->cell == NO_INDEX) && !stance_is_shut_in(body, at);
 }
 
 /* On foot, each level puts the feet a step higher. In flight, levels lie above and below by turns.

@@ -11,6 +11,8 @@
 static const double ATLAS_SEED_METRES = 0.1, RAY_SEED_METRES = 0.4;
 /* A room with an open side must not flood the whole page. */
 static const double FLOOD_METRES = 1.2;
+/* A rough plan casts its rays far apart first, and then only where that flood did not come. */
+static const double SPARSE_SEED_METRES = 1.6, SPARSE_FLOOD_METRES = 2.4, ROUGH_SEED_METRES = 0.7;
 
 #define SQUARE_OPEN (SQUARE_OUTSIDE - 1)
 
@@ -56,26 +58,19 @@ static void dam(const flood *water, plan_stroke stroke)
     }
 }
 
-static void dam_portal(const flood *water, const scene_portal *portal, double height)
-{
-    vec3 ends[2];
-    uint32_t count = 0;
-    for (uint32_t i = 0; i < portal->hull_count && count < 2; i++)
-        count += plan_edge_crosses(portal->hull[i], portal->hull[(i + 1) % portal->hull_count],
-                                   height, &ends[count]);
-    if (count == 2)
-        dam(water,
-            (plan_stroke){plan_dot_at(water->plan, ends[0]), plan_dot_at(water->plan, ends[1])});
-}
-
 static void build_dams(const flood *water, const plan_floor *storey)
 {
     const enf_scene *scene = water->plan->scene;
     for (size_t kind = STROKE_GLASS; kind <= STROKE_WALL; kind++)
         for (uint32_t i = 0; i < storey->strokes[kind].count; i++)
             dam(water, storey->strokes[kind].items[i]);
-    for (uint32_t i = 0; i < scene->portals.count - scene->gap_count; i++)
-        dam_portal(water, &scene->portals.items[i], storey->height + PLAN_CUT_METRES);
+    for (uint32_t i = 0; i < scene->portals.count - scene->gap_count; i++) {
+        const scene_portal *portal = &scene->portals.items[i];
+        plan_stroke stroke;
+        if (box_overlaps(water->plan->region, portal->box) &&
+            plan_cut_portal(water->plan, portal, storey->height + PLAN_CUT_METRES, &stroke))
+            dam(water, stroke);
+    }
 }
 
 static void wet(flood *water, plan_dot place, uint32_t shown)
@@ -109,20 +104,32 @@ static uint32_t shown_at(const enf_scene *scene, vec3 point)
     return cell == ATLAS_OUTSIDE ? SQUARE_OUTSIDE : scene->atlas_cells[cell];
 }
 
-static void flood_cells(flood *water, double height)
+static void flood_from_seeds(flood *water, double height, double seed_metres, double flood_metres)
 {
     const building_plan *plan = water->plan;
     const double side = DOTS_PER_SQUARE / plan->dots_per_metre;
-    const int32_t step =
-        squares_in(plan, plan->scene->graph.atlas ? ATLAS_SEED_METRES : RAY_SEED_METRES);
+    const int32_t step = squares_in(plan, seed_metres);
     for (int32_t y = 0; y < plan->rows; y += step) {
         for (int32_t x = 0; x < plan->columns; x += step) {
             const vec3 point = {plan->extent.min.x + (x + 0.5) * side, height,
                                 plan->extent.min.z + (y + 0.5) * side};
-            wet(water, (plan_dot){x, y}, shown_at(plan->scene, point));
+            if (*square_at(water, (plan_dot){x, y}) == SQUARE_OPEN)
+                wet(water, (plan_dot){x, y}, shown_at(plan->scene, point));
         }
     }
-    spread(water, squares_in(plan, FLOOD_METRES));
+    spread(water, squares_in(plan, flood_metres));
+}
+
+static void flood_cells(flood *water, double height)
+{
+    if (water->plan->scene->graph.atlas) {
+        flood_from_seeds(water, height, ATLAS_SEED_METRES, FLOOD_METRES);
+    } else if (water->plan->is_rough) {
+        flood_from_seeds(water, height, SPARSE_SEED_METRES, SPARSE_FLOOD_METRES);
+        flood_from_seeds(water, height, ROUGH_SEED_METRES, FLOOD_METRES);
+    } else {
+        flood_from_seeds(water, height, RAY_SEED_METRES, FLOOD_METRES);
+    }
 }
 
 static void flood_outside(flood *water)
@@ -178,20 +185,26 @@ static void measure_areas(const flood *water, plan_area *areas)
     }
 }
 
-bool plan_fill_areas(const building_plan *plan, plan_floor *storey)
+bool plan_measure_areas(const building_plan *plan, plan_floor *storey)
+{
+    storey->areas = calloc(plan->scene->cells.count + 1, sizeof *storey->areas);
+    if (storey->areas)
+        measure_areas(&(flood){.plan = plan, .squares = storey->squares}, storey->areas);
+    return storey->areas != NULL;
+}
+
+bool plan_fill_squares(const building_plan *plan, plan_floor *storey)
 {
     const size_t count = plan_count_squares(plan);
     storey->squares = calloc(count, sizeof *storey->squares);
-    storey->areas = calloc(plan->scene->cells.count + 1, sizeof *storey->areas);
     flood water = {plan, storey->squares, calloc(count, sizeof *water.queue), 0};
-    const bool allocated = storey->squares && storey->areas && water.queue;
+    const bool allocated = storey->squares && water.queue;
     if (allocated) {
         for (size_t i = 0; i < count; i++)
             water.squares[i] = SQUARE_OPEN;
         build_dams(&water, storey);
         flood_cells(&water, storey->height + PLAN_CUT_METRES);
         flood_outside(&water);
-        measure_areas(&water, storey->areas);
     }
     free(water.queue);
     return allocated;

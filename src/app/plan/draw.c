@@ -9,11 +9,8 @@ static const uint32_t TINTS[PLAN_TINTS] = {0xfde9c4, 0xd5e8f7, 0xdcefd0, 0xf8dcd
                                            0xe6def4, 0xfbf5c2, 0xcfeeea, 0xf7dfee,
                                            0xe9e2d0, 0xdfe3fb, 0xecf3c9};
 static const char *const STROKE_CLASSES[STROKE_KINDS] = {"furniture", "glass", "wall"};
-
-/* A portal is level if its normal rises this much, and a window if its sill is this high. */
-static const double LEAST_LEVEL_NORMAL_Y = 0.7, LEAST_SILL_METRES = 0.4;
-/* A storey has the upright portals that reach this far into it, and level ones this near it. */
-static const double SLAB_METRES = 0.5;
+static const char *const PORTAL_CLASSES[PLAN_PORTAL_KINDS] = {NULL, "door", "opening", "window",
+                                                              "level"};
 
 static const double LEAST_NAME_PIXELS = 7, MOST_NAME_PIXELS = 14, LETTER_WIDTH_SHARE = 0.58;
 static const double LEAST_NAMED_SQUARE_METRES = 0.5;
@@ -81,29 +78,12 @@ static void write_strokes(FILE *stream, const char *style, const stroke_list *st
     fputs("\"/>\n", stream);
 }
 
-/* NULL for a portal that is not on the storey between these heights. */
-static const char *portal_class(const scene_portal *portal, double bottom, double top)
-{
-    const box3 box = portal->box;
-    if (fabs(portal->surface.normal.y) >= LEAST_LEVEL_NORMAL_Y)
-        return box.max.y >= bottom - SLAB_METRES && box.min.y <= top + SLAB_METRES ? "level" : NULL;
-    const double middle = box_centre(box).y;
-    if ((middle < bottom || middle >= top) &&
-        (box.max.y < bottom + SLAB_METRES || box.min.y > top - SLAB_METRES))
-        return NULL;
-    if (portal->is_door)
-        return "door";
-    return box.min.y - bottom >= LEAST_SILL_METRES ? "window" : "opening";
-}
-
 static void write_portals(FILE *stream, const building_plan *plan, uint32_t number, bool doors)
 {
     const enf_scene *scene = plan->scene;
-    const plan_floor *storey = &plan->floors.items[number];
-    const double top = number + 1 < plan->floors.count ? storey[1].height : INFINITY;
     for (uint32_t i = 0; i < scene->portals.count - scene->gap_count; i++) {
         const scene_portal *portal = &scene->portals.items[i];
-        const char *style = portal_class(portal, storey->height, top);
+        const char *style = PORTAL_CLASSES[plan_classify_portal(plan, number, portal)];
         if (!style || portal->is_door != doors)
             continue;
         fprintf(stream, "<path class=\"line %s\" d=\"", style);

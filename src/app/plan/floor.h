@@ -25,6 +25,15 @@ typedef struct {
 /* In the order of drawing. */
 typedef enum { STROKE_FURNITURE, STROKE_GLASS, STROKE_WALL, STROKE_KINDS } stroke_kind;
 
+typedef enum {
+    PLAN_ELSEWHERE, /* on another floor */
+    PLAN_DOOR,
+    PLAN_OPENING,
+    PLAN_WINDOW,
+    PLAN_LEVEL, /* in the floor or the ceiling */
+    PLAN_PORTAL_KINDS
+} plan_portal_kind;
+
 typedef struct {
     plan_dot from, to;
 } plan_stroke;
@@ -50,7 +59,10 @@ typedef struct {
 typedef struct {
     const enf_scene *scene;
     const char *title;
-    box3 extent; /* its heights mean nothing */
+    box3 region;               /* of the scene, that is looked at */
+    ARRAY(uint32_t) instances; /* likewise */
+    bool is_rough;             /* fewer rays are cast, and a small thing may be missed */
+    box3 extent;               /* its heights mean nothing */
     double dots_per_metre;
     int32_t columns, rows;    /* of squares */
     ARRAY(plan_floor) floors; /* rising */
@@ -61,13 +73,22 @@ typedef struct {
 bool plan_find_storeys(building_plan *plan);
 /* Fills in a floor's strokes. */
 bool plan_cut_section(const building_plan *plan, plan_floor *storey);
-/* Fills in its squares and areas. It needs the strokes. */
-bool plan_fill_areas(const building_plan *plan, plan_floor *storey);
+/* Fills in its squares. It needs the strokes. */
+bool plan_fill_squares(const building_plan *plan, plan_floor *storey);
+/* Fills in its areas. It needs the squares. */
+bool plan_measure_areas(const building_plan *plan, plan_floor *storey);
 /* Draws one floor, with its top left corner at the origin. */
 void plan_draw_floor(FILE *stream, const building_plan *plan, uint32_t number);
 /* Its data is a building_plan. */
 file_writer plan_write;
 
+void plan_free_floor(const plan_floor *storey);
+/* What a portal is to one of the floors. */
+plan_portal_kind plan_classify_portal(const building_plan *plan, uint32_t number,
+                                      const scene_portal *portal);
+/* Where a portal passes through a height. False if it does not. */
+bool plan_cut_portal(const building_plan *plan, const scene_portal *portal, double height,
+                     plan_stroke *stroke);
 /* The dot that shows a point. One far off the plan is brought nearer, so that it fits a dot. */
 plan_dot plan_dot_at(const building_plan *plan, vec3 point);
 /* Where an edge passes through a height. False if it does not. */

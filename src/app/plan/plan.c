@@ -9,6 +9,10 @@
  */
 static const double USUAL_SIDE_PIXELS = 860, MOST_SIDE_PIXELS = 3000, LEAST_PIXELS_PER_METRE = 26;
 static const double FARTHEST_DOT = 1e8;
+/* A portal is level if its normal rises this much, and a window if its sill is this high. */
+static const double LEAST_LEVEL_NORMAL_Y = 0.7, LEAST_SILL_METRES = 0.4;
+/* A storey has the upright portals that reach this far into it, and level ones this near it. */
+static const double SLAB_METRES = 0.5;
 
 plan_dot plan_dot_at(const building_plan *plan, vec3 point)
 {
@@ -34,6 +38,33 @@ void plan_fetch_triangle(const enf_scene *scene, const scene_instance *instance,
         corners[i] = affine_point(&instance->world_from_model,
                                   vec3_from_floats(mesh->positions + vertex * 3));
     }
+}
+
+plan_portal_kind plan_classify_portal(const building_plan *plan, uint32_t number,
+                                      const scene_portal *portal)
+{
+    const double bottom = plan->floors.items[number].height;
+    const double top =
+        number + 1 < plan->floors.count ? plan->floors.items[number + 1].height : INFINITY;
+    const box3 box = portal->box;
+    if (fabs(portal->surface.normal.y) >= LEAST_LEVEL_NORMAL_Y)
+        return box.max.y >= bottom - SLAB_METRES && box.min.y <= top + SLAB_METRES ? PLAN_LEVEL
+                                                                                   : PLAN_ELSEWHERE;
+    const double middle = box_centre(box).y;
+    if ((middle < bottom || middle >= top) &&
+        (box.max.y < bottom + SLAB_METRES || box.min.y > top - SLAB_METRES))
+        return PLAN_ELSEWHERE;
+    if (portal->is_door)
+        return PLAN_DOOR;
+    return box.min.y - bottom >= LEAST_SILL_METRES ? PLAN_WINDOW : PLAN_OPENING;
+}
+
+void plan_free_floor(const plan_floor *storey)
+{
+    for (size_t kind = 0; kind < STROKE_KINDS; kind++)
+        free(storey->strokes[kind].items);
+    free(storey->squares);
+    free(storey->areas);
 }
 
 static void choose_scale(building_plan *plan)
@@ -72,34 +103,32 @@ static bool choose_tints(building_plan *plan)
 
 static bool make_floors(building_plan *plan)
 {
+    for (uint32_t i = 0; i < plan->scene->instances.count; i++)
+        if (!ARRAY_PUSH(&plan->instances, i))
+            return false;
     if (!plan_find_storeys(plan) || !choose_tints(plan))
         return false;
     choose_scale(plan);
     for (uint32_t i = 0; i < plan->floors.count; i++)
         if (!plan_cut_section(plan, &plan->floors.items[i]) ||
-            !plan_fill_areas(plan, &plan->floors.items[i]))
+            !plan_fill_squares(plan, &plan->floors.items[i]) ||
+            !plan_measure_areas(plan, &plan->floors.items[i]))
             return false;
     return true;
 }
 
-static void free_floors(const building_plan *plan)
-{
-    for (uint32_t i = 0; i < plan->floors.count; i++) {
-        const plan_floor *storey = &plan->floors.items[i];
-        for (size_t kind = 0; kind < STROKE_KINDS; kind++)
-            free(storey->strokes[kind].items);
-        free(storey->squares);
-        free(storey->areas);
-    }
-    free(plan->floors.items);
-}
-
 bool plan_save(const enf_scene *scene, const char *title, const char *path, enf_error *error)
 {
-    building_plan plan = {.scene = scene, .title = title};
+    building_plan plan = {
+        .scene = scene,
+        .title = title,
+        .region = {{-INFINITY, -INFINITY, -INFINITY}, {INFINITY, INFINITY, INFINITY}}};
     const bool saved =
         make_floors(&plan) ? file_write(path, plan_write, &plan, error) : fail_memory(error);
-    free_floors(&plan);
+    for (uint32_t i = 0; i < plan.floors.count; i++)
+        plan_free_floor(&plan.floors.items[i]);
+    free(plan.floors.items);
+    free(plan.instances.items);
     free(plan.tints);
     return saved;
 }

@@ -107,10 +107,23 @@ static void drop_repeats(stroke_list *strokes)
 
 bool plan_cut_section(const building_plan *plan, plan_floor *storey)
 {
-    for (uint32_t i = 0; i < plan->scene->instances.count; i++)
-        if (!cut_instance(plan, &plan->scene->instances.items[i], storey))
+    for (uint32_t i = 0; i < plan->instances.count; i++)
+        if (!cut_instance(plan, &plan->scene->instances.items[plan->instances.items[i]], storey))
             return false;
     for (size_t kind = 0; kind < STROKE_KINDS; kind++)
         drop_repeats(&storey->strokes[kind]);
     return true;
+}
+
+bool plan_cut_portal(const building_plan *plan, const scene_portal *portal, double height,
+                     plan_stroke *stroke)
+{
+    vec3 ends[2];
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < portal->hull_count && count < 2; i++)
+        count += plan_edge_crosses(portal->hull[i], portal->hull[(i + 1) % portal->hull_count],
+                                   height, &ends[count]);
+    if (count == 2)
+        *stroke = (plan_stroke){plan_dot_at(plan, ends[0]), plan_dot_at(plan, ends[1])};
+    return count == 2;
 }

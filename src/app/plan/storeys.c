@@ -5,12 +5,13 @@
 #include "app/plan/floor.h"
 
 #include "base/polygon.h"
+#include "scene/locate.h"
 #include "scene/query.h"
 
 #include <stdlib.h>
 
 static const double LEAST_FLOOR_NORMAL_Y = 0.98;
-static const double MOST_SPOTS = 12000, LEAST_SQUARE_METRES_PER_SPOT = 0.1;
+static const double MOST_SPOTS = 12000, MOST_ROUGH_SPOTS = 400, LEAST_SQUARE_METRES_PER_SPOT = 0.1;
 /* A larger triangle counts as no more than this, so that a wide ground does not take every spot. */
 static const double MOST_TRIANGLE_SQUARE_METRES = 200;
 static const double ANKLE_METRES = 0.02, HEADROOM_METRES = 1.8, HIGHEST_CEILING_METRES = 20;
@@ -28,12 +29,27 @@ static const double SPREAD_ACROSS = 0.7548776662, SPREAD_ALONG = 0.5698402910;
 static const vec3 WAYS_ROUND[] = {{1, 0, 0.02}, {-0.02, 0, 1}, {-1, 0, -0.02}, {0.02, 0, -1}};
 
 typedef struct {
-    const enf_scene *scene;
+    const building_plan *plan;
     double square_metres_per_spot; /* INFINITY while the area is only summed */
     double square_metres;          /* since the last spot */
     uint32_t tried;
     ARRAY(vec3) spots;
 } floor_survey;
+
+/* As scene_cast_ray(), but past only the cells that lie in its way. The box of a room that was
+ * found need not hold its walls. */
+static double cast_ray(const enf_scene *scene, vec3 origin, vec3 direction, double limit)
+{
+    if (scene->graph.atlas)
+        return scene_cast_ray(scene, origin, direction, limit);
+    cell_search search = {
+        .box = box_with_point((box3){origin, origin}, vec3_step(origin, direction, limit))};
+    for (uint32_t cell; (cell = next_cell_in_box(scene, &search)) != NO_INDEX;) {
+        limit = cell_cast_ray(scene, cell, origin, direction, limit);
+        search.box = box_with_point((box3){origin, origin}, vec3_step(origin, direction, limit));
+    }
+    return limit;
+}
 
 /* Under a pitched roof, only the gables are upright. In a hollow hill nothing is. */
 static bool is_walled_in(const enf_scene *scene, vec3 eye, double farthest)
@@ -41,11 +57,11 @@ static bool is_walled_in(const enf_scene *scene, vec3 eye, double farthest)
     const vec3 higher = {eye.x, eye.y + PLUMB_LINE_METRES, eye.z};
     size_t upright = 0;
     for (size_t i = 0; i < COUNT_OF(WAYS_ROUND); i++) {
-        const double distance = scene_cast_ray(scene, eye, WAYS_ROUND[i], farthest);
+        const double distance = cast_ray(scene, eye, WAYS_ROUND[i], farthest);
         if (distance >= farthest)
             return false;
-        upright += fabs(scene_cast_ray(scene, higher, WAYS_ROUND[i], farthest) - distance) <
-                   MOST_LEAN_METRES;
+        upright +=
+            fabs(cast_ray(scene, higher, WAYS_ROUND[i], farthest) - distance) < MOST_LEAN_METRES;
     }
     return 2 * upright >= COUNT_OF(WAYS_ROUND);
 }
@@ -53,7 +69,7 @@ static bool is_walled_in(const enf_scene *scene, vec3 eye, double farthest)
 static double headroom_at(const enf_scene *scene, vec3 spot, double aside)
 {
     const vec3 ankle = {spot.x + aside, spot.y + ANKLE_METRES, spot.z + aside};
-    return scene_cast_ray(scene, ankle, (vec3){0, 1, 0}, HIGHEST_CEILING_METRES);
+    return cast_ray(scene, ankle, (vec3){0, 1, 0}, HIGHEST_CEILING_METRES);
 }
 
 /* A ceiling is flat, as the crown of a tree is not. */
@@ -90,7 +106,8 @@ static bool survey_triangle(floor_survey *survey, const vec3 corners[3])
     while (survey->square_metres >= survey->square_metres_per_spot) {
         survey->square_metres -= survey->square_metres_per_spot;
         const vec3 spot = spot_in_triangle(corners, ++survey->tried);
-        if (is_standing_room(survey->scene, spot) && !ARRAY_PUSH(&survey->spots, spot))
+        if (box_contains(survey->plan->region, spot) &&
+            is_standing_room(survey->plan->scene, spot) && !ARRAY_PUSH(&survey->spots, spot))
             return false;
     }
     return true;
@@ -98,9 +115,9 @@ static bool survey_triangle(floor_survey *survey, const vec3 corners[3])
 
 static bool survey_scene(floor_survey *survey)
 {
-    const enf_scene *scene = survey->scene;
-    for (uint32_t i = 0; i < scene->instances.count; i++) {
-        const scene_instance *instance = &scene->instances.items[i];
+    const enf_scene *scene = survey->plan->scene;
+    for (uint32_t i = 0; i < survey->plan->instances.count; i++) {
+        const scene_instance *instance = &scene->instances.items[survey->plan->instances.items[i]];
         for (uint32_t triangle = 0; triangle < plan_count_triangles(scene, instance); triangle++) {
             vec3 corners[3];
             plan_fetch_triangle(scene, instance, triangle, corners);
@@ -182,18 +199,20 @@ static bool add_only_floor(building_plan *plan)
 
 bool plan_find_storeys(building_plan *plan)
 {
-    floor_survey whole = {.scene = plan->scene, .square_metres_per_spot = INFINITY};
+    floor_survey whole = {.plan = plan, .square_metres_per_spot = INFINITY};
     bool found = survey_scene(&whole);
-    floor_survey survey = {.scene = plan->scene,
-                           .square_metres_per_spot = greater(whole.square_metres / MOST_SPOTS,
-                                                             LEAST_SQUARE_METRES_PER_SPOT)};
+    const double spots = plan->is_rough ? MOST_ROUGH_SPOTS : MOST_SPOTS;
+    floor_survey survey = {.plan = plan,
+                           .square_metres_per_spot =
+                               greater(whole.square_metres / spots, LEAST_SQUARE_METRES_PER_SPOT)};
     plan->extent = box_empty();
     found = found && survey_scene(&survey) && add_floors(plan, &survey) &&
             (plan->floors.count > 0 || add_only_floor(plan));
     free(whole.spots.items);
     free(survey.spots.items);
     for (uint32_t i = 0; i < plan->scene->portals.count - plan->scene->gap_count; i++)
-        plan->extent = box_union(plan->extent, plan->scene->portals.items[i].box);
+        if (box_overlaps(plan->region, plan->scene->portals.items[i].box))
+            plan->extent = box_union(plan->extent, plan->scene->portals.items[i].box);
     plan->extent = box_grown(plan->extent, MARGIN_METRES);
     return found;
 }

@@ -6,6 +6,7 @@
 #include "app/view/actions.h"
 #include "app/view/editor.h"
 #include "app/view/lighting.h"
+#include "app/view/minimap.h"
 #include "app/view/motion.h"
 #include "app/view/prompt.h"
 #include "app/view/recorder.h"
@@ -48,6 +49,9 @@ static const action_key WALKING_KEYS[] = {
     {SDL_SCANCODE_V, motion_next_mode, .help = "walk, fly, pass walls"},
     {SDL_SCANCODE_R, motion_restart, .help = "back to the start", .other_key = SDL_SCANCODE_HOME},
     {SDL_SCANCODE_T, motion_tour, .help = "tour of the rooms"},
+    {SDL_SCANCODE_F6, minimap_toggle, .help = "minimap; go to a place",
+     .other_key = SDL_SCANCODE_COMMA},
+    {SDL_SCANCODE_END, prompt_place, .traits = TWIN},
     {SDL_SCANCODE_K, recorder_toggle, .help = "record a path", .other_key = SDL_SCANCODE_F9},
     {SDL_SCANCODE_M, action_next_method, .help = "next method"},
     {SDL_SCANCODE_O, action_toggle_occlusion, .help = "occlusion culling"},
@@ -85,8 +89,10 @@ static const action_key EDITING_KEYS[] = {
     {SDL_SCANCODE_DOWN, editor_pull_near, .traits = WITH_CONTROL | REPEATS | TWIN},
     {SDL_SCANCODE_PAGEUP, editor_raise, .help = "raise, lower", .traits = WITH_CONTROL | REPEATS},
     {SDL_SCANCODE_PAGEDOWN, editor_lower, .traits = WITH_CONTROL | REPEATS | TWIN},
-    {SDL_SCANCODE_LEFTBRACKET, editor_turn_left, .help = "turn", .traits = REPEATS},
-    {SDL_SCANCODE_RIGHTBRACKET, editor_turn_right, .traits = REPEATS | TWIN},
+    {SDL_SCANCODE_LEFTBRACKET, editor_turn_left, .help = "turn",
+     .other_key = SDL_SCANCODE_KP_DIVIDE, .traits = REPEATS},
+    {SDL_SCANCODE_RIGHTBRACKET, editor_turn_right, .other_key = SDL_SCANCODE_KP_MULTIPLY,
+     .traits = REPEATS | TWIN},
     {SDL_SCANCODE_D, editor_copy, .help = "copy", .traits = WITH_CONTROL},
     {SDL_SCANCODE_DELETE, editor_remove, .help = "delete", .other_key = SDL_SCANCODE_BACKSPACE},
     {SDL_SCANCODE_J, editor_add_light, .help = "add a light"},
@@ -189,6 +195,9 @@ void controls_press(viewer *view, const SDL_KeyboardEvent *event)
     if (key == SDL_SCANCODE_UNKNOWN || switches_windows)
         return;
     const action_key *bound = action_of(view, &event->keysym);
+    /* A held key may repeat as a release and a press. */
+    if (event->repeat)
+        view->input.held_keys |= view->input.released_key & movement_bit(key);
     /* A key that is still down from walking does not turn into an edit when Ctrl joins it. */
     const bool may_repeat =
         bound && (bound->traits & REPEATS) && !(view->input.held_keys & movement_bit(key));
@@ -206,15 +215,27 @@ void controls_press(viewer *view, const SDL_KeyboardEvent *event)
 
 void controls_release(viewer *view, SDL_Scancode key)
 {
+    view->input.released_key = view->input.held_keys & movement_bit(key);
     view->input.held_keys &= ~movement_bit(key);
+}
+
+static uint32_t movements_of(uint32_t keys)
+{
+    uint32_t movements = 0;
+    for (uint32_t row = 0; row < COUNT_OF(MOVEMENT_KEYS); row++)
+        if (keys >> row & 1)
+            movements |= MOVEMENT_KEYS[row].wish;
+    return movements;
+}
+
+uint32_t controls_movement(SDL_Scancode key)
+{
+    return movements_of(movement_bit(key));
 }
 
 uint32_t controls_take_movements(viewer *view)
 {
-    uint32_t movements = 0;
-    for (uint32_t row = 0; row < COUNT_OF(MOVEMENT_KEYS); row++)
-        if ((view->input.held_keys | view->input.pressed_keys) >> row & 1)
-            movements |= MOVEMENT_KEYS[row].wish;
+    const uint32_t movements = movements_of(view->input.held_keys | view->input.pressed_keys);
     view->input.pressed_keys = 0;
     return movements;
 }
@@ -232,7 +253,19 @@ static key_name name_of(SDL_Scancode key)
         name.text[0] = (char)toupper(symbol);
     else
         SDL_strlcpy(name.text, SDL_GetScancodeName(key), sizeof name.text);
+    if (key >= SDL_SCANCODE_KP_DIVIDE && key <= SDL_SCANCODE_KP_PLUS)
+        SDL_snprintf(name.text, sizeof name.text, "Num%c", "/*-+"[key - SDL_SCANCODE_KP_DIVIDE]);
     return name;
+}
+
+/* A Russian keyboard bears the American names too. A German one has an accent or an umlaut where
+ * the American has a sign, and that sign somewhere else. */
+static bool is_misnamed(SDL_Scancode key)
+{
+    const SDL_Keycode symbol = SDL_GetKeyFromScancode(key), end_of_latin = 0x250;
+    const bool is_sign = key >= SDL_SCANCODE_MINUS && key <= SDL_SCANCODE_SLASH;
+    const bool is_dead_accent = (symbol & SDLK_SCANCODE_MASK) != 0;
+    return is_sign && symbol > '~' && (symbol < end_of_latin || is_dead_accent);
 }
 
 static key_name name_in(const action_key *row)
@@ -250,13 +283,19 @@ static void describe_table(const action_key *table, panel *help)
     for (const action_key *row = table; row->act; row++) {
         if (row->traits & TWIN)
             continue;
+        const action_key *twin = row[1].traits & TWIN ? row + 1 : NULL;
         const bool tells_other = row->other_key != SDL_SCANCODE_KP_ENTER;
-        const key_name second = row[1].traits & TWIN ? name_in(row + 1)
-                                : tells_other        ? name_of(row->other_key)
-                                                     : (key_name){""};
+        key_name first = name_in(row);
+        key_name second = twin          ? name_in(twin)
+                          : tells_other ? name_of(row->other_key)
+                                        : (key_name){""};
+        if (twin && (is_misnamed(row->key) || is_misnamed(twin->key))) {
+            first = name_of(row->other_key);
+            second = name_of(twin->other_key);
+        }
         char keys[PANEL_COLUMNS];
         SDL_snprintf(keys, sizeof keys, "%s%s %s", row->traits & WITH_CONTROL ? "Ctrl " : "",
-                     name_in(row).text, second.text);
+                     first.text, second.text);
         panel_add(help, keys, "%s", row->help);
     }
 }

@@ -13,6 +13,9 @@ void controls_release(viewer *view, SDL_Scancode key);
 /* The digit on a key of the top row or the keypad, or -1. */
 int controls_digit(SDL_Scancode key);
 
+/* The movement that a key stands for, or 0. */
+uint32_t controls_movement(SDL_Scancode key);
+
 /* The set of movements that the keys ask for. A tap is counted once. */
 uint32_t controls_take_movements(viewer *view);
 

@@ -7,6 +7,7 @@
 #include "app/view/fresh.h"
 #include "app/view/lighting.h"
 #include "app/view/loading.h"
+#include "app/view/minimap.h"
 #include "app/view/motion.h"
 #include "formats/file.h"
 #include "formats/save/save.h"
@@ -232,6 +233,7 @@ void document_load(viewer *view, scene_origin origin)
         document->target_stamp = stamp;
     }
     editor_forget_scene(view);
+    minimap_forget_scene(view);
     lighting_follow_scene(view);
     document_follow(view);
     const uint32_t warnings = walkthrough_warn(view->walk);

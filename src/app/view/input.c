@@ -2,6 +2,7 @@
 #include "app/view/input.h"
 
 #include "app/view/controls.h"
+#include "app/view/destination.h"
 #include "app/view/document.h"
 #include "app/view/drag.h"
 #include "app/view/editor.h"
@@ -30,15 +31,22 @@ static char character_of(const SDL_Keysym *key)
 
 static void press_key(viewer *view, const SDL_KeyboardEvent *key)
 {
+    const uint32_t movements = controls_movement(key->keysym.scancode);
     if (view->asking == ASK_NOTHING)
         controls_press(view, key);
+    else if (view->asking == ASK_PLACE && movements)
+        destination_move(view, movements | (view->input.is_shifted ? MOVE_FAST : 0));
     else if (!key->repeat)
         prompt_answer(view, character_of(&key->keysym));
 }
 
 static void press_button(viewer *view, const SDL_MouseButtonEvent *button)
 {
-    if (!view->editor.enabled || button->button != SDL_BUTTON_LEFT || view->asking != ASK_NOTHING)
+    if (button->button != SDL_BUTTON_LEFT)
+        return;
+    const bool may_go = view->asking == ASK_NOTHING || view->asking == ASK_PLACE;
+    view->input.is_on_minimap = may_go && destination_click(view, button->x, button->y);
+    if (view->input.is_on_minimap || !view->editor.enabled || view->asking != ASK_NOTHING)
         return;
     view->input.is_clicking = true;
     view->input.travel = 0;
@@ -52,7 +60,8 @@ static void release_button(viewer *view, const SDL_MouseButtonEvent *button)
         return;
     if (view->input.is_clicking && view->editor.enabled && view->asking == ASK_NOTHING)
         editor_select(view, editor_pick(view, button->x + 0.5, button->y + 0.5).node);
-    view->input.is_clicking = view->editor.drag.is_held = false;
+    view->stale |= view->editor.drag.is_held;
+    view->input.is_clicking = view->input.is_on_minimap = view->editor.drag.is_held = false;
 }
 
 /* The pointer stays free. Relative mouse mode warps it, which spins or sticks under VNC and RDP. */
@@ -63,7 +72,7 @@ static void drag(viewer *view, const SDL_MouseMotionEvent *motion)
         input->travel += abs(motion->xrel) + abs(motion->yrel);
         input->is_clicking = input->travel <= CLICK_TRAVEL_PIXELS;
     }
-    if (input->is_clicking || view->asking != ASK_NOTHING)
+    if (input->is_clicking || input->is_on_minimap || view->asking != ASK_NOTHING)
         return;
     view->notice[0] = '\0';
     const double degrees_per_pixel = view->frame.fov / view->size.height;
@@ -78,6 +87,8 @@ static void handle_window(viewer *view, const SDL_WindowEvent *event)
 {
     if (event->event == SDL_WINDOWEVENT_EXPOSED || event->event == SDL_WINDOWEVENT_SIZE_CHANGED)
         view->stale = true;
+    if (event->event == SDL_WINDOWEVENT_FOCUS_LOST)
+        view->input.held_keys = 0;
     /* A network drive does not tell of what another machine writes. */
     if (event->event == SDL_WINDOWEVENT_FOCUS_GAINED)
         document_check(view);
@@ -104,7 +115,7 @@ void input_handle(viewer *view, const SDL_Event *event)
         view->input.is_shifted = (event->key.keysym.mod & KMOD_SHIFT) != 0;
         press_key(view, &event->key);
         break;
-    case SDL_KEYUP: /* SDL also sends these when the window loses the keyboard. */
+    case SDL_KEYUP:
         view->input.is_shifted = (event->key.keysym.mod & KMOD_SHIFT) != 0;
         controls_release(view, event->key.keysym.scancode);
         break;

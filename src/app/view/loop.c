@@ -11,6 +11,7 @@
 #include "app/view/input.h"
 #include "app/view/lighting.h"
 #include "app/view/loading.h"
+#include "app/view/minimap.h"
 #include "app/view/motion.h"
 #include "app/view/pace.h"
 #include "app/view/recorder.h"
@@ -99,6 +100,7 @@ static void start(viewer *view)
     view->frame = asked->frame;
     view->size = asked->size;
     view->help_shown = view->statistics_shown = true;
+    view->minimap.is_shown = asked->minimap;
     view->motion.mode = asked->ghost ? ENF_WALK_GHOST
                         : asked->fly ? ENF_WALK_FLYING
                                      : ENF_WALK_ON_FOOT;
@@ -169,6 +171,7 @@ bool viewer_run(const settings *asked, enf_error *error)
     free(view.played.items);
     enf_path_free(view.recorder.path);
     editor_forget_scene(&view);
+    minimap_forget_scene(&view);
     still_forget_scene(&view);
     motion_free(&view);
     document_close(&view.document);

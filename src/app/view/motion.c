@@ -24,12 +24,18 @@ void motion_restart(viewer *view)
     play(view, view->walk->path, view->walk->frames);
 }
 
+void motion_jump(viewer *view, enf_camera camera)
+{
+    motion_stop_playing(view);
+    put_camera(view, camera);
+    enf_renderer_restart(view->walk->renderer);
+}
+
 void motion_tour(viewer *view)
 {
     tour_rooms rooms;
     enf_error error;
-    enf_path *tour = tour_find(view->walk, view->frame.doors,
-                               view->camera, &rooms, &error);
+    enf_path *tour = tour_find(view->walk, view->frame.doors, view->camera, &rooms, &error);
     if (!tour) {
         viewer_announce(view, "no tour: %s", error.message);
         return;
@@ -108,20 +114,14 @@ void motion_turn(viewer *view, double degrees_left, double degrees_up)
     view->stale = true;
 }
 
-/* 1, -1, or 0 for neither or both. */
-static double balance(uint32_t movements, movement positive, movement negative)
-{
-    return ((movements & positive) != 0) - ((movements & negative) != 0);
-}
-
 static enf_walk_input input_of(uint32_t movements)
 {
     enf_walk_input input = enf_walk_input_defaults();
-    input.forward = balance(movements, MOVE_FORWARD, MOVE_BACK);
-    input.right = balance(movements, MOVE_RIGHT, MOVE_LEFT);
-    input.up = balance(movements, MOVE_UP, MOVE_DOWN);
-    input.turn_left = balance(movements, TURN_LEFT, TURN_RIGHT);
-    input.look_up = balance(movements, LOOK_UP, LOOK_DOWN);
+    input.forward = movement_balance(movements, MOVE_FORWARD, MOVE_BACK);
+    input.right = movement_balance(movements, MOVE_RIGHT, MOVE_LEFT);
+    input.up = movement_balance(movements, MOVE_UP, MOVE_DOWN);
+    input.turn_left = movement_balance(movements, TURN_LEFT, TURN_RIGHT);
+    input.look_up = movement_balance(movements, LOOK_UP, LOOK_DOWN);
     input.fast = (movements & MOVE_FAST) != 0;
     return input;
 }

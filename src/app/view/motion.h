@@ -19,8 +19,17 @@ typedef enum {
     MOVE_FAST = 1 << 10,
 } movement;
 
+/* 1, -1, or 0 for neither or both. */
+static inline double movement_balance(uint32_t movements, uint32_t positive, uint32_t negative)
+{
+    return ((movements & positive) != 0) - ((movements & negative) != 0);
+}
+
 /* Goes to the first camera, and plays the path if there is one. */
 void motion_restart(viewer *view);
+
+/* Goes straight to a camera, and ends any playing. */
+void motion_jump(viewer *view, enf_camera camera);
 
 /* Finds a tour from where the camera is, and plays it. */
 void motion_tour(viewer *view);

@@ -6,6 +6,7 @@
 #include "app/view/controls.h"
 #include "app/view/editor.h"
 #include "app/view/lighting.h"
+#include "app/view/minimap.h"
 #include "app/view/prompt.h"
 #include "app/view/still.h"
 #include "app/words.h"
@@ -155,6 +156,8 @@ static void describe_news(const viewer *view, panel *table, const enf_image *can
 void overlay_draw(viewer *view, screen *shown)
 {
     panel help = {0}, statistics = {0}, legend = {0}, news = {0}, asked = {0};
+    const ras_rect plan = minimap_draw(view, shown);
+    legend.pixels_beside = plan.x1 > 0 ? shown->canvas.width - plan.x0 : 0;
     if (view->help_shown)
         controls_describe(view->editor.enabled, &help);
     if (view->statistics_shown)

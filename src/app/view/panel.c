@@ -190,11 +190,13 @@ void panel_draw(const panel *table, panel_corner place, screen *shown)
         table->rows_below ? table->rows_below * ROW_DOTS + 2 * PADDING_DOTS + MARGIN_DOTS : 0;
     const bool at_right = place == CORNER_TOP_RIGHT || place == CORNER_BOTTOM_RIGHT;
     const bool at_bottom = place == CORNER_BOTTOM_LEFT || place == CORNER_BOTTOM_RIGHT;
-    const int32_t left = start_of(canvas->width / grid.scale - width, place == NO_CORNER, at_right);
+    const int32_t left = start_of((canvas->width - table->pixels_beside) / grid.scale - width,
+                                  place == NO_CORNER, at_right);
     const int32_t top =
         start_of(canvas->height / grid.scale - height - clearance, place == NO_CORNER, at_bottom);
 
-    darken(grid, screen_cover(shown, pixels_of(grid, (ras_rect){left, top, left + width, top + height})));
+    darken(grid,
+           screen_cover(shown, pixels_of(grid, (ras_rect){left, top, left + width, top + height})));
     for (int32_t row = 0; row < table->rows; row++) {
         /* One dot down, since few letters reach the bottom of their row. */
         const int32_t y = top + PADDING_DOTS + row * ROW_DOTS + 1;

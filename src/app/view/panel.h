@@ -14,7 +14,8 @@ typedef struct {
     uint32_t label_colors[PANEL_ROWS];
     const uint32_t *word_colors[PANEL_ROWS]; /* or NULL */
     int32_t rows;
-    int32_t rows_below; /* of another panel, to stay clear of */
+    int32_t rows_below;    /* of another panel, to stay clear of */
+    int32_t pixels_beside; /* at the right edge, likewise */
 } panel;
 
 typedef enum {

@@ -1,7 +1,8 @@
-/* Asking what is to become of unsaved edits, and for a colour. */
+/* Asking what is to become of unsaved edits, for a colour, and for a place to go. */
 #include "app/view/prompt.h"
 
 #include "app/values.h"
+#include "app/view/destination.h"
 #include "app/view/document.h"
 #include "app/view/editor.h"
 
@@ -12,7 +13,7 @@ static void ask(viewer *view, question asked)
 {
     view->asking = asked;
     view->typed[0] = '\0';
-    view->input.held_keys = view->input.pressed_keys = 0;
+    view->input.held_keys = view->input.pressed_keys = view->input.released_key = 0;
     view->editor.drag.is_held = false;
     view->stale = true;
 }
@@ -38,6 +39,12 @@ void prompt_color(viewer *view)
     enf_node_info info;
     if (editor_need_selection(view, &info))
         ask(view, ASK_COLOR);
+}
+
+void prompt_place(viewer *view)
+{
+    if (destination_begin(view))
+        ask(view, ASK_PLACE);
 }
 
 /* Not S and D, which a walker's fingers are on. A save that fails leaves the question open. */
@@ -70,6 +77,13 @@ static void answer_about_color(viewer *view, char key)
     }
 }
 
+static void answer_about_place(viewer *view, char key)
+{
+    view->notice[0] = '\0';
+    if (key == PROMPT_ENTER && destination_go(view))
+        view->asking = ASK_NOTHING;
+}
+
 void prompt_answer(viewer *view, char key)
 {
     view->stale = true;
@@ -77,6 +91,8 @@ void prompt_answer(viewer *view, char key)
         view->asking = ASK_NOTHING;
     else if (view->asking == ASK_COLOR)
         answer_about_color(view, key);
+    else if (view->asking == ASK_PLACE)
+        answer_about_place(view, key);
     else
         answer_about_edits(view, key);
 }
@@ -90,6 +106,8 @@ void prompt_describe(const viewer *view, panel *table)
                   COLOR_TEXT_DIGITS - (int)strlen(view->typed), "______");
         panel_add(table, "0-9 A-F", "six digits, such as c0673f");
         panel_add(table, "Enter", "paint");
+    } else if (view->asking == ASK_PLACE) {
+        destination_describe(view, table);
     } else {
         const char *deed = view->asking == ASK_BEFORE_QUIT ? "quit" : "reload";
         panel_add(table, "", "There are unsaved edits.");

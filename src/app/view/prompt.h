@@ -14,6 +14,9 @@ void prompt_reload(viewer *view);
 
 void prompt_color(viewer *view);
 
+/* Asks where on the minimap to go. */
+void prompt_place(viewer *view);
+
 /* `key` is a small letter, a digit or one of the above. */
 void prompt_answer(viewer *view, char key);
 

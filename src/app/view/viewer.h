@@ -110,14 +110,24 @@ typedef struct {
     optional_exposure exposure; /* that keys chose */
 } lighting_state;
 
-typedef enum { ASK_NOTHING, ASK_BEFORE_QUIT, ASK_BEFORE_RELOAD, ASK_COLOR } question;
+typedef enum { ASK_NOTHING, ASK_BEFORE_QUIT, ASK_BEFORE_RELOAD, ASK_COLOR, ASK_PLACE } question;
+
+typedef struct minimap_picture minimap_picture;
+
+typedef struct {
+    bool is_shown;
+    enf_vec3 cursor;          /* while a place is asked for */
+    minimap_picture *picture; /* or NULL */
+} minimap_state;
 
 typedef struct {
     uint32_t held_keys;    /* a bit for each row of the table of movement keys */
     uint32_t pressed_keys; /* since the last frame, so that a tap between two frames counts */
+    uint32_t released_key; /* the bit of the last, if it was held */
     bool is_shifted;
-    bool is_clicking; /* the left button is down, and has hardly moved */
-    int32_t travel;   /* pixels, since it went down */
+    bool is_on_minimap; /* the left button went down there */
+    bool is_clicking;   /* the left button is down, and has hardly moved */
+    int32_t travel;     /* pixels, since it went down */
     bool was_asked_to_close;
 } input_state;
 
@@ -131,6 +141,7 @@ typedef struct {
     editor_state editor;
     document_state document;
     input_state input;
+    minimap_state minimap;
     still_state still;
     picture_state picture;
     pace_state pace;

@@ -1,14 +1,22 @@
 /* Finding a display, and getting frames onto it with as few copies as it allows. */
 #include "app/view/window.h"
 
+#include "app/view/keyboard.h"
 #include "base/error.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+static bool driver_is(const char *name)
+{
+    const char *driver = SDL_GetCurrentVideoDriver();
+    return driver && strcmp(driver, name) == 0;
+}
+
 static bool fail_window(enf_error *error)
 {
-    return FAIL(error, ENF_ERROR_UNSUPPORTED, "cannot show a window: %s", SDL_GetError());
+    return FAIL(error, ENF_ERROR_UNSUPPORTED, "cannot show a window: %s%s", SDL_GetError(),
+                driver_is("wayland") ? "; on Wayland SDL needs Mesa's EGL, or else XWayland" : "");
 }
 
 static bool is_set(const char *variable)
@@ -46,8 +54,7 @@ static bool start_driver(void)
 
 static bool is_x11(void)
 {
-    const char *driver = SDL_GetCurrentVideoDriver();
-    return driver && strcmp(driver, "x11") == 0;
+    return driver_is("x11");
 }
 
 bool display_connect(enf_error *error)
@@ -67,6 +74,8 @@ bool display_connect(enf_error *error)
      */
     if (is_x11())
         SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
+    if (is_x11())
+        keyboard_watch_x11();
     /* Keys are controls here: no input method should take them for text. */
     SDL_StopTextInput();
     return true;
