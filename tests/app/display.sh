@@ -2,7 +2,7 @@
 # Every step waits for its effect, so a slow machine only takes longer. Set `scene` before starting.
 # shellcheck shell=sh
 # shellcheck source=tests/app/common.sh
-. "$(dirname "$0")/common.sh"
+. "$(dirname "$0")/../app/common.sh"
 unset DISPLAY WAYLAND_DISPLAY WAYLAND_SOCKET XDG_RUNTIME_DIR
 unset SDL_VIDEODRIVER SDL_FRAMEBUFFER_ACCELERATION
 
@@ -27,14 +27,14 @@ stop() {
 }
 trap 'stop $viewer $server; clean_up' EXIT
 
-# eventually COMMAND...: tries for a minute at the least.
+# eventually COMMAND...: tries for a minute at the least. The command may use it in turn, and so the
+# count is no variable.
 eventually() {
-    tries=600
-    until "$@"; do
-        tries=$((tries - 1))
-        [ "$tries" -gt 0 ] || return 1
+    for _ in $(seq 600); do
+        "$@" && return
         sleep 0.1
     done
+    return 1
 }
 
 # require WHAT COMMAND...: as check, for a step without which the rest makes no sense.
@@ -62,7 +62,8 @@ find_window() {
 # The window keeps one picture, unless a test asks for --bake, --refine or --adapt.
 start_viewer() {
     # shellcheck disable=SC2086 # The scene is a list of words.
-    "$ENFILADE" view $scene --no-bake --no-refine --no-adapt --size 480x320 "$@" >cameras 2>messages &
+    "$ENFILADE" view $scene --no-bake --no-refine --no-adapt --no-minimap --size 480x320 "$@" \
+        >cameras 2>messages &
     viewer=$!
     require "a window opens" eventually find_window
     xdotool windowmove "$window" 0 0 mousemove 200 200 windowfocus --sync "$window"
@@ -92,10 +93,14 @@ has_more_cameras_than() {
     [ "$(wc -l <cameras)" -gt "$1" ]
 }
 
+print_camera() {
+    xdotool key c
+}
+
 # Keys are handled in order, so once this returns the viewer has seen all earlier ones.
 read_camera() {
     known=$(wc -l <cameras)
-    xdotool key c
+    print_camera
     require "C prints the camera" eventually has_more_cameras_than "$known"
     camera=$(tail -n 1 cameras | tr ' ' ,)
 }
