@@ -37,8 +37,8 @@ static enf_path *search(const walkthrough *walk, enf_tour_options options, enf_v
     return path;
 }
 
-enf_path *tour_find(const walkthrough *walk, enf_doors doors,
-                    enf_camera start, tour_rooms *rooms, enf_error *error)
+enf_path *tour_find(const walkthrough *walk, enf_doors doors, enf_camera start, tour_rooms *rooms,
+                    enf_error *error)
 {
     const enf_scene *scene = walk->scene;
     const settings *asked = walk->asked;

@@ -9,7 +9,7 @@ typedef struct {
 } tour_rooms;
 
 /* Returns a path to be freed, or NULL. `rooms` may be NULL. */
-enf_path *tour_find(const walkthrough *walk, enf_doors doors,
-                    enf_camera start, tour_rooms *rooms, enf_error *error);
+enf_path *tour_find(const walkthrough *walk, enf_doors doors, enf_camera start, tour_rooms *rooms,
+                    enf_error *error);
 
 #endif

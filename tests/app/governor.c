@@ -75,7 +75,8 @@ START_TEST(any_steady_load_settles_fast_and_stays)
             ck_assert_uint_le(seen.last_change, RATE / 4);
             ck_assert_uint_eq(play(&pace, steady, RATE).late_frames, 0);
             const double area = seen.choice.scale * seen.choice.scale;
-            ck_assert_msg(fixed_ms + pixels_ms * area + steady.presenting_ms > PERIOD_MS / 2, "needlessly coarse");
+            ck_assert_msg(fixed_ms + pixels_ms * area + steady.presenting_ms > PERIOD_MS / 2,
+                          "needlessly coarse");
         }
 }
 END_TEST
@@ -134,10 +135,9 @@ END_TEST
 
 void add_suites(SRunner *runner)
 {
-    srunner_add_suite(runner,
-                      SUITE_OF("governor", a_fast_machine_is_left_alone,
-                               two_slow_frames_change_nothing,
-                               any_steady_load_settles_fast_and_stays, noise_does_not_make_it_hunt,
-                               images_come_before_pixels, it_has_a_floor_and_recovers_from_it,
-                               presenting_counts));
+    srunner_add_suite(runner, SUITE_OF("governor", a_fast_machine_is_left_alone,
+                                       two_slow_frames_change_nothing,
+                                       any_steady_load_settles_fast_and_stays,
+                                       noise_does_not_make_it_hunt, images_come_before_pixels,
+                                       it_has_a_floor_and_recovers_from_it, presenting_counts));
 }

@@ -133,7 +133,7 @@ has_more_threads_than() {
 }
 
 test_bake_budget() {
-    run generate large.sce --rooms 200
+    run generate large.sce --rooms 120
     scene=large.sce
     start_viewer --bake --threads 1
     check "a large scene is not baked unasked" eventually says 'draft light would take long'

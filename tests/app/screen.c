@@ -14,7 +14,7 @@ typedef uint32_t pixel_grid[HEIGHT][WIDTH];
 static struct {
     bool is_direct;
     pixel_grid spare, surface, display;
-    ras_rect sent;      /* the bounds of it all */
+    ras_rect sent;     /* the bounds of it all */
     size_t pixels_put; /* into the surface */
 } mock;
 
@@ -176,7 +176,8 @@ static void check_what_is_sent(double scale)
     screen shown = {0};
     patch patches[PATCHES] = {{first, 1}};
     assert_is(update(&shown, scale, patches), all);
-    ck_assert_int_le((int32_t)mock.pixels_put, WIDTH * HEIGHT + (first.x1 - first.x0) * (first.y1 - first.y0));
+    ck_assert_int_le((int32_t)mock.pixels_put,
+                     WIDTH * HEIGHT + (first.x1 - first.x0) * (first.y1 - first.y0));
     ck_assert(rect_is_empty(update(&shown, 0, patches)));
     patches[1] = (patch){second, 2};
     assert_is(update(&shown, 0, patches), second);

@@ -5,8 +5,8 @@
 #include "app/settings.h"
 
 typedef struct {
-    uint32_t *pixels;  /* a row of the picture, at the full width */
-    int32_t source;    /* which one, or -1 */
+    uint32_t *pixels; /* a row of the picture, at the full width */
+    int32_t source;   /* which one, or -1 */
 } widened_row;
 
 typedef struct {
@@ -19,7 +19,8 @@ typedef struct {
 } enlarger;
 
 /* Makes a picture of one size, to be shown at another that is no smaller. An enlarger that has
- * these sizes already stays as it is. Start from a zeroed one, and free it whatever this returns. */
+ * these sizes already stays as it is. Start from a zeroed one, and free it whatever this returns.
+ */
 bool enlarger_prepare(enlarger *tool, pixel_size small, pixel_size full, enf_error *error);
 void enlarger_free(enlarger *tool);
 

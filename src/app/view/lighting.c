@@ -111,7 +111,8 @@ double lighting_tend(viewer *view)
         return lighting->settled_at_ms;
     if (!lighting->is_planned)
         make_plan(view);
-    /* Taking light takes this thread's time, of which a reduced picture shows that there is none. */
+    /* Taking light takes this thread's time, of which a reduced picture shows that there is none.
+     */
     if (lighting->plan.quality != ENF_QUALITY_NONE && view->picture.scale == 1)
         take_light(view);
     return INFINITY;

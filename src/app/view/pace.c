@@ -20,8 +20,9 @@ void pace_start(viewer *view)
 {
     const settings *asked = view->walk->asked;
     const optional_number share = asked->prefetch_share;
-    view->pace = (pace_state){.governor = governor_for(asked->frame_rate),
-                              .prefetch_share = share.given ? share.number : DEFAULT_PREFETCH_SHARE};
+    view->pace =
+        (pace_state){.governor = governor_for(asked->frame_rate),
+                     .prefetch_share = share.given ? share.number : DEFAULT_PREFETCH_SHARE};
     view->pace.step_ms = view->pace.governor.period_ms;
 }
 

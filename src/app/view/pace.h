@@ -9,7 +9,8 @@ void pace_start(viewer *view);
 /* Brings the window up to date. In motion, it returns when the next frame is due. */
 bool pace_frame(viewer *view, bool moving, enf_error *error);
 
-/* While nothing moves: makes portal images for a moment, if `prefetching` says that any are left. */
+/* While nothing moves: makes portal images for a moment, if `prefetching` says that any are left.
+ */
 bool pace_idle(viewer *view, enf_error *error);
 
 #endif

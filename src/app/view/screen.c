@@ -199,9 +199,9 @@ static size_t find_changes(screen *shown)
     for (size_t index = 0; index < tile_count(shown); index++) {
         const screen_tile *tile = &shown->tiles[index];
         const ras_rect area = rect_union(tile->covered, tile->covered_before);
-        if (rect_is_empty(area) || (!shown->is_new && hash_area(&shown->canvas,
-                                                                tile_area(shown, index)) ==
-                                                          tile->hash_before))
+        if (rect_is_empty(area) ||
+            (!shown->is_new &&
+             hash_area(&shown->canvas, tile_area(shown, index)) == tile->hash_before))
             continue;
         ras_rect *last = count ? &shown->changes[count - 1] : NULL;
         if (last && last->x1 == area.x0 && last->y0 == area.y0 && last->y1 == area.y1)

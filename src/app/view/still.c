@@ -87,12 +87,13 @@ static bool is_fit_for_rest(const viewer *view)
     return picture->scale == 1 && picture->options.samples == wanted.samples && has_right_images;
 }
 
-/* Though nothing has moved. */
+/* Though nothing has moved. The options are compared as bytes, so that no field is forgotten: at
+ * worst their padding costs a needless frame. */
 static bool is_outdated(const viewer *view)
 {
     const picture_state *picture = &view->picture;
     return picture->revision != view->walk->scene->revision || still_is_morphing(view) ||
-           memcmp(picture->asked, &view->frame, sizeof picture->asked) != 0 ||
+           memcmp(picture->asked, (const uint8_t *)&view->frame, sizeof picture->asked) != 0 ||
            (view->still.is_at_rest && !is_fit_for_rest(view));
 }
 
