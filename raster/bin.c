@@ -12,7 +12,9 @@ enum {
     BLENDED_KEY = 1 << 15,
     RADIX = 256,
     /* A longer bin is sorted by radix. */
-    MOST_INSERTED = 32,
+    MOST_RANKED = 64,
+    /* So many keys are compared in a loop that the compiler turns into vectors. */
+    RANK_STEP = 8,
     MOST_LINES = 2 * RAS_MAX_SIZE / TILE_SIZE,
 };
 
@@ -74,14 +76,22 @@ static uint32_t sort_key(const draw_item *item)
            (item->blended ? BLENDED_KEY : 0);
 }
 
-static void sort_by_insertion(bin_entry *entries, uint32_t count)
+/* An entry's place is the number of lesser ones. Counting them has no branch to mispredict. */
+static void sort_by_rank(const bin_entry *entries, uint32_t count, bin_entry *sorted)
 {
-    for (uint32_t i = 1; i < count; i++) {
-        const bin_entry moved = entries[i];
-        uint32_t place = i;
-        for (; place > 0 && entries[place - 1].key > moved.key; place--)
-            entries[place] = entries[place - 1];
-        entries[place] = moved;
+    int32_t keys[MOST_RANKED + RANK_STEP];
+    for (uint32_t i = 0; i < count; i++)
+        keys[i] = (int32_t)(entries[i].key * MOST_RANKED + i);
+    for (size_t i = 0; i < RANK_STEP; i++)
+        keys[count + i] = INT32_MAX;
+    for (size_t first = 0; first < count; first += RANK_STEP) {
+        uint32_t ranks[RANK_STEP] = {0};
+        for (size_t other = 0; other < count; other++)
+#pragma GCC unroll 8
+            for (size_t i = 0; i < RANK_STEP; i++)
+                ranks[i] += keys[other] < keys[first + i];
+        for (size_t i = 0; i < RANK_STEP && first + i < count; i++)
+            sorted[ranks[i]] = entries[first + i];
     }
 }
 
@@ -117,9 +127,11 @@ tile_bin raster_fill_bin(const ras_context *context, const worker_state *worker)
             entries[count++] = (bin_entry){number, key};
             opaque_count += key < BLENDED_KEY;
         }
-    if (count <= MOST_INSERTED)
-        sort_by_insertion(entries, count);
-    else
+    if (count <= MOST_RANKED) {
+        sort_by_rank(entries, count, entries + count);
+        entries += count;
+    } else {
         sort_by_radix(entries, entries + count, count);
+    }
     return (tile_bin){entries, entries + opaque_count, entries + count};
 }

@@ -1,5 +1,6 @@
 /* The worker pool. Each thread has a stretch of the jobs for its own, so that from frame to frame
- * it works on the same memory. When that is done it helps with the others'.
+ * it works on the same memory. When that is done it helps with the others', from their far ends,
+ * where it shares the least with their owners.
  *
  * The caller waits only for workers that have joined a round. One that is asleep, or that has no
  * core to run on, misses the round and holds up nobody. */
@@ -28,8 +29,9 @@ enum { LEAST_STACK_BYTES = 1 << 20 };
 
 /* The first is the caller's, and has no thread. */
 typedef struct {
-    alignas(CACHE_LINE) atomic_uint next_job;
-    uint32_t end_job;
+    alignas(CACHE_LINE) atomic_uint claims; /* on its jobs, by anyone; those beyond the last fail */
+    atomic_uint stolen;                     /* the jobs that others have taken from the end */
+    uint32_t first_job, job_count;
     ras_pool *pool;
     pthread_t thread;
     uint32_t number;
@@ -102,16 +104,24 @@ static void close_round(ras_pool *pool)
         helpers = wait_for_change(pool, &pool->helpers, helpers);
 }
 
+static bool claim_job(pool_worker *owner)
+{
+    return atomic_load(&owner->claims) < owner->job_count &&
+           atomic_fetch_add(&owner->claims, 1) < owner->job_count;
+}
+
+/* No more claims hold than there are jobs, so the two ends never cross. */
 static void take_jobs(ras_pool *pool, uint32_t worker)
 {
+    pool_worker *own = &pool->workers[worker];
+    for (uint32_t index = own->first_job; claim_job(own); index++)
+        pool->job(pool->data, index, worker);
     const uint32_t threads = ras_pool_threads(pool);
-    for (uint32_t i = 0; i < threads; i++) {
-        pool_worker *owner = &pool->workers[(worker + i) % threads];
-        while (atomic_load(&owner->next_job) < owner->end_job) {
-            const uint32_t index = atomic_fetch_add(&owner->next_job, 1);
-            if (index < owner->end_job)
-                pool->job(pool->data, index, worker);
-        }
+    for (uint32_t i = 1; i < threads; i++) {
+        pool_worker *other = &pool->workers[(worker + i) % threads];
+        const uint32_t last = other->first_job + other->job_count - 1;
+        while (claim_job(other))
+            pool->job(pool->data, last - atomic_fetch_add(&other->stolen, 1), worker);
     }
 }
 
@@ -211,9 +221,13 @@ void ras_pool_run(ras_pool *pool, uint32_t count, ras_job *job, void *data)
             job(data, index, 0);
         return;
     }
-    for (uint32_t i = 0, first = 0; i <= pool->worker_count; first = pool->workers[i++].end_job) {
-        atomic_store_explicit(&pool->workers[i].next_job, first, memory_order_relaxed);
-        pool->workers[i].end_job = (uint32_t)((uint64_t)count * (i + 1) / ras_pool_threads(pool));
+    for (uint32_t i = 0, first = 0; i <= pool->worker_count; i++) {
+        pool_worker *worker = &pool->workers[i];
+        atomic_store_explicit(&worker->claims, 0, memory_order_relaxed);
+        atomic_store_explicit(&worker->stolen, 0, memory_order_relaxed);
+        worker->first_job = first;
+        first = (uint32_t)((uint64_t)count * (i + 1) / ras_pool_threads(pool));
+        worker->job_count = first - worker->first_job;
     }
     open_round(pool, job, data);
     take_jobs(pool, 0);

@@ -51,9 +51,10 @@ affine instance_place(const enf_scene *scene, const scene_instance *instance, en
     const double share =
         portal ? openness(box_centre(portal->box), portal->open, doors, eye)
                : openness(vec3_add(leaf->hinge, (vec3){0, 1, 0}), ENF_SWITCH_AUTO, doors, eye);
+    if (!(share > 0))
+        return instance->world_from_model;
     const affine swung = swing(leaf, share);
-    return share > 0 ? affine_compose(&swung, &instance->world_from_model)
-                     : instance->world_from_model;
+    return affine_compose(&swung, &instance->world_from_model);
 }
 
 /* Between two of the steps, an arc leaves its chord by under a fiftieth of its radius. */

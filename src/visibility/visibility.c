@@ -87,8 +87,14 @@ typedef struct {
 static bool cull_node(void *data, const tree_node *node)
 {
     const tree_culler *culler = data;
-    const region_side side = region_test_box(culler->frustum, node->box);
-    if (side == REGION_OUTSIDE || (side == REGION_STRADDLING && node->item == NO_INDEX))
+    const convex_region frustum = culler->frustum;
+    if (node->item != NO_INDEX) {
+        if (planes_admit_box(frustum.planes, frustum.count, node->box))
+            mark_part(culler->seen, node->item, culler->scissor);
+        return false;
+    }
+    const region_side side = region_test_box(frustum, node->box);
+    if (side != REGION_INSIDE)
         return side == REGION_STRADDLING;
     for (const tree_node *end = culler->tree->items + node->after; node < end; node++)
         if (node->item != NO_INDEX)
