@@ -2,6 +2,7 @@
 #include "app/view/lighting.h"
 
 #include "app/baking.h"
+#include "app/heap.h"
 #include "app/measure.h"
 #include "app/view/alarms.h"
 #include "app/view/bake_budget.h"
@@ -80,6 +81,8 @@ static void take_light(viewer *view)
     }
     const enf_baker_status before = view->lighting.status;
     view->lighting.status = now;
+    if (before.is_busy && !now.is_busy)
+        heap_release();
     view->document.has_new_light |= now.changed;
     view->stale |= now.changed || now.is_busy != before.is_busy ||
                    now.cells_left != before.cells_left || now.quality != before.quality;

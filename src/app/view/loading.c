@@ -6,6 +6,7 @@
  * dies with the thread that forked it, and so with the process. */
 #include "app/view/loading.h"
 
+#include "app/heap.h"
 #include "app/measure.h"
 #include "app/view/alarms.h"
 #include "app/view/panel.h"
@@ -196,7 +197,9 @@ bool loading_first(viewer *view, const char *name, enf_error *error)
 {
     load_job job = {
         .walk = view->walk, .name = name, .is_first = true, .lock = PTHREAD_MUTEX_INITIALIZER};
-    return run(view, &job, error);
+    const bool loaded = run(view, &job, error);
+    heap_release();
+    return loaded;
 }
 
 bool loading_again(viewer *view, const char *name, const char *file, enf_load_options options,
@@ -212,5 +215,6 @@ bool loading_again(viewer *view, const char *name, const char *file, enf_load_op
         return false;
     still_forget_scene(view);
     walkthrough_adopt(view->walk, fresh.scene, fresh.renderer);
+    heap_release();
     return true;
 }

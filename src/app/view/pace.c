@@ -94,5 +94,7 @@ bool pace_frame(viewer *view, bool moving, enf_error *error)
         return false;
     if (moving || is_in_motion || view->stale)
         wait_until_due(pace, start_ms);
+    else
+        pace->step_ms = pace->governor.period_ms;
     return !moving || report_add(view, times, error);
 }
