@@ -17,9 +17,9 @@ enum {
     GUARD_PIXELS = RAS_MAX_SIZE / 2,
     /* A triangle is a hair if it is over 2^HAIR_SHIFT times as long as it is wide. */
     HAIR_SHIFT = 12,
-    /* A triangle is small if it is less than this wide and high. */
-    SMALL_SUBPIXELS = 32 * SUBPIXELS,
-    /* Only a triangle this long has fine depths. The vector kernels set up none of them. */
+    /* A small triangle is less than this wide and high. */
+    SMALL_SUBPIXELS = 64 * SUBPIXELS,
+    /* Only a triangle this long has fine depths. No small one does. */
     FINE_SUBPIXELS = 64 * SUBPIXELS,
     /* Each of the six planes that clip adds at most one corner. */
     CLIPPED_CORNERS = 3 + 6,

@@ -14,6 +14,9 @@ enum {
     /* The pixel's x for a vertex that needs clipping. Others lie from -GUARD_PIXELS up to twice
      * GUARD_PIXELS, so this is far from all of them, yet their differences fit 16 bits. */
     UNSAFE_X = 2 * GUARD_PIXELS + 2 * NEAR_PIXELS,
+    /* Twice the area of 128 pixels. A triangle with more may well cover whole cells or blocks,
+     * which only the kernels for large ones can gain from. */
+    SMALL_AREA = 2 * 128 * SUBPIXELS * SUBPIXELS,
     /* Above a triangle's corners, where there is room to carry its number along. */
     NUMBER_SHIFT = 3 * CORNER_BITS,
     SET_BITS = 64,
@@ -42,17 +45,16 @@ typedef struct {
     ints area;           /* negative in front */
 } screen_triangles;
 
-LANE_FUNCTION ints snap(floats pixels)
+/* `across` and `down` are in subpixels from the frame's centre. These must keep a pixel inside the
+ * guard band, which is far more than rounding moves them. So a vertex that passes also passes
+ * needs_no_clipping, and is not clamped. One that fails is merely left to the scalar code. */
+LANE_FUNCTION lane_mask are_safe(const projection *view, const floats clip[4], floats across,
+                                 floats down)
 {
-    return round_f(clamp_f(pixels, -GUARD_PIXELS, GUARD_PIXELS) * (float)SUBPIXELS);
-}
-
-LANE_FUNCTION lane_mask need_no_clipping(const projection *view, const floats clip[4])
-{
-    const floats guard = clip[3] * (float)GUARD_PIXELS;
+    const floats limit = all_f((GUARD_PIXELS - 1) * SUBPIXELS);
     const lane_mask safe =
-        both(at_most_f(clip[2], clip[3]),
-             both(at_most_f(abs_f(clip[0]), guard), at_most_f(abs_f(clip[1]), guard)));
+        both(both(at_most_f(clip[2], clip[3]), less_f(all_f(0), clip[3])),
+             both(at_most_f(abs_f(across), limit), at_most_f(abs_f(down), limit)));
     if (!view->is_cut)
         return safe;
     const float *cut = view->cut;
@@ -70,6 +72,7 @@ LANE_FUNCTION void transform_vertices(const draw_item *item, screen_vertices *ou
     /* Vertices are near each other if all lie in a square of NEAR_PIXELS from here. */
     const pairs square = all_pairs((item->rect.x0 + item->rect.x1 - NEAR_PIXELS) / 2,
                                    (item->rect.y0 + item->rect.y1 - NEAR_PIXELS) / 2);
+    const uint32_t centre_x = (uint32_t)view->centre_x, centre_y = (uint32_t)view->centre_y;
     ints spread = all_i(0);
     for (int32_t i = 0; i < count; i += LANES) {
         const floats x = load_f(xs + i), y = load_f(ys + i), z = load_f(zs + i);
@@ -79,13 +82,16 @@ LANE_FUNCTION void transform_vertices(const draw_item *item, screen_vertices *ou
             const float *m = view->matrix[row];
             clip[row] = m[0] * x + m[1] * y + m[2] * z + m[3];
         }
-        const floats reciprocal = 1 / clip[3];
-        const ints across = snap(clip[0] * reciprocal) + view->centre_x;
-        const ints down = snap(clip[1] * reciprocal) + view->centre_y;
-        const ints pixel = select_i(need_no_clipping(view, clip),
-                                    pack_halves(across >> SUBPIXEL_BITS, down >> SUBPIXEL_BITS),
-                                    all_i(UNSAFE_X));
-        store_i(out->fine + i, pack_halves(across, down));
+        /* To scale by a power of two first or last makes no difference to a safe vertex. */
+        const floats reciprocal = 1 / clip[3], scale = reciprocal * (float)SUBPIXELS;
+        const floats across = clip[0] * scale, down = clip[1] * scale;
+        const uints fine_x = (uints)round_f(across) + centre_x;
+        const uints fine_y = (uints)round_f(down) + centre_y;
+        const ints pixel =
+            select_i(are_safe(view, clip, across, down),
+                     pack_halves((ints)fine_x >> SUBPIXEL_BITS, (ints)fine_y >> SUBPIXEL_BITS),
+                     all_i(UNSAFE_X));
+        store_i(out->fine + i, pack_halves((ints)fine_x, (ints)fine_y));
         store_i(out->pixel + i, pixel);
         store_f(out->depth + i, clip[2] * reciprocal);
         spread |= select_i(less_i(lane_numbers(), all_i(count - i)), (ints)((pairs)pixel - square),
@@ -163,7 +169,8 @@ LANE_FUNCTION void sift(const draw_item *item, const screen_vertices *vertices,
         const screen_triangles t = fetch_triangles(vertices, triangles + first);
         lane_mask shows = but_not(either(less_i(t.area, front_below), less_i(back_above, t.area)),
                                   hold_no_sample(&t, reach));
-        lane_mask large = is_negative(either_sign(largest - (t.utmost - t.least)));
+        lane_mask large = is_negative(either_sign(largest - (t.utmost - t.least)) |
+                                      (SMALL_AREA - (t.area ^ t.area >> 31)));
         if (!vertices->are_near) {
             const rough_places places = place_roughly(vertices, triangles + first, item->rect);
             shows = but_not(either(shows, places.far), places.outside);
