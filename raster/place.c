@@ -2,6 +2,11 @@
 #include "context.h"
 #include "mask.h"
 
+static uint32_t min_unsigned(uint32_t a, uint32_t b)
+{
+    return a < b ? a : b;
+}
+
 /* The cofactors: the inverse transpose, but for its scale. */
 static void find_normal_matrix(const float world[12], float normal[3][3])
 {
@@ -69,10 +74,10 @@ static void place_batch(void *data, uint32_t batch, uint32_t worker)
 {
     (void)worker;
     const ras_context *context = data;
-    uint32_t first = batch * BATCH_ITEMS;
-    const int32_t batch_end = min_int((int32_t)first + BATCH_ITEMS, (int32_t)context->item_count);
-    for (uint32_t index = draw_of_item(context, first); first < (uint32_t)batch_end; index++) {
-        const uint32_t end = (uint32_t)min_int((int32_t)context->first_items[index + 1], batch_end);
+    uint32_t first = batch * BATCH_ITEMS, index = draw_of_item(context, first);
+    const uint32_t batch_end = min_unsigned(first + BATCH_ITEMS, context->item_count);
+    for (; first < batch_end; index++) {
+        const uint32_t end = min_unsigned(context->first_items[index + 1], batch_end);
         if (first < end)
             place_items(context, index, first, end);
         first = end;
@@ -100,7 +105,7 @@ static ras_status number_items(ras_context *context)
             return RAS_ERROR_ARGUMENT;
         const uint32_t clusters = draw->mesh->cluster_count;
         const uint32_t left = clusters > draw->first_cluster ? clusters - draw->first_cluster : 0;
-        items += draw->cluster_count < left ? draw->cluster_count : left;
+        items += min_unsigned(draw->cluster_count, left);
         if (items > MOST_ITEMS)
             return RAS_ERROR_MEMORY;
         context->first_items[i + 1] = items;
