@@ -57,6 +57,17 @@ static bool is_x11(void)
     return driver_is("x11");
 }
 
+static void suit_x11(void)
+{
+    /* Unless told not to, SDL backs a window surface with an OpenGL texture. X11 has a plain frame
+     * buffer. Under SDL2 Wayland and KMS have none, and the same hint would leave them no window.
+     */
+    SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
+    /* Since 2.0.22 it also grabs the pointer during a drag. Older headers lack the hint's name. */
+    SDL_SetHint("SDL_MOUSE_AUTO_CAPTURE", "0");
+    keyboard_watch_x11();
+}
+
 bool display_connect(enf_error *error)
 {
     /* SDL's defaults suit a full-screen game: Ctrl-C would wait for a long load to end, the screen
@@ -64,18 +75,11 @@ bool display_connect(enf_error *error)
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
-    /* Nor does a drag grab the pointer, which a remote desktop may refuse or fail to give back. */
-    SDL_SetHint("SDL_MOUSE_AUTO_CAPTURE", "0");
     if (!start_driver())
         return FAIL(error, ENF_ERROR_UNSUPPORTED,
                     "no display to open a window on; 'enfilade render -o out.png' needs none");
-    /* Unless told not to, SDL backs a window surface with an OpenGL texture. X11 has a plain frame
-     * buffer. Under SDL2 Wayland and KMS have none, and the same hint would leave them no window.
-     */
     if (is_x11())
-        SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
-    if (is_x11())
-        keyboard_watch_x11();
+        suit_x11();
     /* Keys are controls here: no input method should take them for text. */
     SDL_StopTextInput();
     return true;
