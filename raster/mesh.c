@@ -214,6 +214,17 @@ static bool copy_vertices(const mesh_builder *builder)
     return true;
 }
 
+static void point_clusters(const mesh_builder *builder)
+{
+    const ras_mesh *mesh = builder->mesh;
+    for (uint32_t i = 0; i < mesh->cluster_count; i++) {
+        mesh_cluster *cluster = &mesh->clusters[i];
+        cluster->axis_stride = builder->vertex_count;
+        cluster->positions = mesh->position[0] + cluster->first_vertex;
+        cluster->triangles = mesh->triangles + cluster->first_triangle;
+    }
+}
+
 static uint32_t bytes_per_source(const ras_mesh *mesh)
 {
     uint32_t bytes = 1;
@@ -268,7 +279,10 @@ static ras_status build(mesh_builder *builder)
         mesh->clusters[mesh->cluster_count] = cut_cluster(builder, first);
         first += mesh->clusters[mesh->cluster_count].triangle_count;
     }
-    return copy_vertices(builder) && remember_order(builder) ? RAS_OK : RAS_ERROR_MEMORY;
+    if (!copy_vertices(builder) || !remember_order(builder))
+        return RAS_ERROR_MEMORY;
+    point_clusters(builder);
+    return RAS_OK;
 }
 
 ras_mesh_options ras_mesh_defaults(void)

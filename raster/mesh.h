@@ -10,6 +10,11 @@ typedef struct {
     ras_box box;
     uint32_t first_vertex, first_triangle;
     uint16_t vertex_count, triangle_count;
+    /* Its own part of the mesh's arrays, so that set-up need not wait for the mesh's record. The
+     * arrays for y and z follow that for x, each `axis_stride` further on. */
+    uint32_t axis_stride;
+    const float *positions;
+    const uint32_t *triangles;
 } mesh_cluster;
 
 /* Each array is padded, so that a whole cluster's worth can be loaded from any cluster's start.
@@ -29,6 +34,11 @@ struct ras_mesh {
 
 /* The place in the mesh's indices of the triangle that has this place in its clusters. */
 uint32_t raster_source_triangle(const ras_mesh *mesh, uint32_t index);
+
+static inline const float *cluster_axis(const mesh_cluster *cluster, size_t axis)
+{
+    return cluster->positions + axis * cluster->axis_stride;
+}
 
 static inline uint32_t triangle_corner(uint32_t packed, uint32_t corner)
 {

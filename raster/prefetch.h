@@ -11,17 +11,26 @@ enum { ITEM_TURNS = 6, CLUSTER_TURNS = 4, VERTEX_TURNS = 2 };
 /* gcc drops the call of a function that does nothing but prefetch, unless it is inlined first. */
 #define PREFETCH_FUNCTION static inline __attribute__((always_inline))
 
-PREFETCH_FUNCTION void prefetch_vertices(const draw_item *item)
+/* Up to CLUSTER_VERTICES elements of four bytes. Asking for the last again costs less than a branch. */
+PREFETCH_FUNCTION void prefetch_array(const void *array, int32_t count)
 {
-    const ras_mesh *mesh = item->placed->draw->mesh;
-    const mesh_cluster *cluster = item->cluster;
+    const uint32_t *elements = array;
 #pragma GCC unroll 5
-    for (size_t i = 0; i <= CLUSTER_VERTICES; i += CACHE_LINE / sizeof(float)) {
+    for (int32_t i = 0; i <= CLUSTER_VERTICES; i += CACHE_LINE / (int32_t)sizeof *elements)
+        __builtin_prefetch(elements + min_int(i, count - 1));
+}
+
+PREFETCH_FUNCTION void prefetch_for_set_up(const draw_item *item)
+{
+    const mesh_cluster *cluster = item->cluster;
 #pragma GCC unroll 3
-        for (uint32_t axis = 0; axis < 3; axis++)
-            __builtin_prefetch(mesh->position[axis] + cluster->first_vertex + i);
-        __builtin_prefetch(mesh->triangles + cluster->first_triangle + i);
-    }
+    for (size_t axis = 0; axis < 3; axis++)
+        prefetch_array(cluster_axis(cluster, axis), cluster->vertex_count);
+    prefetch_array(cluster->triangles, cluster->triangle_count);
+    __builtin_prefetch(item->placed->view.matrix[0]);
+    __builtin_prefetch(item->placed->view.matrix[3]);
+    __builtin_prefetch(&item->placed->view.is_cut);
+    __builtin_prefetch(&item->placed->plain);
 }
 
 /* Call it for every entry of a bin. */
@@ -40,9 +49,8 @@ PREFETCH_FUNCTION void prefetch_clusters(const draw_item *items, const worker_st
 {
     if (end - entry > CLUSTER_TURNS) {
         const draw_item *item = &items[entry[CLUSTER_TURNS].item];
-        __builtin_prefetch(&item->cluster->first_vertex);
-        __builtin_prefetch(&item->placed->draw);
-        __builtin_prefetch(&item->placed->view.cull);
+        __builtin_prefetch(&item->cluster->vertex_count);
+        __builtin_prefetch(&item->cluster->triangles);
     }
     if (end - entry <= VERTEX_TURNS)
         return;
@@ -50,7 +58,7 @@ PREFETCH_FUNCTION void prefetch_clusters(const draw_item *items, const worker_st
     if (known)
         __builtin_prefetch(known);
     else
-        prefetch_vertices(&items[entry[VERTEX_TURNS].item]);
+        prefetch_for_set_up(&items[entry[VERTEX_TURNS].item]);
 }
 
 #endif

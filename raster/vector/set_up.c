@@ -65,10 +65,8 @@ LANE_FUNCTION lane_mask are_safe(const projection *view, const floats clip[4], f
 LANE_FUNCTION void transform_vertices(const draw_item *item, screen_vertices *out)
 {
     const projection *view = &item->placed->view;
-    float *const *position = item->placed->draw->mesh->position;
-    const uint32_t first = item->cluster->first_vertex;
     const int32_t count = item->cluster->vertex_count;
-    const float *xs = position[0] + first, *ys = position[1] + first, *zs = position[2] + first;
+    const float *xs = cluster_axis(item->cluster, 0), *ys = cluster_axis(item->cluster, 1), *zs = cluster_axis(item->cluster, 2);
     /* Vertices are near each other if all lie in a square of NEAR_PIXELS from here. */
     const pairs square = all_pairs((item->rect.x0 + item->rect.x1 - NEAR_PIXELS) / 2,
                                    (item->rect.y0 + item->rect.y1 - NEAR_PIXELS) / 2);
@@ -155,7 +153,7 @@ LANE_FUNCTION void sift(const draw_item *item, const screen_vertices *vertices,
                         sifted_triangles *out, int32_t reach)
 {
     const placed_draw *placed = item->placed;
-    const uint32_t *triangles = placed->draw->mesh->triangles + item->cluster->first_triangle;
+    const uint32_t *triangles = item->cluster->triangles;
     const uint32_t count = item->triangle_count;
     const ints front_below = all_i(placed->view.cull == RAS_CULL_FRONT ? INT32_MIN : 0);
     const ints back_above = all_i(placed->view.cull == RAS_CULL_BACK ? INT32_MAX : 0);
@@ -291,7 +289,7 @@ LANE_FUNCTION void set_up_large(const draw_item *item, const screen_vertices *ve
                                 uint32_t number, triangle_list *list)
 {
     const placed_draw *placed = item->placed;
-    const uint32_t packed = placed->draw->mesh->triangles[item->cluster->first_triangle + number];
+    const uint32_t packed = item->cluster->triangles[number];
     screen_point points[3];
     bool safe = true;
 #pragma GCC unroll 3
