@@ -364,7 +364,7 @@ typedef struct enf_renderer_options {
 #define ENF_MAX_MIRROR_DEPTH 16
 
 /* The `max_error` that 0 stands for, and the greatest, in pixels. */
-#define ENF_DEFAULT_MAX_ERROR 1
+#define ENF_DEFAULT_MAX_ERROR 2
 #define ENF_MAX_ERROR_LIMIT 64
 
 /* What may change from frame to frame. */

@@ -28,4 +28,15 @@ static inline void sort_numbers(uint32_t *numbers, uint32_t count)
         }
 }
 
+/* Sorts, keeps one of each number, and returns how many are left. */
+static inline uint32_t sort_distinct(uint32_t *numbers, uint32_t count)
+{
+    sort_numbers(numbers, count);
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < count; i++)
+        if (!kept || numbers[i] != numbers[kept - 1])
+            numbers[kept++] = numbers[i];
+    return kept;
+}
+
 #endif

@@ -17,7 +17,7 @@ static const double DOORS_REST_METRES = 3.5;
 static void forget_layout(chooser *choice)
 {
     for (uint32_t i = 0; i < choice->room_count; i++) {
-        free(choice->rooms[i].clumps.items);
+        clumps_free(&choice->rooms[i].things);
         free(choice->rooms[i].records.items);
     }
     free(choice->rooms);
@@ -46,6 +46,8 @@ bool chooser_begin(chooser *choice, const image_store *store, const view *eye, b
     const bool doors_move = options->doors == ENF_DOORS_NEAR && scene->leaves.count;
     if (choice->layout_revision != scene->layout_revision)
         forget_layout(choice);
+    if (edited)
+        choice->clump_of.count = 0;
     choice->store = store;
     choice->terms = (offer_terms){.scene = scene,
                                   .eye = *eye,
@@ -53,7 +55,8 @@ bool chooser_begin(chooser *choice, const image_store *store, const view *eye, b
                                   .walk = choice->terms.walk + !continued,
                                   .max_error = options->max_error,
                                   .least_distance = doors_move ? DOORS_REST_METRES : 0,
-                                  .pixel_cost = options->shading == ENF_SHADING_UNLIT
+                                  .unoccluded = options->occlusion ? UNOCCLUDED_SHARE : 1,
+.pixel_cost = options->shading == ENF_SHADING_UNLIT
                                                     ? UNLIT_PIXEL_COST
                                                     : SHADED_PIXEL_COST};
     choice->frame++;
@@ -77,8 +80,12 @@ static bool make_records(chooser *choice)
     }
     if (!choice->sides)
         choice->sides = calloc(scene->portals.count, 2 * sizeof *choice->sides);
-    return choice->rooms && choice->sides &&
-           ARRAY_RESERVE(&choice->clump_of, scene->instances.count);
+    if (!choice->rooms || !choice->sides ||
+        !ARRAY_RESERVE(&choice->clump_of, scene->instances.count))
+        return false;
+    while (choice->clump_of.count < scene->instances.count)
+        choice->clump_of.items[choice->clump_of.count++] = NO_INDEX;
+    return true;
 }
 
 /* The records stay through an edit: a shot is judged by the box that its clump now has. */
@@ -87,9 +94,9 @@ static bool gather_room(chooser *choice, uint32_t cell)
     room_record *room = &choice->rooms[cell];
     if (room->gathered == choice->revision + 1)
         return true;
-    if (!clumps_gather(&room->clumps, choice->terms.scene, cell, choice->clump_of.items))
+    if (!clumps_gather(&room->things, choice->terms.scene, cell, choice->clump_of.items))
         return false;
-    while (room->records.count < room->clumps.count)
+    while (room->records.count < room->things.clumps.count)
         if (!ARRAY_PUSH(&room->records, (subject_record){0}))
             return false;
     room->gathered = choice->revision + 1;
@@ -169,11 +176,6 @@ void chooser_see_part(chooser *choice, uint32_t part, ras_rect scissor)
 
 /* ---- What an image would gain ---- */
 
-static double cost_of_triangles(const chooser *choice, double triangles)
-{
-    return choice->store->options.occlusion ? triangles * UNOCCLUDED_SHARE : triangles;
-}
-
 /* Makes a candidate if it gains more than `rival`, and returns the greater gain. */
 static double consider(chooser *choice, const subject *thing, candidate made, double rival)
 {
@@ -187,15 +189,15 @@ static double consider(chooser *choice, const subject *thing, candidate made, do
 static void weigh_layers(chooser *choice, uint32_t cell)
 {
     room_record *room = &choice->rooms[cell];
-    for (uint32_t i = 0; !room->tally.is_exact && i < room->clumps.count; i++) {
+    for (uint32_t i = 0; !room->tally.is_exact && i < room->things.clumps.count; i++) {
         subject_record *record = &room->records.items[i];
         if (record->frame != choice->frame || !rect_holds(room->tally.seen, record->seen))
             continue;
         const subject thing = {.side = NO_INDEX,
-                               .box = room->clumps.items[i].box,
+                               .box = room->things.clumps.items[i].box,
                                .seen = record->seen,
-                               .triangles = (double)room->clumps.items[i].triangles,
-                               .cost = cost_of_triangles(choice, record->triangles),
+                               .triangles = (double)room->things.clumps.items[i].triangles,
+                               .cost = choice->terms.unoccluded * record->triangles,
                                .memory = &record->memory};
         room->tally.gain +=
             consider(choice, &thing, (candidate){.record = record, .cell = cell, .clump = i}, 0);
@@ -215,8 +217,7 @@ static void weigh_texture(chooser *choice, uint32_t side)
                            .box = scene->box,
                            .seen = record->seen,
                            .triangles = triangles,
-                           .cost = cost_of_triangles(choice, triangles) +
-                                   pixels * choice->terms.pixel_cost,
+                           .cost = choice->terms.unoccluded * (triangles + pixels * choice->terms.pixel_cost),
                            .memory = &record->memory};
     double gain = share * behind->gain;
     if (store_may_be_flat(choice->store, side) && !store_wants_geometry(choice->store, side))
@@ -233,7 +234,7 @@ bool chooser_weigh(chooser *choice, bool *any_texture)
 {
     uint64_t subjects = choice->seen_sides.count;
     for (uint32_t i = 0; i < choice->seen_rooms.count; i++)
-        subjects += choice->rooms[choice->seen_rooms.items[i]].clumps.count;
+        subjects += choice->rooms[choice->seen_rooms.items[i]].things.clumps.count;
     if (!ARRAY_RESERVE(&choice->candidates, subjects))
         return false;
     for (uint32_t i = 0; i < choice->seen_rooms.count; i++)
@@ -243,7 +244,7 @@ bool chooser_weigh(chooser *choice, bool *any_texture)
         weigh_texture(choice, choice->seen_sides.items[i]);
     *any_texture = choice->candidates.count > layers;
 
-    const double frame_cost = cost_of_triangles(choice, choice->triangles) +
+    const double frame_cost = choice->terms.unoccluded * choice->triangles +
                               rect_area(view_rect(&choice->terms.eye)) * choice->terms.pixel_cost;
     choice->credit =
         lesser(choice->credit + RISKED_SHARE * frame_cost, MOST_CREDIT_SHARE * frame_cost);

@@ -28,7 +28,7 @@ typedef struct {
 } room_tally;
 
 typedef struct {
-    clump_list clumps;
+    room_clumps things;
     ARRAY(subject_record) records; /* one for each clump */
     uint64_t gathered;             /* the scene's revision then, plus 1 */
     room_tally tally;
@@ -52,7 +52,7 @@ typedef struct {
     room_record *rooms;
     subject_record *sides;
     uint32_t room_count;
-    ARRAY(uint32_t) clump_of; /* for each instance, if its room's clumps are up to date */
+    ARRAY(uint32_t) clump_of; /* for each instance, or NO_INDEX; emptied by an edit */
     ARRAY(uint32_t) seen_sides, seen_rooms;
     ARRAY(candidate) candidates;
     double triangles; /* all that the exact search saw */

@@ -10,10 +10,16 @@ typedef struct {
     uint64_t triangles;
 } clump;
 
-typedef ARRAY(clump) clump_list;
+/* A zeroed one is empty. */
+typedef struct {
+    ARRAY(clump) clumps;
+    ARRAY(uint32_t) instances; /* that may be in one, in the scene's order */
+} room_clumps;
 
-/* Fills the list for a cell, and writes each of its instances' place in it, or NO_INDEX, into an
- * array over all the scene's instances. False if memory ran out. */
-bool clumps_gather(clump_list *clumps, const enf_scene *scene, uint32_t cell, uint32_t *clump_of);
+void clumps_free(room_clumps *room);
+
+/* Gathers a cell's clumps. For each instance that joins one, it writes which into an array over all
+ * the scene's instances. False if memory ran out. */
+bool clumps_gather(room_clumps *room, const enf_scene *scene, uint32_t cell, uint32_t *clump_of);
 
 #endif

@@ -3,23 +3,23 @@
 #ifndef IMPOSTOR_COSTS_H
 #define IMPOSTOR_COSTS_H
 
-/* The share of the triangles in view that occlusion culling leaves. */
+/* The share of what is in view that occlusion culling leaves. */
 #define UNOCCLUDED_SHARE 0.7
 
 /* A pixel of geometry, unlit and under any other shading. */
-#define UNLIT_PIXEL_COST 0.2
-#define SHADED_PIXEL_COST 0.45
+#define UNLIT_PIXEL_COST 0.35
+#define SHADED_PIXEL_COST 0.55
 
 /* Showing an image: each draw, each pixel of a texture, and each of a layer, on top of the geometry
  * that shows through it. */
 #define DRAW_COST 60
-#define TEXTURE_PIXEL_COST 0.25
-#define LAYER_PIXEL_COST 0.15
+#define TEXTURE_PIXEL_COST 0.2
+#define LAYER_PIXEL_COST 0.35
 
 /* Making one: each image, each of its triangles, and each texel, on top of its shading. */
-#define IMAGE_COST 3000
-#define IMAGE_TRIANGLE_COST 1.5
-#define TEXEL_COST 0.2
+#define IMAGE_COST 8000
+#define IMAGE_TRIANGLE_COST 1.2
+#define TEXEL_COST 1.0
 
 /* A texture stops the search, which must then be made again. */
 #define SEARCH_COST 1500

@@ -15,12 +15,10 @@ typedef struct {
     const chooser *choice;
     const candidate *layer;
     plane slab[SLAB_PLANES]; /* round what the window shows, as deep as the clump */
-    uint32_t cell;           /* whose tree is being searched */
     part_list *parts;
     bool failed;
 } cover_search;
 
-/* A part that stands in two cells' trees is taken from its own. */
 static bool visit_parts(void *data, const tree_node *node)
 {
     cover_search *search = data;
@@ -30,8 +28,7 @@ static bool visit_parts(void *data, const tree_node *node)
         return true;
     const enf_scene *scene = search->choice->terms.scene;
     const uint32_t instance = scene->parts.items[node->item].instance;
-    if (scene->instances.items[instance].cell == search->cell &&
-        !candidate_shows(search->choice, search->layer, instance))
+    if (!candidate_shows(search->choice, search->layer, instance))
         search->failed = search->failed || !ARRAY_PUSH(search->parts, node->item);
     return false;
 }
@@ -41,7 +38,6 @@ static bool visit_cells(void *data, const tree_node *node)
     cover_search *search = data;
     if (!planes_admit_box(search->slab, SLAB_PLANES, node->box))
         return false;
-    search->cell = node->item;
     if (node->item != NO_INDEX)
         tree_visit(&search->choice->terms.scene->cells.items[node->item].tree,
                    search->layer->terms.taken.viewpoint, NULL, visit_parts, search);
@@ -53,7 +49,7 @@ static bool list_parts(const chooser *choice, const candidate *layer, const view
                        part_list *parts, uint32_t *shown)
 {
     const enf_scene *scene = choice->terms.scene;
-    const scene_cell *room = &scene->cells.items[layer->cell];
+    const room_clumps *room = &choice->rooms[layer->cell].things;
     parts->count = 0;
     for (uint32_t i = 0; i < room->instances.count; i++) {
         const scene_instance *instance = &scene->instances.items[room->instances.items[i]];
@@ -71,8 +67,8 @@ static bool list_parts(const chooser *choice, const candidate *layer, const view
                             plane_sum(eye->w, eye->height, eye->y, -1)},
                            .parts = parts};
     tree_visit(&scene->cell_tree, eye->eye, NULL, visit_cells, &search);
-    /* A tree's order depends on the edits that it has seen. */
-    sort_numbers(parts->items + *shown, parts->count - *shown);
+    /* A part may stand in several trees, whose order depends on the edits they have seen. */
+    parts->count = *shown + sort_distinct(parts->items + *shown, parts->count - *shown);
     return !search.failed;
 }
 

@@ -3,9 +3,9 @@
 #include "impostor/costs.h"
 
 /* No image is expected to serve longer: walkers turn, and walls come between. */
-static const double LONGEST_LIFE_FRAMES = 24;
+static const double LONGEST_LIFE_FRAMES = 32;
 /* A new texel is this share of the bound wide, and at most a pixel. */
-static const double TEXEL_SHARE = 0.5, WIDEST_TEXEL_PIXELS = 1;
+static const double TEXEL_SHARE = 0.25, WIDEST_TEXEL_PIXELS = 1;
 /* Texels grow as the walker nears them, so a plan uses only this share of the bound that is left.
  */
 static const double PLANNED_SHARE = 0.85;
@@ -23,7 +23,8 @@ static bool appraise(offer *made, const subject *thing, const offer_terms *terms
     if (!shot_sight(&sighting, &made->taken, &terms->eye) ||
         window_distance(&made->taken.window, terms->eye.eye) < terms->least_distance)
         return false;
-    const double pixels = lesser(sighting_area(&sighting), rect_area(thing->seen));
+    const double pixels =
+        terms->unoccluded * lesser(sighting_area(&sighting), rect_area(thing->seen));
     made->error = sighting_error(&sighting);
     made->gain = made->saving =
         thing->cost - (thing->side == NO_INDEX ? DRAW_COST + pixels * LAYER_PIXEL_COST
@@ -81,9 +82,8 @@ static double cost_of_making(const shot_sighting *here, const subject *thing,
     /* A texture is of its whole portal, however little of that is seen. */
     const double unseen =
         thing->side == NO_INDEX ? 1 : greater(sighting_area(here) / rect_area(thing->seen), 1);
-    const double shading = thing->side == NO_INDEX ? terms->pixel_cost / 2 : terms->pixel_cost;
     return IMAGE_COST + thing->triangles * unseen * IMAGE_TRIANGLE_COST +
-           (double)window->columns * window->rows * (TEXEL_COST + shading);
+           (double)window->columns * window->rows * (TEXEL_COST + terms->pixel_cost);
 }
 
 static bool offer_anew(offer *made, const subject *thing, const offer_terms *terms)

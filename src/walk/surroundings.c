@@ -63,17 +63,6 @@ static void list_cell(surroundings *around, const scene_cell *cell)
             KEEP(around, links, cell->links.items[i]);
 }
 
-/* Sorts numbers, drops repeats, and returns how many are left. */
-static uint32_t sort_distinct(uint32_t *numbers, uint32_t count)
-{
-    sort_numbers(numbers, count);
-    uint32_t kept = 0;
-    for (uint32_t i = 0; i < count; i++)
-        if (kept == 0 || numbers[i] != numbers[kept - 1])
-            numbers[kept++] = numbers[i];
-    return kept;
-}
-
 static void list_cells(surroundings *around)
 {
     const enf_scene *scene = around->scene;
