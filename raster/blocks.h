@@ -30,35 +30,33 @@ typedef struct {
     alignas(CACHE_LINE) float farthest[GRID_SQUARES], nearest[GRID_SQUARES];
     int32_t id[GRID_SQUARES];
     float depth[GRID_SQUARES], depth_x[GRID_SQUARES], depth_y[GRID_SQUARES], cap[GRID_SQUARES];
-    int32_t from_x[GRID_SQUARES], from_y[GRID_SQUARES]; /* from the plane's origin to the tile */
+    int32_t origin[GRID_SQUARES];
     uint32_t split; /* the set of blocks whose pixels are written, and whose planes mean nothing */
 } block_table;
 
-/* A triangle's depths. At pixel (x, y) of the tile it has depth + depth_x (from_x + x) +
- * depth_y (from_y + y), or `cap` if that is less. */
+/* A triangle's depths. At i pixels to the right of the origin and j below, it has
+ * depth + depth_x i + depth_y j, or `cap` if that is less. */
 typedef struct {
     float depth, depth_x, depth_y, cap;
-    int32_t from_x, from_y;
+    int32_t origin; /* a pixel, counted from the tile's first, as a pair of 16-bit halves */
 } depth_plane;
 
 /* A large triangle, narrowed to one tile. */
 typedef struct {
-    /* How each edge function grows from a cell's first pixel to each of the others. */
-    alignas(CACHE_LINE) int32_t over_grid[3][GRID_SQUARES];
-    float nearest[GRID_SQUARES]; /* in each block */
-    int32_t at_origin[3];
-    int32_t rise[3]; /* the most by which an edge function grows over one pixel across and down */
+    /* The edge functions at each block's first pixel, and how they grow over the pixels of a cell.
+     */
+    alignas(CACHE_LINE) int32_t at_block[3][GRID_SQUARES], over_grid[3][GRID_SQUARES];
+    float nearest[GRID_SQUARES]; /* in each block; less than any depth where it need not be drawn */
+    int32_t rise[3];             /* the most by which an edge function grows within a cell */
     depth_plane plane;
     int32_t id;
-    ras_rect box;    /* what may be drawn */
-    bool is_cut;     /* the edges alone do not keep it within the box */
-    uint32_t blocks; /* the set in which it may show */
+    int32_t first, last; /* the pixels between which it may be drawn, like `origin` */
 } queued_triangle;
 
 typedef struct {
     queued_triangle triangles[QUEUED_TRIANGLES];
     uint32_t count;
-    uint32_t blocks; /* all those of the triangles */
+    uint32_t blocks; /* the set in which any of them may show */
 } triangle_queue;
 
 /* Where a square begins in a grid of squares of this size. */

@@ -129,6 +129,10 @@ typedef struct {
     /* Draws depths and ids into the peeled layer (Everitt, 2001). */
     peel_result (*peel)(tile_buffer *tile, const draw_item *item, const triangle_list *list,
                         ras_rect rect);
+    /* Blends a flat item's colour onto the settled one, once for each of its triangles that lies in
+     * front. They must have ids of their own and bounded planes. NULL if there is only peeling. */
+    void (*tint)(tile_buffer *tile, const draw_item *item, const triangle_list *list,
+                 ras_rect rect);
     /* Turns the settled layer's ids into opaque colours. */
     void (*shade)(tile_buffer *tile, ras_rect rect, uint32_t background);
     /* Shades the peeled layer, blends it onto the settled one, and empties it. */

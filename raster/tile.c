@@ -64,9 +64,38 @@ static void draw_opaque(const tile_job *job, const bin_entry *bin, const bin_ent
         job->kernels->finish(job->tile);
 }
 
+/* Whether a list has triangles in the tile that only peeling gets right: those with odd planes, and
+ * those that share an id, which count once where they overlap. */
+static bool needs_peeling(const tile_job *job, const triangle_list *list)
+{
+    const ras_rect area = rect_moved(job->area, job->tile->x, job->tile->y);
+    int32_t last_id = 0;
+    for (const triangle *shape = list->large; shape < list->large + list->large_count; shape++) {
+        if (rect_is_empty(rect_intersect(shape->box, area)))
+            continue;
+        if (shape->id == last_id || !has_bounded_plane(shape))
+            return true;
+        last_id = shape->id;
+    }
+    return false;
+}
+
+/* Layers of one colour give the same result in any order, so they need not be peeled. */
+static bool is_one_tint(const tile_job *job, const bin_entry *bin, const bin_entry *end)
+{
+    const draw_item *items = job->context->items;
+    for (const bin_entry *entry = bin; entry < end; entry++) {
+        const draw_item *item = &items[entry->item];
+        if (!item->flat || item->flat_color != items[bin->item].flat_color ||
+            item->placed->draw->mask || needs_peeling(job, triangles_of(job, item)))
+            return false;
+    }
+    return true;
+}
+
 /* Each pass finds, at every pixel, the farthest surface that is not yet blended, and blends it.
  * Items with nothing left to give drop out of the bin. */
-static void draw_blended(const tile_job *job, bin_entry *bin, const bin_entry *end)
+static void peel_layers(const tile_job *job, bin_entry *bin, const bin_entry *end)
 {
     for (bool again = true; again;) {
         again = false;
@@ -75,8 +104,6 @@ static void draw_blended(const tile_job *job, bin_entry *bin, const bin_entry *e
         for (const bin_entry *entry = bin; entry < end; entry++) {
             const draw_item *item = &job->context->items[entry->item];
             const ras_rect rect = rect_in_tile(job, item);
-            if (is_occluded(job, item, rect))
-                continue;
             const peel_result result =
                 job->kernels->peel(job->tile, item, triangles_of(job, item), rect);
             if (result == PEEL_NOTHING)
@@ -88,6 +115,23 @@ static void draw_blended(const tile_job *job, bin_entry *bin, const bin_entry *e
         end = kept;
         if (!rect_is_empty(touched))
             job->kernels->blend(job->tile, touched);
+    }
+}
+
+static void draw_blended(const tile_job *job, bin_entry *bin, const bin_entry *end)
+{
+    const draw_item *items = job->context->items;
+    bin_entry *kept = bin;
+    for (const bin_entry *entry = bin; entry < end; entry++)
+        if (!is_occluded(job, &items[entry->item], rect_in_tile(job, &items[entry->item])))
+            *kept++ = *entry;
+    if (!job->kernels->tint || !is_one_tint(job, bin, kept)) {
+        peel_layers(job, bin, kept);
+        return;
+    }
+    for (; bin < kept; bin++) {
+        const draw_item *item = &items[bin->item];
+        job->kernels->tint(job->tile, item, triangles_of(job, item), rect_in_tile(job, item));
     }
 }
 

@@ -5,6 +5,8 @@
 #include "mesh.h"
 #include "numbers.h"
 
+#include <math.h>
+
 enum {
     SUBPIXEL_BITS = 8,
     SUBPIXELS = 1 << SUBPIXEL_BITS,
@@ -96,6 +98,15 @@ static inline bool triangle_covers(const triangle *shape, int32_t x, int32_t y)
         if (triangle_edge(shape, side, x, y) < 0)
             return false;
     return true;
+}
+
+/* A plane with small enough terms gives no infinity anywhere in a frame, and so no NaN. Its depths
+ * at the corners of a rectangle then bound those within, exactly: rounding never turns the order of
+ * two products or two sums round, so along a row or a column they only rise, or only fall. */
+static inline bool has_bounded_plane(const triangle *shape)
+{
+    const float largest_term = 1e30f;
+    return fabsf(shape->depth) + fabsf(shape->depth_x) + fabsf(shape->depth_y) < largest_term;
 }
 
 static inline float triangle_depth(const triangle *shape, int32_t x, int32_t y)

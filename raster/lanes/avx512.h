@@ -187,11 +187,10 @@ LANE_FUNCTION void keep_nearer(float *depths, int32_t *ids, ints outside, floats
 {
     const floats held = load_f(depths);
     const lane_mask reaches = _mm512_mask_cmple_ps_mask(less_i(all_i(-1), outside), held, depth);
-    const lane_mask later = less_i(load_i(ids), id);
-    const lane_mask wins =
-        either(_mm512_mask_cmplt_ps_mask(reaches, held, depth), both(reaches, later));
-    _mm512_mask_storeu_ps(depths, wins, depth);
-    _mm512_mask_storeu_epi32(ids, wins, (__m512i)id);
+    const lane_mask yields =
+        _mm512_mask_cmple_epi32_mask(equal_f(held, depth), (__m512i)id, (__m512i)load_i(ids));
+    _mm512_mask_storeu_ps(depths, but_not(reaches, yields), depth);
+    _mm512_mask_storeu_epi32(ids, but_not(reaches, yields), (__m512i)id);
 }
 
 LANE_FUNCTION ints zip_low(ints a, ints b)

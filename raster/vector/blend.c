@@ -16,9 +16,7 @@ LANE_FUNCTION int32_t one_id_of_block(const int32_t *ids, uint32_t block)
 /* Where nothing was peeled the colour has no alpha, and so changes nothing. */
 LANE_FUNCTION void blend_block(tile_buffer *tile, uint32_t block)
 {
-    if (tile->plain_color[block])
-        fill_block(tile->settled.color, block, tile->plain_color[block]);
-    tile->plain_color[block] = 0;
+    spread_plain_color(tile, block);
 #pragma GCC unroll 4
     for (uint32_t stamp = 0; stamp < BLOCK_STAMPS; stamp++) {
         const size_t at = stamp_offset(block, stamp);

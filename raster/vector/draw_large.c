@@ -2,144 +2,171 @@
  * by its edges (Greene, 1996) and by its depth (Greene, Kass and Miller, 1993). A block that it
  * covers, in front of all that was there, just takes its plane. For the other blocks in which it
  * may show it waits in the tile's queue, where a later triangle may yet hide it. */
+#include "color.h"
 #include "grid.h"
-
-#include <math.h>
 
 /* An edge function's step is at most 2^22, so across a tile it changes by less than 2^29. Cut off
  * at this, it keeps its sign all over the tile, and fits 32 bits. */
 enum { LARGEST_EDGE = 1 << 30 };
 
-/* A plane with lesser terms gives no infinity anywhere in a frame, and so no NaN. */
-static const float LARGEST_TERM = 1e30f;
+/* One item's large triangles in one tile. */
+typedef struct {
+    pairs first, last; /* the pixels between which they may be drawn */
+    tile_buffer *tile;
+    int32_t tile_x, tile_y;
+    float cap;
+    uint32_t color;
+} list_job;
 
-LANE_FUNCTION void narrow_edges(const tile_buffer *tile, const triangle *shape,
-                                queued_triangle *narrowed, int32_t fall[3])
+/* A triangle against a vector of blocks. */
+typedef struct {
+    floats farthest, nearest; /* of its plane, within its box */
+    lane_mask shows, covers;  /* false only if it surely does not; true only if it surely does */
+} block_test;
+
+/* Tests the part of each block between two pixels. See has_bounded_plane. */
+LANE_FUNCTION block_test test_depths(const block_table *blocks, int32_t first,
+                                     const depth_plane *plane, pairs from, pairs to)
 {
+    const pairs corner = grid_places(first, BLOCK_SIZE);
+    from = max_pairs(from, corner);
+    to = min_pairs(to, corner + (BLOCK_SIZE - 1));
+    const floats left = column_term(plane, from), right = column_term(plane, to);
+    const floats top = row_term(plane, from), bottom = row_term(plane, to);
+    const floats nearest = min_f(max_f(left, right) + max_f(top, bottom), all_f(plane->cap));
+    return (block_test){
+        .farthest = min_f(min_f(left, right) + min_f(top, bottom), all_f(plane->cap)),
+        .nearest = nearest,
+        .shows = but_not(at_most_f(load_f(blocks->farthest + first), nearest),
+                         is_negative(either_sign(to - from))),
+        .covers = equal_i((ints)(to - from), (ints)all_pairs(BLOCK_SIZE - 1, BLOCK_SIZE - 1))};
+}
+
+/* Narrows the edges to the tile, and tests each at the corners where it is highest and lowest. */
+LANE_FUNCTION void test_edges(const list_job *job, const triangle *shape, queued_triangle *narrowed,
+                              block_test tests[GRID_VECTORS])
+{
+    ints highest[GRID_VECTORS] = {0}, lowest[GRID_VECTORS] = {0};
 #pragma GCC unroll 3
     for (uint32_t side = 0; side < 3; side++) {
+        int64_t wide = triangle_edge(shape, side, job->tile_x, job->tile_y);
+        wide = wide < LARGEST_EDGE ? wide : LARGEST_EDGE;
+        const int32_t at_origin = (int32_t)(wide > -LARGEST_EDGE ? wide : -LARGEST_EDGE);
         const int32_t step_x = shape->step_x[side], step_y = shape->step_y[side];
-        int64_t at_origin = triangle_edge(shape, side, tile->x, tile->y);
-        at_origin = at_origin < LARGEST_EDGE ? at_origin : LARGEST_EDGE;
-        narrowed->at_origin[side] =
-            (int32_t)(at_origin > -LARGEST_EDGE ? at_origin : -LARGEST_EDGE);
-        narrowed->rise[side] = max_int(step_x, 0) + max_int(step_y, 0);
-        fall[side] = step_x + step_y - narrowed->rise[side];
-        FOR_GRID (first)
-            store_i(narrowed->over_grid[side] + first, step_x * grid_x() + step_y * grid_y(first));
+        const int32_t rise = max_int(step_x, 0) + max_int(step_y, 0), fall = step_x + step_y - rise;
+        const ints over_stamp = step_x * stamp_x() + step_y * stamp_y();
+        narrowed->rise[side] = rise * (CELL_SIZE - 1);
+        FOR_GRID (first) {
+            const ints over_grid = over_stamp + step_y * (first / GRID);
+            const ints at_block = over_grid * BLOCK_SIZE + at_origin;
+            store_i(narrowed->over_grid[side] + first, over_grid);
+            store_i(narrowed->at_block[side] + first, at_block);
+            highest[first / LANES] |= at_block + rise * (BLOCK_SIZE - 1);
+            lowest[first / LANES] |= at_block + fall * (BLOCK_SIZE - 1);
+        }
+    }
+    FOR_GRID (first) {
+        block_test *test = &tests[first / LANES];
+        test->shows = but_not(test->shows, is_negative(highest[first / LANES]));
+        test->covers = but_not(test->covers, is_negative(lowest[first / LANES]));
     }
 }
 
-/* The part of each block that lies in a box, by its first and last pixels. */
-typedef struct {
-    ints x0, y0, x1, y1;
-} block_parts;
-
-LANE_FUNCTION block_parts parts_in_box(ras_rect box, int32_t first)
+LANE_FUNCTION bool shows_anywhere(const block_test tests[GRID_VECTORS])
 {
-    const ints x = grid_x() * BLOCK_SIZE, y = grid_y(first) * BLOCK_SIZE;
-    return (block_parts){max_i(x, all_i(box.x0)), max_i(y, all_i(box.y0)),
-                         min_i(x + BLOCK_SIZE, all_i(box.x1)) - 1,
-                         min_i(y + BLOCK_SIZE, all_i(box.y1)) - 1};
-}
-
-typedef struct {
-    floats farthest, nearest;
-} depth_bounds;
-
-/* Rounding never turns the order of two products or two sums round. So along a row or a column the
- * depths as they are computed only rise, or only fall, and those at the corners bound the rest
- * exactly. Only a NaN could break that. */
-LANE_FUNCTION depth_bounds bound_depths(const depth_plane *plane, block_parts parts)
-{
-    const floats cap = all_f(plane->cap);
-    if (!(fabsf(plane->depth) + fabsf(plane->depth_x) + fabsf(plane->depth_y) < LARGEST_TERM))
-        return (depth_bounds){all_f(0), cap};
-    const floats left = column_term(plane, parts.x0), right = column_term(plane, parts.x1);
-    const floats top = row_term(plane, parts.y0), bottom = row_term(plane, parts.y1);
-    return (depth_bounds){min_f(min_f(left, right) + min_f(top, bottom), cap),
-                          min_f(max_f(left, right) + max_f(top, bottom), cap)};
-}
-
-LANE_FUNCTION void store_where(lane_mask mask, void *to, ints value)
-{
-    store_i(to, select_i(mask, value, load_i(to)));
+    lane_mask shows = tests[0].shows;
+    FOR_GRID (first)
+        shows = either(shows, tests[first / LANES].shows);
+    return mask_bits(shows) != 0;
 }
 
 LANE_FUNCTION void take_blocks(block_table *blocks, int32_t first, lane_mask taken,
-                               const queued_triangle *shape)
+                               const depth_plane *plane, int32_t id)
 {
-    const depth_plane plane = shape->plane;
-    store_where(taken, blocks->id + first, all_i(shape->id));
-    store_where(taken, blocks->depth + first, (ints)all_f(plane.depth));
-    store_where(taken, blocks->depth_x + first, (ints)all_f(plane.depth_x));
-    store_where(taken, blocks->depth_y + first, (ints)all_f(plane.depth_y));
-    store_where(taken, blocks->cap + first, (ints)all_f(plane.cap));
-    store_where(taken, blocks->from_x + first, all_i(plane.from_x));
-    store_where(taken, blocks->from_y + first, all_i(plane.from_y));
+    store_where(taken, blocks->id + first, all_i(id));
+    store_where(taken, blocks->depth + first, (ints)all_f(plane->depth));
+    store_where(taken, blocks->depth_x + first, (ints)all_f(plane->depth_x));
+    store_where(taken, blocks->depth_y + first, (ints)all_f(plane->depth_y));
+    store_where(taken, blocks->cap + first, (ints)all_f(plane->cap));
+    store_where(taken, blocks->origin + first, all_i(plane->origin));
     blocks->split &= ~(mask_bits(taken) << first);
 }
 
-/* Tests a vector of blocks, and returns those in which pixels must be tested. */
-LANE_FUNCTION lane_mask draw_blocks(block_table *blocks, int32_t first, queued_triangle *shape,
-                                    const int32_t fall[3], draw_mode mode)
+/* Does what it can for whole blocks, and returns those in which pixels must be tested. */
+LANE_FUNCTION lane_mask draw_blocks(const list_job *job, int32_t first, block_test test,
+                                    const depth_plane *plane, int32_t id, draw_mode mode)
 {
-    enum { LAST = BLOCK_SIZE - 1 };
-    const block_parts parts = parts_in_box(shape->box, first);
-    const ints width = parts.x1 - parts.x0, height = parts.y1 - parts.y0;
-    /* These are not negative if a block may be touched, and if it is covered. */
-    ints highest = width | height, lowest = (width - LAST) | (height - LAST);
-#pragma GCC unroll 3
-    for (uint32_t side = 0; side < 3; side++) {
-        const ints edge =
-            load_i(shape->over_grid[side] + first) * BLOCK_SIZE + shape->at_origin[side];
-        highest |= edge + shape->rise[side] * LAST;
-        lowest |= edge + fall[side] * LAST;
+    block_table *blocks = &job->tile->blocks;
+    const floats farthest = load_f(blocks->farthest + first),
+                 nearest = load_f(blocks->nearest + first);
+    lane_mask taken = both(test.covers, less_f(nearest, test.farthest));
+    if (mode == DRAW_TINTING) {
+        uint32_t *colors = job->tile->plain_color + first;
+        taken = but_not(taken, equal_i(load_i(colors), all_i(0)));
+        store_where(taken, colors, over(all_i((int32_t)job->color), load_i(colors)));
+        return but_not(test.shows, taken);
     }
-    const depth_bounds own = bound_depths(&shape->plane, parts);
-    const depth_bounds held = {load_f(blocks->farthest + first), load_f(blocks->nearest + first)};
-    const lane_mask shows = both(less_i(all_i(-1), highest), at_most_f(held.farthest, own.nearest));
-    store_f(shape->nearest + first, own.nearest);
-    store_f(blocks->nearest + first,
-            select_f(shows, max_f(own.nearest, held.nearest), held.nearest));
+    store_f(blocks->nearest + first, select_f(test.shows, max_f(test.nearest, nearest), nearest));
     if (mode != DRAW_PLAIN)
-        return shows;
-    const lane_mask covered = less_i(all_i(-1), lowest);
-    const lane_mask taken = both(covered, less_f(held.nearest, own.farthest));
+        return test.shows;
     store_f(blocks->farthest + first,
-            select_f(covered, max_f(own.farthest, held.farthest), held.farthest));
+            select_f(test.covers, max_f(test.farthest, farthest), farthest));
     if (mask_bits(taken))
-        take_blocks(blocks, first, taken, shape);
-    return but_not(shows, taken);
+        take_blocks(blocks, first, taken, plane, id);
+    return but_not(test.shows, taken);
 }
 
-LANE_FUNCTION void queue_triangle(tile_buffer *tile, const draw_item *item, const triangle *shape,
+/* Returns the set of blocks for which `narrowed` must be queued. */
+LANE_FUNCTION uint32_t narrow_triangle(const list_job *job, const triangle *shape,
+                                       queued_triangle *narrowed, draw_mode mode)
+{
+    const pairs corner = all_pairs(job->tile_x, job->tile_y);
+    const pairs origin = all_pairs(shape->box.x0, shape->box.y0) - corner;
+    const pairs from = max_pairs(origin, job->first);
+    const pairs to = min_pairs(all_pairs(shape->box.x1, shape->box.y1) - (corner + 1), job->last);
+    const depth_plane plane = {shape->depth, shape->depth_x, shape->depth_y, job->cap,
+                               ((ints)origin)[0]};
+    const int32_t id = shape->id;
+    block_test tests[GRID_VECTORS];
+    FOR_GRID (first)
+        tests[first / LANES] = test_depths(&job->tile->blocks, first, &plane, from, to);
+    if (!shows_anywhere(tests))
+        return 0;
+    test_edges(job, shape, narrowed, tests);
+    if (!shows_anywhere(tests))
+        return 0;
+    narrowed->plane = plane;
+    narrowed->id = id;
+    narrowed->first = ((ints)from)[0];
+    narrowed->last = ((ints)to)[0];
+    uint32_t blocks = 0;
+    FOR_GRID (first) {
+        const block_test test = tests[first / LANES];
+        const lane_mask waits = draw_blocks(job, first, test, &plane, id, mode);
+        store_f(narrowed->nearest + first, select_f(waits, test.nearest, all_f(-1)));
+        blocks |= mask_bits(waits) << first;
+    }
+    return blocks;
+}
+
+/* No bound holds for this triangle. Such are so rare that the reference kernels draw them. */
+static peel_result draw_unbounded(tile_buffer *tile, const draw_item *item, triangle shape,
                                   ras_rect rect, draw_mode mode)
 {
-    triangle_queue *queue = &tile->queue;
-    queued_triangle *narrowed = &queue->triangles[queue->count];
-    const ras_rect own = rect_moved(shape->box, -tile->x, -tile->y);
-    const ras_rect uncut = rect_intersect(own, (ras_rect){0, 0, TILE_SIZE, TILE_SIZE});
-    narrowed->box = rect_intersect(own, rect);
-    narrowed->is_cut = item->placed->view.outlines | (uncut.x0 < rect.x0) | (uncut.y0 < rect.y0) |
-                       (uncut.x1 > rect.x1) | (uncut.y1 > rect.y1);
-    narrowed->id = shape->id;
-    narrowed->plane = (depth_plane){shape->depth,  shape->depth_x, shape->depth_y,
-                                    item->nearest, -own.x0,        -own.y0};
-    int32_t fall[3];
-    narrow_edges(tile, shape, narrowed, fall);
-    uint32_t blocks = 0;
+    FOR_ISA(raster_split_blocks)(tile, ALL_SQUARES);
     FOR_GRID (first)
-        blocks |= mask_bits(draw_blocks(&tile->blocks, first, narrowed, fall, mode)) << first;
-    narrowed->blocks = blocks;
-    queue->blocks |= blocks;
-    queue->count += blocks != 0;
+        store_f(tile->blocks.nearest + first, all_f(BEFORE_ALL_DEPTHS));
+    const triangle_list alone = {.large = &shape, .large_count = 1};
+    if (mode == DRAW_PEELING)
+        return raster_kernels_scalar.peel(tile, item, &alone, rect);
+    raster_kernels_scalar.draw(tile, item, &alone, rect);
+    return PEEL_NOTHING;
 }
 
 /* Lists the triangles whose boxes meet a rectangle of the frame. It has no branch to mispredict. */
-LANE_FUNCTION uint32_t sift(const triangle_list *list, ras_rect rect, const triangle **kept)
+LANE_FUNCTION size_t sift(const triangle_list *list, ras_rect rect, const triangle **kept)
 {
-    uint32_t count = 0;
+    size_t count = 0;
     for (const triangle *shape = list->large; shape < list->large + list->large_count; shape++) {
         kept[count] = shape;
         count += (uint32_t)((shape->box.x0 - rect.x1) & (shape->box.y0 - rect.y1) &
@@ -149,15 +176,9 @@ LANE_FUNCTION uint32_t sift(const triangle_list *list, ras_rect rect, const tria
     return count;
 }
 
-LANE_FUNCTION peel_result empty_queue(tile_buffer *tile, const draw_item *item, draw_mode mode)
+LANE_FUNCTION peel_result most_of(peel_result a, peel_result b)
 {
-    if (mode == DRAW_PEELING)
-        return FOR_ISA(raster_peel_queue)(tile, item);
-    if (mode == DRAW_TESTED)
-        FOR_ISA(raster_test_queue)(tile, item);
-    else
-        FOR_ISA(raster_draw_queue)(tile);
-    return PEEL_NOTHING;
+    return a > b ? a : b;
 }
 
 /* Only plain triangles are left in the queue. */
@@ -165,18 +186,34 @@ LANE_FUNCTION peel_result draw_list(tile_buffer *tile, const draw_item *item,
                                     const triangle_list *list, ras_rect rect, draw_mode mode)
 {
     const triangle *kept[RAS_CLUSTER_TRIANGLES * CLIPPED_TRIANGLES];
-    const uint32_t count = sift(list, rect_moved(rect, tile->x, tile->y), kept);
-    if (mode == DRAW_TESTED && count)
-        FOR_ISA(raster_draw_queue)(tile);
+    const size_t count = sift(list, rect_moved(rect, tile->x, tile->y), kept);
+    if (!count)
+        return PEEL_NOTHING;
+    if (mode == DRAW_TESTED)
+        FOR_ISA(raster_draw_queue)(tile, NULL, DRAW_PLAIN);
+    const list_job job = {all_pairs(rect.x0, rect.y0),
+                          all_pairs(rect.x1 - 1, rect.y1 - 1),
+                          tile,
+                          tile->x,
+                          tile->y,
+                          item->nearest,
+                          item->flat_color};
+    triangle_queue *queue = &tile->queue;
     peel_result result = PEEL_NOTHING;
-    for (uint32_t i = 0; i < count; i++) {
-        queue_triangle(tile, item, kept[i], rect, mode);
-        if (tile->queue.count == QUEUED_TRIANGLES || (mode != DRAW_PLAIN && i == count - 1)) {
-            const peel_result latest = empty_queue(tile, item, mode);
-            result = latest > result ? latest : result;
+    for (size_t i = 0; i < count; i++) {
+        if (!has_bounded_plane(kept[i])) {
+            result = most_of(result, draw_unbounded(tile, item, *kept[i], rect, mode));
+            continue;
         }
+        const uint32_t blocks =
+            narrow_triangle(&job, kept[i], &queue->triangles[queue->count], mode);
+        queue->blocks |= blocks;
+        queue->count += blocks != 0;
+        if (queue->count == QUEUED_TRIANGLES)
+            result = most_of(result, FOR_ISA(raster_draw_queue)(tile, item, mode));
     }
-    return result;
+    return mode == DRAW_PLAIN ? result
+                              : most_of(result, FOR_ISA(raster_draw_queue)(tile, item, mode));
 }
 
 void FOR_ISA(raster_draw)(tile_buffer *tile, const draw_item *item, const triangle_list *list,
@@ -194,4 +231,10 @@ peel_result FOR_ISA(raster_peel)(tile_buffer *tile, const draw_item *item,
                                  const triangle_list *list, ras_rect rect)
 {
     return draw_list(tile, item, list, rect, DRAW_PEELING);
+}
+
+void FOR_ISA(raster_tint)(tile_buffer *tile, const draw_item *item, const triangle_list *list,
+                          ras_rect rect)
+{
+    draw_list(tile, item, list, rect, DRAW_TINTING);
 }

@@ -2,7 +2,10 @@
 #ifndef RASTER_VECTOR_GRID_H
 #define RASTER_VECTOR_GRID_H
 
+#include "pairs.h"
 #include "vector.h"
+
+enum { GRID_VECTORS = GRID_SQUARES / LANES };
 
 /* Runs over the vectors of a grid. `first` is the square in the first lane. */
 #define FOR_GRID(first) \
@@ -28,35 +31,21 @@ LANE_FUNCTION uint32_t blocks_at_most(const float bounds[GRID_SQUARES], float de
     return blocks;
 }
 
-/* A plane's depth is the sum of a term for the pixel's column and one for its row. These are the
- * terms of one block. */
-typedef struct {
-    alignas(CACHE_LINE) float columns[BLOCK_SIZE], rows[BLOCK_SIZE];
-} depth_terms;
-
-LANE_FUNCTION floats column_term(const depth_plane *plane, ints x)
+/* The first pixel of each lane's square, in a grid of squares of this size. */
+LANE_FUNCTION pairs grid_places(int32_t first, int32_t size)
 {
-    return plane->depth + plane->depth_x * to_floats(x + plane->from_x);
+    return pairs_of(grid_x() * size, grid_y(first) * size);
 }
 
-LANE_FUNCTION floats row_term(const depth_plane *plane, ints y)
+/* A plane's depth is the sum of a term for the pixel's column and one for its row. */
+LANE_FUNCTION floats column_term(const depth_plane *plane, pairs pixel)
 {
-    return plane->depth_y * to_floats(y + plane->from_y);
+    return plane->depth + plane->depth_x * to_floats(x_of(pixel - (pairs)all_i(plane->origin)));
 }
 
-LANE_FUNCTION void find_terms(const depth_plane *plane, uint32_t block, depth_terms *terms)
+LANE_FUNCTION floats row_term(const depth_plane *plane, pairs pixel)
 {
-    FOR_GRID (first) {
-        const ints places = lane_numbers() + first;
-        store_f(terms->columns + first, column_term(plane, places + square_x(block, BLOCK_SIZE)));
-        store_f(terms->rows + first, row_term(plane, places + square_y(block, BLOCK_SIZE)));
-    }
-}
-
-/* The depths of the stamp that begins at this pixel of the block. */
-LANE_FUNCTION floats stamp_depths(const depth_terms *terms, size_t x, size_t y, floats cap)
-{
-    return min_f(repeat_four(terms->columns + x) + spread_by_four(terms->rows + y), cap);
+    return plane->depth_y * to_floats(y_of(pixel - (pairs)all_i(plane->origin)));
 }
 
 /* Where a block begins in a tile_layer. */
@@ -65,13 +54,16 @@ LANE_FUNCTION size_t block_offset(uint32_t block)
     return (size_t)tile_offset(square_x(block, BLOCK_SIZE), square_y(block, BLOCK_SIZE));
 }
 
-typedef enum { DRAW_PLAIN, DRAW_TESTED, DRAW_PEELING } draw_mode;
+typedef enum {
+    DRAW_PLAIN,   /* depth alone decides */
+    DRAW_TESTED,  /* a mask or an alpha test has a say too */
+    DRAW_PEELING, /* into the peeled layer */
+    DRAW_TINTING, /* straight onto the settled colours */
+} draw_mode;
 
 /* Writes the pixels of those of these blocks that are whole. */
 void FOR_ISA(raster_split_blocks)(tile_buffer *tile, uint32_t blocks);
-/* Each of these empties the queue. The last two take one that holds triangles of `item` alone. */
-void FOR_ISA(raster_draw_queue)(tile_buffer *tile);
-void FOR_ISA(raster_test_queue)(tile_buffer *tile, const draw_item *item);
-peel_result FOR_ISA(raster_peel_queue)(tile_buffer *tile, const draw_item *item);
+/* Empties the queue. Unless its triangles are plain, they are all of `item`. */
+peel_result FOR_ISA(raster_draw_queue)(tile_buffer *tile, const draw_item *item, draw_mode mode);
 
 #endif

@@ -9,7 +9,7 @@ static void clear(tile_buffer *tile)
 LANE_FUNCTION depth_plane plane_of_block(const block_table *blocks, uint32_t block)
 {
     return (depth_plane){blocks->depth[block], blocks->depth_x[block], blocks->depth_y[block],
-                         blocks->cap[block],   blocks->from_x[block],  blocks->from_y[block]};
+                         blocks->cap[block], blocks->origin[block]};
 }
 
 void FOR_ISA(raster_split_blocks)(tile_buffer *tile, uint32_t blocks)
@@ -18,22 +18,31 @@ void FOR_ISA(raster_split_blocks)(tile_buffer *tile, uint32_t blocks)
         const uint32_t block = first_lane(rest);
         const depth_plane plane = plane_of_block(&tile->blocks, block);
         const ints id = all_i(tile->blocks.id[block]);
-        const int32_t left = square_x(block, BLOCK_SIZE), top = square_y(block, BLOCK_SIZE);
+        const pairs places =
+            grid_places(0, 1) + all_pairs(square_x(block, BLOCK_SIZE), square_y(block, BLOCK_SIZE));
+        float *depths = tile->settled.depth + block_offset(block);
+        int32_t *ids = tile->settled.id + block_offset(block);
         floats columns[GRID];
 #pragma GCC unroll 4
         for (int32_t strip = 0; strip < GRID; strip++)
-            columns[strip] = column_term(&plane, stamp_x() + (left + strip * STRIP_WIDTH));
-        for (int32_t y = top; y < top + BLOCK_SIZE; y += STAMP_ROWS) {
-            const floats row = row_term(&plane, stamp_y() + y);
+            columns[strip] = column_term(&plane, places + all_pairs(strip * STRIP_WIDTH, 0));
+#pragma GCC unroll 16
+        for (int32_t y = 0; y < BLOCK_SIZE; y += STAMP_ROWS) {
+            const floats row = row_term(&plane, places + all_pairs(0, y));
 #pragma GCC unroll 4
             for (int32_t strip = 0; strip < GRID; strip++) {
-                const int32_t at = (left + strip * STRIP_WIDTH) * TILE_SIZE + y * STRIP_WIDTH;
-                store_f(tile->settled.depth + at, min_f(columns[strip] + row, all_f(plane.cap)));
-                store_i(tile->settled.id + at, id);
+                const int32_t at = tile_offset(strip * STRIP_WIDTH, y);
+                store_f(depths + at, min_f(columns[strip] + row, all_f(plane.cap)));
+                store_i(ids + at, id);
             }
         }
     }
     tile->blocks.split |= blocks;
+}
+
+static void finish(tile_buffer *tile)
+{
+    FOR_ISA(raster_draw_queue)(tile, NULL, DRAW_PLAIN);
 }
 
 static void split(tile_buffer *tile)
@@ -54,9 +63,10 @@ LANE_FUNCTION floats farthest_in(const tile_layer *layer, ras_rect rect)
 /* A plane is farthest at one of a rectangle's corners. Each lane takes one. */
 LANE_FUNCTION floats corner_depths(depth_plane plane, ras_rect rect)
 {
-    const ints x = select_i(less_i(stamp_x(), all_i(2)), all_i(rect.x0), all_i(rect.x1 - 1));
-    const ints y = select_i(equal_i(stamp_x() & 1, all_i(0)), all_i(rect.y0), all_i(rect.y1 - 1));
-    return min_f(column_term(&plane, x) + row_term(&plane, y), all_f(plane.cap));
+    const pairs corner = pairs_of(stamp_x() & 1, stamp_x() >> 1);
+    const pairs pixel = all_pairs(rect.x0, rect.y0) +
+                        corner * all_pairs(rect.x1 - 1 - rect.x0, rect.y1 - 1 - rect.y0);
+    return min_f(column_term(&plane, pixel) + row_term(&plane, pixel), all_f(plane.cap));
 }
 
 /* Whether what is drawn so far hides the part of `rect` in one block. If that is all of the block,
@@ -91,7 +101,7 @@ static bool hidden(tile_buffer *tile, ras_rect rect, float depth)
             return false;
     const uint32_t waiting = open & tile->queue.blocks;
     if (waiting)
-        FOR_ISA(raster_draw_queue)(tile);
+        finish(tile);
     for (uint32_t rest = waiting; rest; rest &= rest - 1)
         if (!block_hides(tile, first_lane(rest), rect, depth))
             return false;
@@ -103,9 +113,10 @@ const kernel_table FOR_ISA(raster_kernels) = {.bound = FOR_ISA(raster_bound_item
                                               .clear = clear,
                                               .hidden = hidden,
                                               .draw = FOR_ISA(raster_draw),
-                                              .finish = FOR_ISA(raster_draw_queue),
+                                              .finish = finish,
                                               .split = split,
                                               .peel = FOR_ISA(raster_peel),
+                                              .tint = FOR_ISA(raster_tint),
                                               .shade = FOR_ISA(raster_shade),
                                               .blend = FOR_ISA(raster_blend),
                                               .write = FOR_ISA(raster_write)};

@@ -31,4 +31,12 @@ LANE_FUNCTION void fill_block(uint32_t *colors, uint32_t block, uint32_t color)
         store_i(colors + stamp_offset(block, stamp), all_i((int32_t)color));
 }
 
+/* Gives a plain block's colour to its pixels, so that they can be changed. */
+LANE_FUNCTION void spread_plain_color(tile_buffer *tile, uint32_t block)
+{
+    if (tile->plain_color[block])
+        fill_block(tile->settled.color, block, tile->plain_color[block]);
+    tile->plain_color[block] = 0;
+}
+
 #endif

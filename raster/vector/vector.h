@@ -27,6 +27,11 @@ LANE_FUNCTION lane_mask lies_in_front(floats depth, ints id, const float *depths
     return either(less_f(held, depth), both(equal_f(held, depth), less_i(load_i(ids), id)));
 }
 
+LANE_FUNCTION void store_where(lane_mask mask, void *to, ints value)
+{
+    store_i(to, select_i(mask, value, load_i(to)));
+}
+
 LANE_FUNCTION void write_where(lane_mask mask, floats depth, ints id, float *depths, int32_t *ids)
 {
     store_f(depths, select_f(mask, depth, load_f(depths)));
@@ -78,6 +83,8 @@ void FOR_ISA(raster_smooth_set_up)(const draw_item *item, triangle_list *list);
 void FOR_ISA(raster_draw_small)(tile_buffer *tile, const draw_item *item, const triangle_list *list,
                                 ras_rect rect);
 void FOR_ISA(raster_draw)(tile_buffer *tile, const draw_item *item, const triangle_list *list,
+                          ras_rect rect);
+void FOR_ISA(raster_tint)(tile_buffer *tile, const draw_item *item, const triangle_list *list,
                           ras_rect rect);
 peel_result FOR_ISA(raster_peel)(tile_buffer *tile, const draw_item *item,
                                  const triangle_list *list, ras_rect rect);

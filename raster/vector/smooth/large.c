@@ -7,11 +7,6 @@
 #include "../surface.h"
 #include "../tile_edges.h"
 
-#include <math.h>
-
-/* A plane with lesser terms gives no infinity anywhere in a frame, and so no NaN. */
-static const float LARGEST_TERM = 1e30f;
-
 typedef struct {
     ints over_band[3]; /* how the edge functions grow from the first cell to each */
     ints over_run[3];  /* and from a run's first pixel to each sample */
@@ -132,11 +127,6 @@ LANE_FUNCTION floats corner_depth(const large_job *job, floats x, floats y, bool
     return min_f(shape->depth + shape->depth_x * x + shape->depth_y * y, all_f(job->item->nearest));
 }
 
-LANE_FUNCTION void store_where(lane_mask mask, float *to, floats value)
-{
-    store_f(to, select_f(mask, value, load_f(to)));
-}
-
 /* Draws what it can of a vector of cells without samples, and returns the cells that need them. */
 LANE_FUNCTION lane_mask draw_whole_cells(const large_job *job, int32_t left, int32_t top,
                                          draw_mode mode)
@@ -167,13 +157,13 @@ LANE_FUNCTION lane_mask draw_whole_cells(const large_job *job, int32_t left, int
     const floats farthest = corner_depth(job, from_x, from_y, false);
     const lane_mask covered = less_i(all_i(-1), bounds.lowest);
     const lane_mask whole = both(covered, less_f(load_f(cells->nearest + first), farthest));
-    store_where(covered, cells->farthest + first, max_f(farthest, held));
+    store_where(covered, cells->farthest + first, (ints)max_f(farthest, held));
     write_where(whole, nearest, all_i(job->shape->id), cells->nearest + first, cells->id + first);
-    store_where(whole, cells->depth + first, all_f(job->shape->depth));
-    store_where(whole, cells->depth_x + first, all_f(job->shape->depth_x));
-    store_where(whole, cells->depth_y + first, all_f(job->shape->depth_y));
-    store_where(whole, cells->from_x + first, from_x);
-    store_where(whole, cells->from_y + first, from_y);
+    store_where(whole, cells->depth + first, (ints)all_f(job->shape->depth));
+    store_where(whole, cells->depth_x + first, (ints)all_f(job->shape->depth_x));
+    store_where(whole, cells->depth_y + first, (ints)all_f(job->shape->depth_y));
+    store_where(whole, cells->from_x + first, (ints)from_x);
+    store_where(whole, cells->from_y + first, (ints)from_y);
     return but_not(touched, whole);
 }
 
@@ -190,8 +180,7 @@ LANE_FUNCTION void draw_triangle(large_job *job, draw_mode mode)
     }
     job->from_x = job->tile->x - shape->box.x0;
     job->from_y = job->tile->y - shape->box.y0;
-    job->bounded =
-        fabsf(shape->depth) + fabsf(shape->depth_x) + fabsf(shape->depth_y) < LARGEST_TERM;
+    job->bounded = has_bounded_plane(shape);
     /* The cells that need samples are listed first, so that the loop over them is foreseen. */
     int32_t listed[TILE_CELLS + LANES];
     uint32_t count = 0;
