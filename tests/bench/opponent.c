@@ -140,8 +140,7 @@ bool opponent_choose(opponent *theirs, view_list views, runner *referee, const e
                 (entrant){.theirs = &theirs->rivals[index], .chosen = TACTICS[way]};
     all.running = all.count;
     const size_t most = theirs->rivals[0].threads.pinned ? LEAST_TRIAL_VIEWS : MOST_TRIAL_VIEWS;
-    const view_list tried = {views.path, at_most(views.count, most)};
-    if (!run_trials(&all, tried, referee, picture, error))
+    if (!run_trials(&all, views_at_most(views, most), referee, picture, error))
         return false;
     theirs->best = all.entrants[0].theirs;
     theirs->fastest = all.entrants[0].chosen;

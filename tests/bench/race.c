@@ -6,6 +6,8 @@
 #include <assert.h>
 #include <stdio.h>
 
+enum { SIDE_HEAT_VIEWS = 16 };
+
 static const uint32_t SKY_COLOR = 0x87ceeb;
 static const tactic IN_SCENE_ORDER = {.scene_order = true};
 
@@ -34,44 +36,40 @@ bool race_load(walkthrough *walk, settings *shared, const settings *asked, enf_e
 bool race_open(race *contest, const walkthrough *walk, view_list views, enf_error *error)
 {
     const pixel_size size = walk->asked->size;
-    *contest = (race){.views = views};
+    *contest = (race){0};
+    contest->heats[MAIN_HEAT].views = views;
+    contest->heats[SIDE_HEAT].views = views_at_most(views, SIDE_HEAT_VIEWS);
     return enf_image_create(&contest->picture, size.width, size.height, error) &&
            rival_scene_make(&contest->scene, walk, error);
 }
 
 void race_close(race *contest)
 {
-    for (league each = 0; each < LEAGUES; each++)
-        opponent_close(&contest->opponents[each]);
-    for (size_t index = 0; index < contest->runner_count; index++)
-        runner_close(&contest->runners[index]);
+    for (heat *each = contest->heats; each < contest->heats + HEATS; each++) {
+        opponent_close(&each->theirs);
+        for (size_t index = 0; index < each->runner_count; index++)
+            runner_close(&each->runners[index]);
+    }
     rival_scene_free(&contest->scene);
     enf_image_free(&contest->picture);
 }
 
-league race_league(const runner *ours)
+bool race_enter(race *contest, heat_kind kind, const settings *variant, enf_error *error)
 {
-    return ours->asked.renderer.threads == 1 ? ON_ONE_CPU : ON_MANY_CPUS;
-}
-
-bool race_enter(race *contest, const settings *variant, enf_error *error)
-{
-    assert(contest->runner_count < MOST_RUNNERS);
-    runner *ours = &contest->runners[contest->runner_count++];
-    if (!runner_open(ours, contest->scene.walk, variant, error))
-        return false;
-    opponent *theirs = &contest->opponents[race_league(ours)];
-    return theirs->rival_count ||
-           opponent_open(theirs, &contest->scene, variant->renderer.threads, error);
+    heat *entered = &contest->heats[kind];
+    assert(entered->runner_count < MOST_RUNNERS);
+    runner *ours = &entered->runners[entered->runner_count++];
+    return runner_open(ours, contest->scene.walk, variant, error) &&
+           (entered->runner_count > 1 ||
+            opponent_open(&entered->theirs, &contest->scene, variant->renderer.threads, error));
 }
 
 static bool draw_both(race *contest, size_t view, enf_error *error)
 {
-    const stretch part = views_stretch(contest->views, view, 1);
-    runner *ours = contest->runners;
-    const rival *theirs = contest->opponents[race_league(ours)].rivals;
-    return rival_draw(theirs, IN_SCENE_ORDER, part, NULL, &contest->picture, error) &&
-           runner_draw_stretch(ours, part, NULL, error);
+    heat *both = &contest->heats[MAIN_HEAT];
+    const stretch part = views_stretch(both->views, view, 1);
+    return rival_draw(both->theirs.rivals, IN_SCENE_ORDER, part, NULL, &contest->picture, error) &&
+           runner_draw_stretch(both->runners, part, NULL, error);
 }
 
 static bool save_picture(const char *prefix, const char *name, const enf_image *image,
@@ -86,7 +84,8 @@ static bool save_picture(const char *prefix, const char *name, const enf_image *
 
 static bool save_pictures(const race *contest, const char *prefix, enf_error *error)
 {
-    const enf_image *ours = &contest->runners[0].image, *theirs = &contest->picture;
+    const enf_image *ours = &contest->heats[MAIN_HEAT].runners[0].image,
+                    *theirs = &contest->picture;
     if (!save_picture(prefix, "enfilade", ours, error) ||
         !save_picture(prefix, "llvmpipe", theirs, error))
         return false;
@@ -96,15 +95,16 @@ static bool save_pictures(const race *contest, const char *prefix, enf_error *er
 
 bool race_compare(race *contest, enf_error *error)
 {
+    const heat *both = &contest->heats[MAIN_HEAT];
     agreement *found = &contest->pixels;
     size_t worst_view = 0;
-    for (size_t view = 0; view < contest->views.count; view++) {
+    for (size_t view = 0; view < both->views.count; view++) {
         if (!draw_both(contest, view, error))
             return false;
-        const double percent = difference_percent(&contest->runners[0].image, &contest->picture);
-        found->mean_percent += percent / (double)contest->views.count;
+        const double percent = difference_percent(&both->runners[0].image, &contest->picture);
+        found->mean_percent += percent / (double)both->views.count;
         if (view == 0 || percent > found->worst_percent) {
-            found->worst_frame = views_frame(contest->views, view);
+            found->worst_frame = views_frame(both->views, view);
             found->worst_percent = percent;
             worst_view = view;
         }

@@ -5,10 +5,19 @@
 #include "app/options.h"
 #include "tests/bench/opponent.h"
 
-enum { MOST_RUNNERS = 12 };
+enum { MOST_RUNNERS = 9 };
 
-/* A runner on one thread races llvmpipe on one CPU, and any other races it on as many threads. */
-typedef enum { ON_MANY_CPUS, ON_ONE_CPU, LEAGUES } league;
+/* Each heat has an opponent of its own, on as many threads as its first runner. The side heat is
+ * for figures whose margins are wide: it has fewer views, and one round. */
+typedef enum { MAIN_HEAT, SIDE_HEAT, HEATS } heat_kind;
+
+typedef struct {
+    view_list views;
+    opponent theirs;
+    runner runners[MOST_RUNNERS];
+    size_t runner_count;
+    double llvmpipe_ms, enfilade_ms[MOST_RUNNERS]; /* the means of a frame */
+} heat;
 
 typedef struct {
     double mean_percent, worst_percent; /* of pixels that differ */
@@ -16,17 +25,10 @@ typedef struct {
 } agreement;
 
 typedef struct {
-    view_list views;
     rival_scene scene;
     enf_image picture; /* llvmpipe's */
-
-    runner runners[MOST_RUNNERS];
-    size_t runner_count;
-    opponent opponents[LEAGUES];
-
-    /* The results. Times are the means of a frame. */
-    agreement pixels; /* with the first runner */
-    double enfilade_ms[MOST_RUNNERS], llvmpipe_ms[LEAGUES];
+    heat heats[HEATS];
+    agreement pixels; /* with the first runner of the main heat */
 } race;
 
 /* Loads a scene, less all that llvmpipe cannot draw. `shared` gets the settings that both sides
@@ -37,10 +39,7 @@ bool race_load(walkthrough *walk, settings *shared, const settings *asked, enf_e
 bool race_open(race *contest, const walkthrough *walk, view_list views, enf_error *error);
 void race_close(race *contest);
 
-/* All variants that are not on one thread must have the same count of them. */
-bool race_enter(race *contest, const settings *variant, enf_error *error);
-
-league race_league(const runner *ours);
+bool race_enter(race *contest, heat_kind kind, const settings *variant, enf_error *error);
 
 extern const value_kind PREFIX_VALUE;
 
@@ -53,7 +52,7 @@ extern const value_kind PREFIX_VALUE;
 /* Compares every view, and heeds that option. */
 bool race_compare(race *contest, enf_error *error);
 
-/* Finds llvmpipe's best in each league, and times all sides. */
-bool race_time(race *contest, const uint32_t rounds[LEAGUES], enf_error *error);
+/* Finds llvmpipe's best in each heat, and times all sides. */
+bool race_time(race *contest, uint32_t rounds, enf_error *error);
 
 #endif

@@ -54,8 +54,11 @@ $1 == "model" {
 $1 == "enfilade" { version = $2; isa = $3; threads = $4; size = $5 }
 $1 == "mesa" { mesa = $2 ", " $3 }
 $1 == "views" { views[model] = $2; frames[model] = $3 }
-$1 == "pixels" { pixels[model] = sprintf("%.3f%% | %.3f%% | %.3f%%", $2, $3, $4) }
-$1 == "tactics" { tactics[model] = $2 " | " $3 "; LP_NUM_THREADS=" $4 }
+$1 == "pixels" { pixels[model] = sprintf("%.3f%% | %.3f%%", $2, $3) }
+$1 == "opponent" {
+    if ($3 > as_timed[model]) as_timed[model] = $3
+    tactic[model, $2] = $4
+}
 $1 == "race" {
     work = work_of($2, $3)
     if (!is_work[work]++) works[++work_count] = work
@@ -166,7 +169,9 @@ function pixel_table(    m) {
     begin_table("The pictures, and llvmpipe's best", \
         "Scene | Views | Differ | At worst | As timed | Tactic | On one CPU")
     for (m = 1; m <= model; m++)
-        if (m in pixels) row(name[m] " | " views[m] " of " frames[m] " | " pixels[m] " | " tactics[m])
+        if (m in pixels)
+            row(name[m] " | " views[m] " of " frames[m] " | " pixels[m] " | " \
+                sprintf("%.3f%%", as_timed[m]) " | " tactic[m, "asked"] " | " tactic[m, "sse2"])
 }
 
 # ---- The walks ----

@@ -35,22 +35,27 @@ typedef struct {
     const char *name;
     enf_isa isa; /* BEST leaves it as asked */
     bool on_one_thread;
+    heat_kind heat;
 } role;
 
+/* The first two are compared with each other, so their turns follow one another. */
 static const role ROLES[] = {
-    {"asked", ENF_ISA_BEST, false},
-    {"avx2", ENF_ISA_AVX2, false},
-    {"single", ENF_ISA_BEST, true},
-    {"sse2", ENF_ISA_SSE2, true},
+    {"asked", ENF_ISA_BEST, false, MAIN_HEAT},
+    {"single", ENF_ISA_BEST, true, MAIN_HEAT},
+    {"avx2", ENF_ISA_AVX2, false, MAIN_HEAT},
+    {"sse2", ENF_ISA_SSE2, true, SIDE_HEAT},
 };
+
+/* The name of each runner's role. */
+typedef struct {
+    const char *names[HEATS][MOST_RUNNERS];
+} role_list;
 
 /* What is drawn: a method, with occlusion culling or without. */
 typedef struct {
     settings items[3];
     size_t count;
 } work_list;
-
-_Static_assert(COUNT_OF((work_list){0}.items) * COUNT_OF(ROLES) <= MOST_RUNNERS, "all must fit");
 
 static void add_work(work_list *works, const settings *asked, enf_method method, bool occlusion)
 {
@@ -80,8 +85,7 @@ static void print_work(const char *kind, const settings *work)
            word_for(ON_OFF_WORDS, work->frame.occlusion));
 }
 
-/* `roles` gets the name of the role of each runner. */
-static bool enter_runners(race *contest, const char **roles, enf_error *error)
+static bool enter_runners(race *contest, role_list *roles, enf_error *error)
 {
     const work_list works = list_works(contest->scene.walk->asked, wanted_parts);
     for (const settings *work = works.items; work < works.items + works.count; work++) {
@@ -93,45 +97,49 @@ static bool enter_runners(race *contest, const char **roles, enf_error *error)
                 variant.renderer.threads = 1;
             if (!enf_isa_available(variant.renderer.isa))
                 continue;
-            roles[contest->runner_count] = played->name;
-            if (!race_enter(contest, &variant, error))
+            roles->names[played->heat][contest->heats[played->heat].runner_count] = played->name;
+            if (!race_enter(contest, played->heat, &variant, error))
                 return false;
         }
     }
     return true;
 }
 
-static void print_race(const race *contest, const char *const *roles)
+static void print_heat(const heat *both, const char *const *roles)
 {
-    const opponent *usual = &contest->opponents[race_league(contest->runners)];
-    const opponent *single = &contest->opponents[ON_ONE_CPU];
-    printf("mesa\t%s\t%s\n", usual->best->names.renderer, usual->best->names.version);
-    printf("pixels\t%f\t%f\t%f\n", contest->pixels.mean_percent, contest->pixels.worst_percent,
-           greater(usual->tactics_percent, single->tactics_percent));
-    printf("tactics\t%s\t%s\t%u\n", tactic_name(usual->fastest), tactic_name(single->fastest),
-           single->best->threads.workers);
-    for (size_t index = 0; index < contest->runner_count; index++) {
-        const runner *ours = &contest->runners[index];
-        print_work("race", &ours->asked);
-        printf("\t%s\t%f\t%f\n", roles[index], contest->enfilade_ms[index],
-               contest->llvmpipe_ms[race_league(ours)]);
+    if (!both->runner_count)
+        return;
+    const opponent *theirs = &both->theirs;
+    printf("opponent\t%s\t%f\t%s", roles[0], theirs->tactics_percent, tactic_name(theirs->fastest));
+    if (theirs->best->threads.pinned)
+        printf(", LP_NUM_THREADS=%u", theirs->best->threads.workers);
+    printf("\n");
+    for (size_t index = 0; index < both->runner_count; index++) {
+        print_work("race", &both->runners[index].asked);
+        printf("\t%s\t%f\t%f\n", roles[index], both->enfilade_ms[index], both->llvmpipe_ms);
     }
+}
+
+static void print_race(const race *contest, const role_list *roles)
+{
+    const gl_names *names = &contest->heats[MAIN_HEAT].theirs.best->names;
+    printf("mesa\t%s\t%s\n", names->renderer, names->version);
+    printf("pixels\t%f\t%f\n", contest->pixels.mean_percent, contest->pixels.worst_percent);
+    for (heat_kind kind = 0; kind < HEATS; kind++)
+        print_heat(&contest->heats[kind], roles->names[kind]);
 }
 
 static bool survey_race(const walkthrough *walk, view_list views, enf_error *error)
 {
-    /* The headline figures get a second round where that is cheap. */
-    const uint32_t asked = walk->asked->passes;
-    const uint32_t rounds[LEAGUES] = {
-        [ON_MANY_CPUS] = views.count == walkthrough_length(walk) ? 2 * asked : asked,
-        [ON_ONE_CPU] = asked};
+    /* A short path is cheap, and a hiccup would weigh too much in one round of it. */
+    const uint32_t rounds = walk->asked->passes * (views.count == walkthrough_length(walk) ? 2 : 1);
     race contest;
-    const char *roles[MOST_RUNNERS] = {0};
+    role_list roles = {0};
     const bool done = race_open(&contest, walk, views, error) &&
-                      enter_runners(&contest, roles, error) && race_compare(&contest, error) &&
+                      enter_runners(&contest, &roles, error) && race_compare(&contest, error) &&
                       race_time(&contest, rounds, error);
     if (done)
-        print_race(&contest, roles);
+        print_race(&contest, &roles);
     race_close(&contest);
     return done;
 }
@@ -220,7 +228,7 @@ static const value_kind ROUNDS = COUNT_UP_TO(99);
 static const option SURVEY_OPTIONS[] = {
     WORST_VIEW_OPTION,
     {"--rounds", &ROUNDS, SETTING(passes),
-     .help = "of the race; a short path gets twice these (1)"},
+     .help = "of the race; a short path gets twice as many (1)"},
     {0},
 };
 

@@ -39,57 +39,49 @@ static bool take_turn(side drawing, stretch part, double *total_ms, enf_error *e
     return true;
 }
 
-static bool take_turns(race *contest, league playing, stretch part, enf_error *error)
+static bool take_our_turn(runner *ours, stretch part, double *total_ms, enf_error *error)
 {
-    bool done = take_turn((side){.theirs = &contest->opponents[playing]}, part,
-                          &contest->llvmpipe_ms[playing], error);
-    for (size_t index = 0; done && index < contest->runner_count; index++) {
-        runner *ours = &contest->runners[index];
-        if (race_league(ours) == playing)
-            done = take_turn((side){.ours = ours}, part, &contest->enfilade_ms[index], error);
-    }
-    return done;
-}
-
-static bool take_turns_on_one_cpu(race *contest, stretch part, enf_error *error)
-{
+    const bool is_pinned = ours->asked.renderer.threads == 1;
     cpu_list all;
-    if (!machine_pin(&all, error))
+    if (is_pinned && !machine_pin(&all, error))
         return false;
-    const bool done = take_turns(contest, ON_ONE_CPU, part, error);
-    machine_unpin(&all);
+    const bool done = take_turn((side){.ours = ours}, part, total_ms, error);
+    if (is_pinned)
+        machine_unpin(&all);
     return done;
 }
 
-static bool run_round(race *contest, bool on_many, bool on_one, enf_error *error)
+static bool run_round(heat *both, enf_error *error)
 {
-    for (size_t first = 0; first < contest->views.count; first += TURN_VIEWS) {
-        const stretch part = views_stretch(contest->views, first, TURN_VIEWS);
-        if ((on_many && !take_turns(contest, ON_MANY_CPUS, part, error)) ||
-            (on_one && !take_turns_on_one_cpu(contest, part, error)))
+    for (size_t first = 0; first < both->views.count; first += TURN_VIEWS) {
+        const stretch part = views_stretch(both->views, first, TURN_VIEWS);
+        if (!take_turn((side){.theirs = &both->theirs}, part, &both->llvmpipe_ms, error))
             return false;
+        for (size_t index = 0; index < both->runner_count; index++)
+            if (!take_our_turn(&both->runners[index], part, &both->enfilade_ms[index], error))
+                return false;
     }
     return true;
 }
 
-bool race_time(race *contest, const uint32_t rounds[LEAGUES], enf_error *error)
+static bool run_heat(heat *both, uint32_t rounds, const enf_image *picture, enf_error *error)
 {
-    uint32_t played[LEAGUES] = {0};
-    for (league each = 0; each < LEAGUES; each++) {
-        opponent *theirs = &contest->opponents[each];
-        if (!theirs->rival_count)
-            continue;
-        played[each] = rounds[each];
-        if (!opponent_choose(theirs, contest->views, contest->runners, &contest->picture, error))
+    if (!both->runner_count)
+        return true;
+    if (!opponent_choose(&both->theirs, both->views, both->runners, picture, error))
+        return false;
+    for (uint32_t round = 0; round < rounds; round++)
+        if (!run_round(both, error))
             return false;
-    }
-    for (uint32_t round = 0; round < played[ON_MANY_CPUS] || round < played[ON_ONE_CPU]; round++)
-        if (!run_round(contest, round < played[ON_MANY_CPUS], round < played[ON_ONE_CPU], error))
-            return false;
-    const double views = (double)contest->views.count;
-    for (league each = 0; each < LEAGUES; each++)
-        contest->llvmpipe_ms[each] /= views * rounds[each];
-    for (size_t index = 0; index < contest->runner_count; index++)
-        contest->enfilade_ms[index] /= views * rounds[race_league(&contest->runners[index])];
+    const double frames = (double)both->views.count * rounds;
+    both->llvmpipe_ms /= frames;
+    for (size_t index = 0; index < both->runner_count; index++)
+        both->enfilade_ms[index] /= frames;
     return true;
+}
+
+bool race_time(race *contest, uint32_t rounds, enf_error *error)
+{
+    return run_heat(&contest->heats[MAIN_HEAT], rounds, &contest->picture, error) &&
+           run_heat(&contest->heats[SIDE_HEAT], 1, &contest->picture, error);
 }

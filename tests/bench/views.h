@@ -25,6 +25,11 @@ static inline view_list views_all(frame_range path)
     return (view_list){path, path.end - path.first};
 }
 
+static inline view_list views_at_most(view_list views, size_t count)
+{
+    return (view_list){views.path, at_most(views.count, count)};
+}
+
 /* Each view is the middle one of an equal share of the path. */
 static inline size_t views_frame(view_list views, size_t view)
 {
