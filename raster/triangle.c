@@ -134,10 +134,9 @@ static bool is_culled(ras_cull cull, bool front)
     return cull == (front ? RAS_CULL_FRONT : RAS_CULL_BACK);
 }
 
-bool raster_set_up_filled(const projection *view, const screen_point corners[3], ras_rect scissor,
-                          triangle *shape)
+bool raster_set_up_filled(const projection *view, const screen_point p[3], ras_rect scissor,
+                          triangle *restrict shape)
 {
-    const screen_point p[3] = {corners[0], corners[1], corners[2]};
     const int32_t x1 = p[1].x - p[0].x, y1 = p[1].y - p[0].y;
     const int32_t x2 = p[2].x - p[0].x, y2 = p[2].y - p[0].y;
     const int64_t area = (int64_t)x1 * y2 - (int64_t)x2 * y1; /* negative in front, as y is down */

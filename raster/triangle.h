@@ -83,8 +83,8 @@ uint32_t raster_set_up_triangle(const projection *view, const clip_point corners
                                 ras_rect scissor, triangle *records);
 
 /* The last step of that: culls and sets up a triangle that is on the screen, all but its id. */
-bool raster_set_up_filled(const projection *view, const screen_point corners[3], ras_rect scissor,
-                          triangle *shape);
+bool raster_set_up_filled(const projection *view, const screen_point p[3], ras_rect scissor,
+                          triangle *restrict shape);
 
 static inline int64_t triangle_edge(const triangle *shape, uint32_t side, int32_t x, int32_t y)
 {
