@@ -39,6 +39,7 @@ ras_draw in_perspective(const ras_mesh *mesh, uint32_t color);
 uint32_t count_pixels(uint32_t color);
 
 Suite *baked_suite(void);
+Suite *bins_suite(void);
 Suite *coverage_suite(void);
 Suite *depth_suite(void);
 Suite *pool_suite(void);
