@@ -60,7 +60,7 @@ number='[0-9.]+'
 for work in portals auto 'frustum, occlusion off'; do
     check "races $work" table "^\| glass.obj \| $work \| $number \| $number \| ${number}x \|  \|$"
 done
-if "$ENFILADE" render --isa sse2 --size 8x8 --hash >/dev/null 2>&1; then
+if "$ENFILADE" render room.obj --isa sse2 --size 8x8 --hash >/dev/null 2>&1; then
     check "on one CPU" table "^\| glass.obj \| portals \| $number \| $number \| .*x.* \| 1x \|$"
     check "with either setting" table 'LP_NUM_THREADS=[01] \|$'
 fi

@@ -248,7 +248,8 @@ function profile_table(    p, s, cells, others) {
         row(cells " | " ms(frame_ms[p]) " | " ms(fill_ms[p]))
     }
     if (others != "") print "\nOther: " others "."
-    if (others ~ /no known source/) print "To tell sources, the profile needs addr2line and -g."
+    if (2 * share[1, "no known source"] > samples[1])
+        print "To tell sources, the profile needs addr2line and -g."
 }
 
 END {

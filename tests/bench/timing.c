@@ -39,18 +39,6 @@ static bool take_turn(side drawing, stretch part, double *total_ms, enf_error *e
     return true;
 }
 
-static bool take_our_turn(runner *ours, stretch part, double *total_ms, enf_error *error)
-{
-    const bool is_pinned = ours->asked.renderer.threads == 1;
-    cpu_list all;
-    if (is_pinned && !machine_pin(&all, error))
-        return false;
-    const bool done = take_turn((side){.ours = ours}, part, total_ms, error);
-    if (is_pinned)
-        machine_unpin(&all);
-    return done;
-}
-
 static bool run_round(heat *both, enf_error *error)
 {
     for (size_t first = 0; first < both->views.count; first += TURN_VIEWS) {
@@ -58,10 +46,25 @@ static bool run_round(heat *both, enf_error *error)
         if (!take_turn((side){.theirs = &both->theirs}, part, &both->llvmpipe_ms, error))
             return false;
         for (size_t index = 0; index < both->runner_count; index++)
-            if (!take_our_turn(&both->runners[index], part, &both->enfilade_ms[index], error))
+            if (!take_turn((side){.ours = &both->runners[index]}, part, &both->enfilade_ms[index],
+                           error))
                 return false;
     }
     return true;
+}
+
+static bool run_rounds(heat *both, uint32_t rounds, enf_error *error)
+{
+    const bool is_pinned = both->theirs.best->threads.pinned;
+    cpu_list all;
+    if (is_pinned && !machine_pin(&all, error))
+        return false;
+    bool done = true;
+    for (uint32_t round = 0; done && round < rounds; round++)
+        done = run_round(both, error);
+    if (is_pinned)
+        machine_unpin(&all);
+    return done;
 }
 
 static bool run_heat(heat *both, uint32_t rounds, const enf_image *picture, enf_error *error)
@@ -70,9 +73,8 @@ static bool run_heat(heat *both, uint32_t rounds, const enf_image *picture, enf_
         return true;
     if (!opponent_choose(&both->theirs, both->views, both->runners, picture, error))
         return false;
-    for (uint32_t round = 0; round < rounds; round++)
-        if (!run_round(both, error))
-            return false;
+    if (!run_rounds(both, rounds, error))
+        return false;
     const double frames = (double)both->views.count * rounds;
     both->llvmpipe_ms /= frames;
     for (size_t index = 0; index < both->runner_count; index++)
