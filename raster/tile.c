@@ -1,5 +1,7 @@
 /* The last step of a frame: one thread takes one tile from empty to finished, in its own cache. */
 #include "tile.h"
+
+#include "prefetch.h"
 #include "samples.h"
 
 static ras_rect grown_to_strips(ras_rect rect)
@@ -54,11 +56,15 @@ static bool is_occluded(const tile_job *job, const draw_item *item, ras_rect rec
 
 static void draw_opaque(const tile_job *job, const bin_entry *bin, const bin_entry *end)
 {
+    const draw_item *items = job->context->items;
     for (; bin < end; bin++) {
-        const draw_item *item = &job->context->items[bin->item];
+        prefetch_item(items, bin, end);
+        const draw_item *item = &items[bin->item];
         const ras_rect rect = rect_in_tile(job, item);
-        if (!is_occluded(job, item, rect))
-            job->kernels->draw(job->tile, item, triangles_of(job, item), rect);
+        if (is_occluded(job, item, rect))
+            continue;
+        prefetch_clusters(items, job->worker, bin, end);
+        job->kernels->draw(job->tile, item, triangles_of(job, item), rect);
     }
     if (job->kernels->finish)
         job->kernels->finish(job->tile);
