@@ -4,6 +4,7 @@
  * that its triangles could differ between machines. */
 #include "formats/assimp/assimp.h"
 
+#include "formats/apart/apart.h"
 #include "formats/assimp/import.h"
 #include "formats/rooms.h"
 
@@ -219,6 +220,9 @@ bool assimp_read(const char *path, const read_context *context, scene_graph *gra
     enf_error cause = {0};
     const bool read = import_prepare(&import, &cause) && read_source(&import, &cause) &&
                       (is_empty(import.source) || build_graph(&import, &cause));
+    /* While the decoders live they share every page, and freeing would copy each that it wrote to.
+     */
+    apart_end_decoders(context->apart);
     textures_free(&import.textures);
     gltf_close(&import.gltf);
     free(import.content.bytes);
