@@ -163,6 +163,11 @@ LANE_FUNCTION ints min_halves(ints a, ints b)
     return (ints)_mm256_min_epu16((__m256i)a, (__m256i)b);
 }
 
+LANE_FUNCTION bool any_bits(ints value, int32_t bits)
+{
+    return !_mm256_testz_si256((__m256i)value, _mm256_set1_epi32(bits));
+}
+
 LANE_FUNCTION halves rounded_product(halves a, halves b)
 {
     return (halves)_mm256_mulhrs_epi16((__m256i)a, (__m256i)b);

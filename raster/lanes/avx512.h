@@ -104,16 +104,22 @@ LANE_FUNCTION ints dot_halves(ints a, ints b)
     return (ints)_mm512_madd_epi16((__m512i)a, (__m512i)b);
 }
 
-/* Plain loads beat the gather instruction on most CPUs. */
+/* Plain loads beat the gather instruction on most CPUs. They are merged four by four, since there
+ * are not registers enough for a mask for each lane. */
 LANE_FUNCTION ints gather(const void *table, ints index)
 {
     const int32_t *words = table;
     int32_t stored[LANES];
     const int32_t *at = in_memory(stored, index);
-    __m512i found = _mm512_set1_epi32(words[at[0]]);
-#pragma GCC unroll 15
-    for (uint32_t i = 1; i < LANES; i++)
-        found = _mm512_mask_set1_epi32(found, (__mmask16)(1 << i), words[at[i]]);
+    __m512i found = _mm512_setzero_si512();
+#pragma GCC unroll 4
+    for (uint32_t first = 0; first < LANES; first += 4) {
+        __m512i four = _mm512_set1_epi32(words[at[first]]);
+#pragma GCC unroll 3
+        for (uint32_t i = 1; i < 4; i++)
+            four = _mm512_mask_set1_epi32(four, (__mmask16)(0x1111 << i), words[at[first + i]]);
+        found = first ? _mm512_mask_mov_epi32(found, (__mmask16)(0xf << first), four) : four;
+    }
     return (ints)found;
 }
 
@@ -123,14 +129,22 @@ LANE_FUNCTION ints pick_of_32(ints low, ints high, ints index)
     return (ints)_mm512_permutex2var_epi32((__m512i)low, (__m512i)index, (__m512i)high);
 }
 
-LANE_FUNCTION ints load_eight_pairs(const uint32_t *table, const int32_t *index)
+LANE_FUNCTION __m512i load_four_pairs(const uint32_t *table, const int32_t *index)
 {
     __m512i pairs = _mm512_broadcastq_epi64(_mm_loadu_si64(table + index[0]));
-#pragma GCC unroll 7
-    for (uint32_t i = 1; i < 8; i++)
-        pairs = _mm512_mask_broadcastq_epi64(pairs, (__mmask8)(1 << i),
+#pragma GCC unroll 3
+    for (uint32_t i = 1; i < 4; i++)
+        pairs = _mm512_mask_broadcastq_epi64(pairs, (__mmask8)(0x11 << i),
                                              _mm_loadu_si64(table + index[i]));
-    return (ints)pairs;
+    return pairs;
+}
+
+LANE_FUNCTION ints load_eight_pairs(const uint32_t *table, const int32_t *index)
+{
+    /* Else gcc keeps the indices for the next row, in more registers than there are. */
+    __asm__ volatile("" : "+r"(index));
+    return (ints)_mm512_mask_mov_epi64(load_four_pairs(table, index), 0xf0,
+                                       load_four_pairs(table, index + 4));
 }
 
 LANE_FUNCTION void gather_pairs(const uint32_t *table, const int32_t *index, ints *first,
@@ -218,6 +232,12 @@ LANE_FUNCTION ints pick_bytes(ints from, ints index)
 LANE_FUNCTION ints min_halves(ints a, ints b)
 {
     return (ints)_mm512_min_epu16((__m512i)a, (__m512i)b);
+}
+
+LANE_FUNCTION bool any_bits(ints value, int32_t bits)
+{
+    const lane_mask found = _mm512_test_epi32_mask((__m512i)value, _mm512_set1_epi32(bits));
+    return !_kortestz_mask16_u8(found, found);
 }
 
 LANE_FUNCTION halves rounded_product(halves a, halves b)

@@ -6,11 +6,6 @@
 /* The bits of a place below its texel that count. */
 enum { PLACE_IN_TEXEL = LIGHT_SHARE_ONE - SHARES_PER_PLACE };
 
-/* Two samples in each lane: for each channel, one in the low half and one in the high. */
-typedef struct {
-    ints channel[3];
-} sample_pairs;
-
 /* Blue, green and red of each lane's samples, times their shares. */
 typedef struct {
     ints channel[3];
@@ -68,46 +63,50 @@ LANE_FUNCTION light_sums mix_texels(const uint32_t *map, int32_t width, ints x, 
     return mix_bilinear(pair_up(upper[0], upper[1]), pair_up(lower[0], lower[1]), x, y);
 }
 
-LANE_FUNCTION light_sums mix_vertices(const ints vertex[3], ints second, ints third)
+LANE_FUNCTION light_sums mix_vertices(const uint32_t *samples, const ints vertex[3], ints second,
+                                      ints third)
 {
-    return mix(pair_up(vertex[0], vertex[1]), split(LIGHT_SHARE_ONE - third, second),
-               pair_up(vertex[2], all_i(0)), third);
+    return mix(pair_up(gather(samples, vertex[0]), gather(samples, vertex[1])),
+               split(LIGHT_SHARE_ONE - third, second),
+               pair_up(gather(samples, vertex[2]), all_i(0)), third);
 }
 
-/* Puts the light of one side's map into some lanes. The others read its first texel. */
-__attribute__((noinline)) static void patch_texels(const placed_light *light, winding seen,
-                                                   uint32_t lanes, ints x, ints y, light_sums *sums)
+LANE_FUNCTION void merge(lane_mask own, light_sums found, light_sums *sums)
 {
-    const lane_mask own = mask_of_bits(lanes);
-    const light_sums found = mix_texels(light->samples[seen], light->layout->width,
-                                        select_i(own, x, all_i(0)), select_i(own, y, all_i(0)));
 #pragma GCC unroll 3
     for (uint32_t i = 0; i < 3; i++)
         sums->channel[i] = select_i(own, found.channel[i], sums->channel[i]);
 }
 
+/* Gives some lanes the light of one side. The others read its first sample. */
+__attribute__((noinline)) static void mix_side(const placed_light *light, winding seen,
+                                               uint32_t lanes, const light_source *source, ints x,
+                                               ints y, light_sums *sums)
+{
+    const uint32_t *samples = light->samples[seen];
+    if (lanes & ~source->mapped)
+        merge(mask_of_bits(lanes), mix_vertices(samples, source->vertex, x, y), sums);
+    if (lanes & source->mapped) {
+        const lane_mask own = mask_of_bits(lanes & source->mapped);
+        merge(own,
+              mix_texels(samples, light->layout->width, select_i(own, x, all_i(0)),
+                         select_i(own, y, all_i(0))),
+              sums);
+    }
+}
+
 LANE_FUNCTION void mix_any(const placed_light *light, const light_source *source, ints x, ints y,
                            light_sums *sums)
 {
-    *sums = source->mapped == ALL_LANES ? (light_sums){0} : mix_vertices(source->vertex, x, y);
-    if (source->mapped & source->clockwise)
-        patch_texels(light, WINDING_CLOCKWISE, source->mapped & source->clockwise, x, y, sums);
-    if (source->mapped & ~source->clockwise)
-        patch_texels(light, WINDING_ANTICLOCKWISE, source->mapped & ~source->clockwise, x, y, sums);
+    *sums = (light_sums){0};
+    if (source->clockwise)
+        mix_side(light, WINDING_CLOCKWISE, source->clockwise, source, x, y, sums);
+    if (source->clockwise != ALL_LANES)
+        mix_side(light, WINDING_ANTICLOCKWISE, ALL_LANES ^ source->clockwise, source, x, y, sums);
 }
 
 #ifdef HAS_WINDOWS
-/* Texels are mostly far larger than pixels, so that a small window on the map holds all that a
- * triangle reads in one block. Each lane of the window is the square between four texels, whose
- * weighted sum is, to the bit,
- *
- *   corner x ONE + twist x both + slope along x x right + slope along y x down. */
 enum { WINDOW_WIDTH = STRIP_WIDTH, WINDOW_HEIGHT = STAMP_ROWS };
-
-typedef struct {
-    sample_pairs corner_and_twist, slopes;
-    int32_t x, y; /* the place where it begins */
-} light_window;
 
 /* The first texel of a window that is centred between two places, but stays within the map. */
 LANE_FUNCTION int32_t centre_window(int32_t first, int32_t last, int32_t size, int32_t map_size)
@@ -116,21 +115,21 @@ LANE_FUNCTION int32_t centre_window(int32_t first, int32_t last, int32_t size, i
     return min_int(max_int(begin, 0) >> LIGHT_SHARE_BITS, map_size - 1 - size);
 }
 
-LANE_FUNCTION light_window open_window(const uint32_t *map, int32_t width, int32_t x, int32_t y)
+LANE_FUNCTION void move_window(light_window *window, int32_t width, int32_t x, int32_t y)
 {
-    const uint32_t *upper = map + (ptrdiff_t)y * width + x, *lower = upper + width;
+    const uint32_t *upper = window->map + (ptrdiff_t)y * width + x, *lower = upper + width;
     const ints texels[4] = {load_window(upper, width), load_window(upper + 1, width),
                             load_window(lower, width), load_window(lower + 1, width)};
-    light_window window = {.x = x * LIGHT_SHARE_ONE, .y = y * LIGHT_SHARE_ONE};
+    window->x = x * LIGHT_SHARE_ONE;
+    window->y = y * LIGHT_SHARE_ONE;
 #pragma GCC unroll 3
     for (int32_t i = 0; i < 3; i++) {
         const ints corner = texels[0] >> 8 * i & 0xff, below = texels[2] >> 8 * i & 0xff;
         const ints along_x = (texels[1] >> 8 * i & 0xff) - corner;
         const ints twist = (texels[3] >> 8 * i & 0xff) - below - along_x;
-        window.corner_and_twist.channel[i] = pack_halves(corner, twist);
-        window.slopes.channel[i] = pack_halves(along_x, below - corner);
+        window->corner_and_twist.channel[i] = pack_halves(corner, twist);
+        window->slopes.channel[i] = pack_halves(along_x, below - corner);
     }
-    return window;
 }
 
 LANE_FUNCTION sample_pairs pick_pairs(sample_pairs from, ints square)
@@ -139,36 +138,53 @@ LANE_FUNCTION sample_pairs pick_pairs(sample_pairs from, ints square)
                            pick(from.channel[2], square)}};
 }
 
+/* Moves the window, unless it holds the first and the last place already. */
+LANE_FUNCTION void aim_window(light_window *window, const uint32_t *map,
+                              const ras_light_layout *layout, const light_places *places,
+                              uint32_t count)
+{
+    const int32_t x[2] = {places->x[0][0], places->x[count - 1][LANES - 1]};
+    const int32_t y[2] = {places->y[0][0], places->y[count - 1][LANES - 1]};
+    if (window->map == map && window->layout == layout &&
+        !((((x[0] - window->x) | (x[1] - window->x)) & -WINDOW_WIDTH * LIGHT_SHARE_ONE) |
+          (((y[0] - window->y) | (y[1] - window->y)) & -WINDOW_HEIGHT * LIGHT_SHARE_ONE)))
+        return;
+    window->map = map;
+    window->layout = layout;
+    move_window(window, layout->width, centre_window(x[0], x[1], WINDOW_WIDTH, layout->width),
+                centre_window(y[0], y[1], WINDOW_HEIGHT, layout->height));
+}
+
 /* False if the stamp does not lie within the window. */
 LANE_FUNCTION bool mix_window(const light_window *window, ints x, ints y, light_sums *sums)
 {
     x -= window->x;
     y -= window->y;
-    const ints beyond =
-        (x & -WINDOW_WIDTH * LIGHT_SHARE_ONE) | (y & -WINDOW_HEIGHT * LIGHT_SHARE_ONE);
-    if (__builtin_expect(mask_bits(equal_i(beyond, all_i(0))) != ALL_LANES, false))
+    if (__builtin_expect(
+            any_bits(x | y * (WINDOW_WIDTH / WINDOW_HEIGHT), -WINDOW_WIDTH * LIGHT_SHARE_ONE),
+            false))
         return false;
-    const ints square = x >> LIGHT_SHARE_BITS | (y >> (LIGHT_SHARE_BITS - 2) & -WINDOW_WIDTH);
-    const ints right_and_down = pack_halves(x, y) & PLACE_IN_TEXEL * 0x10001;
-    const halves both = high_product((halves)((uints)right_and_down << (32 - LIGHT_SHARE_BITS)),
-                                     (halves)right_and_down);
+    const halves place = (halves)((uints)x | (uints)y << 16),
+                 right_and_down = place & PLACE_IN_TEXEL;
+    const ints square = texel_number((ints)(place >> LIGHT_SHARE_BITS), WINDOW_WIDTH);
+    const halves both =
+        high_product((halves)((uints)right_and_down << (32 - LIGHT_SHARE_BITS)), right_and_down);
     *sums = mix(pick_pairs(window->corner_and_twist, square), (ints)both | LIGHT_SHARE_ONE,
-                pick_pairs(window->slopes, square), right_and_down);
+                pick_pairs(window->slopes, square), (ints)right_and_down);
     return true;
 }
 #endif
 
 /* For stamps that all read one map. */
 LANE_FUNCTION void mix_map(const uint32_t *map, const ras_light_layout *layout,
-                           const light_places *places, uint32_t count, light_sums *sums)
+                           const light_places *places, uint32_t count, light_sums *restrict sums)
 {
     const int32_t width = layout->width;
     const ints *x = places->x, *y = places->y;
 #ifdef HAS_WINDOWS
     if (width > WINDOW_WIDTH && layout->height > WINDOW_HEIGHT) {
-        const light_window window = open_window(
-            map, width, centre_window(x[0][0], x[count - 1][LANES - 1], WINDOW_WIDTH, width),
-            centre_window(y[0][0], y[count - 1][LANES - 1], WINDOW_HEIGHT, layout->height));
+        aim_window(places->window, map, layout, places, count);
+        const light_window window = *places->window;
         for (uint32_t i = 0; i < count; i++)
             if (!mix_window(&window, x[i], y[i], &sums[i]))
                 sums[i] = mix_texels(map, width, x[i], y[i]);
@@ -183,12 +199,12 @@ static void mix_batch(const placed_light *light, const light_places *places, uin
                       light_sums *sums)
 {
     const light_source *source = places->source;
-    if (places->one_triangle && source->mapped) {
+    if (places->window && source->mapped) {
         mix_map(light->samples[source->clockwise ? WINDING_CLOCKWISE : WINDING_ANTICLOCKWISE],
                 light->layout, places, count, sums);
         return;
     }
-    for (uint32_t i = 0; i < count; i++, source += !places->one_triangle)
+    for (uint32_t i = 0; i < count; i++, source += !places->window)
         mix_any(light, source, places->x[i], places->y[i], &sums[i]);
 }
 
@@ -204,7 +220,7 @@ LANE_FUNCTION scaled_color scale_color(ints color, float unit)
 {
     return (scaled_color){
         {channel_of(color, 0) * unit, channel_of(color, 1) * unit, channel_of(color, 2) * unit},
-        color >> 24 & 0xff};
+        (ints)((uints)color >> 24)};
 }
 
 LANE_FUNCTION ints light_up(scaled_color color, light_sums light)
@@ -241,10 +257,11 @@ void FOR_ISA(raster_add_baked)(const placed_light *light, const light_places *pl
 {
     light_sums sums[BATCH_STAMPS];
     mix_batch(light, places, count, sums);
-    for (uint32_t i = 0; i < count; i++)
+    for (uint32_t i = 0; i < count; i++) {
 #pragma GCC unroll 3
         for (uint32_t channel = 0; channel < 3; channel++) {
             const floats factor = to_floats(sums[i].channel[channel]) * light->unit;
             linear[i][2 - channel] += factor * factor;
         }
+    }
 }

@@ -46,7 +46,11 @@ LANE_FUNCTION ints over(ints front, ints back)
 
 LANE_FUNCTION floats channel_of(ints color, int32_t channel)
 {
+#ifdef HAS_WINDOWS
+    return to_floats(pick_bytes(color, stamp_x() * 4 + (int32_t)0x80808000 + channel));
+#else
     return to_floats(color >> 8 * channel & 0xff);
+#endif
 }
 
 LANE_FUNCTION ints to_channel(floats value, int32_t channel)

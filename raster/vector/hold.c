@@ -64,8 +64,6 @@ LANE_FUNCTION void take_light(const choice *chosen, const light_source *group, l
 {
     held->mapped = choose_bits(chosen, group->mapped, held->mapped);
     held->clockwise = choose_bits(chosen, group->clockwise, held->clockwise);
-    if (group->mapped == ALL_LANES)
-        return;
 #pragma GCC unroll 3
     for (uint32_t i = 0; i < 3; i++)
         held->vertex[i] = choose(chosen, &group->vertex[i], held->vertex[i]);

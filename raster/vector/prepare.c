@@ -90,33 +90,20 @@ LANE_FUNCTION void prepare_colors(surface_triangles *surface, const corner_sourc
     }
 }
 
-LANE_FUNCTION ints fetch_samples(const placed_light *light, uint32_t clockwise, ints number)
-{
-    const uint32_t *samples = light->samples[clockwise ? WINDING_CLOCKWISE : WINDING_ANTICLOCKWISE];
-    const ints found = gather(samples, number);
-    if (clockwise == 0 || clockwise == ALL_LANES)
-        return found;
-    return select_i(mask_of_bits(clockwise), found,
-                    gather(light->samples[WINDING_ANTICLOCKWISE], number));
-}
-
 /* A triangle that is lit at its vertices has their shares in the place of a map's x and y. The
  * `spare` lanes, beyond the cluster's end, count as mapped so that they need no samples. */
 LANE_FUNCTION void prepare_baked(surface_triangles *surface, const placed_light *light,
                                  const ints fields[4], floats volume, lane_mask spare)
 {
     const lane_mask in_map = either(less_i(fields[3], all_i(0)), spare);
-    const uint32_t mapped = surface->light.mapped = mask_bits(in_map);
+    surface->light.mapped = mask_bits(in_map);
     uint32_t clockwise = 0;
     if (light->samples[WINDING_CLOCKWISE] != light->samples[WINDING_ANTICLOCKWISE])
         clockwise = ALL_LANES ^ mask_bits(less_f(volume, all_f(0)));
     surface->light.clockwise = clockwise;
-    if (mapped != ALL_LANES) {
 #pragma GCC unroll 3
-        for (uint32_t i = 0; i < 3; i++)
-            surface->light.vertex[i] =
-                fetch_samples(light, clockwise, select_i(in_map, all_i(0), fields[i]));
-    }
+    for (uint32_t i = 0; i < 3; i++)
+        surface->light.vertex[i] = select_i(in_map, all_i(0), fields[i]);
 #pragma GCC unroll 2
     for (uint32_t axis = 0; axis < 2; axis++) {
         floats at[3];

@@ -101,24 +101,6 @@ LANE_FUNCTION void shade_part(shading_job *job, uint32_t block, int32_t id, uint
     FOR_ISA(raster_shade_part)(&job->queues.cache, item_of_id(tile, id), &part, colors);
 }
 
-/* Colours the pixels of these stamps that show one triangle. */
-static void shade_triangle(shading_job *job, uint32_t block, int32_t id, uint64_t stamps)
-{
-    ints shaded[BLOCK_STAMPS];
-    uint32_t color;
-    const bool plain = find_plain_color(job, id, &color);
-    if (plain)
-        shaded[0] = all_i((int32_t)color);
-    else
-        shade_part(job, block, id, stamps, shaded);
-    const int32_t *ids = job->ids, alpha = job->queues.alpha;
-    uint32_t *colors = job->queues.colors;
-    for (const ints *next = shaded; stamps; stamps &= stamps - 1, next += !plain) {
-        const size_t at = stamp_offset(block, first_stamp(stamps));
-        paint_where(colors + at, equal_i(load_i(ids + at), all_i(id)), *next | alpha);
-    }
-}
-
 bool FOR_ISA(raster_shade_whole_block)(shading_job *job, uint32_t block, int32_t id,
                                        uint32_t *plain_color)
 {
@@ -136,71 +118,90 @@ bool FOR_ISA(raster_shade_whole_block)(shading_job *job, uint32_t block, int32_t
 
 /* ---- Blocks of several triangles ---- */
 
-/* What has no colour yet. */
+/* Some of a block's pixels. */
 typedef struct {
-    uint64_t stamps;
-    uint32_t lanes[BLOCK_STAMPS];
-} open_pixels;
+    int32_t lanes[BLOCK_STAMPS]; /* a bit for each */
+} pixel_set;
 
-/* Gives each stamp the flat colour of its first pixel's cluster. That settles most of them, and
- * takes no branch that depends on the picture. */
-LANE_FUNCTION void paint_flat(shading_job *job, uint32_t block, open_pixels *open)
+/* The stamps in which just these lanes belong to the set. */
+LANE_FUNCTION uint64_t stamps_with(const pixel_set *set, int32_t lanes)
 {
-    const int32_t *ids = job->ids + stamp_offset(block, 0), alpha = job->queues.alpha;
-    uint32_t *colors = job->queues.colors + stamp_offset(block, 0);
     uint64_t stamps = 0;
+#pragma GCC unroll 16
+    for (uint32_t first = 0; first < BLOCK_STAMPS; first += LANES)
+        stamps |= (uint64_t)mask_bits(equal_i(load_i(set->lanes + first), all_i(lanes))) << first;
+    return stamps;
+}
+
+/* Paints the pixels whose ids, cut to some `bits`, are `id`, and takes them out of the set. */
+LANE_FUNCTION void paint_plain(shading_job *job, uint32_t block, int32_t id, int32_t bits,
+                               uint32_t color, pixel_set *open)
+{
+    const int32_t *ids = job->ids + block_offset(block);
+    uint32_t *colors = job->queues.colors + block_offset(block);
 #pragma GCC unroll 16
     for (uint32_t stamp = 0; stamp < BLOCK_STAMPS; stamp++) {
         const size_t at = stamp_offset(0, stamp);
-        const draw_item *item = item_or_background(job, ids[at]);
-        const uint32_t painted =
-            mask_bits(less_i((load_i(ids + at) ^ ids[at]), all_i(RAS_CLUSTER_TRIANGLES))) &
-            -(uint32_t)item->flat;
-        store_i(colors + at, all_i((int32_t)item->flat_color) | alpha);
-        open->lanes[stamp] = painted ^ ALL_LANES;
-        stamps |= (uint64_t)(painted != ALL_LANES) << stamp;
+        const lane_mask own = equal_i(load_i(ids + at) & bits, all_i(id));
+        paint_where(colors + at, own, all_i((int32_t)color));
+        open->lanes[stamp] &= ~(int32_t)mask_bits(own);
     }
-    open->stamps = stamps;
 }
 
-/* Takes a triangle's pixels out of those that are open, and returns the stamps that have any. */
-LANE_FUNCTION uint64_t take_triangle(const int32_t *ids, int32_t id, open_pixels *open)
+/* Shades one triangle's pixels, and takes them out of the set. */
+LANE_FUNCTION void shade_triangle(shading_job *job, uint32_t block, int32_t id, pixel_set *open)
 {
-    uint64_t found = 0, stamps = 0;
-    for (uint64_t left = open->stamps; left; left &= left - 1) {
-        const uint32_t stamp = first_stamp(left);
-        const uint32_t own = mask_bits(equal_i(load_i(ids + stamp_offset(0, stamp)), all_i(id)));
-        const uint32_t rest = open->lanes[stamp] &= ~own;
-        found |= (uint64_t)(own != 0) << stamp;
-        stamps |= (uint64_t)(rest != 0) << stamp;
+    const int32_t *ids = job->ids + block_offset(block), alpha = job->queues.alpha;
+    uint32_t *colors = job->queues.colors + block_offset(block);
+    pixel_set own;
+#pragma GCC unroll 16
+    for (uint32_t stamp = 0; stamp < BLOCK_STAMPS; stamp++)
+        own.lanes[stamp] =
+            (int32_t)mask_bits(equal_i(load_i(ids + stamp_offset(0, stamp)), all_i(id)));
+    for (uint32_t first = 0; first < BLOCK_STAMPS; first += LANES)
+        store_i(open->lanes + first, load_i(open->lanes + first) & ~load_i(own.lanes + first));
+    uint64_t stamps = ALL_STAMPS ^ stamps_with(&own, 0);
+    ints shaded[BLOCK_STAMPS];
+    shade_part(job, block, id, stamps, shaded);
+    for (const ints *next = shaded; stamps; stamps &= stamps - 1, next++) {
+        const size_t at = stamp_offset(0, first_stamp(stamps));
+        paint_where(colors + at, equal_i(load_i(ids + at), all_i(id)), *next | alpha);
     }
-    open->stamps = stamps;
-    return found;
 }
 
-/* A triangle counts as large if it fills a cell's worth of the block. */
-LANE_FUNCTION bool fills_cell(const int32_t *ids)
+LANE_FUNCTION bool fills_cell(const int32_t *ids, int32_t id, int32_t bits)
 {
-    lane_mask alike = equal_i(load_i(ids), all_i(ids[0]));
+    ints differences = all_i(0);
 #pragma GCC unroll 4
-    for (size_t at = LANES; at < (size_t)CELL_SIZE * CELL_SIZE; at += LANES)
-        alike = both(alike, equal_i(load_i(ids + at), all_i(ids[0])));
-    return mask_bits(alike) == ALL_LANES;
+    for (size_t at = 0; at < (size_t)CELL_SIZE * CELL_SIZE; at += LANES)
+        differences |= load_i(ids + at) ^ id;
+    return mask_bits(equal_i(differences & bits, all_i(0))) == ALL_LANES;
 }
 
+/* A triangle, or a cluster of one colour, that fills a cell is large enough to be looked for all
+ * over the block. What is left is taken stamp by stamp. */
 void FOR_ISA(raster_shade_split_block)(shading_job *job, uint32_t block)
 {
     const uint64_t first_of_each_cell = ALL_STAMPS / ((1U << CELL_SIZE / STAMP_ROWS) - 1);
-    const int32_t *ids = job->ids + stamp_offset(block, 0);
-    open_pixels open;
-    paint_flat(job, block, &open);
-    for (uint64_t left = open.stamps & first_of_each_cell; left; left &= (left - 1) & open.stamps) {
-        const int32_t *cell = ids + stamp_offset(0, first_stamp(left));
-        if (fills_cell(cell))
-            shade_triangle(job, block, cell[0], take_triangle(ids, cell[0], &open));
+    pixel_set open;
+    for (uint32_t first = 0; first < BLOCK_STAMPS; first += LANES)
+        store_i(open.lanes + first, all_i(ALL_LANES));
+    for (uint64_t left = first_of_each_cell; left; left &= left - 1) {
+        const int32_t *cell = job->ids + stamp_offset(block, first_stamp(left));
+        const int32_t bits = item_or_background(job, cell[0])->flat ? -RAS_CLUSTER_TRIANGLES : -1;
+        const int32_t id = cell[0] & bits;
+        if (!fills_cell(cell, id, bits))
+            continue;
+        uint32_t color;
+        if (find_plain_color(job, id, &color))
+            paint_plain(job, block, id, bits, color, &open);
+        else
+            shade_triangle(job, block, id, &open);
+        left &= stamps_with(&open, ALL_LANES) | (left & -left);
     }
-    for (uint64_t left = open.stamps; left; left &= left - 1)
-        shade_lanes(job, stamp_offset(block, first_stamp(left)), open.lanes[first_stamp(left)]);
+    for (uint64_t left = ALL_STAMPS ^ stamps_with(&open, 0); left; left &= left - 1)
+        shade_lanes(job, stamp_offset(block, first_stamp(left)),
+                    (uint32_t)open.lanes[first_stamp(left)]);
 }
 
 /* ---- Tiles ---- */
@@ -217,14 +218,15 @@ void FOR_ISA(raster_shade)(tile_buffer *tile, ras_rect rect, uint32_t background
 {
     shading_job job;
     FOR_ISA(raster_begin_shading)(&job, tile, &tile->settled, background, OPAQUE_ALPHA);
-    for (uint32_t left = blocks_under(rect); left; left &= left - 1) {
+    const uint32_t blocks = blocks_under(rect), split = tile->blocks.split;
+    memset(tile->plain_color, 0, sizeof tile->plain_color);
+    for (uint32_t left = blocks & split; left; left &= left - 1)
+        FOR_ISA(raster_shade_split_block)(&job, first_lane(left));
+    for (uint32_t left = blocks & ~split; left; left &= left - 1) {
         const uint32_t block = first_lane(left);
-        const int32_t id = tile->blocks.split >> block & 1 ? -1 : tile->blocks.id[block];
-        uint32_t *plain_color = &tile->plain_color[block];
-        if (id < 0)
-            FOR_ISA(raster_shade_split_block)(&job, block);
-        if (id < 0 || !FOR_ISA(raster_shade_whole_block)(&job, block, id, plain_color))
-            *plain_color = 0;
+        uint32_t color;
+        if (FOR_ISA(raster_shade_whole_block)(&job, block, tile->blocks.id[block], &color))
+            tile->plain_color[block] = color;
     }
     finish_queues(&job.queues);
 }

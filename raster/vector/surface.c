@@ -35,36 +35,21 @@ LANE_FUNCTION ray_terms terms_of_y(const surface_cache *cache, const projection 
                        planes->denominator.y * y};
 }
 
-LANE_FUNCTION void find_weights(const weight_planes *planes, const ray_terms *x, const ray_terms *y,
-                                surface_points *points)
+LANE_FUNCTION floats find_reciprocal(const weight_planes *planes, const ray_terms *x,
+                                     const ray_terms *y)
 {
-    const floats reciprocal = 1 / (x->denominator + y->denominator + planes->denominator.z);
-    points->reciprocal = reciprocal;
-#pragma GCC unroll 2
-    for (uint32_t i = 0; i < 2; i++)
-        points->weight[i] = clamp_f(
-            (x->numerator[i] + y->numerator[i] + planes->numerator[i].z) * reciprocal, 0, 1);
+    return 1 / (x->denominator + y->denominator + planes->denominator.z);
 }
 
-/* The stamps of a strip share the terms of x, and those of a row the terms of y. Returns how many
- * stamps there are. */
-LANE_FUNCTION uint32_t find_part_weights(const surface_cache *cache, const projection *view,
-                                         const block_part *part, surface_points *points)
+LANE_FUNCTION surface_points find_weights(const weight_planes *planes, const ray_terms *x,
+                                          const ray_terms *y, floats reciprocal)
 {
-    ray_terms strips[BLOCK_STRIPS], rows[STRIP_STAMPS];
-    const floats x = to_floats(stamp_x() + part->x), y = to_floats(stamp_y() + part->y);
-#pragma GCC unroll 4
-    for (int32_t i = 0; i < BLOCK_STRIPS; i++)
-        strips[i] = terms_of_x(cache, view, x + (float)(i * STRIP_WIDTH));
-#pragma GCC unroll 16
-    for (int32_t i = 0; i < STRIP_STAMPS; i++)
-        rows[i] = terms_of_y(cache, view, y + (float)(i * STAMP_ROWS));
-    const weight_planes planes = cache->held.planes;
-    uint32_t count = 0;
-    for (uint64_t left = part->stamps; left; left &= left - 1)
-        find_weights(&planes, &strips[first_stamp(left) / STRIP_STAMPS],
-                     &rows[first_stamp(left) % STRIP_STAMPS], &points[count++]);
-    return count;
+    surface_points points = {.reciprocal = reciprocal};
+#pragma GCC unroll 2
+    for (uint32_t i = 0; i < 2; i++)
+        points.weight[i] = clamp_f(
+            (x->numerator[i] + y->numerator[i] + planes->numerator[i].z) * reciprocal, 0, 1);
+    return points;
 }
 
 /* ---- Interpolation ---- */
@@ -149,7 +134,8 @@ typedef struct {
     bool evenly_lit; /* as is_evenly_lit(); then `lit` is not set */
 } attributes;
 
-/* For the stamps from `first` to `end`, whose triangles are held. */
+/* All but the places of baked light, for the stamps from `first` to `end`. Their triangles are
+ * held. */
 LANE_FUNCTION void interpolate_attributes(const surface_cache *cache, const placed_draw *placed,
                                           const surface_points *points, uint32_t first,
                                           uint32_t end, attributes *restrict found)
@@ -167,11 +153,6 @@ LANE_FUNCTION void interpolate_attributes(const surface_cache *cache, const plac
     if (draw->mesh->color)
         for (uint32_t i = first; i < end; i++)
             found->tint[i] = vertex_color(surface, &points[i]);
-    if (draw->baked) {
-        found->places.source[first] = surface->light;
-        for (uint32_t i = first; i < end; i++)
-            find_light_place(surface, points[i], &found->places, i);
-    }
     if (draw->lighting && !found->evenly_lit)
         for (uint32_t i = first; i < end; i++) {
             found->lit[i].normal = find_normal(surface, &points[i], draw->mesh);
@@ -286,6 +267,42 @@ static ints read_backdrop(const ras_backdrop *backdrop, int32_t x, int32_t y)
 
 /* ---- Batches ---- */
 
+/* The stamps of a strip share the terms of x, and those of a row the terms of y. A division is
+ * begun one stamp early, so that there is other work to do meanwhile. Returns how many stamps there
+ * are. */
+LANE_FUNCTION uint32_t find_part_weights(const surface_cache *cache, const projection *view,
+                                         const block_part *part, surface_points *restrict points,
+                                         light_places *restrict places)
+{
+    ray_terms strips[BLOCK_STRIPS], rows[STRIP_STAMPS];
+    const floats x = to_floats(stamp_x() + part->x), y = to_floats(stamp_y() + part->y);
+#pragma GCC unroll 4
+    for (int32_t i = 0; i < BLOCK_STRIPS; i++)
+        strips[i] = terms_of_x(cache, view, x + (float)(i * STRIP_WIDTH));
+#pragma GCC unroll 16
+    for (int32_t i = 0; i < STRIP_STAMPS; i++)
+        rows[i] = terms_of_y(cache, view, y + (float)(i * STAMP_ROWS));
+    const weight_planes *planes = &cache->held.planes;
+    uint64_t left = part->stamps;
+    const ray_terms *strip = &strips[first_stamp(left) / STRIP_STAMPS];
+    const ray_terms *row = &rows[first_stamp(left) % STRIP_STAMPS];
+    floats reciprocal = find_reciprocal(planes, strip, row);
+    for (uint32_t i = 0;; i++) {
+        const surface_points found = find_weights(planes, strip, row, reciprocal);
+        left &= left - 1;
+        if (left) {
+            strip = &strips[first_stamp(left) / STRIP_STAMPS];
+            row = &rows[first_stamp(left) % STRIP_STAMPS];
+            reciprocal = find_reciprocal(planes, strip, row);
+        }
+        points[i] = found;
+        if (places)
+            find_light_place(&cache->held, found, places, i);
+        if (!left)
+            return i + 1;
+    }
+}
+
 LANE_FUNCTION void hold_one(surface_cache *cache, const draw_item *item, int32_t id)
 {
     if (cache->held_id != id)
@@ -306,10 +323,16 @@ void FOR_ISA(raster_shade_part)(surface_cache *cache, const draw_item *item, con
     }
     hold_one(cache, item, part->id);
     surface_points points[BLOCK_STAMPS];
-    const uint32_t count = find_part_weights(cache, &placed->view, part, points);
     attributes found;
+    uint32_t count;
+    if (placed->draw->baked) {
+        count = find_part_weights(cache, &placed->view, part, points, &found.places);
+        found.places.source[0] = cache->held.light;
+        found.places.window = &cache->window;
+    } else {
+        count = find_part_weights(cache, &placed->view, part, points, NULL);
+    }
     found.evenly_lit = is_evenly_lit(cache, placed->draw);
-    found.places.one_triangle = true;
     interpolate_attributes(cache, placed, points, 0, count, &found);
     find_colors(cache, item, &found, count, colors);
 }
@@ -319,7 +342,8 @@ void FOR_ISA(raster_shade_batch)(surface_cache *cache, const draw_item *item, st
     const placed_draw *placed = item->placed;
     surface_points points[BATCH_STAMPS];
     attributes found;
-    found.evenly_lit = found.places.one_triangle = false;
+    found.evenly_lit = false;
+    found.places.window = NULL;
     const uint32_t count = batch->count;
     for (uint32_t i = 0; i < count; i++) {
         const ints ids = batch->id[i];
@@ -329,7 +353,12 @@ void FOR_ISA(raster_shade_batch)(surface_cache *cache, const draw_item *item, st
             FOR_ISA(raster_hold_triangles)(cache, item, &batch->id[i]);
         const ray_terms x = terms_of_x(cache, &placed->view, batch->x[i]);
         const ray_terms y = terms_of_y(cache, &placed->view, batch->y[i]);
-        find_weights(&cache->held.planes, &x, &y, &points[i]);
+        const weight_planes *planes = &cache->held.planes;
+        points[i] = find_weights(planes, &x, &y, find_reciprocal(planes, &x, &y));
+        if (placed->draw->baked) {
+            found.places.source[i] = cache->held.light;
+            find_light_place(&cache->held, points[i], &found.places, i);
+        }
         interpolate_attributes(cache, placed, points, i, i + 1, &found);
     }
     if (count)

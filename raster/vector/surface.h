@@ -27,7 +27,8 @@ enum { KEPT_GROUPS = 256 / LANES - 3, KEPT_COLORS = 16 };
 /* The triangles that a tile's shading has prepared. */
 typedef struct {
     surface_triangles held; /* those of the latest stamp */
-    bool has_lamps;         /* their lighting has; without any, `world` is not held */
+    light_window window;
+    bool has_lamps;  /* their lighting has; without any, `world` is not held */
     int32_t held_id; /* the triangle that all lanes hold, so that its next stamp is cheap; or 0 */
     int32_t first_ids[KEPT_GROUPS];        /* of each group; or 0 */
     surface_triangles groups[KEPT_GROUPS]; /* each holds triangles whose ids run on by one */
@@ -38,6 +39,7 @@ typedef struct {
 LANE_FUNCTION void empty_cache(surface_cache *cache)
 {
     cache->held_id = 0;
+    cache->window.map = NULL;
     memset(cache->first_ids, 0, sizeof cache->first_ids);
     memset(cache->color_ids, 0, sizeof cache->color_ids);
 }
