@@ -121,6 +121,7 @@ void add_suites(SRunner *runner)
     srunner_add_suite(runner, depth_suite());
     srunner_add_suite(runner, pool_suite());
     srunner_add_suite(runner, bins_suite());
+    srunner_add_suite(runner, blocks_suite());
     srunner_add_suite(runner, samples_suite());
     srunner_add_suite(runner, shading_suite());
     srunner_add_suite(runner, baked_suite());

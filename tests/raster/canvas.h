@@ -40,6 +40,7 @@ uint32_t count_pixels(uint32_t color);
 
 Suite *baked_suite(void);
 Suite *bins_suite(void);
+Suite *blocks_suite(void);
 Suite *coverage_suite(void);
 Suite *depth_suite(void);
 Suite *pool_suite(void);
