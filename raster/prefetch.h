@@ -11,7 +11,8 @@ enum { ITEM_TURNS = 6, CLUSTER_TURNS = 4, VERTEX_TURNS = 2 };
 /* gcc drops the call of a function that does nothing but prefetch, unless it is inlined first. */
 #define PREFETCH_FUNCTION static inline __attribute__((always_inline))
 
-/* Up to CLUSTER_VERTICES elements of four bytes. Asking for the last again costs less than a branch. */
+/* Up to CLUSTER_VERTICES elements of four bytes. Asking for the last again costs less than a
+ * branch. */
 PREFETCH_FUNCTION void prefetch_array(const void *array, int32_t count)
 {
     const uint32_t *elements = array;

@@ -59,7 +59,7 @@ static inline ras_rect pixels_within(int32_t x0, int32_t y0, int32_t x1, int32_t
 /* The function is step_x (x - through.x) + step_y (y - through.y) + bias, in subpixels. Its sign at
  * pixel centres stays the same when it is divided by SUBPIXELS, rounding down. */
 static inline void set_edge(triangle *shape, uint32_t side, int32_t step_x, int32_t step_y,
-                     screen_point through, int64_t bias)
+                            screen_point through, int64_t bias)
 {
     shape->step_x[side] = step_x;
     shape->step_y[side] = step_y;

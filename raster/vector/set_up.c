@@ -66,7 +66,8 @@ LANE_FUNCTION void transform_vertices(const draw_item *item, screen_vertices *ou
 {
     const projection *view = &item->placed->view;
     const int32_t count = item->cluster->vertex_count;
-    const float *xs = cluster_axis(item->cluster, 0), *ys = cluster_axis(item->cluster, 1), *zs = cluster_axis(item->cluster, 2);
+    const float *xs = cluster_axis(item->cluster, 0), *ys = cluster_axis(item->cluster, 1),
+                *zs = cluster_axis(item->cluster, 2);
     /* Vertices are near each other if all lie in a square of NEAR_PIXELS from here. */
     const pairs square = all_pairs((item->rect.x0 + item->rect.x1 - NEAR_PIXELS) / 2,
                                    (item->rect.y0 + item->rect.y1 - NEAR_PIXELS) / 2);
@@ -95,9 +96,8 @@ LANE_FUNCTION void transform_vertices(const draw_item *item, screen_vertices *ou
         spread |= select_i(less_i(lane_numbers(), all_i(count - i)), (ints)((pairs)pixel - square),
                            all_i(0));
     }
-    out->are_near =
-        mask_bits(equal_i(spread & (ints)all_pairs(-NEAR_PIXELS, -NEAR_PIXELS), all_i(0))) ==
-        ALL_LANES;
+    out->are_near = mask_bits(equal_i(spread & (ints)all_pairs(-NEAR_PIXELS, -NEAR_PIXELS),
+                                      all_i(0))) == ALL_LANES;
 }
 
 LANE_FUNCTION screen_triangles fetch_triangles(const screen_vertices *vertices,

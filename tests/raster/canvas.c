@@ -119,6 +119,7 @@ void add_suites(SRunner *runner)
 {
     srunner_add_suite(runner, coverage_suite());
     srunner_add_suite(runner, depth_suite());
+    srunner_add_suite(runner, limits_suite());
     srunner_add_suite(runner, pool_suite());
     srunner_add_suite(runner, bins_suite());
     srunner_add_suite(runner, blocks_suite());

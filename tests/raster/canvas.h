@@ -43,6 +43,7 @@ Suite *bins_suite(void);
 Suite *blocks_suite(void);
 Suite *coverage_suite(void);
 Suite *depth_suite(void);
+Suite *limits_suite(void);
 Suite *pool_suite(void);
 Suite *samples_suite(void);
 Suite *shading_suite(void);
