@@ -388,7 +388,7 @@ typedef struct enf_frame_options {
         mirror_depth; /* the most mirrors, teleports and screens in a line of sight; 0: their own */
     uint32_t samples; /* of coverage in each pixel: 4 smooths edges; 0 is 1 */
     /* Under ENF_METHOD_AUTO, how far an image may show a surface from its true place, in pixels.
-     * 0 is the default. A change keeps the cache. */
+     * 0 is the default. A change keeps the walk's images, as far as they are within the new bound. */
     double max_error;
 } enf_frame_options;
 

@@ -49,6 +49,11 @@ static void json_images(json_writer *json, const settings *asked, const bench_re
     json_number(json, "cache_peak_mb", result->cache_megabytes);
     json_number(json, "hole_percent", result->pass.hole_percent);
     json_number(json, "clipped_percent", result->pass.clipped_percent);
+    if (asked->frame.method != ENF_METHOD_AUTO)
+        return;
+    json_number(json, "mean_portals_textured", result->pass.mean_textured);
+    json_number(json, "mean_portals_layered", result->pass.mean_layered);
+    json_number(json, "estimated_error", result->pass.estimated_error);
 }
 
 static void print_json(const walkthrough *walk, const bench_result *result)
@@ -83,6 +88,10 @@ static void print_images(const settings *asked, const bench_result *result)
                  asked->cold ? "cold" : "warm");
     console_line("cache      %.1f of %.1f MB at the peak", result->cache_megabytes,
                  megabytes_of(asked->renderer.cache_bytes));
+    if (asked->frame.method == ENF_METHOD_AUTO)
+        console_line("portals    %.2f as textures and %.2f as layers a frame, within %.2f pixels",
+                     result->pass.mean_textured, result->pass.mean_layered,
+                     result->pass.estimated_error);
     if (!isnan(result->pass.hole_percent))
         console_line("holes      %.3f%% of warped portals' pixels, before filling",
                      result->pass.hole_percent);

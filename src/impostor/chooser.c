@@ -55,7 +55,6 @@ bool chooser_begin(chooser *choice, const image_store *store, const view *eye, b
                                   .walk = choice->terms.walk + !continued,
                                   .max_error = options->max_error,
                                   .least_distance = doors_move ? DOORS_REST_METRES : 0,
-                                  .unoccluded = options->occlusion ? UNOCCLUDED_SHARE : 1,
 .pixel_cost = options->shading == ENF_SHADING_UNLIT
                                                     ? UNLIT_PIXEL_COST
                                                     : SHADED_PIXEL_COST};
@@ -197,7 +196,7 @@ static void weigh_layers(chooser *choice, uint32_t cell)
                                .box = room->things.clumps.items[i].box,
                                .seen = record->seen,
                                .triangles = (double)room->things.clumps.items[i].triangles,
-                               .cost = choice->terms.unoccluded * record->triangles,
+                               .cost = UNOCCLUDED_SHARE * record->triangles,
                                .memory = &record->memory};
         room->tally.gain +=
             consider(choice, &thing, (candidate){.record = record, .cell = cell, .clump = i}, 0);
@@ -217,7 +216,7 @@ static void weigh_texture(chooser *choice, uint32_t side)
                            .box = scene->box,
                            .seen = record->seen,
                            .triangles = triangles,
-                           .cost = choice->terms.unoccluded * (triangles + pixels * choice->terms.pixel_cost),
+                           .cost = UNOCCLUDED_SHARE * (triangles + pixels * choice->terms.pixel_cost),
                            .memory = &record->memory};
     double gain = share * behind->gain;
     if (store_may_be_flat(choice->store, side) && !store_wants_geometry(choice->store, side))
@@ -244,7 +243,7 @@ bool chooser_weigh(chooser *choice, bool *any_texture)
         weigh_texture(choice, choice->seen_sides.items[i]);
     *any_texture = choice->candidates.count > layers;
 
-    const double frame_cost = choice->terms.unoccluded * choice->triangles +
+    const double frame_cost = UNOCCLUDED_SHARE * choice->triangles +
                               rect_area(view_rect(&choice->terms.eye)) * choice->terms.pixel_cost;
     choice->credit =
         lesser(choice->credit + RISKED_SHARE * frame_cost, MOST_CREDIT_SHARE * frame_cost);

@@ -3,7 +3,8 @@
 #ifndef IMPOSTOR_COSTS_H
 #define IMPOSTOR_COSTS_H
 
-/* The share of what is in view that occlusion culling leaves. */
+/* The share of what is in view that occlusion culling leaves. It is assumed even where that is
+ * off, which must not change a pixel. */
 #define UNOCCLUDED_SHARE 0.7
 
 /* A pixel of geometry, unlit and under any other shading. */

@@ -24,7 +24,7 @@ static bool appraise(offer *made, const subject *thing, const offer_terms *terms
         window_distance(&made->taken.window, terms->eye.eye) < terms->least_distance)
         return false;
     const double pixels =
-        terms->unoccluded * lesser(sighting_area(&sighting), rect_area(thing->seen));
+        UNOCCLUDED_SHARE * lesser(sighting_area(&sighting), rect_area(thing->seen));
     made->error = sighting_error(&sighting);
     made->gain = made->saving =
         thing->cost - (thing->side == NO_INDEX ? DRAW_COST + pixels * LAYER_PIXEL_COST

@@ -12,7 +12,6 @@ typedef struct {
     uint64_t walk; /* its number, from 1 */
     double max_error;
     double least_distance; /* of any image */
-    double unoccluded;     /* the share of what is in view that is drawn */
     double pixel_cost;     /* of geometry */
 } offer_terms;
 

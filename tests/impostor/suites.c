@@ -65,4 +65,5 @@ void add_suites(SRunner *runner)
     srunner_add_suite(runner, warp_suite());
     srunner_add_suite(runner, texture_suite());
     srunner_add_suite(runner, frame_suite());
+    srunner_add_suite(runner, automatic_suite());
 }

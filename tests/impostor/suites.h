@@ -27,5 +27,6 @@ enf_image copy_image(const enf_image *image);
 Suite *warp_suite(void);
 Suite *texture_suite(void);
 Suite *frame_suite(void);
+Suite *automatic_suite(void);
 
 #endif

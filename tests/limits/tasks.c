@@ -231,6 +231,7 @@ const task TASKS[] = {
     {"render texture", ROOMS, load, render, .method = ENF_METHOD_TEXTURE},
     {"render warp", ROOMS, load, render, .method = ENF_METHOD_WARP},
     {"render ldi", ROOMS, load, render, .method = ENF_METHOD_LDI},
+    {"render auto", ROOMS, load, render, .method = ENF_METHOD_AUTO},
     {"render on threads", ROOMS, load, render_on_threads, .method = ENF_METHOD_PORTALS},
     {"move", NULL, load, move, .is_edit = true},
     {"copy", NULL, load, copy, .is_edit = true},

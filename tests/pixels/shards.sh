@@ -32,6 +32,11 @@ check "a door that opens, in shards" cmp door.whole door.parts
 check "morphs and kept holes" film morph '0:2 2:3 3:' gallery.sce --path gallery.path --holes keep
 check "morphs and kept holes, in shards" cmp morph.whole morph.parts
 
+METHODS='portals auto'
+check "layers and textures" film crowd '0:11 11:12 12:' crowd.sce --path crowd.path
+check "layers and textures, in shards" cmp crowd.whole crowd.parts
+check "the crowd has images under auto" differ crowd.portals crowd.auto
+
 for method in texture warp ldi; do
     check "the tour has images under $method" differ tour.portals "tour.$method"
 done
