@@ -368,7 +368,7 @@ typedef struct enf_renderer_options {
 #define ENF_MAX_ERROR_LIMIT 64
 
 /* What may change from frame to frame. */
-typedef struct enf_frame_options {
+typedef struct enf_frame_options { /* NOLINT(*.Padding): a released struct grows only at its end */
     enf_method method;
     enf_shading shading;
     bool occlusion; /* hierarchical depth culling; it never changes a pixel */
@@ -388,7 +388,8 @@ typedef struct enf_frame_options {
         mirror_depth; /* the most mirrors, teleports and screens in a line of sight; 0: their own */
     uint32_t samples; /* of coverage in each pixel: 4 smooths edges; 0 is 1 */
     /* Under ENF_METHOD_AUTO, how far an image may show a surface from its true place, in pixels.
-     * 0 is the default. A change keeps the walk's images, as far as they are within the new bound. */
+     * 0 is the default. A change keeps the walk's images, as far as they are within the new bound.
+     */
     double max_error;
 } enf_frame_options;
 

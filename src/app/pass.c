@@ -41,7 +41,8 @@ static void summarize_counts(const frame_record *records, size_t count, pass_sum
         summary->images_made += record->counts.images_made;
         summary->mean_textured += record->counts.portals_textured / (double)count;
         summary->mean_layered += record->counts.portals_layered / (double)count;
-        summary->estimated_error = greater(record->counts.estimated_error, summary->estimated_error);
+        summary->estimated_error =
+            greater(record->counts.estimated_error, summary->estimated_error);
         total.triangles += record->counts.triangles;
         total.samples_stored += record->counts.samples_stored;
         total.samples_warped += record->counts.samples_warped;

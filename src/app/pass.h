@@ -13,7 +13,7 @@ typedef struct {
     double mean_ms, p99_ms, max_ms;
     double mean_triangles;
     uint64_t images_made;
-    double hole_percent, clipped_percent; /* NAN if nothing was warped */
+    double hole_percent, clipped_percent;                /* NAN if nothing was warped */
     double mean_textured, mean_layered, estimated_error; /* under the method auto */
 } pass_summary;
 

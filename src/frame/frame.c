@@ -67,7 +67,7 @@ bool resolve_options(const enf_scene *scene, const enf_frame_options *options,
 }
 
 picture_job renderer_job(enf_renderer *renderer, render_pass *pass,
-                           const enf_frame_options *options, enf_error *error)
+                         const enf_frame_options *options, enf_error *error)
 {
     link_memory *links = &renderer->links;
     return (picture_job){.context = renderer->context,
@@ -112,7 +112,8 @@ static bool take_step(enf_renderer *renderer, const enf_camera *camera,
                               &renderer->images};
     visibility *seen = &renderer->frame.seen;
     seen->search.doors = chosen.doors;
-    if (!visibility_find(seen, &eye, chosen.method, gate) || !automatic_choose(renderer, &eye, continued))
+    if (!visibility_find(seen, &eye, chosen.method, gate) ||
+        !automatic_choose(renderer, &eye, continued))
         return fail_memory(error);
     renderer->triangles = 0;
     renderer->statistics = (enf_frame_statistics){.cells = seen->search.cells_reached,
@@ -126,7 +127,8 @@ static bool take_step(enf_renderer *renderer, const enf_camera *camera,
 static enf_portal_state state_of(const enf_renderer *renderer, const seen_portal *portal)
 {
     if (!portal->stopped)
-        return chooser_has_layers(&renderer->choice, portal->side) ? ENF_PORTAL_IMAGE : ENF_PORTAL_GEOMETRY;
+        return chooser_has_layers(&renderer->choice, portal->side) ? ENF_PORTAL_IMAGE
+                                                                   : ENF_PORTAL_GEOMETRY;
     return impostors_is_morphing(&renderer->images, portal->side) ? ENF_PORTAL_MORPHING
                                                                   : ENF_PORTAL_IMAGE;
 }

@@ -23,16 +23,11 @@ void album_free(album *pictures, image_store *store)
 static uint64_t key_of(const candidate *taken, const enf_frame_options *options)
 {
     const portal_window *window = &taken->terms.taken.window;
-    const uint64_t fields[] = {window->side,
-                               taken->cell,
-                               taken->clump,
-                               (uint32_t)window->columns,
-                               (uint32_t)window->rows,
-                               options->shading,
-                               options->background,
-                               options->doors,
-                               options->textures,
-                               options->light_maps,
+    const uint64_t fields[] = {window->side,           taken->cell,
+                               taken->clump,           (uint32_t)window->columns,
+                               (uint32_t)window->rows, options->shading,
+                               options->background,    options->doors,
+                               options->textures,      options->light_maps,
                                options->mirror_depth};
     uint64_t key = hash_double(0, options->near_distance);
     for (uint32_t i = 0; i < COUNT_OF(fields); i++)

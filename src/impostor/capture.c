@@ -16,12 +16,13 @@ typedef struct {
 } capture;
 
 /* Makes room for one view, unless nothing is drawn. End it whatever this returns. */
-static bool begin_capture(capture *job, bool drawn, bool with_depths)
+static bool begin_capture(capture *job, uint64_t *fingerprint, bool drawn, bool with_depths)
 {
     const portal_window *window = job->window;
-    *job->fingerprint = hash_point(0, window->normal);
+    job->fingerprint = fingerprint;
+    *fingerprint = hash_point(0, window->normal);
     for (uint32_t i = 0; i < window->portal->outline_count; i++)
-        *job->fingerprint = hash_point(*job->fingerprint, window->portal->outline[i]);
+        *fingerprint = hash_point(*fingerprint, window->portal->outline[i]);
     if (!drawn)
         return true;
     const size_t count = (size_t)window->columns * (size_t)window->rows;
@@ -133,8 +134,8 @@ bool capture_image(const sampling_plan *plan, uint32_t number, portal_camera cam
     const bool flat = kind == ENF_REPLACEMENT_TEXTURE;
     const vec3 eye =
         plan_viewpoint(plan, kind == ENF_REPLACEMENT_LDI ? 90 : plan->angles.items[number]);
-    capture job = {&plan->window, camera, .fingerprint = fingerprint, .error = error};
-    const bool made = begin_capture(&job, image != NULL, !flat) &&
+    capture job = {&plan->window, camera, .error = error};
+    const bool made = begin_capture(&job, fingerprint, image != NULL, !flat) &&
                       (flat ? capture_texture(&job, eye, RAS_FILTER_MIPMAP, image)
                             : capture_depth_image(&job, plan, eye, image));
     end_capture(&job);
@@ -144,8 +145,8 @@ bool capture_image(const sampling_plan *plan, uint32_t number, portal_camera cam
 bool capture_through(const portal_window *window, vec3 viewpoint, portal_camera camera,
                      portal_image *image, uint64_t *fingerprint, enf_error *error)
 {
-    capture job = {window, camera, .fingerprint = fingerprint, .error = error};
-    const bool made = begin_capture(&job, image != NULL, false) &&
+    capture job = {window, camera, .error = error};
+    const bool made = begin_capture(&job, fingerprint, image != NULL, false) &&
                       capture_texture(&job, viewpoint, RAS_FILTER_NEAREST, image) &&
                       (!image || window_mesh(window, window->corner, &image->mesh, error));
     end_capture(&job);

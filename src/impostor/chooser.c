@@ -49,15 +49,14 @@ bool chooser_begin(chooser *choice, const image_store *store, const view *eye, b
     if (edited)
         choice->clump_of.count = 0;
     choice->store = store;
-    choice->terms = (offer_terms){.scene = scene,
-                                  .eye = *eye,
-                                  .eye_before = choice->terms.eye,
-                                  .walk = choice->terms.walk + !continued,
-                                  .max_error = options->max_error,
-                                  .least_distance = doors_move ? DOORS_REST_METRES : 0,
-.pixel_cost = options->shading == ENF_SHADING_UNLIT
-                                                    ? UNLIT_PIXEL_COST
-                                                    : SHADED_PIXEL_COST};
+    choice->terms = (offer_terms){
+        .scene = scene,
+        .eye = *eye,
+        .eye_before = choice->terms.eye,
+        .walk = choice->terms.walk + !continued,
+        .max_error = options->max_error,
+        .least_distance = doors_move ? DOORS_REST_METRES : 0,
+        .pixel_cost = options->shading == ENF_SHADING_UNLIT ? UNLIT_PIXEL_COST : SHADED_PIXEL_COST};
     choice->frame++;
     choice->revision = scene->revision;
     choice->layout_revision = scene->layout_revision;
@@ -216,7 +215,8 @@ static void weigh_texture(chooser *choice, uint32_t side)
                            .box = scene->box,
                            .seen = record->seen,
                            .triangles = triangles,
-                           .cost = UNOCCLUDED_SHARE * (triangles + pixels * choice->terms.pixel_cost),
+                           .cost =
+                               UNOCCLUDED_SHARE * (triangles + pixels * choice->terms.pixel_cost),
                            .memory = &record->memory};
     double gain = share * behind->gain;
     if (store_may_be_flat(choice->store, side) && !store_wants_geometry(choice->store, side))

@@ -49,8 +49,8 @@ bool shot_of_box(shot *taken, box3 box, vec3 viewpoint)
         frame = box_with_point(frame,
                                (vec3){vec3_dot(ray, window.right), vec3_dot(ray, window.down), 0});
     }
-    window.corner = vec3_step(vec3_step(viewpoint, window.normal, -nearest), window.right,
-                              frame.min.x);
+    window.corner =
+        vec3_step(vec3_step(viewpoint, window.normal, -nearest), window.right, frame.min.x);
     window.corner = vec3_step(window.corner, window.down, frame.min.y);
     window.width = box_size(frame).x;
     window.height = box_size(frame).y;

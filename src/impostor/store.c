@@ -154,7 +154,9 @@ static bool plan_side(const image_store *store, uint32_t number, side_store *ear
     } else {
         made->images = calloc((size_t)plan_image_count(&made->plan) + 1, sizeof *made->images);
     }
-    return made->images ? window_mesh(&made->plan.window, made->plan.window.corner, &made->mesh, error) : fail_memory(error);
+    return made->images
+               ? window_mesh(&made->plan.window, made->plan.window.corner, &made->mesh, error)
+               : fail_memory(error);
 }
 
 side_store *store_side(image_store *store, uint32_t side, enf_error *error)

@@ -25,7 +25,8 @@ static vec3 find_right(const scene_portal *portal, vec3 normal)
 
 static int32_t pixels_along(double side, double other_side, uint32_t size)
 {
-    return (int32_t)clamped(size * sqrt(side / other_side) + 0.5, FEWEST_IMAGE_PIXELS, MOST_IMAGE_PIXELS);
+    return (int32_t)clamped(size * sqrt(side / other_side) + 0.5, FEWEST_IMAGE_PIXELS,
+                            MOST_IMAGE_PIXELS);
 }
 
 portal_window window_of_side(const enf_scene *scene, uint32_t side, uint32_t size)

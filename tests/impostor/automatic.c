@@ -15,7 +15,8 @@ typedef struct {
     uint32_t nodes[SWARMS];
 } exhibition;
 
-static uint32_t add_swarm(building *plan, uint32_t swarm, vec3 least, bool strewn, vec3 tiles[TILES])
+static uint32_t add_swarm(building *plan, uint32_t swarm, vec3 least, bool strewn,
+                          vec3 tiles[TILES])
 {
     enum { SIDE = CUTS + 1, VERTICES = TILES * SIDE * SIDE, QUADS = TILES * CUTS * CUTS };
     const graph_mesh mesh = {.vertex_count = VERTICES,
@@ -49,9 +50,9 @@ static uint32_t add_swarm(building *plan, uint32_t swarm, vec3 least, bool strew
  * from wall to wall is too wide for a layer, so only a texture can replace it. */
 static void open_exhibition(exhibition *show, bool strewn)
 {
-    static const vec3 PLACES[SWARMS] = {{7.5, 0.9, 3},   {8.8, 0.1, 1.6}, {9, 1.5, 1.7},
-                                        {10.5, 0.1, 4},  {13, 0.1, 2.1},  {14.2, 1.1, 2.1},
-                                        {16.2, 0.1, 3},  {16.5, 1.3, 3}};
+    static const vec3 PLACES[SWARMS] = {{7.5, 0.9, 3},  {8.8, 0.1, 1.6}, {9, 1.5, 1.7},
+                                        {10.5, 0.1, 4}, {13, 0.1, 2.1},  {14.2, 1.1, 2.1},
+                                        {16.2, 0.1, 3}, {16.5, 1.3, 3}};
     static building plan;
     plan = (building){.columns = 3, .rows = 1, .east = {{MIDDLE_BAY}, {MIDDLE_BAY}}};
     raise_walls(&plan);
@@ -74,9 +75,8 @@ static void close_exhibition(exhibition *show)
 static enf_camera walk_camera(uint32_t frame, double pace)
 {
     const double way = frame * pace;
-    return (enf_camera){{1 + way, 1.5 + 0.1 * sin(2 * way), 3 + 0.6 * sin(1.5 * way)},
-                        EAST + 20 * sin(way),
-                        -5};
+    return (enf_camera){
+        {1 + way, 1.5 + 0.1 * sin(2 * way), 3 + 0.6 * sin(1.5 * way)}, EAST + 20 * sin(way), -5};
 }
 
 static enf_frame_statistics take_step(studio *place, uint32_t frame, double pace)
@@ -102,7 +102,8 @@ static double pixels_from_tile(enf_camera camera, vec3 tile, vec3 pixel)
 {
     vec3 corners[4];
     for (uint32_t i = 0; i < 4; i++)
-        corners[i] = project(camera, vec3_step(tile, (vec3){0, i >= 2, i == 1 || i == 2}, TILE_METRES));
+        corners[i] =
+            project(camera, vec3_step(tile, (vec3){0, i >= 2, i == 1 || i == 2}, TILE_METRES));
     double least = INFINITY;
     uint32_t turns = 0;
     for (uint32_t i = 0; i < 4; i++) {
@@ -128,7 +129,8 @@ static double measure_error(const exhibition *show, enf_camera camera)
                            tile = ((color >> 8 & 0xff) - COLOR_STEP / 2) / COLOR_STEP;
             ck_assert(swarm < SWARMS && tile < TILES);
             most = greater(
-                pixels_from_tile(camera, show->tiles[swarm][tile], (vec3){x + 0.5, y + 0.5, 0}), most);
+                pixels_from_tile(camera, show->tiles[swarm][tile], (vec3){x + 0.5, y + 0.5, 0}),
+                most);
         }
     return most;
 }
@@ -169,9 +171,11 @@ static void check_the_bound(bool strewn)
             const enf_camera camera = walk_camera(frame, WALKS[walk].pace);
             const enf_frame_statistics counts = take_step(&show.place, frame, WALKS[walk].pace);
             const uint64_t exact = shoot(&show.exact, camera, ENF_METHOD_PORTALS);
-            ck_assert_uint_eq(counts.portals_replaced, counts.portals_textured + counts.portals_layered);
+            ck_assert_uint_eq(counts.portals_replaced,
+                              counts.portals_textured + counts.portals_layered);
             if (!counts.portals_replaced) {
-                ck_assert(enf_image_hash(&show.place.image) == exact && counts.estimated_error == 0);
+                ck_assert(enf_image_hash(&show.place.image) == exact &&
+                          counts.estimated_error == 0);
                 continue;
             }
             const double error = measure_error(&show, camera);
@@ -386,8 +390,8 @@ END_TEST
 
 Suite *automatic_suite(void)
 {
-    return SUITE_OF("automatic", no_layer_shows_a_surface_farther_from_its_place_than_the_bound, nor_does_a_texture,
-                    a_wider_bound_saves_more_triangles_even_from_a_cold_cache,
+    return SUITE_OF("automatic", no_layer_shows_a_surface_farther_from_its_place_than_the_bound,
+                    nor_does_a_texture, a_wider_bound_saves_more_triangles_even_from_a_cold_cache,
                     no_image_is_made_that_could_not_pay, an_erratic_walk_loses_little,
                     what_an_image_cannot_show_is_drawn_as_geometry,
                     the_pixels_depend_on_the_walk_alone,
