@@ -80,6 +80,7 @@ typedef struct {
     visibility *seen;
     const box_tree *tree;
     convex_region frustum;
+    box3 reach; /* a BSP tree leaves out what lies beyond this, and so must every other */
     ras_rect scissor;
 } tree_culler;
 
@@ -89,7 +90,8 @@ static bool cull_node(void *data, const tree_node *node)
     const tree_culler *culler = data;
     const convex_region frustum = culler->frustum;
     if (node->item != NO_INDEX) {
-        if (planes_admit_box(frustum.planes, frustum.count, node->box))
+        if (planes_admit_box(frustum.planes, frustum.count, node->box) &&
+            box_overlaps(culler->reach, node->box))
             mark_part(culler->seen, node->item, culler->scissor);
         return false;
     }
@@ -126,12 +128,12 @@ static void mark_through(visibility *seen, const cell_opening *entry)
     plane planes[OPENING_PLANES + 1] = {view_near_plane(eye)};
     planes[0].offset += NEAR_SLACK;
     const uint32_t count = 1 + opening_planes(&entry->through, eye, planes + 1);
-    const box3 reach = frustum_reach(eye, planes + 1);
     tree_culler culler = {seen,
                           &seen->search.scene->cells.items[entry->cell].tree,
                           {planes, count},
+                          frustum_reach(eye, planes + 1),
                           entry->through.rect};
-    tree_visit(culler.tree, eye->eye, &reach, cull_node, &culler);
+    tree_visit(culler.tree, eye->eye, &culler.reach, cull_node, &culler);
 }
 
 static void list_marked_parts(visibility *seen)
