@@ -10,10 +10,11 @@ enum { RINGS = 14, BEARINGS_PER_RING = 6 };
 static const double RING_METRES = 0.18;
 /* A room's own floor may lie this far above or below the storey's. */
 static const double SPLIT_LEVEL_METRES = 1.2;
+static const double SAME_FLOOR_METRES = 0.1;
 
 typedef struct {
     uint32_t cell;     /* that the place must lie in, or NO_INDEX for any */
-    bool on_any_level; /* and not only within a step of the storey's */
+    bool on_any_level; /* and not only on the storey's */
 } landing_terms;
 
 static bool can_stand(walk_body *body, vec3 place, landing_terms terms, vec3 *eye)
@@ -25,7 +26,7 @@ static bool can_stand(walk_body *body, vec3 place, landing_terms terms, vec3 *ey
     }
     stance at = {.eye = {place.x, place.y + body->options.eye_height, place.z}, .feet = place.y};
     at.feet = body_ground(body, &at);
-    if (isinf(at.feet))
+    if (!(fabs(at.feet - place.y) <= SAME_FLOOR_METRES))
         return false;
     at.eye.y = at.feet + body->options.eye_height;
     if (!body_is_clear(body, &at) || body_eye_limit(body, &at) < at.eye.y)

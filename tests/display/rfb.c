@@ -114,8 +114,10 @@ static void agree_on_pixels(client *link)
 static void request(const client *link, bool only_changes, ras_rect area)
 {
     put(link, 2, UPDATE_REQUEST << 8 | only_changes);
-    put(link, 4, (uint32_t)(area.x0 << 16 | area.y0));
-    put(link, 4, (uint32_t)((area.x1 - area.x0) << 16 | (area.y1 - area.y0)));
+    put(link, 2, (uint32_t)area.x0);
+    put(link, 2, (uint32_t)area.y0);
+    put(link, 2, (uint32_t)(area.x1 - area.x0));
+    put(link, 2, (uint32_t)(area.y1 - area.y0));
 }
 
 /* Empty for the cursor's shape. */

@@ -57,14 +57,16 @@ void minimap_forget_scene(viewer *view)
     view->minimap.picture = NULL;
 }
 
-/* A survey that holds the whole building, with room to spare, serves as far as it reaches. */
-static bool survey_serves(const building_plan *survey, vec3 focus)
+/* A survey that holds the whole building, with room to spare, serves as far as it reaches.
+ * Another is renewed early if the walker rests, when the delay is not seen. */
+static bool survey_serves(const building_plan *survey, vec3 focus, bool is_at_rest)
 {
+    const double leash = is_at_rest ? LEASH_METRES / 2 : LEASH_METRES;
     const box3 region = survey->region, found = survey->extent;
     const bool is_whole = found.min.x > region.min.x && found.max.x < region.max.x &&
                           found.min.z > region.min.z && found.max.z < region.max.z;
     return survey->floors.count > 0 &&
-           box_contains(box_grown(region, is_whole ? 0 : LEASH_METRES - MOST_SPAN_METRES), focus);
+           box_contains(box_grown(region, is_whole ? 0 : leash - MOST_SPAN_METRES), focus);
 }
 
 /* A scene that one survey can hold whole gets just one, wherever in it the walker begins. */
@@ -79,7 +81,7 @@ static bool bring_up_to_date(const viewer *view, minimap_picture *picture, vec3 
 {
     const enf_scene *scene = view->walk->scene;
     if (picture->layout_revision != scene->layout_revision ||
-        !survey_serves(&picture->survey, focus)) {
+        !survey_serves(&picture->survey, focus, view->still.is_at_rest)) {
         plan_survey_free(&picture->survey);
         picture->layout_revision = scene->layout_revision;
         picture->side = 0;
