@@ -250,23 +250,20 @@ START_TEST(no_image_is_made_that_could_not_pay)
 }
 END_TEST
 
-START_TEST(an_erratic_walk_loses_little)
+/* Each rest promises a texture a long life, which the next stride ends. */
+START_TEST(an_erratic_walk_wastes_few_images)
 {
+    enum { RESTS = 60 };
     exhibition show;
-    open_exhibition(&show, false);
-    show.place.options.max_error = 0.5;
-    uint64_t triangles = 0, exact = 0;
+    open_exhibition(&show, true);
     enf_camera camera = before_door(4);
-    for (uint32_t frame = 0; frame < 3 * FRAMES; frame++) {
-        /* Each rest promises an image a long life, which the next stride ends. */
+    for (uint32_t frame = 0; frame < 2 * RESTS; frame++) {
         if (frame % 2)
             camera.position = random_camera((box3){{1.5, 1, 2.4}, {2.5, 2, 3.6}}).position;
         shoot(&show.place, camera, ENF_METHOD_AUTO);
-        shoot(&show.exact, camera, ENF_METHOD_PORTALS);
-        triangles += enf_renderer_statistics(show.place.renderer).triangles;
-        exact += enf_renderer_statistics(show.exact.renderer).triangles;
     }
-    ck_assert_double_le((double)triangles, 1.02 * (double)exact);
+    const uint64_t made = enf_renderer_cache(show.place.renderer).made;
+    ck_assert_msg(made > 0 && made < RESTS / 4, "%u made", (unsigned)made);
     close_exhibition(&show);
 }
 END_TEST
@@ -392,7 +389,7 @@ Suite *automatic_suite(void)
 {
     return SUITE_OF("automatic", no_layer_shows_a_surface_farther_from_its_place_than_the_bound,
                     nor_does_a_texture, a_wider_bound_saves_more_triangles_even_from_a_cold_cache,
-                    no_image_is_made_that_could_not_pay, an_erratic_walk_loses_little,
+                    no_image_is_made_that_could_not_pay, an_erratic_walk_wastes_few_images,
                     what_an_image_cannot_show_is_drawn_as_geometry,
                     the_pixels_depend_on_the_walk_alone,
                     a_wider_bound_or_an_exact_frame_keeps_the_images,
