@@ -34,6 +34,13 @@ static inline int32_t tile_offset(int32_t x, int32_t y)
     return (x & -STRIP_WIDTH) * TILE_SIZE + y * STRIP_WIDTH + (x & (STRIP_WIDTH - 1));
 }
 
+static inline ras_rect grown_to_strips(ras_rect rect)
+{
+    return (ras_rect){rect.x0 & -STRIP_WIDTH, rect.y0 & -STRIP_WIDTH,
+                      (rect.x1 + STRIP_WIDTH - 1) & -STRIP_WIDTH,
+                      (rect.y1 + STRIP_WIDTH - 1) & -STRIP_WIDTH};
+}
+
 /* A draw, with what follows from it for this frame. */
 typedef struct {
     const ras_draw *draw;

@@ -4,13 +4,6 @@
 #include "prefetch.h"
 #include "samples.h"
 
-static ras_rect grown_to_strips(ras_rect rect)
-{
-    return (ras_rect){rect.x0 & -STRIP_WIDTH, rect.y0 & -STRIP_WIDTH,
-                      (rect.x1 + STRIP_WIDTH - 1) & -STRIP_WIDTH,
-                      (rect.y1 + STRIP_WIDTH - 1) & -STRIP_WIDTH};
-}
-
 static ras_rect rect_in_tile(const tile_job *job, const draw_item *item)
 {
     return rect_intersect(rect_moved(item->rect, -job->tile->x, -job->tile->y), job->area);

@@ -163,19 +163,6 @@ static peel_result draw_unbounded(tile_buffer *tile, const draw_item *item, tria
     return PEEL_NOTHING;
 }
 
-/* Lists the triangles whose boxes meet a rectangle of the frame. It has no branch to mispredict. */
-LANE_FUNCTION size_t sift(const triangle_list *list, ras_rect rect, const triangle **kept)
-{
-    size_t count = 0;
-    for (const triangle *shape = list->large; shape < list->large + list->large_count; shape++) {
-        kept[count] = shape;
-        count += (uint32_t)((shape->box.x0 - rect.x1) & (shape->box.y0 - rect.y1) &
-                            (rect.x0 - shape->box.x1) & (rect.y0 - shape->box.y1)) >>
-                 31;
-    }
-    return count;
-}
-
 LANE_FUNCTION peel_result most_of(peel_result a, peel_result b)
 {
     return a > b ? a : b;
@@ -185,8 +172,8 @@ LANE_FUNCTION peel_result most_of(peel_result a, peel_result b)
 LANE_FUNCTION peel_result draw_list(tile_buffer *tile, const draw_item *item,
                                     const triangle_list *list, ras_rect rect, draw_mode mode)
 {
-    const triangle *kept[RAS_CLUSTER_TRIANGLES * CLIPPED_TRIANGLES];
-    const size_t count = sift(list, rect_moved(rect, tile->x, tile->y), kept);
+    const triangle *kept[MOST_LARGE_TRIANGLES];
+    const size_t count = sift_by_box(list, rect_moved(rect, tile->x, tile->y), kept);
     if (!count)
         return PEEL_NOTHING;
     if (mode == DRAW_TESTED)

@@ -54,6 +54,21 @@ LANE_FUNCTION size_t block_offset(uint32_t block)
     return (size_t)tile_offset(square_x(block, BLOCK_SIZE), square_y(block, BLOCK_SIZE));
 }
 
+enum { MOST_LARGE_TRIANGLES = RAS_CLUSTER_TRIANGLES * CLIPPED_TRIANGLES };
+
+/* Lists the triangles whose boxes meet a rectangle of the frame. It has no branch to mispredict. */
+LANE_FUNCTION size_t sift_by_box(const triangle_list *list, ras_rect rect, const triangle **kept)
+{
+    size_t count = 0;
+    for (const triangle *shape = list->large; shape < list->large + list->large_count; shape++) {
+        kept[count] = shape;
+        count += (uint32_t)((shape->box.x0 - rect.x1) & (shape->box.y0 - rect.y1) &
+                            (rect.x0 - shape->box.x1) & (rect.y0 - shape->box.y1)) >>
+                 31;
+    }
+    return count;
+}
+
 typedef enum {
     DRAW_PLAIN,   /* depth alone decides */
     DRAW_TESTED,  /* a mask or an alpha test has a say too */

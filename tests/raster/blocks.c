@@ -42,10 +42,12 @@ START_TEST(planes_a_last_bit_apart_are_told_apart)
             draws[i].alpha = i % 8 ? RAS_ALPHA_OPAQUE : RAS_ALPHA_BLEND;
         }
         ras_frame frame = whole_frame();
-        paint_frame(&frame, draws, DRAWS);
-        frame.occlusion = false;
-        paint_frame(&frame, draws, DRAWS);
-        ck_assert_uint_lt(count_pixels(BLACK), SIDE);
+        for (uint32_t run = 0; run < 4; run++) {
+            frame.occlusion = run & 1;
+            frame.samples = run & 2 ? RAS_SMOOTH_SAMPLES : 1;
+            paint_frame(&frame, draws, DRAWS);
+            ck_assert_uint_lt(count_pixels(BLACK), SIDE);
+        }
     }
 }
 END_TEST

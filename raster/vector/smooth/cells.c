@@ -122,6 +122,7 @@ const kernel_table FOR_ISA(raster_sample_kernels) = {.bound = FOR_ISA(raster_bou
                                                      .hidden = hidden,
                                                      .draw = FOR_ISA(raster_smooth_draw),
                                                      .peel = FOR_ISA(raster_smooth_peel),
+                                                     .tint = FOR_ISA(raster_smooth_tint),
                                                      .shade = shade,
                                                      .blend = blend,
                                                      .resolve = resolve,

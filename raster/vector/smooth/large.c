@@ -4,12 +4,15 @@
 #include "smooth.h"
 
 #include "../../mask.h"
+#include "../color.h"
 #include "../surface.h"
 #include "../tile_edges.h"
 
 typedef struct {
-    ints over_band[3]; /* how the edge functions grow from the first cell to each */
-    ints over_run[3];  /* and from a run's first pixel to each sample */
+    ints over_band[3];            /* how the edge functions grow from the first cell to each */
+    ints over_cell[3][CELL_RUNS]; /* and from a cell's first pixel to each sample */
+    floats cap;                   /* the item's nearest depth */
+    ints color;                   /* for tinting */
     tile_buffer *tile;
     const draw_item *item;
     const triangle *shape;
@@ -66,52 +69,70 @@ LANE_FUNCTION void peel_run(large_job *job, int32_t at, lane_mask wins, floats d
     write_where(but_not(wins, lies_in_front(depth, id, depths, ids)), depth, id, depths, ids);
 }
 
-/* (x, y) is the cell's first pixel in the tile. */
-LANE_FUNCTION void draw_cell(large_job *job, int32_t cell, int32_t x, int32_t y, draw_mode mode)
+LANE_FUNCTION void draw_run(large_job *job, int32_t at, ints outside, floats depth, ints id,
+                            draw_mode mode)
 {
     tile_buffer *tile = job->tile;
     sample_layer *settled = &tile->samples->settled;
+    if (mode == DRAW_PLAIN) {
+        keep_nearer(settled->depth + at, settled->id + at, outside, depth, id);
+        return;
+    }
+    lane_mask wins = but_not(lies_in_front(depth, id, settled->depth + at, settled->id + at),
+                             is_negative(outside));
+    if (mode == DRAW_TINTING) {
+        store_where(wins, settled->color + at, over(job->color, load_i(settled->color + at)));
+        return;
+    }
+    wins = apply_tests(job, wins, tile->x + X_OF_SAMPLE(at), tile->y + Y_OF_SAMPLE(at));
+    if (mode == DRAW_PEELING)
+        peel_run(job, at, wins, depth, id);
+    else
+        write_where(wins, depth, id, settled->depth + at, settled->id + at);
+}
+
+LANE_FUNCTION void draw_cell(large_job *job, const triangle *shape, int32_t cell, draw_mode mode,
+                             bool is_cut)
+{
+    tile_buffer *tile = job->tile;
     if (tile->samples->cells.id[cell] != SPLIT_CELL)
         split_cell(tile, cell);
     if (mode == DRAW_PEELING)
         tile->samples->cells.peeled[cell] = -1;
-    const triangle shape = *job->shape;
+    const int32_t x = X_OF_SAMPLE(cell * CELL_SAMPLES), y = Y_OF_SAMPLE(cell * CELL_SAMPLES);
     const ras_rect box = job->box;
     const floats place_x = run_x() + (float)(job->from_x + x),
                  place_y = run_y() + (float)(job->from_y + y);
-    const floats nearest = all_f(job->item->nearest);
-    const ints id = all_i(shape.id);
-    ints edges[3], step_x[3], step_y[3];
+    ints edges[3];
 #pragma GCC unroll 3
     for (uint32_t side = 0; side < 3; side++) {
         const tile_edge edge = job->edges[side];
-        edges[side] = job->over_run[side] + (edge.at_origin + edge.step_x * x + edge.step_y * y);
-        step_x[side] = all_i(edge.step_x);
-        step_y[side] = all_i(edge.step_y);
+        edges[side] = all_i(edge.at_origin + edge.step_x * x + edge.step_y * y);
     }
     const ints left = run_pixel() + (x - box.x0), right = (box.x1 - 1 - x) - run_pixel();
     const ints top = all_i(y - box.y0), bottom = all_i(box.y1 - 1 - y);
-#pragma GCC unroll 4
+#pragma GCC unroll 16
     for (int32_t run = 0; run < CELL_RUNS; run++) {
-        const int32_t i = run_column(run), j = run_row(run), at = cell * CELL_SAMPLES + run * LANES;
-        ints outside = (left + i) | (right - i) | (top + j) | (bottom - j);
+        const int32_t i = run_column(run), j = run_row(run);
+        ints outside = is_cut ? (left + i) | (right - i) | (top + j) | (bottom - j) : all_i(0);
 #pragma GCC unroll 3
         for (uint32_t side = 0; side < 3; side++)
-            outside |= edges[side] + step_x[side] * i + step_y[side] * j;
-        const floats depth = min_f(shape.depth + shape.depth_x * (place_x + (float)i) +
-                                       shape.depth_y * (place_y + (float)j),
-                                   nearest);
-        if (mode == DRAW_PLAIN) {
-            keep_front(settled, (size_t)at, outside, depth, id);
-            continue;
-        }
-        lane_mask wins = but_not(lies_in_front(depth, id, settled->depth + at, settled->id + at),
-                                 less_i(outside, all_i(0)));
-        wins = apply_tests(job, wins, tile->x + x + i, tile->y + y + j);
-        if (mode == DRAW_PEELING)
-            peel_run(job, at, wins, depth, id);
-        else
-            write_where(wins, depth, id, settled->depth + at, settled->id + at);
+            outside |= edges[side] + job->over_cell[side][run];
+        const floats depth = min_f(shape->depth + shape->depth_x * (place_x + (float)i) +
+                                       shape->depth_y * (place_y + (float)j),
+                                   job->cap);
+        draw_run(job, cell * CELL_SAMPLES + run * LANES, outside, depth, all_i(shape->id), mode);
+    }
+}
+
+/* A whole cell has a colour for each pixel, not for each sample. */
+LANE_FUNCTION void tint_whole_cells(const large_job *job, int32_t first, uint32_t lanes)
+{
+    for (; lanes; lanes &= lanes - 1) {
+        uint32_t *colors =
+            job->tile->settled.color + pixels_of_cell(first + (int32_t)first_lane(lanes));
+        FOR_GRID (pixel)
+            store_i(colors + pixel, over(job->color, load_i(colors + pixel)));
     }
 }
 
@@ -124,7 +145,7 @@ LANE_FUNCTION floats corner_depth(const large_job *job, floats x, floats y, bool
     const triangle *shape = job->shape;
     x += (shape->depth_x > 0) == nearest ? after : before;
     y += (shape->depth_y > 0) == nearest ? after : before;
-    return min_f(shape->depth + shape->depth_x * x + shape->depth_y * y, all_f(job->item->nearest));
+    return min_f(shape->depth + shape->depth_x * x + shape->depth_y * y, job->cap);
 }
 
 /* Draws what it can of a vector of cells without samples, and returns the cells that need them. */
@@ -151,12 +172,16 @@ LANE_FUNCTION lane_mask draw_whole_cells(const large_job *job, int32_t left, int
     const floats nearest = corner_depth(job, from_x, from_y, true),
                  held = load_f(cells->farthest + first);
     touched = but_not(touched, less_f(nearest, held));
-    if (mode != DRAW_PLAIN || !job->may_stay_whole || !mask_bits(touched))
+    if (!job->may_stay_whole || !mask_bits(touched))
         return touched;
 
     const floats farthest = corner_depth(job, from_x, from_y, false);
     const lane_mask covered = less_i(all_i(-1), bounds.lowest);
     const lane_mask whole = both(covered, less_f(load_f(cells->nearest + first), farthest));
+    if (mode == DRAW_TINTING) {
+        tint_whole_cells(job, first, mask_bits(whole));
+        return but_not(touched, whole);
+    }
     store_where(covered, cells->farthest + first, (ints)max_f(farthest, held));
     write_where(whole, nearest, all_i(job->shape->id), cells->nearest + first, cells->id + first);
     store_where(whole, cells->depth + first, (ints)all_f(job->shape->depth));
@@ -167,7 +192,8 @@ LANE_FUNCTION lane_mask draw_whole_cells(const large_job *job, int32_t left, int
     return but_not(touched, whole);
 }
 
-LANE_FUNCTION void draw_triangle(large_job *job, draw_mode mode)
+/* `is_cut` says that the edges alone may not keep the triangle within the box. */
+LANE_FUNCTION void draw_triangle(large_job *job, draw_mode mode, bool is_cut)
 {
     const triangle *shape = job->shape;
 #pragma GCC unroll 3
@@ -176,7 +202,11 @@ LANE_FUNCTION void draw_triangle(large_job *job, draw_mode mode)
         const ints at_samples =
             EDGE_AT_SAMPLE(shape, side, for_samples(SAMPLE_X), for_samples(SAMPLE_Y));
         job->over_band[side] = (edge.step_x * stamp_x() + edge.step_y * stamp_y()) * CELL_SIZE;
-        job->over_run[side] = edge.step_x * run_pixel() + (at_samples & -(edge.slack != 0));
+        const ints over_run = edge.step_x * run_pixel() + (at_samples & -(edge.slack != 0));
+#pragma GCC unroll 16
+        for (int32_t run = 0; run < CELL_RUNS; run++)
+            job->over_cell[side][run] =
+                over_run + (edge.step_x * run_column(run) + edge.step_y * run_row(run));
     }
     job->from_x = job->tile->x - shape->box.x0;
     job->from_y = job->tile->y - shape->box.y0;
@@ -188,9 +218,13 @@ LANE_FUNCTION void draw_triangle(large_job *job, draw_mode mode)
         for (int32_t left = job->box.x0 & -BLOCK_SIZE; left < job->box.x1; left += BLOCK_SIZE)
             count += store_kept(listed + count, lane_numbers() + CELL_AT(left, top),
                                 draw_whole_cells(job, left, top, mode));
-    for (uint32_t i = 0; i < count; i++)
-        draw_cell(job, listed[i], X_OF_SAMPLE(listed[i] * CELL_SAMPLES),
-                  Y_OF_SAMPLE(listed[i] * CELL_SAMPLES), mode);
+    const triangle copy = *shape; /* which no store to the tile can change */
+    if (is_cut || mode == DRAW_TESTED || mode == DRAW_PEELING)
+        for (uint32_t i = 0; i < count; i++)
+            draw_cell(job, &copy, listed[i], mode, true);
+    else
+        for (uint32_t i = 0; i < count; i++)
+            draw_cell(job, &copy, listed[i], mode, false);
 }
 
 LANE_FUNCTION peel_result draw_list(tile_buffer *tile, const draw_item *item,
@@ -203,14 +237,22 @@ LANE_FUNCTION peel_result draw_list(tile_buffer *tile, const draw_item *item,
     job.tile = tile;
     job.item = item;
     job.cache = &cache;
-    job.may_stay_whole = !backdrop || !backdrop->has_samples;
+    job.cap = all_f(item->nearest);
+    job.color = all_i((int32_t)item->flat_color);
+    job.may_stay_whole =
+        mode == DRAW_TINTING || (mode == DRAW_PLAIN && (!backdrop || !backdrop->has_samples));
     job.found = job.contested = 0;
-    const triangle *end = list->large + list->large_count;
-    for (job.shape = list->large; job.shape < end; job.shape++) {
-        job.box = rect_intersect(rect_moved(job.shape->box, -tile->x, -tile->y), rect);
-        if (!rect_is_empty(job.box) &&
-            find_edges(tile, job.shape, job.box, SAMPLE_REACH, job.edges))
-            draw_triangle(&job, mode);
+    const triangle *kept[MOST_LARGE_TRIANGLES];
+    const size_t count = sift_by_box(list, rect_moved(rect, tile->x, tile->y), kept);
+    for (size_t i = 0; i < count; i++) {
+        job.shape = kept[i];
+        const ras_rect own = rect_moved(job.shape->box, -tile->x, -tile->y);
+        job.box = rect_intersect(own, rect);
+        const ras_rect cells = grown_to_strips(job.box), reached = rect_intersect(own, cells);
+        const bool is_cut =
+            item->placed->view.outlines || memcmp(&reached, &job.box, sizeof reached) != 0;
+        if (find_edges(tile, job.shape, cells, SAMPLE_REACH, job.edges))
+            draw_triangle(&job, mode, is_cut);
     }
     return job.contested ? PEEL_CONTESTED : job.found ? PEEL_FOUND : PEEL_NOTHING;
 }
@@ -230,4 +272,10 @@ peel_result FOR_ISA(raster_smooth_peel)(tile_buffer *tile, const draw_item *item
                                         const triangle_list *list, ras_rect rect)
 {
     return draw_list(tile, item, list, rect, DRAW_PEELING);
+}
+
+void FOR_ISA(raster_smooth_tint)(tile_buffer *tile, const draw_item *item,
+                                 const triangle_list *list, ras_rect rect)
+{
+    draw_list(tile, item, list, rect, DRAW_TINTING);
 }

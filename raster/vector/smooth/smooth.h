@@ -134,6 +134,8 @@ void FOR_ISA(raster_smooth_draw)(tile_buffer *tile, const draw_item *item,
                                  const triangle_list *list, ras_rect rect);
 peel_result FOR_ISA(raster_smooth_peel)(tile_buffer *tile, const draw_item *item,
                                         const triangle_list *list, ras_rect rect);
+void FOR_ISA(raster_smooth_tint)(tile_buffer *tile, const draw_item *item,
+                                 const triangle_list *list, ras_rect rect);
 /* Turns ids into colours in the cells whose `marks` are negative, and sets the bits of `alpha`. */
 void FOR_ISA(raster_smooth_shade)(const tile_buffer *tile, sample_layer *layer,
                                   const int32_t marks[TILE_CELLS], uint32_t background,
