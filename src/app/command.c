@@ -64,6 +64,7 @@ static bool set_option(const option *known, const char *value, settings *asked, 
 {
     void *field = (char *)asked + known->field;
     const value_kind *kind = known->kind;
+    option_note_given(known, asked);
     if (!kind) {
         *(bool *)field = true;
         return !value || FAIL(error, ENF_ERROR_ARGUMENT, "%s takes no value", known->name);

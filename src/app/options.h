@@ -13,9 +13,16 @@ typedef struct {
     size_t field;           /* from SETTING() */
     const char *help;
     const char *short_name; /* or NULL */
+    size_t given;           /* the SETTING() of a bool that tells that it was given, or 0 */
 } option;
 
 #define SETTING(member) offsetof(settings, member)
+
+static inline void option_note_given(const option *known, settings *asked)
+{
+    if (known->given)
+        *(bool *)((char *)asked + known->given) = true;
+}
 
 /* A list of these ends with a NULL title. */
 typedef struct {

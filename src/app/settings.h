@@ -78,6 +78,7 @@ typedef struct {
     bool no_settings;
 
     bool fly, ghost, editing, baking, refining, minimap;
+    bool baking_given;
     const char *record;
     double frame_rate;
     bool adapting, measuring;

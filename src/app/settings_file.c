@@ -213,6 +213,7 @@ static bool store(const reading *at, const option *known, settings *into, enf_er
         return fail_memory(error);
     if (!kind->read(kind, value, (char *)into + known->field))
         return refuse_value(at, kind, error);
+    option_note_given(known, into);
     enf_error cause;
     if (known->field == SETTING(camera) && !camera_check(&into->camera.camera, &cause))
         return FAIL_AT_VALUE(at, error, "%s", cause.message);

@@ -62,7 +62,7 @@ find_window() {
 # The window keeps one picture, unless a test asks for --bake, --refine or --adapt.
 start_viewer() {
     # shellcheck disable=SC2086 # The scene is a list of words.
-    "$ENFILADE" view $scene --no-bake --no-refine --no-adapt --no-minimap --size 480x320 "$@" \
+    "$ENFILADE" view $scene ${baking---no-bake} --no-refine --no-adapt --no-minimap --size 480x320 "$@" \
         >cameras 2>messages &
     viewer=$!
     require "a window opens" eventually find_window

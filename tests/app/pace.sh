@@ -135,12 +135,16 @@ has_more_threads_than() {
 test_bake_budget() {
     run generate large.sce --rooms 120
     scene=large.sce
-    start_viewer --bake --threads 1
+    baking=''
+    start_viewer --threads 1
     check "a large scene is not baked unasked" eventually says 'draft light would take long'
     check "so the viewer comes to rest" eventually is_asleep
     resting=$(threads)
     xdotool key F4
     check "F4 bakes it anyway" eventually has_more_threads_than "$resting"
+    quit_viewer
+    start_viewer --threads 1 --bake
+    check "and so does --bake" eventually has_more_threads_than "$resting"
     quit_viewer
 }
 

@@ -92,8 +92,9 @@ void lighting_start(viewer *view)
 {
     const settings *asked = view->walk->asked;
     view->lighting.is_enabled = asked->baking;
-    view->lighting.is_at_any_cost =
-        asked->quality != ENF_QUALITY_NONE || asked->frame.shading == ENF_SHADING_BAKED;
+    view->lighting.is_at_any_cost = (asked->baking && asked->baking_given) ||
+                                    asked->quality != ENF_QUALITY_NONE ||
+                                    asked->frame.shading == ENF_SHADING_BAKED;
 }
 
 double lighting_tend(viewer *view)
