@@ -214,7 +214,7 @@ static bool copy_vertices(const mesh_builder *builder)
     return true;
 }
 
-static void point_clusters(const mesh_builder *builder)
+static void link_clusters(const mesh_builder *builder)
 {
     const ras_mesh *mesh = builder->mesh;
     for (uint32_t i = 0; i < mesh->cluster_count; i++) {
@@ -281,7 +281,7 @@ static ras_status build(mesh_builder *builder)
     }
     if (!copy_vertices(builder) || !remember_order(builder))
         return RAS_ERROR_MEMORY;
-    point_clusters(builder);
+    link_clusters(builder);
     return RAS_OK;
 }
 

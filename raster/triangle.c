@@ -1,4 +1,4 @@
-/* Triangle set-up, one at a time. The vector kernels use it too, for large triangles and lines. */
+/* Triangle set-up, one at a time. The vector kernels use it too, for long triangles and lines. */
 #include "triangle.h"
 
 #include "clip.h"

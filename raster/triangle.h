@@ -19,9 +19,12 @@ enum {
     GUARD_PIXELS = RAS_MAX_SIZE / 2,
     /* A triangle is a hair if it is over 2^HAIR_SHIFT times as long as it is wide. */
     HAIR_SHIFT = 12,
-    /* A small triangle is less than this wide and high. */
+    /* A triangle that is less than this wide and high is set up in 16 bits. A few pixels to spare
+     * cover the way from its corners to its box. */
+    SHORT_SUBPIXELS = 120 * SUBPIXELS,
+    /* And one that is less than this is drawn as a small one, if its draw is plain. */
     SMALL_SUBPIXELS = 64 * SUBPIXELS,
-    /* Only a triangle this long has fine depths. No small one does. */
+    /* Only a triangle this long has fine depths. The vector kernels set up none that does. */
     FINE_SUBPIXELS = 64 * SUBPIXELS,
     /* Each of the six planes that clip adds at most one corner. */
     CLIPPED_CORNERS = 3 + 6,

@@ -66,7 +66,7 @@ LANE_FUNCTION lane_mask hold_pixels(pair_bounds boxes)
 }
 
 /* An edge function's sum may wrap round on the way, but ends as its true value near the box. There
- * a step and a distance are each little over SMALL_SUBPIXELS at most, so that it fits 31 bits. */
+ * a step and a distance are each little over SMALL_SUBPIXELS at most, so it fits with ease. */
 LANE_FUNCTION void raise_edges(box_walk *walk, const small_triangles *shapes, uint32_t base,
                                pairs origin, patch_shape shape)
 {
@@ -134,7 +134,7 @@ LANE_FUNCTION pairs place_in_box(const patch_group *group, int32_t patch)
     return (pairs)all_i(patch) - (pairs)all_i(group->origin[patch_lane(patch)]);
 }
 
-/* The least of a triangle's edge functions at each place has the sign of this. */
+/* Negative at the places that lie outside one of a triangle's edges. */
 LANE_FUNCTION ints outside_edges(const small_triangles *shapes, size_t lane, pairs place)
 {
     ints outside = all_i(0);

@@ -35,7 +35,7 @@ static uint32_t agree_on(ras_frame frame, const ras_draw *draw)
     return drawn;
 }
 
-/* With one sample and with four. The frame has at most BIG_SIDE pixels. */
+/* With one sample, with four, and with fine depths. The frame has at most BIG_SIDE pixels. */
 static uint32_t agree(int32_t width, int32_t height, const float corners[9], ras_rect scissor)
 {
     ras_mesh_options options = ras_mesh_defaults();
@@ -49,10 +49,12 @@ static uint32_t agree(int32_t width, int32_t height, const float corners[9], ras
     draw.clip_from_model[0] = 2.0f / (float)width;
     draw.clip_from_model[5] = -2.0f / (float)height;
     draw.scissor = scissor;
-    draw.fine_depths = true;
     ras_frame frame = ras_frame_defaults(NULL, width, height);
     uint32_t drawn = agree_on(frame, &draw);
     frame.samples = RAS_SMOOTH_SAMPLES;
+    drawn += agree_on(frame, &draw);
+    frame.samples = 1;
+    draw.fine_depths = true;
     drawn += agree_on(frame, &draw);
     ras_mesh_destroy(mesh);
     return drawn;
@@ -77,11 +79,12 @@ static uint32_t agree_on_diagonals(float start, float length, float width, ras_r
 
 static const ras_rect EVERYWHERE = {0, 0, BIG_SIDE, BIG_SIDE};
 
-/* The longest that is small, and the longest whose sides fit 16 bits. */
+/* Where the kernels change their way, and where 16 bits would overflow. */
 START_TEST(triangles_agree_at_the_limits_of_length)
 {
-    static const int32_t LIMITS[] = {SMALL_SUBPIXELS, INT16_MAX + 1, UINT16_MAX + 1};
-    static const float STARTS[] = {0, 0.5f, 0.999f, -20.25f};
+    static const int32_t LIMITS[] = {SMALL_SUBPIXELS, FINE_SUBPIXELS, SHORT_SUBPIXELS,
+                                     INT16_MAX + 1, UINT16_MAX + 1};
+    static const float STARTS[] = {0.5f, 0.999f, -20.25f};
     for (size_t limit = 0; limit < sizeof LIMITS / sizeof *LIMITS; limit++)
         for (int32_t over = -1; over <= 1; over++)
             for (size_t start = 0; start < sizeof STARTS / sizeof *STARTS; start++)
