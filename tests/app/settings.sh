@@ -90,7 +90,7 @@ wirefrane = on|1:1: there is no setting 'wirefrane'; did you mean 'wireframe'?
 [Viewer]\nvelocty = 1|2:1: there is no setting 'velocty'; did you mean 'Viewer.velocity'?
 [Aplication]|1:2: there is no section 'Aplication'; did you mean 'Application'?
 Viewer.light = ture|1:16: Viewer.light takes true or false, not 'ture'; did you mean 'true'?
-method = portal|1:10: method takes none|frustum|pvs|portals|texture|warp|ldi, not 'portal'; did you
+method = portal|1:10: method takes none|frustum|pvs|portals|texture|warp|ldi|auto, not 'portal'; did you
 Render.fovY = 200|1:15: Render.fovY takes an angle above 0 and below 180
 Render.zFar = 1,000|1:15: Render.zFar takes
 passes = 0|1:10: passes takes

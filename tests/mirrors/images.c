@@ -32,7 +32,8 @@ static uint64_t fingerprint(const stage *set)
     const view eye = window_view(&window, FROM_AFAR.position);
     stage_draw(set, FROM_AFAR);
     uint64_t hash = 0;
-    ck_assert(fingerprint_behind_portal(set->renderer, side, &eye, &hash, NULL));
+    const portal_camera camera = renderer_as_camera(set->renderer);
+    ck_assert(camera.shoot(camera.data, side, &eye, NULL, NULL, &hash, NULL));
     return hash;
 }
 
