@@ -21,11 +21,10 @@ static bool check_size(int64_t width, int64_t height, enf_error *error)
                 ENF_MAX_IMAGE_SIZE, (long long)width, (long long)height);
 }
 
-static bool take_pixels(enf_image *image, int32_t width, int32_t height, uint32_t *pixels,
-                        enf_error *error)
+static bool take_pixels(enf_image *image, enf_image made, enf_error *error)
 {
-    *image = pixels ? (enf_image){width, height, (size_t)width, pixels} : (enf_image){0};
-    return pixels || fail_memory(error);
+    *image = made.pixels ? made : (enf_image){0};
+    return made.pixels || fail_memory(error);
 }
 
 /* The pixels begin on a cache line, so that two threads' tiles seldom share one. */
@@ -38,7 +37,7 @@ bool enf_image_create(enf_image *image, int32_t width, int32_t height, enf_error
     uint32_t *pixels = aligned_alloc(LINE_BYTES, lines * LINE_BYTES);
     if (pixels)
         memset(pixels, 0, lines * LINE_BYTES);
-    return take_pixels(image, width, height, pixels, error);
+    return take_pixels(image, (enf_image){width, height, (size_t)width, pixels}, error);
 }
 
 /* No page is touched yet, so a header that lies about the size costs no memory. */
@@ -48,8 +47,9 @@ bool image_create_for(enf_image *image, int64_t width, int64_t height, const cha
     enf_error cause;
     if (!check_size(width, height, &cause))
         return FAIL(error, ENF_ERROR_FORMAT, "%s: %s", name, cause.message);
-    return take_pixels(image, (int32_t)width, (int32_t)height,
-                       calloc((size_t)width * (size_t)height, sizeof(uint32_t)), error);
+    uint32_t *pixels = calloc((size_t)width * (size_t)height, sizeof *pixels);
+    return take_pixels(image, (enf_image){(int32_t)width, (int32_t)height, (size_t)width, pixels},
+                       error);
 }
 
 bool image_create_deep(const enf_image *image, uint16_t **deep, enf_error *error)

@@ -298,7 +298,7 @@ START_TEST(a_tower_in_guessed_units_needs_floors)
     ck_assert_uint_eq(enf_scene_describe(scenes[0]).warnings, 1);
     ck_assert_uint_eq(enf_scene_describe(scenes[1]).cells, 2);
     ck_assert(!is_tower_without_floors(scenes[2]));
-    for (size_t i = 0; i < COUNT_OF(scenes); i++)
+    for (size_t i = 0; i < 3; i++)
         enf_scene_free(scenes[i]);
 }
 END_TEST
