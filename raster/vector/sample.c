@@ -119,11 +119,8 @@ static void filter_level(const ras_texture *texture, int32_t number, const textu
         levels_of(all_i(texture->width[number]), all_i(texture->height[number]), all_i(0));
     const bool nearest = texture->filter == RAS_FILTER_NEAREST;
     footprint found[BATCH_STAMPS];
-    for (uint32_t i = 0; i < count; i++) {
-        const int32_t first = find_footprint(level, &places[i], nearest, &found[i])[0];
-        __builtin_prefetch(upper + first);
-        __builtin_prefetch(lower + first);
-    }
+    for (uint32_t i = 0; i < count; i++)
+        find_footprint(level, &places[i], nearest, &found[i]);
     for (uint32_t i = 0; i < count; i++)
         filtered[i] = mix(filter_row(upper, found[i].upper, found[i].across),
                           filter_row(lower, found[i].upper, found[i].across), found[i].down);

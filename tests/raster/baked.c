@@ -2,6 +2,7 @@
 #include "tests/raster/canvas.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #define PLACE(x, y) ((uint32_t)((x)*RAS_LIGHT_STEPS) | (uint32_t)((y)*RAS_LIGHT_STEPS) << 16)
 
@@ -87,6 +88,40 @@ START_TEST(a_map_is_bilinear_and_perspective_correct)
         }
         ck_assert_double_lt(worst, 0.95);
         ras_light_layout_destroy(layout);
+    }
+}
+END_TEST
+
+/* The vector kernels read a window of up to five texels each way, where the map has room for one.
+ * Black and white texels give its differences their greatest size. */
+START_TEST(small_maps_are_read_to_their_last_texel)
+{
+    static const float WALL[] = {0, 0, 0.5f, 0, SIDE, 0.5f, SIDE, SIDE, 0.5f, SIDE, 0, 0.5f};
+    const ras_mesh_options quad = quad_options(WALL);
+    ras_draw draw = in_pixels(make_mesh(&quad), WHITE);
+    for (int size = 0; size < 25; size++) {
+        const int width = 2 + size % 5, height = 2 + size / 5;
+        uint32_t *map = malloc((size_t)(width * height) * sizeof *map);
+        ck_assert_ptr_nonnull(map);
+        for (int i = 0; i < width * height; i++)
+            map[i] = (i % width + i / width) % 2 ? 0xff00ff : 0x00ff00;
+        const double right = width - 1 - 1.0 / RAS_LIGHT_STEPS;
+        const double bottom = height - 1 - 1.0 / RAS_LIGHT_STEPS;
+        const uint32_t corners[] = {PLACE(0, 0), PLACE(0, bottom),     PLACE(right, bottom),
+                                    PLACE(0, 0), PLACE(right, bottom), PLACE(right, 0)};
+        ras_light_layout *layout = make_layout(
+            &(ras_light_layout_options){draw.mesh, 2, width, height, 0, BOTH_MAPPED, corners});
+        const ras_baked_light light = {layout, map, map, 1};
+        draw.baked = &light;
+        paint(&draw, 1);
+        for (int y = 0; y < SIDE; y += 9)
+            for (int x = 0; x < SIDE; x += 9)
+                ck_assert_double_eq_tol(
+                    channel_at(x, y, 0),
+                    bilinear(map, width, (x + 0.5) / SIDE * right, (y + 0.5) / SIDE * bottom, 0),
+                    1);
+        ras_light_layout_destroy(layout);
+        free(map);
     }
 }
 END_TEST
@@ -259,8 +294,8 @@ END_TEST
 Suite *baked_suite(void)
 {
     return SUITE_OF("baked", a_map_is_bilinear_and_perspective_correct,
-                    vertices_are_perspective_correct, a_white_wall_has_no_bands,
-                    each_side_has_its_light_under_mirrors_too, each_triangle_finds_its_own_light,
-                    it_works_with_lighting_textures_and_alpha,
+                    small_maps_are_read_to_their_last_texel, vertices_are_perspective_correct,
+                    a_white_wall_has_no_bands, each_side_has_its_light_under_mirrors_too,
+                    each_triangle_finds_its_own_light, it_works_with_lighting_textures_and_alpha,
                     what_could_read_out_of_bounds_is_refused);
 }

@@ -149,6 +149,34 @@ START_TEST(lights_follow_lambert_from_either_side)
 }
 END_TEST
 
+/* The vector kernels light a triangle once if its normals are alike and there is no lamp. */
+START_TEST(light_is_even_only_with_like_normals_and_no_lamp)
+{
+    static const float CORNERS[] = {0, 0, 0.5f, 0, 2 * SIDE, 0.5f, 2 * SIDE, 0, 0.5f};
+    enum { COMPONENTS = 9, ALIKE = COMPONENTS, UNDER_A_LAMP };
+    for (int changed = 0; changed <= UNDER_A_LAMP; changed++) {
+        float normals[COMPONENTS] = {1, 2, 3, 1, 2, 3, 1, 2, 3};
+        if (changed < COMPONENTS)
+            normals[changed] += 4;
+        ras_mesh_options options = ras_mesh_defaults();
+        options.positions = CORNERS;
+        options.normals = normals;
+        options.indices = (const uint32_t[]){0, 1, 2};
+        options.vertex_count = 3;
+        options.primitive_count = 1;
+        ras_light light = ras_light_defaults();
+        light.kind = changed == UNDER_A_LAMP ? RAS_LIGHT_POINT : RAS_LIGHT_DIRECTIONAL;
+        light.position[2] = light.range = SIDE;
+        const ras_lighting lighting = {{0.5f, 0.5f, 0.5f}, {0}, {0, 0, SIDE}, &light, 1};
+        ras_draw draw = in_pixels(make_mesh(&options), 0xff808080U);
+        draw.lighting = &lighting;
+        paint(&draw, 1);
+        ck_assert_uint_ne(pixels[0][0], BLACK);
+        ck_assert_int_eq(count_pixels(pixels[0][0]) == SIDE * SIDE, changed == ALIKE);
+    }
+}
+END_TEST
+
 START_TEST(a_backdrop_shows_through_its_mesh)
 {
     static uint32_t picture[20][30];
@@ -173,5 +201,5 @@ Suite *shading_suite(void)
         a_texture_of_any_size_maps_texel_to_pixel, each_wrap_mode_continues_in_its_own_way,
         bilinear_filtering_crosses_the_seam_of_a_repeat, mipmaps_take_over_as_a_texture_shrinks,
         a_light_map_multiplies_with_its_own_coordinates, lights_follow_lambert_from_either_side,
-        a_backdrop_shows_through_its_mesh);
+        light_is_even_only_with_like_normals_and_no_lamp, a_backdrop_shows_through_its_mesh);
 }
