@@ -18,9 +18,9 @@
 #define LAYER_PIXEL_COST 0.35
 
 /* Making one: each image, each of its triangles, and each texel, on top of its shading. */
-#define IMAGE_COST 8000
+#define IMAGE_COST 12000
 #define IMAGE_TRIANGLE_COST 1.2
-#define TEXEL_COST 1.0
+#define TEXEL_COST 1.5
 
 /* A texture stops the search, which must then be made again. */
 #define SEARCH_COST 1500

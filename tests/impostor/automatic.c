@@ -6,7 +6,7 @@
 
 /* A swarm is one mesh of upright tiles that face the first room. Each tile has a colour of its own,
  * with no blue, and is cut into far more triangles than it needs. */
-enum { SWARMS = 8, TILES = 12, CUTS = 16, COLOR_STEP = 16, FRAMES = 40 };
+enum { SWARMS = 8, TILES = 12, CUTS = 20, COLOR_STEP = 16, FRAMES = 40 };
 static const double TILE_METRES = 0.2, SWARM_METRES = 0.7;
 
 typedef struct {
@@ -363,17 +363,17 @@ static void check_edits(bool strewn)
 {
     exhibition show;
     open_with_no_cache(&show, strewn);
-    walk_both(&show, 0, 30, 0);
+    walk_both(&show, 0, 60, 0);
     ck_assert_uint_gt(enf_renderer_statistics(show.place.renderer).portals_replaced, 0);
     ck_assert(enf_node_set_color(show.place.scene, show.nodes[4], 0xff8080, NULL));
-    walk_both(&show, 30, 31, 0);
+    walk_both(&show, 60, 61, 0);
     ck_assert_uint_eq(enf_renderer_statistics(show.place.renderer).portals_replaced, 0);
-    walk_both(&show, 31, 33, 0);
+    walk_both(&show, 61, 63, 0);
     ck_assert_uint_eq(enf_renderer_cache(show.place.renderer).outdated, 1);
     ck_assert(enf_node_move(show.place.scene, show.nodes[4], (enf_vec3){-3, 0, 0.1}, NULL));
-    walk_both(&show, 33, 39, 0);
+    walk_both(&show, 63, 69, 0);
     ck_assert(enf_node_remove(show.place.scene, show.nodes[0], NULL));
-    walk_both(&show, 39, 48, 0);
+    walk_both(&show, 69, 90, 0);
     ck_assert_uint_gt(enf_renderer_statistics(show.place.renderer).portals_replaced, 0);
     close_exhibition(&show);
 }
