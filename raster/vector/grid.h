@@ -62,9 +62,10 @@ LANE_FUNCTION size_t sift_by_box(const triangle_list *list, ras_rect rect, const
     size_t count = 0;
     for (const triangle *shape = list->large; shape < list->large + list->large_count; shape++) {
         kept[count] = shape;
-        count += (uint32_t)((shape->box.x0 - rect.x1) & (shape->box.y0 - rect.y1) &
-                            (rect.x0 - shape->box.x1) & (rect.y0 - shape->box.y1)) >>
-                 31;
+        count += ((shape->box.x0 - rect.x1) & (shape->box.y0 - rect.y1) &
+                  (rect.x0 - shape->box.x1) & (rect.y0 - shape->box.y1)) < 0
+                     ? 1
+                     : 0;
     }
     return count;
 }

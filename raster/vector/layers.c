@@ -1,4 +1,4 @@
-/* The kernels that sweep a tile's layers, and this instruction set's table. */
+/* The kernels that work on a tile's blocks, and this instruction set's table. */
 #include "grid.h"
 
 static void clear(tile_buffer *tile)

@@ -276,7 +276,8 @@ static void draw(const random_frame *made, ras_pool *pool, ras_isa isa, bool occ
     memset(depths, 0, sizeof depths);
     ras_frame frame = made->frame;
     frame.pixels = out->pixels;
-    frame.depths = depths;
+    /* To ask for depths splits every block before it is shaded, so runs on a pool do not. */
+    frame.depths = pool ? NULL : depths;
     frame.occlusion = occlusion;
     ras_context *context;
     require(ras_context_create(pool, isa, &context));
@@ -286,10 +287,10 @@ static void draw(const random_frame *made, ras_pool *pool, ras_isa isa, bool occ
     ras_context_destroy(context);
 }
 
-static bool same_pixels(const picture *a, const picture *b)
+static bool same_pixels(const picture *a, const picture *b, bool has_depths)
 {
     return memcmp(a->pixels, b->pixels, sizeof a->pixels) == 0 &&
-           memcmp(a->depth_bits, b->depth_bits, sizeof a->depth_bits) == 0;
+           (!has_depths || memcmp(a->depth_bits, b->depth_bits, sizeof a->depth_bits) == 0);
 }
 
 int main(void)
@@ -316,7 +317,7 @@ int main(void)
             if (!ras_isa_available(isa))
                 continue;
             draw(&made, threads ? pool : NULL, isa, occlusion, &other);
-            if (!same_pixels(&plain, &other) ||
+            if (!same_pixels(&plain, &other, !threads) ||
                 other.triangles != (occlusion ? culled.triangles : plain.triangles)) {
                 printf("frame %u differs: %s, threads %d, occlusion %d\n", frame, NAMES[isa],
                        threads, occlusion);

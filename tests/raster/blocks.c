@@ -4,12 +4,22 @@
 
 #include <math.h>
 
+enum { PIXELS = SIDE * SIDE };
+
 #define GLASS 0x80ffffffU
 
 static uint32_t below(uint64_t *state, uint32_t limit)
 {
     *state = *state * 6364136223846793005U + 1442695040888963407U;
     return (uint32_t)(*state >> 33) % limit;
+}
+
+/* To ask for depths would split every block before it is shaded. */
+static ras_frame frame_of_colours(void)
+{
+    ras_frame frame = whole_frame();
+    frame.depths = NULL;
+    return frame;
 }
 
 /* A large triangle whose corners lie a few last bits off a slanted plane. */
@@ -41,7 +51,7 @@ START_TEST(planes_a_last_bit_apart_are_told_apart)
             draws[i] = near_the_plane(&state, SLOPES[round], i % 8 ? BLACK + i : GLASS);
             draws[i].alpha = i % 8 ? RAS_ALPHA_OPAQUE : RAS_ALPHA_BLEND;
         }
-        ras_frame frame = whole_frame();
+        ras_frame frame = frame_of_colours();
         for (uint32_t run = 0; run < 4; run++) {
             frame.occlusion = run & 1;
             frame.samples = run & 2 ? RAS_SMOOTH_SAMPLES : 1;
@@ -62,10 +72,10 @@ START_TEST(a_tie_for_a_whole_block_goes_to_the_later)
     ras_draw draws[] = {in_pixels(make_triangles(cover, 1), RED),
                         in_pixels(make_triangles(early, 2), GREEN)};
     paint(draws, 2);
-    ck_assert_uint_eq(count_pixels(GREEN), SIDE * SIDE);
+    ck_assert_uint_eq(count_pixels(GREEN), PIXELS);
     const ras_draw turned[] = {draws[1], draws[0]};
     paint(turned, 2);
-    ck_assert_uint_eq(count_pixels(RED), SIDE * SIDE);
+    ck_assert_uint_eq(count_pixels(RED), PIXELS);
 }
 END_TEST
 
@@ -83,15 +93,15 @@ END_TEST
 /* Its plane has infinite terms, so that its depths are not numbers and become its nearest. */
 START_TEST(a_plane_that_overflows_stays_within_its_scissor)
 {
-    const float steep[] = {-10, -10, -3e38f, -10, 900, 0.75f, 900, -10, 0.75f};
+    const float steep[] = {-10, -10, 3e38f, -10, 900, -0.75f, 900, -10, -0.75f};
     ras_draw draws[] = {rectangle(0, 0, SIDE, SIDE, 0.5f, BLUE, 1),
                         in_pixels(make_triangles(steep, 1), RED)};
+    draws[1].clip_from_model[10] = -1;
     draws[1].scissor = (ras_rect){5, 6, 95, 96};
     for (int blended = 0; blended < 2; blended++) {
         draws[1].alpha = blended ? RAS_ALPHA_BLEND : RAS_ALPHA_OPAQUE;
         paint(draws, 2);
-        ck_assert_uint_eq(count_pixels(BLUE) + count_pixels(RED), SIDE * SIDE);
-        ck_assert_uint_le(count_pixels(RED), 90 * 90);
+        ck_assert_uint_eq(count_pixels(RED), 90UL * 90);
     }
 }
 END_TEST
@@ -102,22 +112,23 @@ START_TEST(glass_of_one_colour_counts_each_pane_in_front)
                         rectangle(0, 0, 70, SIDE, 0.4f, GLASS, 1),
                         rectangle(0, 0, SIDE, 37, 0.3f, BLACK, 1)};
     draws[0].alpha = draws[1].alpha = RAS_ALPHA_BLEND;
-    paint(draws, 3);
-    ck_assert_uint_eq(count_pixels(BLACK), 37 * (SIDE - 70));
+    const ras_frame frame = frame_of_colours();
+    paint_frame(&frame, draws, 3);
+    ck_assert_uint_eq(count_pixels(BLACK), 37UL * (SIDE - 70));
     ck_assert_uint_eq(count_pixels(0xff808080U), 37 * 70 + (SIDE - 37) * (SIDE - 70));
-    ck_assert_uint_eq(count_pixels(0xffc0c0c0U), (SIDE - 37) * 70);
+    ck_assert_uint_eq(count_pixels(0xffc0c0c0U), (SIDE - 37) * 70UL);
 }
 END_TEST
 
 START_TEST(the_outline_of_a_pane_counts_once_where_its_lines_meet)
 {
-    const float sliver[] = {5, 20, 0.5f, 120, 24, 0.5f, 120, 20, 0.5f};
+    const float sliver[] = {5, 20.3f, 0.5f, 120, 24, 0.5f, 120, 20.3f, 0.5f};
     ras_draw draw = in_pixels(make_triangles(sliver, 1), GLASS);
     draw.alpha = RAS_ALPHA_BLEND;
     draw.wireframe = true;
     paint(&draw, 1);
     ck_assert_uint_gt(count_pixels(0xff808080U), 200);
-    ck_assert_uint_eq(count_pixels(0xff808080U) + count_pixels(BLACK), SIDE * SIDE);
+    ck_assert_uint_eq(count_pixels(0xff808080U) + count_pixels(BLACK), PIXELS);
 }
 END_TEST
 

@@ -2,7 +2,7 @@
 #include "smooth.h"
 
 #include "../color.h"
-#include "../tile_edges.h"
+#include "tile_edges.h"
 
 /* The background is a plane like any other, with all its terms 0. */
 static void clear(tile_buffer *tile)

@@ -6,7 +6,7 @@
 #include "../../mask.h"
 #include "../color.h"
 #include "../surface.h"
-#include "../tile_edges.h"
+#include "tile_edges.h"
 
 typedef struct {
     ints over_band[3];            /* how the edge functions grow from the first cell to each */
@@ -251,7 +251,7 @@ LANE_FUNCTION peel_result draw_list(tile_buffer *tile, const draw_item *item,
         const ras_rect cells = grown_to_strips(job.box), reached = rect_intersect(own, cells);
         const bool is_cut =
             item->placed->view.outlines || memcmp(&reached, &job.box, sizeof reached) != 0;
-        if (find_edges(tile, job.shape, cells, SAMPLE_REACH, job.edges))
+        if (find_edges(tile, job.shape, cells, job.edges))
             draw_triangle(&job, mode, is_cut);
     }
     return job.contested ? PEEL_CONTESTED : job.found ? PEEL_FOUND : PEEL_NOTHING;

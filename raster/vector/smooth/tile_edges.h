@@ -1,8 +1,9 @@
 /* A large triangle's edge functions, narrowed to one tile. */
-#ifndef RASTER_VECTOR_TILE_EDGES_H
-#define RASTER_VECTOR_TILE_EDGES_H
+#ifndef RASTER_VECTOR_SMOOTH_TILE_EDGES_H
+#define RASTER_VECTOR_SMOOTH_TILE_EDGES_H
 
-#include "grid.h"
+#include "../../samples.h"
+#include "../grid.h"
 
 #include <stdlib.h>
 
@@ -13,16 +14,15 @@ typedef struct {
     int32_t slack; /* the most by which it differs between a pixel's centre and its samples */
 } tile_edge;
 
-/* False if the box lies wholly outside an edge. An edge that it lies wholly inside becomes zero.
- * Samples lie up to `reach` subpixels from their pixel's centre. */
+/* False if the box lies wholly outside an edge. An edge that it lies wholly inside becomes zero. */
 LANE_FUNCTION bool find_edges(const tile_buffer *tile, const triangle *shape, ras_rect box,
-                              int32_t reach, tile_edge edges[3])
+                              tile_edge edges[3])
 {
 #pragma GCC unroll 3
     for (uint32_t side = 0; side < 3; side++) {
         const int32_t step_x = shape->step_x[side], step_y = shape->step_y[side];
         const int32_t slack =
-            ((abs(step_x) + abs(step_y)) * reach + SUBPIXELS - 1) >> SUBPIXEL_BITS;
+            ((abs(step_x) + abs(step_y)) * SAMPLE_REACH + SUBPIXELS - 1) >> SUBPIXEL_BITS;
         const int64_t at_origin = triangle_edge(shape, side, tile->x, tile->y);
         const int32_t left = step_x * box.x0, right = step_x * (box.x1 - 1);
         const int32_t top = step_y * box.y0, bottom = step_y * (box.y1 - 1);
