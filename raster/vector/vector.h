@@ -38,17 +38,6 @@ LANE_FUNCTION void write_where(lane_mask mask, floats depth, ints id, float *dep
     store_i(ids, select_i(mask, id, load_i(ids)));
 }
 
-LANE_FUNCTION lane_mask is_in_front(floats depth, ints id, const tile_layer *layer, int32_t at)
-{
-    return lies_in_front(depth, id, layer->depth + at, layer->id + at);
-}
-
-LANE_FUNCTION void write_fragments(tile_layer *layer, int32_t at, lane_mask mask, floats depth,
-                                   ints id)
-{
-    write_where(mask, depth, id, layer->depth + at, layer->id + at);
-}
-
 /* Moves what was peeled to the settled layer. */
 LANE_FUNCTION void settle(float *peeled_depths, int32_t *peeled_ids, float *depths, int32_t *ids)
 {
@@ -56,25 +45,6 @@ LANE_FUNCTION void settle(float *peeled_depths, int32_t *peeled_ids, float *dept
     write_where(less_i(all_i(0), id), load_f(peeled_depths), id, depths, ids);
     store_f(peeled_depths, all_f(BEFORE_ALL_DEPTHS));
     store_i(peeled_ids, all_i(0));
-}
-
-/* A vector of small triangles' boxes, relative to a tile: where each begins, and what may be drawn.
- */
-typedef struct {
-    ints origin_x, origin_y, x0, y0, x1, y1;
-} small_boxes;
-
-LANE_FUNCTION small_boxes boxes_in_tile(const tile_buffer *tile, const small_triangles *shapes,
-                                        uint32_t base, ras_rect rect)
-{
-    const ints low = load_i(shapes->low + base), high = load_i(shapes->high + base);
-    const ints x = (low & 0xffff) - tile->x, y = (low >> 16) - tile->y;
-    return (small_boxes){x,
-                         y,
-                         max_i(x, all_i(rect.x0)),
-                         max_i(y, all_i(rect.y0)),
-                         min_i((high & 0xffff) - tile->x, all_i(rect.x1)),
-                         min_i((high >> 16) - tile->y, all_i(rect.y1))};
 }
 
 void FOR_ISA(raster_bound_items)(const placed_draw *placed, draw_item *items, uint32_t count);
