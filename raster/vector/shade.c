@@ -21,12 +21,14 @@ static void shade_fragments(fragment_queues *queues, const draw_item *item,
         batch.id[i] = (ints)(fragment % RAS_CLUSTER_TRIANGLES) + item->first_id;
     }
     FOR_ISA(raster_shade_batch)(&queues->cache, item, &batch);
-    uint32_t shaded[BATCH_FRAGMENTS], *colors = queues->colors;
-    for (size_t i = 0; i < batch.count; i++)
-        store_i(shaded + i * LANES, batch.color[i] | queues->alpha);
-#pragma GCC unroll 4
-    for (size_t i = 0; i < count; i++)
-        colors[(uint32_t)fragments[i] >> ID_TRIANGLE_BITS] = shaded[i];
+    uint32_t *colors = queues->colors;
+    for (size_t i = 0; i < batch.count; i++, fragments += LANES) {
+        int32_t stored[LANES];
+        const int32_t *shaded = in_memory(stored, batch.color[i] | queues->alpha);
+#pragma GCC unroll 16
+        for (size_t lane = 0; lane < LANES; lane++)
+            colors[(uint32_t)fragments[lane] >> ID_TRIANGLE_BITS] = (uint32_t)shaded[lane];
+    }
 }
 
 /* Asks for a group's baked light now, so that it is in the cache when its queue is shaded. */

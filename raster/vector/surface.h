@@ -1,4 +1,4 @@
-/* The colour of a cluster's triangles over a stamp. Each lane may lie in a triangle of its own. */
+/* The colours of a cluster's triangles: of one over a block, or of many at scattered pixels. */
 #ifndef RASTER_VECTOR_SURFACE_H
 #define RASTER_VECTOR_SURFACE_H
 
