@@ -13,13 +13,6 @@ static const double OVERHANG_METRES = 1;
 /* The share of the walls' area that may be left beyond each side. */
 static const double OUTLYING_SHARE = 0.02;
 
-/* Anything lower or smaller is searched for rooms soon enough, whatever it is. */
-static const double TOWER_METRES = 30, TOWER_CUBIC_METRES = 30000;
-/* A tower has a level surface, over all its plan, at least this often. */
-static const double FLOOR_SPACING_METRES = 15;
-/* The least that a level surface's unit normal rises. */
-static const double LEVEL_RISE = 0.999;
-
 /* The walls whose middles lie in a box, and how their area is spread along x and along z. */
 typedef struct {
     box3 within, bounds;
@@ -101,35 +94,4 @@ box3 building_extent(const enf_scene *scene, double most_square_metres)
         return box_empty();
     const box3 roofed = box_grown(survey.bounds, OVERHANG_METRES);
     return (box3){vec3_max(roofed.min, scene->box.min), vec3_min(roofed.max, scene->box.max)};
-}
-
-/* No triangle counts for more than the box's plan: a lawn is one floor, however wide. */
-static double level_area(const enf_scene *scene, box3 within)
-{
-    const double plan = box_size(within).x * box_size(within).z;
-    double sum = 0;
-    for (uint32_t number = 0; number < scene->instances.count; number++) {
-        const scene_instance *instance = &scene->instances.items[number];
-        for (uint32_t i = 0; i < instance_triangle_count(scene, instance); i++) {
-            vec3 corners[3];
-            if (!instance_triangle(scene, instance, i, corners) ||
-                !box_overlaps(within, triangle_box(corners)))
-                continue;
-            const vec3 normal = polygon_normal(corners, 3);
-            if (fabs(normal.y) >= LEVEL_RISE * vec3_length(normal))
-                sum += lesser(fabs(normal.y), plan) / 2;
-        }
-    }
-    return sum;
-}
-
-bool is_tower_without_floors(const enf_scene *scene)
-{
-    if (!(box_size(scene->box).y > TOWER_METRES))
-        return false;
-    const box3 extent = building_extent(scene, INFINITY);
-    const vec3 size = box_size(extent);
-    const double volume = size.x * size.y * size.z;
-    return size.y > TOWER_METRES && volume > TOWER_CUBIC_METRES &&
-           volume > FLOOR_SPACING_METRES * level_area(scene, extent);
 }

@@ -8,8 +8,4 @@
  * `most_square_metres`, the few that lie farthest out are left beyond it. */
 box3 building_extent(const enf_scene *scene, double most_square_metres);
 
-/* Whether a model is as large as a tower, but has too few floors for one. So is a chair in
- * centimetres that was taken to be in metres. */
-bool is_tower_without_floors(const enf_scene *scene);
-
 #endif

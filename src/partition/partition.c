@@ -1,6 +1,5 @@
 #include "partition/partition.h"
 
-#include "partition/extent.h"
 #include "partition/install.h"
 #include "partition/regions.h"
 
@@ -50,12 +49,6 @@ static bool find_portals(partition *work, const enf_scene *scene, ras_pool *pool
 bool partition_scene(enf_scene *scene, const enf_load_options *options, ras_pool *pool,
                      enf_error *error)
 {
-    if (options->rooms == ENF_ROOMS_AUTO && scene->graph.units_guessed &&
-        is_tower_without_floors(scene)) {
-        graph_warn(&scene->graph, "the model is as high as a tower but lacks its floors, so rooms "
-                                  "are not looked for; are its units right?");
-        return graph_check_warnings(&scene->graph, error);
-    }
     const double voxel = options->smallest_hole / VOXELS_PER_HOLE;
     partition work = {.options = options};
     bool done = report(&work, 0) && field_voxelize(&work.field, scene, voxel, pool) &&

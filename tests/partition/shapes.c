@@ -1,7 +1,6 @@
 /* The kinds of building that the partitioner must take. */
 #include "base/exact.h"
 #include "base/polygon.h"
-#include "partition/extent.h"
 #include "tests/partition/sketch.h"
 
 enum { WIDTH = 160, HEIGHT = 90, VIEWS = 200 };
@@ -275,34 +274,6 @@ START_TEST(found_rooms_keep_their_shared_walls_in_gltf)
 }
 END_TEST
 
-/* A shaft 33 m wide and 36 m high, with so many floors. */
-static sketch sketch_tower(uint32_t floors, bool units_guessed)
-{
-    sketch plan = begin_sketch(0.2);
-    plan.graph.units_guessed = units_guessed;
-    for (uint32_t side = 0; side < 2; side++) {
-        sketch_box(&plan, (box3){{33.0 * side, 0, 0}, {33.0 * side, 36, 33}});
-        sketch_box(&plan, (box3){{0, 0, 33.0 * side}, {33, 36, 33.0 * side}});
-    }
-    for (uint32_t i = 0; i < floors; i++)
-        sketch_box(&plan, (box3){{0, 36.0 * i / floors, 0}, {33, 36.0 * i / floors + 0.2, 33}});
-    return plan;
-}
-
-START_TEST(a_tower_in_guessed_units_needs_floors)
-{
-    sketch crate = sketch_tower(1, true), stated = sketch_tower(1, false),
-           tower = sketch_tower(2, true);
-    enf_scene *scenes[] = {find_rooms(&crate, 2), find_rooms(&stated, 2), finish(&tower.graph)};
-    ck_assert_uint_eq(enf_scene_describe(scenes[0]).cells, 1);
-    ck_assert_uint_eq(enf_scene_describe(scenes[0]).warnings, 1);
-    ck_assert_uint_eq(enf_scene_describe(scenes[1]).cells, 2);
-    ck_assert(!is_tower_without_floors(scenes[2]));
-    for (size_t i = 0; i < 3; i++)
-        enf_scene_free(scenes[i]);
-}
-END_TEST
-
 Suite *shape_suite(void)
 {
     return SUITE_OF(
@@ -313,7 +284,7 @@ Suite *shape_suite(void)
         slats_and_the_backs_of_one_sided_walls_hide_nothing, slanted_louvres_hide_nothing,
         walls_in_low_courses_and_a_distant_post_change_nothing,
         an_eye_in_a_wall_or_a_wardrobe_gets_the_whole_picture, what_is_no_building_stays_one_cell,
-        a_tower_in_guessed_units_needs_floors, found_rooms_keep_their_shared_walls_in_gltf,
+        found_rooms_keep_their_shared_walls_in_gltf,
         the_thread_count_changes_nothing_and_the_start_is_in_a_room);
 }
 
