@@ -158,11 +158,6 @@ LANE_FUNCTION ints pick_bytes(ints from, ints index)
     return (ints)_mm256_shuffle_epi8((__m256i)from, (__m256i)index);
 }
 
-LANE_FUNCTION ints min_halves(ints a, ints b)
-{
-    return (ints)_mm256_min_epu16((__m256i)a, (__m256i)b);
-}
-
 LANE_FUNCTION bool any_bits(ints value, int32_t bits)
 {
     return !_mm256_testz_si256((__m256i)value, _mm256_set1_epi32(bits));

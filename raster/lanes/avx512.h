@@ -229,11 +229,6 @@ LANE_FUNCTION ints pick_bytes(ints from, ints index)
     return (ints)_mm512_shuffle_epi8((__m512i)from, (__m512i)index);
 }
 
-LANE_FUNCTION ints min_halves(ints a, ints b)
-{
-    return (ints)_mm512_min_epu16((__m512i)a, (__m512i)b);
-}
-
 LANE_FUNCTION bool any_bits(ints value, int32_t bits)
 {
     const lane_mask found = _mm512_test_epi32_mask((__m512i)value, _mm512_set1_epi32(bits));

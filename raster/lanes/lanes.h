@@ -24,7 +24,6 @@
  *
  *   pick(from, index)           any lane's value, by the low bits of the index
  *   pick_bytes(from, index)     any byte of the same group of four lanes; 0 for an index of 0x80
- *   min_halves(a, b)            of unsigned 16-bit halves
  *   any_bits(value, bits)       whether any lane has any of these bits
  *   rounded_product(a, b)       (a x b + 16384) >> 15, of signed 16-bit halves
  *   pack_bytes(values)          for each group, its lanes of four vectors in turn, cut to 0 to 255

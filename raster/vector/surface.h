@@ -22,13 +22,14 @@ typedef struct {
 } surface_triangles;
 
 /* A prime, so that the first groups of neighbouring clusters take different slots. */
-enum { KEPT_GROUPS = 256 / LANES - 3, KEPT_COLORS = 16 };
+enum { KEPT_GROUPS = 256 / LANES - 3 };
+enum { KEPT_COLORS = 16 };
 
 /* The triangles that a tile's shading has prepared. */
 typedef struct {
     surface_triangles held; /* those of the latest stamp */
     light_window window;
-    bool has_lamps;  /* their lighting has; without any, `world` is not held */
+    bool has_lamps;  /* in the light on `held`; without any, its `world` is not set */
     int32_t held_id; /* the triangle that all lanes hold, so that its next stamp is cheap; or 0 */
     int32_t first_ids[KEPT_GROUPS];        /* of each group; or 0 */
     surface_triangles groups[KEPT_GROUPS]; /* each holds triangles whose ids run on by one */
