@@ -89,17 +89,27 @@ static bool studio_open(studio *room, rival_threads threads, gl_names *names, en
            painter_create(&room->merged, &room->gl, &scene->merged, error);
 }
 
-static double studio_draw(const studio *room, tactic chosen, stretch part)
+static double studio_draw_frame(const studio *room, tactic chosen, size_t frame)
 {
     const walkthrough *walk = room->scene->walk;
     const double start = clock_milliseconds();
-    for (size_t view = part.first; view < part.end; view++) {
-        const enf_camera camera = walkthrough_camera(walk, views_frame(part.views, view));
-        const eye seen_from = eye_from_camera(camera, walk->asked, room->scene->flat.bounds);
-        painter_draw(chosen.merged ? &room->merged : &room->per_mesh, chosen, &seen_from,
-                     walk->asked->frame.background);
-    }
+    const eye seen_from =
+        eye_from_camera(walkthrough_camera(walk, frame), walk->asked, room->scene->flat.bounds);
+    painter_draw(chosen.merged ? &room->merged : &room->per_mesh, chosen, &seen_from,
+                 walk->asked->frame.background);
     return clock_milliseconds() - start;
+}
+
+static double studio_draw(const studio *room, tactic chosen, stretch part)
+{
+    double ms = 0;
+    for (size_t view = part.first; view < part.end; view++) {
+        const size_t frame = views_frame(part.views, view);
+        if (stretch_leads_in(part, view))
+            studio_draw_frame(room, chosen, frame - 1);
+        ms += studio_draw_frame(room, chosen, frame);
+    }
+    return ms;
 }
 
 static void serve(int socket, const rival_scene *scene, rival_threads threads)

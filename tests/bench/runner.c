@@ -21,8 +21,7 @@ void runner_close(runner *ours)
     *ours = (runner){0};
 }
 
-/* These steps draw nothing. If they did, they would leave the CPU's caches full of all that the
- * timed frame needs, which is more than llvmpipe gets from the view before. */
+/* These steps draw nothing, so they leave no more in the CPU's caches than llvmpipe gets. */
 static bool walk_up_to(runner *ours, size_t frame, enf_error *error)
 {
     if (frame < ours->next_frame) {
@@ -52,8 +51,11 @@ bool runner_draw(runner *ours, size_t frame, double *ms, enf_error *error)
 
 bool runner_draw_stretch(runner *ours, stretch part, double *ms, enf_error *error)
 {
-    for (size_t view = part.first; view < part.end; view++)
-        if (!runner_draw(ours, views_frame(part.views, view), ms, error))
+    for (size_t view = part.first; view < part.end; view++) {
+        const size_t frame = views_frame(part.views, view);
+        if ((stretch_leads_in(part, view) && !runner_draw(ours, frame - 1, NULL, error)) ||
+            !runner_draw(ours, frame, ms, error))
             return false;
+    }
     return true;
 }

@@ -30,6 +30,7 @@ static bool take_turn(side drawing, stretch part, double *total_ms, enf_error *e
     machine_wait_until_idle();
     if (!draw_pass(drawing, part, NULL, error))
         return false;
+    part.is_walked = true;
     double ms = 0;
     uint32_t passes = 0;
     for (; passes < MOST_TIMED_PASSES && ms < LEAST_TURN_MS; passes++)

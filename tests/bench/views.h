@@ -13,6 +13,7 @@ typedef struct {
 typedef struct {
     view_list views;
     size_t first, end;
+    bool is_walked; /* each view is to follow the path's frame before it, which is not timed */
 } stretch;
 
 static inline size_t at_most(size_t count, size_t limit)
@@ -39,7 +40,15 @@ static inline size_t views_frame(view_list views, size_t view)
 
 static inline stretch views_stretch(view_list views, size_t first, size_t length)
 {
-    return (stretch){views, first, at_most(first + length, views.count)};
+    return (stretch){views, first, at_most(first + length, views.count), false};
+}
+
+/* Whether the frame before a view has to be drawn for it. A whole path needs no such frames. */
+static inline bool stretch_leads_in(stretch part, size_t view)
+{
+    const frame_range path = part.views.path;
+    return part.is_walked && part.views.count < path.end - path.first &&
+           views_frame(part.views, view) > path.first;
 }
 
 #endif
