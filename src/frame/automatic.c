@@ -2,6 +2,24 @@
  * geometry would cost. What it replaces is then taken out of the result. */
 #include "frame/renderer.h"
 
+#include <string.h>
+
+/* An instance's parts follow one another, and most share a scissor. Those are told of at once. */
+static void see_parts(chooser *choice, const visibility *seen)
+{
+    const scene_part *parts = seen->search.scene->parts.items;
+    const visible_part *list = seen->parts.items;
+    for (uint32_t first = 0, i = 0; first < seen->parts.count; first = i) {
+        const uint32_t instance = parts[list[first].part].instance;
+        uint32_t triangles = 0;
+        for (; i < seen->parts.count && parts[list[i].part].instance == instance &&
+               memcmp(&list[i].scissor, &list[first].scissor, sizeof(ras_rect)) == 0;
+             i++)
+            triangles += parts[list[i].part].triangle_count;
+        chooser_see_instance(choice, instance, triangles, list[first].scissor);
+    }
+}
+
 static bool weigh(chooser *choice, const visibility *seen, bool *any_texture)
 {
     for (uint32_t i = 0; i < seen->search.portals.count; i++) {
@@ -9,17 +27,23 @@ static bool weigh(chooser *choice, const visibility *seen, bool *any_texture)
         if (!chooser_see_side(choice, portal->side, portal->rect, seen->viewer_cell))
             return false;
     }
-    for (uint32_t i = 0; i < seen->parts.count; i++)
-        chooser_see_part(choice, seen->parts.items[i].part, seen->parts.items[i].scissor);
+    see_parts(choice, seen);
     return chooser_weigh(choice, any_texture);
 }
 
 static void drop_replaced_parts(chooser *choice, visibility *seen)
 {
-    uint32_t kept = 0;
-    for (uint32_t i = 0; i < seen->parts.count; i++)
-        if (!chooser_replaces_part(choice, seen->parts.items[i].part))
+    const scene_part *parts = seen->search.scene->parts.items;
+    uint32_t kept = 0, last_instance = NO_INDEX;
+    bool replaced = false;
+    for (uint32_t i = 0; i < seen->parts.count; i++) {
+        const uint32_t instance = parts[seen->parts.items[i].part].instance;
+        if (instance != last_instance)
+            replaced = chooser_replaces_instance(choice, instance);
+        if (!replaced)
             seen->parts.items[kept++] = seen->parts.items[i];
+        last_instance = instance;
+    }
     seen->parts.count = kept;
 }
 

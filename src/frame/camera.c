@@ -72,8 +72,9 @@ static bool draw_and_cut(enf_renderer *renderer, uint32_t shown, const view *eye
             ras_render(renderer->context, &frame, list->draws.items, list->draws.count), error))
         return false;
     renderer->triangles += ras_context_statistics(renderer->context).triangles;
+    const uint32_t *numbers = renderer->draw_numbers.items;
     for (size_t i = 0; i < count; i++)
-        pixels[i] = frame.draw_numbers[i] - 1 < shown ? pixels[i] : 0;
+        pixels[i] &= numbers[i] - 1 < shown ? UINT32_MAX : 0;
     return true;
 }
 

@@ -36,6 +36,15 @@ void chooser_free(chooser *choice)
     free(choice->candidates.items);
 }
 
+/* What crosses half the screen in one frame is gone before an image of it has served again. */
+static bool turns_too_fast(const offer_terms *terms)
+{
+    const view *eye = &terms->eye;
+    const vec3 seen = view_homogeneous(eye, vec3_add(eye->eye, terms->eye_before.w.normal));
+    return seen.x < 0 || seen.x > eye->width * seen.z || seen.y < 0 ||
+           seen.y > eye->height * seen.z;
+}
+
 /* One camera does not tell where a walk is going. The frame after an edit is exact too, so that a
  * scene that changes all the time makes no image that serves but once. */
 bool chooser_begin(chooser *choice, const image_store *store, const view *eye, bool continued)
@@ -64,7 +73,7 @@ bool chooser_begin(chooser *choice, const image_store *store, const view *eye, b
     choice->triangles = 0;
     choice->credit = continued ? choice->credit : 0;
     return options->method == ENF_METHOD_AUTO && continued && !edited && !options->wireframe &&
-           !eye->smooth;
+           !eye->smooth && !turns_too_fast(&choice->terms);
 }
 
 /* ---- What is seen ---- */
@@ -150,26 +159,25 @@ static bool rect_holds(ras_rect outer, ras_rect inner)
            outer.y1 >= inner.y1;
 }
 
-/* NULL unless the part is of a clump, in a room that is seen through a portal. */
-static subject_record *record_of(const chooser *choice, const scene_part *part, room_tally **room)
+/* NULL unless the instance is of a clump, in a room that is seen through a portal. */
+static subject_record *record_of(const chooser *choice, uint32_t instance, room_tally **room)
 {
-    const uint32_t cell = choice->terms.scene->instances.items[part->instance].cell;
+    const uint32_t cell = choice->terms.scene->instances.items[instance].cell;
     *room = seen_room(choice, cell);
-    const uint32_t number = *room ? choice->clump_of.items[part->instance] : NO_INDEX;
+    const uint32_t number = *room ? choice->clump_of.items[instance] : NO_INDEX;
     return number == NO_INDEX ? NULL : &choice->rooms[cell].records.items[number];
 }
 
 /* What is seen beside a room's portals reaches out of the room, and is not theirs to replace. */
-void chooser_see_part(chooser *choice, uint32_t part, ras_rect scissor)
+void chooser_see_instance(chooser *choice, uint32_t instance, uint32_t triangles, ras_rect scissor)
 {
-    const scene_part *seen = &choice->terms.scene->parts.items[part];
     room_tally *room;
-    subject_record *record = record_of(choice, seen, &room);
-    choice->triangles += seen->triangle_count;
+    subject_record *record = record_of(choice, instance, &room);
+    choice->triangles += triangles;
     if (room && rect_holds(room->seen, scissor))
-        room->triangles += seen->triangle_count;
+        room->triangles += triangles;
     if (record)
-        note_sighting(choice, record, scissor, seen->triangle_count);
+        note_sighting(choice, record, scissor, triangles);
 }
 
 /* ---- What an image would gain ---- */
@@ -277,10 +285,10 @@ bool chooser_replaces_side(void *data, uint32_t side, const view *eye)
     return take(choice, &choice->sides[side]);
 }
 
-bool chooser_replaces_part(chooser *choice, uint32_t part)
+bool chooser_replaces_instance(chooser *choice, uint32_t instance)
 {
     room_tally *room;
-    subject_record *record = record_of(choice, &choice->terms.scene->parts.items[part], &room);
+    subject_record *record = record_of(choice, instance, &room);
     if (!record || !take(choice, record))
         return false;
     room->has_layers = true;

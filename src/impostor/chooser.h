@@ -64,16 +64,16 @@ void chooser_free(chooser *choice);
 /* Begins any frame, under the store's options. False if it can have no image; then call no more. */
 bool chooser_begin(chooser *choice, const image_store *store, const view *eye, bool continued);
 
-/* Tell it of all the sides seen, in the search's order, then of all the parts, and then have it
- * weigh them. False means that memory ran out. */
+/* Tell it of all the sides seen, in the search's order, then of the instances' triangles, and
+ * then have it weigh them. False means that memory ran out. */
 bool chooser_see_side(chooser *choice, uint32_t side, ras_rect rect, uint32_t viewer_cell);
-void chooser_see_part(chooser *choice, uint32_t part, ras_rect scissor);
+void chooser_see_instance(chooser *choice, uint32_t instance, uint32_t triangles, ras_rect scissor);
 bool chooser_weigh(chooser *choice, bool *any_texture);
 
 /* These two take an image if it is a candidate and there is credit for it, and tell whether one is
  * taken. The first is a portal_gate's function, whose data is the chooser. */
 bool chooser_replaces_side(void *data, uint32_t side, const view *eye);
-bool chooser_replaces_part(chooser *choice, uint32_t part);
+bool chooser_replaces_instance(chooser *choice, uint32_t instance);
 
 /* Whether the room behind a side has layers in this frame. */
 bool chooser_has_layers(const chooser *choice, uint32_t side);
