@@ -359,6 +359,24 @@ START_TEST(a_wider_bound_or_an_exact_frame_keeps_the_images)
 }
 END_TEST
 
+START_TEST(the_frame_after_a_sharp_turn_is_exact)
+{
+    exhibition show;
+    open_exhibition(&show, false);
+    for (uint32_t frame = 0; frame < 2 * FRAMES; frame++)
+        take_step(&show.place, 0, 0);
+    const double turns[] = {10, 80, -80, 180};
+    for (uint32_t i = 0; i < COUNT_OF(turns); i++) {
+        enf_camera aside = walk_camera(0, 0);
+        aside.yaw += turns[i];
+        shoot(&show.place, aside, ENF_METHOD_AUTO);
+        ck_assert_int_eq(take_step(&show.place, 0, 0).portals_replaced > 0, i == 0);
+        ck_assert_uint_gt(take_step(&show.place, 0, 0).portals_replaced, 0);
+    }
+    close_exhibition(&show);
+}
+END_TEST
+
 static void check_edits(bool strewn)
 {
     exhibition show;
@@ -387,11 +405,11 @@ END_TEST
 
 Suite *automatic_suite(void)
 {
-    return SUITE_OF("automatic", no_layer_shows_a_surface_farther_from_its_place_than_the_bound,
-                    nor_does_a_texture, a_wider_bound_saves_more_triangles_even_from_a_cold_cache,
-                    no_image_is_made_that_could_not_pay, an_erratic_walk_wastes_few_images,
-                    what_an_image_cannot_show_is_drawn_as_geometry,
-                    the_pixels_depend_on_the_walk_alone,
-                    a_wider_bound_or_an_exact_frame_keeps_the_images,
-                    an_edit_outdates_just_the_image_that_shows_it);
+    return SUITE_OF(
+        "automatic", no_layer_shows_a_surface_farther_from_its_place_than_the_bound,
+        nor_does_a_texture, a_wider_bound_saves_more_triangles_even_from_a_cold_cache,
+        no_image_is_made_that_could_not_pay, an_erratic_walk_wastes_few_images,
+        what_an_image_cannot_show_is_drawn_as_geometry, the_pixels_depend_on_the_walk_alone,
+        a_wider_bound_or_an_exact_frame_keeps_the_images, the_frame_after_a_sharp_turn_is_exact,
+        an_edit_outdates_just_the_image_that_shows_it);
 }
