@@ -174,6 +174,11 @@ LANE_FUNCTION ints pack_bytes(const ints values[4])
                                      _mm256_packs_epi32((__m256i)values[2], (__m256i)values[3]));
 }
 
+LANE_FUNCTION floats floor_f(floats value)
+{
+    return _mm256_floor_ps(value);
+}
+
 LANE_FUNCTION ints nearest_ints(floats value)
 {
     return (ints)_mm256_cvtps_epi32(value);

@@ -246,6 +246,11 @@ LANE_FUNCTION ints pack_bytes(const ints values[4])
                                      _mm512_packs_epi32((__m512i)values[2], (__m512i)values[3]));
 }
 
+LANE_FUNCTION floats floor_f(floats value)
+{
+    return _mm512_floor_ps(value);
+}
+
 LANE_FUNCTION ints nearest_ints(floats value)
 {
     return (ints)_mm512_cvtps_epi32(value);

@@ -28,6 +28,7 @@
  *   rounded_product(a, b)       (a x b + 16384) >> 15, of signed 16-bit halves
  *   pack_bytes(values)          for each group, its lanes of four vectors in turn, cut to 0 to 255
  *   nearest_ints(value)         as round_f, in one step
+ *   floor_f(value)              the greatest whole number that is not above it
  */
 #ifndef RASTER_LANES_H
 #define RASTER_LANES_H

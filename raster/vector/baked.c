@@ -2,6 +2,7 @@
 #include "baked.h"
 
 #include "color.h"
+#include "window.h"
 
 /* The bits of a place below its texel that count. */
 enum { PLACE_IN_TEXEL = LIGHT_SHARE_ONE - SHARES_PER_PLACE };
@@ -106,15 +107,6 @@ LANE_FUNCTION void mix_any(const placed_light *light, const light_source *source
 }
 
 #ifdef HAS_WINDOWS
-enum { WINDOW_WIDTH = STRIP_WIDTH, WINDOW_HEIGHT = STAMP_ROWS };
-
-/* The first texel of a window that is centred between two places, but stays within the map. */
-LANE_FUNCTION int32_t centre_window(int32_t first, int32_t last, int32_t size, int32_t map_size)
-{
-    const int32_t begin = first / 2 + last / 2 - (size - 1) * LIGHT_SHARE_ONE / 2;
-    return min_int(max_int(begin, 0) >> LIGHT_SHARE_BITS, map_size - 1 - size);
-}
-
 LANE_FUNCTION void move_window(light_window *window, int32_t width, int32_t x, int32_t y)
 {
     const uint32_t *upper = window->map + (ptrdiff_t)y * width + x, *lower = upper + width;
@@ -151,8 +143,9 @@ LANE_FUNCTION void aim_window(light_window *window, const uint32_t *map,
         return;
     window->map = map;
     window->layout = layout;
-    move_window(window, layout->width, centre_window(x[0], x[1], WINDOW_WIDTH, layout->width),
-                centre_window(y[0], y[1], WINDOW_HEIGHT, layout->height));
+    move_window(window, layout->width,
+                centre_window(x[0], x[1], LIGHT_SHARE_BITS, WINDOW_WIDTH, layout->width),
+                centre_window(y[0], y[1], LIGHT_SHARE_BITS, WINDOW_HEIGHT, layout->height));
 }
 
 /* False if the stamp does not lie within the window. */
@@ -160,9 +153,7 @@ LANE_FUNCTION bool mix_window(const light_window *window, ints x, ints y, light_
 {
     x -= window->x;
     y -= window->y;
-    if (__builtin_expect(
-            any_bits(x | y * (WINDOW_WIDTH / WINDOW_HEIGHT), -WINDOW_WIDTH * LIGHT_SHARE_ONE),
-            false))
+    if (__builtin_expect(leaves_window(x, y, LIGHT_SHARE_BITS), false))
         return false;
     const halves place = (halves)((uints)x | (uints)y << 16),
                  right_and_down = place & PLACE_IN_TEXEL;

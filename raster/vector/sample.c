@@ -2,6 +2,7 @@
 #include "sample.h"
 
 #include "color.h"
+#include "window.h"
 
 /* ---- Mixing ---- */
 
@@ -37,8 +38,12 @@ LANE_FUNCTION wide_color mix(wide_color from, wide_color to, halves share)
 
 LANE_FUNCTION floats fraction(floats value)
 {
+#ifdef HAS_WINDOWS
+    return value - floor_f(value);
+#else
     const floats nearest = value + ROUNDING_BIAS - ROUNDING_BIAS;
     return value - (nearest - select_f(less_f(value, nearest), all_f(1), all_f(0)));
+#endif
 }
 
 LANE_FUNCTION floats wrap(floats value, ras_wrap mode)
@@ -109,6 +114,103 @@ LANE_FUNCTION wide_color filter_row(const uint32_t *texels, const int32_t *index
     return mix(widen(left), widen(right), across);
 }
 
+#ifdef HAS_WINDOWS
+/* Where texels are far larger than pixels, a few of them serve many stamps. Each lane holds the
+ * square between four texels: its left ones, and the steps from them to the right ones. */
+typedef struct {
+    wide_color left[2], step[2];
+} texel_window;
+
+/* A window that serves fewer stamps saves nothing. */
+enum { SHORTEST_RUN = 4 };
+
+LANE_FUNCTION texel_window load_squares(const uint32_t *first, ptrdiff_t stride)
+{
+    texel_window window;
+#pragma GCC unroll 2
+    for (ptrdiff_t row = 0; row < 2; row++) {
+        const wide_color left = widen(load_window(first + row * stride, stride));
+        const wide_color right = widen(load_window(first + row * stride + 1, stride));
+        window.left[row] = left;
+        window.step[row] = (wide_color){right.even - left.even, right.odd - left.odd};
+    }
+    return window;
+}
+
+LANE_FUNCTION halves mix_picked(halves from, halves step, ints square, halves share)
+{
+    return (halves)pick((ints)from, square) +
+           rounded_product((halves)pick((ints)step, square), share);
+}
+
+LANE_FUNCTION wide_color filter_window_row(const texel_window *window, uint32_t row, ints square,
+                                           halves across)
+{
+    return (wide_color){mix_picked(window->left[row].even, window->step[row].even, square, across),
+                        mix_picked(window->left[row].odd, window->step[row].odd, square, across)};
+}
+
+/* Filters the first level for as long as the stamps lie within one window, and returns how many
+ * did. It is aimed between the first stamp and the last. */
+static uint32_t filter_window(const ras_texture *texture, const texture_places *places,
+                              uint32_t count, ints *colors)
+{
+    const int32_t width = texture->width[0], height = texture->height[0];
+    const levels level = levels_of(all_i(width), all_i(height), all_i(0));
+    const bool nearest = texture->filter == RAS_FILTER_NEAREST;
+    const int32_t left =
+        centre_window(texel_place(places[0].u, level.width, nearest)[0],
+                      texel_place(places[count - 1].u, level.width, nearest)[LANES - 1],
+                      WEIGHT_BITS, WINDOW_WIDTH, width + 2);
+    const int32_t top =
+        centre_window(texel_place(places[0].v, level.height, nearest)[0],
+                      texel_place(places[count - 1].v, level.height, nearest)[LANES - 1],
+                      WEIGHT_BITS, WINDOW_HEIGHT, height + 2);
+    const texel_window window =
+        load_squares(texture->texels + (ptrdiff_t)top * (width + 2) + left, width + 2);
+    for (uint32_t i = 0; i < count; i++) {
+        const ints x = texel_place(places[i].u, level.width, nearest) - left * WEIGHT_ONE;
+        const ints y = texel_place(places[i].v, level.height, nearest) - top * WEIGHT_ONE;
+        if (leaves_window(x, y, WEIGHT_BITS))
+            return i;
+        const ints square = (x >> WEIGHT_BITS) + (y >> WEIGHT_BITS) * WINDOW_WIDTH;
+        const halves across = share_of(x);
+        colors[i] = narrow(mix(filter_window_row(&window, 0, square, across),
+                               filter_window_row(&window, 1, square, across), share_of(y)));
+    }
+    return count;
+}
+
+/* Whether two stamps' far corners are near enough for one window to hold them. */
+LANE_FUNCTION bool are_near(const ras_texture *texture, const texture_places *first,
+                            const texture_places *last)
+{
+    return __builtin_fabsf(last->u[LANES - 1] - first->u[0]) * (float)texture->width[0] <
+               WINDOW_WIDTH - 1 &&
+           __builtin_fabsf(last->v[LANES - 1] - first->v[0]) * (float)texture->height[0] <
+               WINDOW_HEIGHT - 1;
+}
+
+/* Takes runs of stamps through windows, as long ones as fit. Returns how many stamps it did. */
+LANE_FUNCTION uint32_t filter_windows(const ras_texture *texture, const texture_places *places,
+                                      uint32_t count, ints *colors)
+{
+    if (texture->width[0] < WINDOW_WIDTH || texture->height[0] < WINDOW_HEIGHT)
+        return 0;
+    uint32_t done = 0;
+    for (uint32_t run = BATCH_STAMPS; run >= SHORTEST_RUN && done < count;) {
+        const uint32_t length = run < count - done ? run : count - done;
+        const uint32_t filtered = are_near(texture, &places[done], &places[done + length - 1])
+                                      ? filter_window(texture, places + done, length, colors + done)
+                                      : 0;
+        done += filtered;
+        if (filtered < length)
+            run /= 2;
+    }
+    return done;
+}
+#endif
+
 /* Where all lanes read one level. */
 static void filter_level(const ras_texture *texture, int32_t number, const texture_places *places,
                          uint32_t count, wide_color *filtered)
@@ -144,16 +246,40 @@ static void filter_levels(const ras_texture *texture, int32_t step, const textur
                 filter_row(texture->texels, found[i].lower, found[i].across), found[i].down);
 }
 
+static void sample_first_level(const ras_texture *texture, const texture_points *points,
+                               uint32_t count, ints *colors)
+{
+    texture_places places[BATCH_STAMPS];
+    for (uint32_t i = 0; i < count; i++) {
+        places[i].u = wrap(points->u[i], texture->wrap_u);
+        places[i].v = wrap(points->v[i], texture->wrap_v);
+    }
+    uint32_t done = 0;
+#ifdef HAS_WINDOWS
+    done = filter_windows(texture, places, count, colors);
+#endif
+    if (done == count)
+        return;
+    wide_color filtered[BATCH_STAMPS];
+    filter_level(texture, 0, places + done, count - done, filtered);
+    for (uint32_t i = done; i < count; i++)
+        colors[i] = narrow(filtered[i - done]);
+}
+
 void FOR_ISA(raster_sample_texture)(const ras_texture *texture, const texture_points *points,
                                     uint32_t count, ints *colors)
 {
+    if (points->first_level_only) {
+        sample_first_level(texture, points, count, colors);
+        return;
+    }
     texture_places places[BATCH_STAMPS];
-    const int32_t first_level = level_of_detail(texture, points->squared_span)[0] >> WEIGHT_BITS;
+    const int32_t first_level = level_of_detail(texture, points->squared_span[0])[0] >> WEIGHT_BITS;
     ints differences = all_i(0);
     for (uint32_t i = 0; i < count; i++) {
-        places[i] =
-            (texture_places){wrap(points[i].u, texture->wrap_u), wrap(points[i].v, texture->wrap_v),
-                             level_of_detail(texture, points[i].squared_span)};
+        places[i] = (texture_places){wrap(points->u[i], texture->wrap_u),
+                                     wrap(points->v[i], texture->wrap_v),
+                                     level_of_detail(texture, points->squared_span[i])};
         differences |= places[i].detail ^ first_level * WEIGHT_ONE;
     }
     const bool alike = mask_bits(less_i(differences, all_i(WEIGHT_ONE))) == ALL_LANES;

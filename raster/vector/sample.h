@@ -6,8 +6,10 @@
 #include "vector.h"
 
 typedef struct {
-    floats u, v;
-    floats squared_span; /* of a pixel, in the first level's texels, along x or y if that is more */
+    floats u[BATCH_STAMPS], v[BATCH_STAMPS];
+    /* Of a pixel, in the first level's texels, along x or y if that is more. */
+    floats squared_span[BATCH_STAMPS];
+    bool first_level_only; /* then `squared_span` is not set */
 } texture_points;
 
 void FOR_ISA(raster_sample_texture)(const ras_texture *texture, const texture_points *points,

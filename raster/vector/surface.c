@@ -3,98 +3,10 @@
 #include "surface.h"
 
 #include "color.h"
+#include "interpolate.h"
 #include "lighting.h"
-#include "sample.h"
 
-/* ---- Weights ---- */
-
-/* Where each lane's ray meets its triangle. */
-typedef struct {
-    floats weight[2];
-    floats reciprocal; /* of the weights' denominator */
-} surface_points;
-
-/* What one of a ray's coordinates adds to its dot products with the weight_planes. */
-typedef struct {
-    floats numerator[2], denominator;
-} ray_terms;
-
-LANE_FUNCTION ray_terms terms_of_x(const surface_cache *cache, const projection *view, floats x)
-{
-    const weight_planes *planes = &cache->held.planes;
-    x -= (float)view->centre_x / SUBPIXELS;
-    return (ray_terms){{planes->numerator[0].x * x, planes->numerator[1].x * x},
-                       planes->denominator.x * x};
-}
-
-LANE_FUNCTION ray_terms terms_of_y(const surface_cache *cache, const projection *view, floats y)
-{
-    const weight_planes *planes = &cache->held.planes;
-    y -= (float)view->centre_y / SUBPIXELS;
-    return (ray_terms){{planes->numerator[0].y * y, planes->numerator[1].y * y},
-                       planes->denominator.y * y};
-}
-
-LANE_FUNCTION floats find_reciprocal(const weight_planes *planes, const ray_terms *x,
-                                     const ray_terms *y)
-{
-    return 1 / (x->denominator + y->denominator + planes->denominator.z);
-}
-
-LANE_FUNCTION surface_points find_weights(const weight_planes *planes, const ray_terms *x,
-                                          const ray_terms *y, floats reciprocal)
-{
-    surface_points points = {.reciprocal = reciprocal};
-#pragma GCC unroll 2
-    for (uint32_t i = 0; i < 2; i++)
-        points.weight[i] = clamp_f(
-            (x->numerator[i] + y->numerator[i] + planes->numerator[i].z) * reciprocal, 0, 1);
-    return points;
-}
-
-/* ---- Interpolation ---- */
-
-LANE_FUNCTION floats interpolate(const surface_points *points, floats corner, floats side1,
-                                 floats side2)
-{
-    return corner + points->weight[0] * side1 + points->weight[1] * side2;
-}
-
-LANE_FUNCTION vectors interpolate_vectors(const surface_points *points, const vectors t[3])
-{
-    return (vectors){interpolate(points, t[0].x, t[1].x, t[2].x),
-                     interpolate(points, t[0].y, t[1].y, t[2].y),
-                     interpolate(points, t[0].z, t[1].z, t[2].z)};
-}
-
-/* The square of the texels that a step of one pixel spans. `slopes` are what that step adds to the
- * rays' dot products. */
-LANE_FUNCTION floats squared_span(const ras_texture *texture, const floats uv[2][3],
-                                  const surface_points *points, ray_terms slopes)
-{
-    floats along[2];
-#pragma GCC unroll 2
-    for (uint32_t i = 0; i < 2; i++)
-        along[i] =
-            (slopes.numerator[i] - points->weight[i] * slopes.denominator) * points->reciprocal;
-    const floats u = (along[0] * uv[0][1] + along[1] * uv[0][2]) * (float)texture->width[0];
-    const floats v = (along[0] * uv[1][1] + along[1] * uv[1][2]) * (float)texture->height[0];
-    return u * u + v * v;
-}
-
-LANE_FUNCTION void interpolate_uv(const ras_texture *texture, const weight_planes *planes,
-                                  const floats uv[2][3], const surface_points *points,
-                                  texture_points *restrict found)
-{
-    found->u = interpolate(points, uv[0][0], uv[0][1], uv[0][2]);
-    found->v = interpolate(points, uv[1][0], uv[1][1], uv[1][2]);
-    const vectors *top = planes->numerator, *bottom = &planes->denominator;
-    found->squared_span =
-        texture->last_level
-            ? max_f(squared_span(texture, uv, points, (ray_terms){{top[0].x, top[1].x}, bottom->x}),
-                    squared_span(texture, uv, points, (ray_terms){{top[0].y, top[1].y}, bottom->y}))
-            : all_f(0);
-}
+/* ---- Attributes ---- */
 
 LANE_FUNCTION ints vertex_color(const surface_triangles *surface, const surface_points *points)
 {
@@ -127,7 +39,7 @@ LANE_FUNCTION vectors find_normal(const surface_triangles *surface, const surfac
 
 /* All that is interpolated over a batch. */
 typedef struct {
-    texture_points uv[BATCH_STAMPS], light_uv[BATCH_STAMPS];
+    texture_points uv, light_uv;
     ints tint[BATCH_STAMPS];
     lit_points lit[BATCH_STAMPS];
     light_places places;
@@ -135,21 +47,19 @@ typedef struct {
 } attributes;
 
 /* All but the places of baked light, for the stamps from `first` to `end`. Their triangles are
- * held. */
+ * held. `whole` is as in interpolate_uv(). */
 LANE_FUNCTION void interpolate_attributes(const surface_cache *cache, const placed_draw *placed,
                                           const surface_points *points, uint32_t first,
-                                          uint32_t end, attributes *restrict found)
+                                          uint32_t end, bool whole, attributes *restrict found)
 {
     const surface_triangles *surface = &cache->held;
     const ras_draw *draw = placed->draw;
     if (placed->texture)
-        for (uint32_t i = first; i < end; i++)
-            interpolate_uv(placed->texture, &surface->planes, surface->uv, &points[i],
-                           &found->uv[i]);
+        interpolate_uv(placed->texture, &surface->planes, surface->uv, points, first, end, whole,
+                       &found->uv);
     if (placed->light_map)
-        for (uint32_t i = first; i < end; i++)
-            interpolate_uv(placed->light_map, &surface->planes, surface->light_uv, &points[i],
-                           &found->light_uv[i]);
+        interpolate_uv(placed->light_map, &surface->planes, surface->light_uv, points, first, end,
+                       whole, &found->light_uv);
     if (draw->mesh->color)
         for (uint32_t i = first; i < end; i++)
             found->tint[i] = vertex_color(surface, &points[i]);
@@ -214,13 +124,13 @@ static void find_unlit_colors(const draw_item *item, const attributes *found, ui
     const placed_draw *placed = item->placed;
     const ints own = all_i((int32_t)item->flat_color);
     if (placed->texture)
-        FOR_ISA(raster_sample_texture)(placed->texture, found->uv, count, colors);
+        FOR_ISA(raster_sample_texture)(placed->texture, &found->uv, count, colors);
     if (!placed->texture || item->flat_color != UINT32_MAX)
         for (uint32_t i = 0; i < count; i++)
             colors[i] = placed->texture ? multiply(own, colors[i]) : own;
     if (placed->light_map) {
         ints light[BATCH_STAMPS];
-        FOR_ISA(raster_sample_texture)(placed->light_map, found->light_uv, count, light);
+        FOR_ISA(raster_sample_texture)(placed->light_map, &found->light_uv, count, light);
         for (uint32_t i = 0; i < count; i++)
             colors[i] = multiply(colors[i], light[i]);
     }
@@ -333,7 +243,7 @@ void FOR_ISA(raster_shade_part)(surface_cache *cache, const draw_item *item, con
         count = find_part_weights(cache, &placed->view, part, points, NULL);
     }
     found.evenly_lit = is_evenly_lit(cache, placed->draw);
-    interpolate_attributes(cache, placed, points, 0, count, &found);
+    interpolate_attributes(cache, placed, points, 0, count, true, &found);
     find_colors(cache, item, &found, count, colors);
 }
 
@@ -359,7 +269,7 @@ void FOR_ISA(raster_shade_batch)(surface_cache *cache, const draw_item *item, st
             found.places.source[i] = cache->held.light;
             find_light_place(&cache->held, points[i], &found.places, i);
         }
-        interpolate_attributes(cache, placed, points, i, i + 1, &found);
+        interpolate_attributes(cache, placed, points, i, i + 1, false, &found);
     }
     if (count)
         find_colors(cache, item, &found, count, batch->color);

@@ -194,6 +194,51 @@ START_TEST(a_backdrop_shows_through_its_mesh)
 }
 END_TEST
 
+/* From sizes that no window fits, and scales at which none holds a stamp, to well beyond both. */
+START_TEST(magnified_texels_blend_up_to_every_border)
+{
+    enum { LARGEST = 6 };
+    uint32_t texels[LARGEST * LARGEST];
+    for (int i = 0; i < LARGEST * LARGEST; i++)
+        texels[i] = BLACK | random_bits();
+    for (int32_t size = 1; size <= LARGEST; size++)
+        for (ras_wrap wrap = RAS_WRAP_REPEAT; wrap <= RAS_WRAP_MIRROR; wrap++)
+            for (int32_t scale = 1; scale <= 27; scale *= 3) {
+                const float repeats = (float)SIDE / (float)(size * scale);
+                ras_draw draw = rectangle(0, 0, SIDE, SIDE, 0.5f, WHITE, repeats);
+                draw.texture =
+                    make_texture(texels, size, LARGEST + 1 - size,
+                                 size % 3 ? RAS_FILTER_TRILINEAR : RAS_FILTER_NEAREST, wrap);
+                paint(&draw, 1);
+                ck_assert_uint_eq(count_pixels(BLACK), 0);
+            }
+}
+END_TEST
+
+/* The line at which a pixel spans one texel moves across the blocks of a floor and of a ceiling.
+ * The second level is grey, so that the reference differs wherever it is wrongly left out. */
+START_TEST(the_first_level_ends_within_a_block)
+{
+    const uint32_t squares[] = {BLACK, WHITE, WHITE, BLACK};
+    const ras_texture *texture = make_texture(squares, 2, 2, RAS_FILTER_TRILINEAR, RAS_WRAP_REPEAT);
+    for (int step = 0; step < 48; step++) {
+        const float y = step % 2 ? 1 : -1, repeats = 4 * powf(1.1f, (float)step);
+        const float across = step % 4 < 2 ? repeats : -repeats;
+        ras_mesh_options options = ras_mesh_defaults();
+        options.positions = (const float[]){-20, y, 1, 20, y, 1, 0, y, -30};
+        options.uvs = (const float[]){0, 0, across, 0, 0, repeats};
+        options.indices = (const uint32_t[]){0, 1, 2};
+        options.vertex_count = 3;
+        options.primitive_count = 1;
+        ras_draw draw = in_perspective(make_mesh(&options), WHITE);
+        draw.cull = RAS_CULL_NONE;
+        draw.texture = texture;
+        paint(&draw, 1);
+        ck_assert_uint_lt(count_pixels(BLACK), SIDE * SIDE * 3 / 4);
+    }
+}
+END_TEST
+
 Suite *shading_suite(void)
 {
     return SUITE_OF(
@@ -201,5 +246,6 @@ Suite *shading_suite(void)
         a_texture_of_any_size_maps_texel_to_pixel, each_wrap_mode_continues_in_its_own_way,
         bilinear_filtering_crosses_the_seam_of_a_repeat, mipmaps_take_over_as_a_texture_shrinks,
         a_light_map_multiplies_with_its_own_coordinates, lights_follow_lambert_from_either_side,
+        magnified_texels_blend_up_to_every_border, the_first_level_ends_within_a_block,
         light_is_even_only_with_like_normals_and_no_lamp, a_backdrop_shows_through_its_mesh);
 }
