@@ -71,16 +71,18 @@ if grep -q 'Where a frame' out && ! grep -q 'needs addr2line' out; then
 fi
 
 # `enfilade compare` gives each frame's PSNR, from which follow the pooled one and the worst.
-set -- --path "$TEST_SOURCE_DIR/scenes/house.path" --frames 32:36 --size 64x48 --max-error 16 \
-    --shading unlit --background 000000
+crowd=$TEST_SOURCE_DIR/tests/pixels/crowd
+set -- "$crowd.sce" --path "$crowd.path" --frames 16:20 --size 130x70 --shading unlit \
+    --background 000000
 for method in portals auto; do
     "$ENFILADE" render "$@" --method $method -o "$method%d.png"
 done
-for frame in 32 33 34 35; do
+for frame in 16 17 18 19; do
     "$ENFILADE" compare "portals$frame.png" "auto$frame.png" --json 2>err | jq '.psnr // 1000'
 done | awk '{ sum += 10 ^ (-$1 / 10); if (NR == 1 || $1 < worst) worst = $1 }
     END { printf "%.2f %.2f\n", -10 * log(sum / NR) / log(10), worst }' >expected
 "${peer%/*}/survey" walks "$@" | awk '$1 == "error" { printf "%.2f %.2f\n", $3, $4 }' >found
+check "auto takes images" grep -qE '^[0-9]{2}\.[0-9]+ [0-9]{2}\.' expected
 check "the error of auto" diff expected found
 
 GALLIUM_DRIVER=softpipe "$peer" --size 8x8 2>err
