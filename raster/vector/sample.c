@@ -86,18 +86,16 @@ typedef struct {
     halves across, down;
 } footprint;
 
-LANE_FUNCTION ints texel_place(floats wrapped, floats size, bool nearest)
+LANE_FUNCTION ints texel_place(floats wrapped, floats size)
 {
-    const ints place = round_f(wrapped * size) + WEIGHT_ONE / 2;
-    return nearest ? (place + WEIGHT_ONE / 2) & -WEIGHT_ONE : place;
+    return round_f(wrapped * size) + WEIGHT_ONE / 2;
 }
 
 /* Sets all but `lower`, and returns `upper`. */
-LANE_FUNCTION ints find_footprint(levels level, const texture_places *place, bool nearest,
-                                  footprint *found)
+LANE_FUNCTION ints find_footprint(levels level, const texture_places *place, footprint *found)
 {
-    const ints x = texel_place(place->u, level.width, nearest);
-    const ints y = texel_place(place->v, level.height, nearest);
+    const ints x = texel_place(place->u, level.width);
+    const ints y = texel_place(place->v, level.height);
     const ints at = level.start + dot_halves(y >> WEIGHT_BITS, level.stride) + (x >> WEIGHT_BITS);
     store_i(found->upper, at);
     found->across = share_of(x);
@@ -157,20 +155,17 @@ static uint32_t filter_window(const ras_texture *texture, const texture_places *
 {
     const int32_t width = texture->width[0], height = texture->height[0];
     const levels level = levels_of(all_i(width), all_i(height), all_i(0));
-    const bool nearest = texture->filter == RAS_FILTER_NEAREST;
-    const int32_t left =
-        centre_window(texel_place(places[0].u, level.width, nearest)[0],
-                      texel_place(places[count - 1].u, level.width, nearest)[LANES - 1],
-                      WEIGHT_BITS, WINDOW_WIDTH, width + 2);
-    const int32_t top =
-        centre_window(texel_place(places[0].v, level.height, nearest)[0],
-                      texel_place(places[count - 1].v, level.height, nearest)[LANES - 1],
-                      WEIGHT_BITS, WINDOW_HEIGHT, height + 2);
+    const int32_t left = centre_window(texel_place(places[0].u, level.width)[0],
+                                       texel_place(places[count - 1].u, level.width)[LANES - 1],
+                                       WEIGHT_BITS, WINDOW_WIDTH, width + 2);
+    const int32_t top = centre_window(texel_place(places[0].v, level.height)[0],
+                                      texel_place(places[count - 1].v, level.height)[LANES - 1],
+                                      WEIGHT_BITS, WINDOW_HEIGHT, height + 2);
     const texel_window window =
         load_squares(texture->texels + (ptrdiff_t)top * (width + 2) + left, width + 2);
     for (uint32_t i = 0; i < count; i++) {
-        const ints x = texel_place(places[i].u, level.width, nearest) - left * WEIGHT_ONE;
-        const ints y = texel_place(places[i].v, level.height, nearest) - top * WEIGHT_ONE;
+        const ints x = texel_place(places[i].u, level.width) - left * WEIGHT_ONE;
+        const ints y = texel_place(places[i].v, level.height) - top * WEIGHT_ONE;
         if (leaves_window(x, y, WEIGHT_BITS))
             return i;
         const ints square = (x >> WEIGHT_BITS) + (y >> WEIGHT_BITS) * WINDOW_WIDTH;
@@ -219,10 +214,9 @@ static void filter_level(const ras_texture *texture, int32_t number, const textu
     const uint32_t *lower = upper + texture->width[number] + 2;
     const levels level =
         levels_of(all_i(texture->width[number]), all_i(texture->height[number]), all_i(0));
-    const bool nearest = texture->filter == RAS_FILTER_NEAREST;
     footprint found[BATCH_STAMPS];
     for (uint32_t i = 0; i < count; i++)
-        find_footprint(level, &places[i], nearest, &found[i]);
+        find_footprint(level, &places[i], &found[i]);
     for (uint32_t i = 0; i < count; i++)
         filtered[i] = mix(filter_row(upper, found[i].upper, found[i].across),
                           filter_row(lower, found[i].upper, found[i].across), found[i].down);
@@ -238,12 +232,27 @@ static void filter_levels(const ras_texture *texture, int32_t step, const textur
         const levels level =
             levels_of(look_up_16(texture->width, number), look_up_16(texture->height, number),
                       look_up_16(texture->start, number));
-        store_i(found[i].lower, find_footprint(level, &places[i], false, &found[i]) + level.stride);
+        store_i(found[i].lower, find_footprint(level, &places[i], &found[i]) + level.stride);
     }
     for (uint32_t i = 0; i < count; i++)
         filtered[i] =
             mix(filter_row(texture->texels, found[i].upper, found[i].across),
                 filter_row(texture->texels, found[i].lower, found[i].across), found[i].down);
+}
+
+/* A texture without a filter has one level, and a sample of it is one texel. */
+static void pick_nearest(const ras_texture *texture, const texture_points *points, uint32_t count,
+                         ints *colors)
+{
+    const levels level = levels_of(all_i(texture->width[0]), all_i(texture->height[0]), all_i(0));
+    for (uint32_t i = 0; i < count; i++) {
+        const ints x =
+            texel_place(wrap(points->u[i], texture->wrap_u), level.width) + WEIGHT_ONE / 2;
+        const ints y =
+            texel_place(wrap(points->v[i], texture->wrap_v), level.height) + WEIGHT_ONE / 2;
+        colors[i] = gather(texture->texels,
+                           dot_halves(y >> WEIGHT_BITS, level.stride) + (x >> WEIGHT_BITS));
+    }
 }
 
 static void sample_first_level(const ras_texture *texture, const texture_points *points,
@@ -269,6 +278,10 @@ static void sample_first_level(const ras_texture *texture, const texture_points 
 void FOR_ISA(raster_sample_texture)(const ras_texture *texture, const texture_points *points,
                                     uint32_t count, ints *colors)
 {
+    if (texture->filter == RAS_FILTER_NEAREST) {
+        pick_nearest(texture, points, count, colors);
+        return;
+    }
     if (points->first_level_only) {
         sample_first_level(texture, points, count, colors);
         return;

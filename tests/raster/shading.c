@@ -208,7 +208,7 @@ START_TEST(magnified_texels_blend_up_to_every_border)
                 ras_draw draw = rectangle(0, 0, SIDE, SIDE, 0.5f, WHITE, repeats);
                 draw.texture =
                     make_texture(texels, size, LARGEST + 1 - size,
-                                 size % 3 ? RAS_FILTER_TRILINEAR : RAS_FILTER_NEAREST, wrap);
+                                 size % 3 ? RAS_FILTER_TRILINEAR : RAS_FILTER_BILINEAR, wrap);
                 paint(&draw, 1);
                 ck_assert_uint_eq(count_pixels(BLACK), 0);
             }
