@@ -9,9 +9,6 @@ static const double TEXEL_SHARE = 0.25, WIDEST_TEXEL_PIXELS = 1;
 /* Texels grow as the walker nears them, so a plan uses only this share of the bound that is left.
  */
 static const double PLANNED_SHARE = 0.85;
-/* In weighing a shot, its making counts by this share. Shots outlive their plans, and one that
- * barely pays now is all gain if the path is drawn again. The credit is charged in full. */
-static const double WEIGHED_OUTLAY_SHARE = 0.5;
 
 static bool aim(shot *taken, const subject *thing, const offer_terms *terms, vec3 viewpoint)
 {
@@ -103,14 +100,13 @@ static bool offer_anew(offer *made, const subject *thing, const offer_terms *ter
 
     const vec3 step = vec3_sub(terms->eye.eye, terms->eye_before.eye);
     double lead = frames_of_lead(&here, terms, step);
-    const double outlay = WEIGHED_OUTLAY_SHARE * made->outlay;
     /* The lead is an estimate. It is cut until the shot is within the bound. */
-    while (outlay < thing->cost * floor(2 * lead + 1) && lead >= 0.5) {
+    while (made->outlay < thing->cost * floor(2 * lead + 1) && lead >= 0.5) {
         if (aim(&made->taken, thing, terms, vec3_step(terms->eye.eye, step, lead))) {
             made->taken.window.columns = window->columns;
             made->taken.window.rows = window->rows;
             if (appraise(made, thing, terms)) {
-                made->gain -= outlay / floor(2 * lead + 1);
+                made->gain -= made->outlay / floor(2 * lead + 1);
                 return true;
             }
         }
