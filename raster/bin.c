@@ -45,7 +45,16 @@ bool raster_reserve_bins(ras_context *context)
     context->reaches =
         raster_reuse(&context->reach_memory, (uint64_t)line_count(context) * batch_count(context),
                      sizeof(uint64_t));
-    return context->reaches != NULL;
+    context->keys = raster_reuse(&context->key_memory, context->item_count, sizeof(uint16_t));
+    return context->reaches && context->keys;
+}
+
+/* What hides an item is nearer than the item's nearest point, and so comes before it. */
+static uint16_t sort_key(const draw_item *item)
+{
+    const int32_t below_one = float_bits(1) - (float_bits(item->nearest) & INT32_MAX);
+    return (uint16_t)(min_int(below_one >> DEPTH_KEY_SHIFT, BLENDED_KEY - 1) |
+           (item->blended ? BLENDED_KEY : 0));
 }
 
 /* An item's bit is flipped at its first line and after its last. A running sum fills in between. */
@@ -57,6 +66,7 @@ void raster_bin_batch(const ras_context *context, uint32_t batch)
     for (uint64_t bit = 1; bit && item < context->items + context->item_count; bit <<= 1, item++) {
         if (rect_is_empty(item->rect))
             continue;
+        context->keys[item - context->items] = sort_key(item);
         const ras_rect tiles = tiles_under(item->rect);
         flips[line_of_column(context, tiles.x0)] ^= bit;
         flips[line_of_column(context, tiles.x1)] ^= bit;
@@ -66,14 +76,6 @@ void raster_bin_batch(const ras_context *context, uint32_t batch)
     uint64_t word = 0;
     for (int32_t line = 0; line < (int32_t)line_count(context); line++)
         words_of_line(context, line)[batch] = word ^= flips[line];
-}
-
-/* What hides an item is nearer than the item's nearest point, and so comes before it. */
-static uint32_t sort_key(const draw_item *item)
-{
-    const int32_t below_one = float_bits(1) - (float_bits(item->nearest) & INT32_MAX);
-    return (uint32_t)min_int(below_one >> DEPTH_KEY_SHIFT, BLENDED_KEY - 1) |
-           (item->blended ? BLENDED_KEY : 0);
 }
 
 /* An entry's place is the number of lesser ones. Counting them has no branch to mispredict. */
@@ -123,7 +125,7 @@ tile_bin raster_fill_bin(const ras_context *context, const worker_state *worker)
     for (uint32_t batch = 0, batches = batch_count(context); batch < batches; batch++)
         for (uint64_t bits = column[batch] & row[batch]; bits; bits &= bits - 1) {
             const uint32_t number = batch * BATCH_ITEMS + (uint32_t)__builtin_ctzll(bits);
-            const uint32_t key = sort_key(&context->items[number]);
+            const uint32_t key = context->keys[number];
             entries[count++] = (bin_entry){number, key};
             opaque_count += key < BLENDED_KEY;
         }

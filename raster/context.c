@@ -85,6 +85,7 @@ void ras_context_destroy(ras_context *context)
         return;
     for (uint32_t i = 0; i < ras_pool_threads(context->pool); i++) {
         raster_arena_free(&context->workers[i].kept);
+        free(context->workers[i].set_up_memory.memory);
         free(context->workers[i].list_memory.memory);
         free(context->workers[i].entry_memory.memory);
         free(context->workers[i].tile.samples);
@@ -94,6 +95,7 @@ void ras_context_destroy(ras_context *context)
     free(context->item_memory.memory);
     free(context->first_memory.memory);
     free(context->reach_memory.memory);
+    free(context->key_memory.memory);
     free(context);
 }
 
@@ -106,11 +108,13 @@ static ras_status reserve_lists(ras_context *context)
 {
     for (uint32_t i = 0; i < ras_pool_threads(context->pool); i++) {
         worker_state *worker = &context->workers[i];
+        worker->set_up =
+            raster_reuse(&worker->set_up_memory, batch_count(context), sizeof(uint64_t));
         worker->lists =
             raster_reuse(&worker->list_memory, context->item_count, sizeof(triangle_list *));
         worker->entries =
             raster_reuse(&worker->entry_memory, context->item_count, 2 * sizeof(bin_entry));
-        if (!worker->lists || !worker->entries)
+        if (!worker->set_up || !worker->lists || !worker->entries)
             return RAS_ERROR_MEMORY;
     }
     return RAS_OK;
@@ -169,21 +173,27 @@ ras_status ras_render(ras_context *context, const ras_frame *frame, const ras_dr
     return status;
 }
 
+/* Each thread has summed its own triangles. Those that an earlier one set up too are taken off. */
 ras_statistics ras_context_statistics(const ras_context *context)
 {
-    /* Threads that took no tile have no lists to read. */
-    const triangle_list **lists[RAS_MAX_THREADS];
+    const uint64_t *sets[RAS_MAX_THREADS];
     uint32_t threads = 0;
-    for (uint32_t i = 0; i < ras_pool_threads(context->pool); i++)
-        if (context->workers[i].has_begun)
-            lists[threads++] = context->workers[i].lists;
     ras_statistics sum = {0};
-    for (uint32_t i = 0; threads && i < context->item_count; i++) {
-        uint64_t is_set_up = 0;
-        for (uint32_t thread = 0; thread < threads; thread++)
-            is_set_up |= lists[thread][i] != NULL;
-        sum.clusters += is_set_up;
-        sum.triangles += is_set_up * context->items[i].triangle_count;
+    for (uint32_t i = 0; i < ras_pool_threads(context->pool); i++) {
+        if (!context->workers[i].has_begun)
+            continue;
+        sets[threads++] = context->workers[i].set_up;
+        sum.triangles += context->workers[i].triangles;
+    }
+    for (uint32_t batch = 0; threads && batch < batch_count(context); batch++) {
+        const draw_item *items = context->items + (size_t)batch * BATCH_ITEMS;
+        uint64_t counted = 0;
+        for (uint32_t thread = 0; thread < threads; thread++) {
+            for (uint64_t twice = counted & sets[thread][batch]; twice; twice &= twice - 1)
+                sum.triangles -= items[__builtin_ctzll(twice)].triangle_count;
+            counted |= sets[thread][batch];
+        }
+        sum.clusters += (uint64_t)__builtin_popcountll(counted);
     }
     return sum;
 }

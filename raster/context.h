@@ -36,13 +36,14 @@ typedef struct {
     triangle large[RAS_CLUSTER_TRIANGLES * CLIPPED_TRIANGLES];
     triangle_list latest; /* points to the two arrays above */
     arena kept;
-    /* For each item: NULL until this thread sets it up; then its list, or `latest` if none was
-     * kept. Threads do not share these: a second set-up costs less than a trip to another core's
-     * cache. */
+    uint64_t *set_up; /* a bit for each item that this thread has set up */
+    /* For each of those: its list, or NULL if none was kept. Threads do not share these: a second
+     * set-up costs less than a trip to another core's cache. */
     const triangle_list **lists;
-    bool has_begun;     /* this frame; until then `lists` is stale */
+    uint64_t triangles; /* of those items */
+    bool has_begun;     /* this frame; until then the three above are stale */
     bin_entry *entries; /* room for every item twice, to sort a bin in */
-    reused_memory list_memory, entry_memory;
+    reused_memory set_up_memory, list_memory, entry_memory;
 } worker_state;
 
 /* Items are placed and binned this many at a time: one for each bit of a word. */
@@ -63,8 +64,9 @@ struct ras_context {
     draw_item *items;
     uint32_t item_count;
     uint64_t *reaches; /* for each column and row of tiles, a word for each batch */
+    uint16_t *keys;    /* of each item; apart from it, so that a bin is sorted in few cache lines */
 
-    reused_memory placed_memory, first_memory, item_memory, reach_memory;
+    reused_memory placed_memory, first_memory, item_memory, reach_memory, key_memory;
 };
 
 /* At least `count` elements, with their old contents lost. NULL if memory ran out. */
@@ -89,6 +91,17 @@ void raster_draw_tile(void *data, uint32_t index, uint32_t worker);
 static inline uint32_t batch_count(const ras_context *context)
 {
     return (context->item_count + BATCH_ITEMS - 1) / BATCH_ITEMS;
+}
+
+static inline bool has_set_up(const worker_state *worker, uint32_t item)
+{
+    return worker->set_up[item / BATCH_ITEMS] >> item % BATCH_ITEMS & 1;
+}
+
+/* An item's triangles, if the thread has kept them; or NULL. */
+static inline const triangle_list *kept_list(const worker_state *worker, uint32_t item)
+{
+    return has_set_up(worker, item) ? worker->lists[item] : NULL;
 }
 
 static inline uint32_t tile_count(const ras_context *context)

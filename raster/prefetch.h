@@ -55,7 +55,7 @@ PREFETCH_FUNCTION void prefetch_clusters(const draw_item *items, const worker_st
     }
     if (end - entry <= VERTEX_TURNS)
         return;
-    const triangle_list *known = worker->lists[entry[VERTEX_TURNS].item];
+    const triangle_list *known = kept_list(worker, entry[VERTEX_TURNS].item);
     if (known)
         __builtin_prefetch(known);
     else

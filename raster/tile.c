@@ -4,7 +4,7 @@
 #include "prefetch.h"
 #include "samples.h"
 
-static ras_rect rect_in_tile(const tile_job *job, const draw_item *item)
+static inline ras_rect rect_in_tile(const tile_job *job, const draw_item *item)
 {
     return rect_intersect(rect_moved(item->rect, -job->tile->x, -job->tile->y), job->area);
 }
@@ -27,21 +27,23 @@ static const triangle_list *keep(arena *memory, const triangle_list *list)
 }
 
 /* A cluster is set up by the first of a thread's tiles that needs it. */
-static const triangle_list *triangles_of(const tile_job *job, const draw_item *item)
+static const triangle_list *triangles_of(const tile_job *job, uint32_t number)
 {
     worker_state *worker = job->worker;
-    const triangle_list **known = &worker->lists[item - job->context->items];
-    if (*known && *known != &worker->latest)
-        return *known;
+    const triangle_list *known = kept_list(worker, number);
+    if (known)
+        return known;
+    const draw_item *item = &job->context->items[number];
+    worker->triangles += has_set_up(worker, number) ? 0 : item->triangle_count;
+    worker->set_up[number / BATCH_ITEMS] |= (uint64_t)1 << number % BATCH_ITEMS;
     job->kernels->set_up(item, &worker->latest);
     const ras_rect tiles = tiles_under(item->rect);
     const bool needed_again = tiles.x1 - tiles.x0 > 1 || tiles.y1 - tiles.y0 > 1 || item->blended;
-    const triangle_list *kept = needed_again ? keep(&worker->kept, &worker->latest) : NULL;
-    *known = kept ? kept : &worker->latest;
+    worker->lists[number] = needed_again ? keep(&worker->kept, &worker->latest) : NULL;
     return &worker->latest;
 }
 
-static bool is_occluded(const tile_job *job, const draw_item *item, ras_rect rect)
+static inline bool is_occluded(const tile_job *job, const draw_item *item, ras_rect rect)
 {
     return job->context->frame.occlusion &&
            job->kernels->hidden(job->tile, grown_to_strips(rect), item->nearest);
@@ -57,7 +59,7 @@ static void draw_opaque(const tile_job *job, const bin_entry *bin, const bin_ent
         if (is_occluded(job, item, rect))
             continue;
         prefetch_clusters(items, job->worker, bin, end);
-        job->kernels->draw(job->tile, item, triangles_of(job, item), rect);
+        job->kernels->draw(job->tile, item, triangles_of(job, bin->item), rect);
     }
     if (job->kernels->finish)
         job->kernels->finish(job->tile);
@@ -86,7 +88,7 @@ static bool is_one_tint(const tile_job *job, const bin_entry *bin, const bin_ent
     for (const bin_entry *entry = bin; entry < end; entry++) {
         const draw_item *item = &items[entry->item];
         if (!item->flat || item->flat_color != items[bin->item].flat_color ||
-            item->placed->draw->mask || needs_peeling(job, triangles_of(job, item)))
+            item->placed->draw->mask || needs_peeling(job, triangles_of(job, entry->item)))
             return false;
     }
     return true;
@@ -104,7 +106,7 @@ static void peel_layers(const tile_job *job, bin_entry *bin, const bin_entry *en
             const draw_item *item = &job->context->items[entry->item];
             const ras_rect rect = rect_in_tile(job, item);
             const peel_result result =
-                job->kernels->peel(job->tile, item, triangles_of(job, item), rect);
+                job->kernels->peel(job->tile, item, triangles_of(job, entry->item), rect);
             if (result == PEEL_NOTHING)
                 continue;
             again = again || result == PEEL_CONTESTED;
@@ -130,7 +132,7 @@ static void draw_blended(const tile_job *job, bin_entry *bin, const bin_entry *e
     }
     for (; bin < kept; bin++) {
         const draw_item *item = &items[bin->item];
-        job->kernels->tint(job->tile, item, triangles_of(job, item), rect_in_tile(job, item));
+        job->kernels->tint(job->tile, item, triangles_of(job, bin->item), rect_in_tile(job, item));
     }
 }
 
@@ -148,9 +150,11 @@ void raster_draw_tile(void *data, uint32_t index, uint32_t worker)
     const ras_frame *frame = &context->frame;
     const int32_t across = context->tiles.x1 - context->tiles.x0;
     worker_state *state = &context->workers[worker];
-    if (!state->has_begun)
-        memset(state->lists, 0, context->item_count * sizeof(triangle_list *));
-    state->has_begun = true;
+    if (!state->has_begun) {
+        memset(state->set_up, 0, batch_count(context) * sizeof *state->set_up);
+        state->triangles = 0;
+        state->has_begun = true;
+    }
     tile_buffer *tile = &state->tile;
     tile->x = (context->tiles.x0 + (int32_t)index % across) * TILE_SIZE;
     tile->y = row_in_turn(context, (int32_t)index / across) * TILE_SIZE;

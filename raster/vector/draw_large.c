@@ -206,9 +206,9 @@ LANE_FUNCTION peel_result draw_list(tile_buffer *tile, const draw_item *item,
 void FOR_ISA(raster_draw)(tile_buffer *tile, const draw_item *item, const triangle_list *list,
                           ras_rect rect)
 {
-    if (item->placed->plain)
+    if (list->large_count && item->placed->plain)
         draw_list(tile, item, list, rect, DRAW_PLAIN);
-    else
+    else if (list->large_count)
         draw_list(tile, item, list, rect, DRAW_TESTED);
     if (list->small_count)
         FOR_ISA(raster_draw_small)(tile, item, list, rect);
