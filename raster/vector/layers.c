@@ -90,10 +90,35 @@ static bool block_hides(tile_buffer *tile, uint32_t block, ras_rect rect, float 
     return true;
 }
 
-/* The blocks' bounds decide nearly always. Where they do not, the pixels are asked. */
+/* As farthest_in, for a rectangle no larger than a block. Reading its last stamps again costs less
+ * than a loop whose end no CPU foresees. */
+LANE_FUNCTION floats farthest_in_small(const tile_layer *layer, ras_rect rect)
+{
+    floats farthest = all_f(BEFORE_ALL_DEPTHS);
+#pragma GCC unroll 4
+    for (int32_t x = 0; x < BLOCK_SIZE; x += STRIP_WIDTH) {
+        const float *strip =
+            layer->depth + tile_offset(min_int(rect.x0 + x, rect.x1 - STRIP_WIDTH), 0);
+        floats in_strip = all_f(BEFORE_ALL_DEPTHS);
+#pragma GCC unroll 16
+        for (int32_t y = 0; y < BLOCK_SIZE; y += STAMP_ROWS)
+            in_strip = min_f(
+                in_strip, load_f(strip + tile_offset(0, min_int(rect.y0 + y, rect.y1 - STAMP_ROWS))));
+        farthest = min_f(farthest, in_strip);
+    }
+    return farthest;
+}
+
+/* A small rectangle whose pixels are all drawn asks them at once. For others the blocks' bounds
+ * decide nearly always. */
 static bool hidden(tile_buffer *tile, ras_rect rect, float depth)
 {
-    const uint32_t open = blocks_under(rect) & blocks_at_most(tile->blocks.farthest, depth);
+    const uint32_t under = blocks_under(rect);
+    const uint32_t undrawn = under & (~tile->blocks.split | tile->queue.blocks);
+    const bool is_large = max_int(rect.x1 - rect.x0, rect.y1 - rect.y0) > BLOCK_SIZE;
+    if (!(undrawn | is_large))
+        return !mask_bits(at_most_f(farthest_in_small(&tile->settled, rect), all_f(depth)));
+    const uint32_t open = under & blocks_at_most(tile->blocks.farthest, depth);
     if (open & blocks_at_most(tile->blocks.nearest, depth))
         return false;
     for (uint32_t rest = open & ~tile->queue.blocks; rest; rest &= rest - 1)
