@@ -79,14 +79,50 @@ static uint32_t wait_for_change(ras_pool *pool, atomic_uint *counter, uint32_t o
     return value;
 }
 
-/* Call this after a change. A thread that is not yet counted as a sleeper will still see it. */
+/* Call this after a change. A thread that is not yet counted as a sleeper will still see it.
+ * One that is counted holds the lock until it waits. */
 static void wake_sleepers(ras_pool *pool)
 {
     if (!atomic_load(&pool->sleepers))
         return;
     pthread_mutex_lock(&pool->lock);
-    pthread_cond_broadcast(&pool->changed);
     pthread_mutex_unlock(&pool->lock);
+    pthread_cond_broadcast(&pool->changed);
+}
+
+#ifdef __linux__
+/* Returns whether that changed anything. A thread's only core cannot be barred. */
+static bool allow_core(pthread_t thread, size_t core, bool is_allowed)
+{
+    cpu_set_t cores;
+    if (pthread_getaffinity_np(thread, sizeof cores, &cores) != 0 ||
+        (CPU_ISSET(core, &cores) != 0) == is_allowed)
+        return false;
+    if (is_allowed)
+        CPU_SET(core, &cores);
+    else
+        CPU_CLR(core, &cores);
+    return pthread_setaffinity_np(thread, sizeof cores, &cores) == 0;
+}
+#endif
+
+/* Linux often wakes a thread on its waker's core though another is idle, and leaves the two to
+ * share it for many frames. So that core is barred to the workers, just while they are woken. */
+static void wake_workers(ras_pool *pool)
+{
+#ifdef __linux__
+    const int core = atomic_load(&pool->sleepers) ? sched_getcpu() : -1;
+    bool is_barred[RAS_MAX_THREADS];
+    const uint32_t count = core < 0 ? 0 : pool->worker_count;
+    for (uint32_t i = 0; i < count; i++)
+        is_barred[i] = allow_core(pool->workers[i + 1].thread, (size_t)core, false);
+    wake_sleepers(pool);
+    for (uint32_t i = 0; i < count; i++)
+        if (is_barred[i])
+            allow_core(pool->workers[i + 1].thread, (size_t)core, true);
+#else
+    wake_sleepers(pool);
+#endif
 }
 
 static void open_round(ras_pool *pool, ras_job *job, void *data)
@@ -94,7 +130,10 @@ static void open_round(ras_pool *pool, ras_job *job, void *data)
     pool->job = job;
     pool->data = data;
     atomic_fetch_add(&pool->phase, 1);
-    wake_sleepers(pool);
+    if (job)
+        wake_workers(pool);
+    else /* they may end at any moment, and then have no cores to set */
+        wake_sleepers(pool);
 }
 
 static void close_round(ras_pool *pool)
