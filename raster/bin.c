@@ -54,7 +54,7 @@ static uint16_t sort_key(const draw_item *item)
 {
     const int32_t below_one = float_bits(1) - (float_bits(item->nearest) & INT32_MAX);
     return (uint16_t)(min_int(below_one >> DEPTH_KEY_SHIFT, BLENDED_KEY - 1) |
-           (item->blended ? BLENDED_KEY : 0));
+                      (item->blended ? BLENDED_KEY : 0));
 }
 
 /* An item's bit is flipped at its first line and after its last. A running sum fills in between. */

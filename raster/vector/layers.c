@@ -102,8 +102,9 @@ LANE_FUNCTION floats farthest_in_small(const tile_layer *layer, ras_rect rect)
         floats in_strip = all_f(BEFORE_ALL_DEPTHS);
 #pragma GCC unroll 16
         for (int32_t y = 0; y < BLOCK_SIZE; y += STAMP_ROWS)
-            in_strip = min_f(
-                in_strip, load_f(strip + tile_offset(0, min_int(rect.y0 + y, rect.y1 - STAMP_ROWS))));
+            in_strip =
+                min_f(in_strip,
+                      load_f(strip + tile_offset(0, min_int(rect.y0 + y, rect.y1 - STAMP_ROWS))));
         farthest = min_f(farthest, in_strip);
     }
     return farthest;

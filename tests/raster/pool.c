@@ -1,6 +1,11 @@
 /* The worker pool: whoever turns up for a round, each job runs once, and none after the round. */
+#ifndef _GNU_SOURCE
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): asks libc for sched_getaffinity */
+#endif
+
 #include "canvas.h"
 
+#include <sched.h>
 #include <stdatomic.h>
 #include <time.h>
 
@@ -9,6 +14,7 @@ enum { THREADS = 5, ROUNDS = 3000, MOST_JOBS = 24, ROUNDS_PER_REST = 500 };
 typedef struct {
     atomic_uint runs[MOST_JOBS];
     atomic_uint arrived;
+    int cores[THREADS]; /* on which each thread may run */
 } tally;
 
 static void rest(long nanoseconds)
@@ -44,6 +50,16 @@ START_TEST(each_job_runs_once_within_its_round)
 }
 END_TEST
 
+static int allowed_cores(void)
+{
+#ifdef CPU_COUNT
+    cpu_set_t cores;
+    if (sched_getaffinity(0, sizeof cores, &cores) == 0)
+        return CPU_COUNT(&cores);
+#endif
+    return 0;
+}
+
 static void wait_for_all(void *data, uint32_t index, uint32_t worker)
 {
     (void)index;
@@ -51,6 +67,7 @@ static void wait_for_all(void *data, uint32_t index, uint32_t worker)
     atomic_fetch_add(&counts->arrived, 1);
     while (atomic_load(&counts->arrived) < THREADS)
         rest(1000);
+    counts->cores[worker] = allowed_cores();
     count_run(counts, worker, worker);
 }
 
@@ -63,8 +80,10 @@ START_TEST(sleeping_workers_come_back)
         rest(20000000);
         tally counts = {0};
         ras_pool_run(pool, THREADS, wait_for_all, &counts);
-        for (uint32_t worker = 0; worker < THREADS; worker++)
+        for (uint32_t worker = 0; worker < THREADS; worker++) {
             ck_assert_uint_eq(atomic_load(&counts.runs[worker]), 1);
+            ck_assert_int_eq(counts.cores[worker], allowed_cores());
+        }
     }
     ras_pool_destroy(pool);
 }
