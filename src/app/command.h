@@ -20,7 +20,7 @@ typedef struct {
 } command;
 
 extern const command VIEW_COMMAND, RENDER_COMMAND, BENCH_COMMAND, EXPERIMENT_COMMAND, INFO_COMMAND,
-    COMPARE_COMMAND, CONVERT_COMMAND, BAKE_COMMAND, GENERATE_COMMAND;
+    COMPARE_COMMAND, CONVERT_COMMAND, BAKE_COMMAND, GENERATE_COMMAND, EXPLAIN_COMMAND;
 
 /* Reads the arguments that follow a command's name, up to a NULL, and runs it or shows its help. */
 bool command_run(const command *chosen, char *const *arguments, enf_error *error);

@@ -1,38 +1,43 @@
-/* A JSON writer (RFC 8259), one value to a line. */
+/* A JSON writer (RFC 8259). */
 #include "app/json.h"
 
 #include "base/utf8.h"
+#include "formats/markup.h"
 
 #include <float.h>
 #include <inttypes.h>
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
 
 enum { INDENT = 2, DECIMALS = 6 };
 
-static void print_string(const char *text)
+static FILE *stream_of(const json_writer *json)
 {
-    putchar('"');
+    return json->page ? json->page : stdout;
+}
+
+static void print_string(const json_writer *json, const char *text)
+{
+    fputc('"', stream_of(json));
     for (const uint8_t *at = (const uint8_t *)text; *at;) {
         const size_t length = utf8_length(at);
         if (length == 0)
-            fputs("\\ufffd", stdout);
+            fputs("\\ufffd", stream_of(json));
         else if (*at == '"' || *at == '\\')
-            printf("\\%c", *at);
-        else if (*at < ' ')
-            printf("\\u%04x", *at);
+            fprintf(stream_of(json), "\\%c", *at);
+        else if (*at < ' ' || (json->page && *at == '<')) /* as in </script> and <!-- */
+            fprintf(stream_of(json), "\\u%04x", *at);
         else
-            fwrite(at, 1, length, stdout);
+            fwrite(at, 1, length, stream_of(json));
         at += length ? length : 1;
     }
-    putchar('"');
+    fputc('"', stream_of(json));
 }
 
-static void print_number(double number)
+static void print_number(const json_writer *json, double number)
 {
     if (!isfinite(number)) {
-        fputs("null", stdout);
+        fputs("null", stream_of(json));
         return;
     }
     char digits[DBL_MAX_10_EXP + DECIMALS + sizeof "-0."];
@@ -40,23 +45,24 @@ static void print_number(double number)
     while (digits[length - 1] == '0')
         length--;
     digits[digits[length - 1] == '.' ? length - 1 : length] = '\0';
-    fputs(strcmp(digits, "-0") == 0 ? "0" : digits, stdout);
+    fputs(strcmp(digits, "-0") == 0 ? "0" : digits, stream_of(json));
 }
 
 static void new_line(const json_writer *json)
 {
-    printf("\n%*s", (int)json->depth * INDENT, "");
+    if (!json->page)
+        printf("\n%*s", (int)json->depth * INDENT, "");
 }
 
 static void begin_value(json_writer *json, const char *key)
 {
     if (json->after_value)
-        putchar(',');
+        fputc(',', stream_of(json));
     if (json->depth > 0)
         new_line(json);
     if (key) {
-        print_string(key);
-        fputs(": ", stdout);
+        print_string(json, key);
+        fputs(json->page ? ":" : ": ", stream_of(json));
     }
     json->after_value = true;
 }
@@ -64,7 +70,7 @@ static void begin_value(json_writer *json, const char *key)
 static void open_bracket(json_writer *json, const char *key, char bracket)
 {
     begin_value(json, key);
-    putchar(bracket);
+    fputc(bracket, stream_of(json));
     json->depth++;
     json->after_value = false;
 }
@@ -74,9 +80,9 @@ static void close_bracket(json_writer *json, char bracket)
     json->depth--;
     if (json->after_value)
         new_line(json);
-    putchar(bracket);
+    fputc(bracket, stream_of(json));
     if (json->depth == 0)
-        putchar('\n');
+        fputc('\n', stream_of(json));
     json->after_value = true;
 }
 
@@ -104,37 +110,43 @@ void json_text(json_writer *json, const char *key, const char *text)
 {
     begin_value(json, key);
     if (text)
-        print_string(text);
+        print_string(json, text);
     else
-        fputs("null", stdout);
+        fputs("null", stream_of(json));
 }
 
 void json_bool(json_writer *json, const char *key, bool value)
 {
     begin_value(json, key);
-    fputs(value ? "true" : "false", stdout);
+    fputs(value ? "true" : "false", stream_of(json));
 }
 
 void json_count(json_writer *json, const char *key, uint64_t count)
 {
     begin_value(json, key);
-    printf("%" PRIu64, count);
+    fprintf(stream_of(json), "%" PRIu64, count);
 }
 
 void json_number(json_writer *json, const char *key, double number)
 {
     begin_value(json, key);
-    print_number(number);
+    print_number(json, number);
 }
 
 void json_point(json_writer *json, const char *key, enf_vec3 point)
 {
     begin_value(json, key);
-    putchar('[');
-    print_number(point.x);
-    fputs(", ", stdout);
-    print_number(point.y);
-    fputs(", ", stdout);
-    print_number(point.z);
-    putchar(']');
+    fputc('[', stream_of(json));
+    print_number(json, point.x);
+    fputs(", ", stream_of(json));
+    print_number(json, point.y);
+    fputs(", ", stream_of(json));
+    print_number(json, point.z);
+    fputc(']', stream_of(json));
+}
+
+bool json_picture(json_writer *json, const char *key, const enf_image *image)
+{
+    begin_value(json, key);
+    return markup_write_picture(stream_of(json), image);
 }

@@ -1,13 +1,16 @@
-/* Printing one JSON object on standard output. It is valid UTF-8 whatever bytes it is given. */
+/* Printing one JSON object. It is valid UTF-8 whatever bytes it is given. */
 #ifndef APP_JSON_H
 #define APP_JSON_H
 
 #include "enfilade.h"
 
-/* Start from a zeroed one. */
+#include <stdio.h>
+
+/* A zeroed one prints on standard output, a value to a line. */
 typedef struct {
     uint32_t depth;
     bool after_value;
+    FILE *page; /* if set, it goes there instead: unspaced, and safe in an HTML script element */
 } json_writer;
 
 /* Each value has a key inside an object, and a NULL key elsewhere. */
@@ -25,5 +28,7 @@ void json_count(json_writer *json, const char *key, uint64_t count);
 void json_number(json_writer *json, const char *key, double number);
 /* A list of three numbers. */
 void json_point(json_writer *json, const char *key, enf_vec3 point);
+/* A PNG file in a data URI. False if memory ran out. */
+bool json_picture(json_writer *json, const char *key, const enf_image *image);
 
 #endif

@@ -74,21 +74,6 @@ static const char TAIL[] =
 
 /* ---- Pictures ---- */
 
-/* RFC 4648. */
-static void write_base64(FILE *stream, const uint8_t *bytes, size_t size)
-{
-    static const char DIGITS[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    for (size_t at = 0; at < size; at += 3) {
-        uint32_t group = 0;
-        for (size_t i = 0; i < 3; i++)
-            group = group << 8 | (at + i < size ? bytes[at + i] : 0U);
-        char text[4] = {'=', '=', '=', '='};
-        for (size_t i = 0; i < sizeof text && at + i <= size; i++)
-            text[i] = DIGITS[group >> (18 - 6 * i) & 63];
-        fwrite(text, 1, sizeof text, stream);
-    }
-}
-
 static void show_alpha(const enf_image *image)
 {
     for (int32_t y = 0; y < image->height; y++)
@@ -101,34 +86,17 @@ static void show_alpha(const enf_image *image)
         }
 }
 
-/* Closes a stream from open_memstream(). False if memory ran out at any time. */
-static bool close_memory(FILE *stream, bool written)
-{
-    written = written && !ferror(stream);
-    return fclose(stream) == 0 && written;
-}
-
 /* `widest` is the width that fills a column. */
 static bool write_figure(FILE *stream, const enf_image *image, const char *caption, int32_t widest)
 {
     if (!image->pixels)
         return true;
     show_alpha(image);
-    char *png = NULL;
-    size_t size = 0;
-    FILE *memory = open_memstream(&png, &size);
-    const bool encoded = memory && close_memory(memory, image_write_png(image, memory)) && png;
-    if (encoded) {
-        fprintf(
-            stream,
-            "<figure><figcaption>%s</figcaption><img alt=\"%s\" style=\"--share: calc(%d / %d)\" "
-            "src=\"data:image/png;base64,",
-            caption, caption, image->width, widest);
-        write_base64(stream, (const uint8_t *)png, size);
-        fputs("\"></figure>\n", stream);
-    }
-    free(png);
-    return encoded;
+    fprintf(
+        stream,
+        "<figure><figcaption>%s</figcaption><img alt=\"%s\" style=\"--share: calc(%d / %d)\" src=",
+        caption, caption, image->width, widest);
+    return markup_write_picture(stream, image) && fputs("></figure>\n", stream) != EOF;
 }
 
 char *page_figures(const enf_image *a, const enf_image *b, const enf_image *difference)
@@ -145,7 +113,7 @@ char *page_figures(const enf_image *a, const enf_image *b, const enf_image *diff
                          write_figure(stream, b, "B", width) &&
                          write_figure(stream, difference, "Difference", width);
     fprintf(stream, "</div>\n%s</div>\n", difference->pixels ? SLIDER : "");
-    if (close_memory(stream, written))
+    if (markup_close_memory(stream, written))
         return text;
     free(text);
     return NULL;
