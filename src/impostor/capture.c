@@ -130,10 +130,8 @@ static bool capture_depth_image(const capture *job, const sampling_plan *plan, v
 bool capture_image(const sampling_plan *plan, uint32_t number, portal_camera camera,
                    portal_image *image, uint64_t *fingerprint, enf_error *error)
 {
-    const enf_replacement kind = plan->options.replacement;
-    const bool flat = kind == ENF_REPLACEMENT_TEXTURE;
-    const vec3 eye =
-        plan_viewpoint(plan, kind == ENF_REPLACEMENT_LDI ? 90 : plan->angles.items[number]);
+    const bool flat = plan->options.replacement == ENF_REPLACEMENT_TEXTURE;
+    const vec3 eye = plan_image_viewpoint(plan, number);
     capture job = {&plan->window, camera, .error = error};
     const bool made = begin_capture(&job, fingerprint, image != NULL, !flat) &&
                       (flat ? capture_texture(&job, eye, RAS_FILTER_MIPMAP, image)

@@ -12,6 +12,13 @@ static inline uint32_t plan_image_count(const sampling_plan *plan)
     return plan->options.replacement == ENF_REPLACEMENT_LDI ? 1 : plan->angles.count;
 }
 
+/* Where one of them is taken from. That of an LDI is its central view's. */
+static inline vec3 plan_image_viewpoint(const sampling_plan *plan, uint32_t number)
+{
+    const bool layered = plan->options.replacement == ENF_REPLACEMENT_LDI;
+    return plan_viewpoint(plan, layered ? 90 : plan->angles.items[number]);
+}
+
 /* Fills an empty place with one of a side's images, and takes its fingerprint: a hash of its
  * viewpoints, and of every draw that they see. So that changes with just the edits that the image
  * could show. If `image` is NULL, nothing is drawn. */

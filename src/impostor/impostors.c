@@ -6,8 +6,6 @@
 
 #include <stdlib.h>
 
-enum { DEFAULT_TRANSITION_FRAMES = 5 };
-
 /* From nearer its plane than this a portal is a sliver, cheap to draw and hard to warp. */
 static const double LEAST_CLEARANCE_METRES = 0.05;
 /* An automatic splat is this much wider than a typical sample, since surfaces also slant. */
@@ -51,11 +49,13 @@ void impostors_end_frame(impostors *all)
 }
 
 /* Warped images are right from every viewpoint, and so need no morph. */
-static uint32_t frames_of(const enf_portal_options *options)
+static uint32_t frames_of(const impostors *all, const enf_portal_options *options)
 {
     if (options->replacement != ENF_REPLACEMENT_TEXTURE)
         return 1;
-    return options->transition_frames ? options->transition_frames : DEFAULT_TRANSITION_FRAMES;
+    return transition_slowed(options->transition_frames ? options->transition_frames
+                                                        : DEFAULT_TRANSITION_FRAMES,
+                             all->pace.slowness);
 }
 
 static void advance(const impostors *all, uint32_t side, const view *eye, bool continued,
@@ -67,8 +67,11 @@ static void advance(const impostors *all, uint32_t side, const view *eye, bool c
     if (options.replacement == ENF_REPLACEMENT_GEOMETRY || distance < 2 * eye->near_reach ||
         window_clearance(&window, eye->eye) < LEAST_CLEARANCE_METRES)
         *state = (transition){0};
+    else if (all->pace.slowness > 1)
+        transition_step(state, frames_of(all, &options), distance,
+                        transition_distance(&window, &options), continued);
     else
-        transition_advance(state, frames_of(&options), distance,
+        transition_advance(state, frames_of(all, &options), distance,
                            transition_distance(&window, &options), continued);
 }
 
@@ -102,7 +105,7 @@ bool impostors_is_morphing(const impostors *all, uint32_t side)
 {
     const enf_portal_options options = store_options(&all->store, side);
     return options.replacement == ENF_REPLACEMENT_TEXTURE &&
-           all->sides[side].state.step < frames_of(&options);
+           (all->pace.replays || all->sides[side].state.step < frames_of(all, &options));
 }
 
 bool impostors_keep_holes(const impostors *all)
@@ -129,16 +132,13 @@ static uint32_t *take_pixels(impostors *all, uint32_t side, ras_rect rect, size_
 
 /* The morphed geometry gets a frame of its own. So it stays within the portal, and its depths never
  * meet those of the viewer's cell. */
-static bool draw_morph(impostors *all, const sampling_plan *plan, uint32_t number, const view *eye,
-                       ras_rect rect, enf_error *error)
+static bool draw_morph(impostors *all, const stand_in *image, enf_error *error)
 {
-    const uint32_t side = plan->window.side;
-    const enf_portal_options options = store_options(&all->store, side);
-    const vec3 between = vec3_lerp(eye->eye, plan_viewpoint(plan, plan->angles.items[number]),
-                                   transition_share(all->sides[side].state, frames_of(&options)));
-    const view cropped = view_cropped(eye, rect),
-               morphed = morph_view(&plan->window, &cropped, between);
-    uint32_t *pixels = take_pixels(all, side, rect, (size_t)cropped.width * view_samples(eye));
+    const portal_window *window = &image->stored->plan.window;
+    const uint32_t side = window->side;
+    const view *eye = &image->eye;
+    const view morphed = morph_view(window, eye, stand_in_between(image, image->share));
+    uint32_t *pixels = take_pixels(all, side, image->rect, (size_t)eye->width * view_samples(eye));
     all->sides[side].backdrop.has_samples = eye->smooth;
     const portal_camera camera = all->store.camera;
     return pixels ? camera.shoot(camera.data, side, &morphed, pixels, NULL, NULL, error)
@@ -163,34 +163,31 @@ static footprint choose_footprint(enf_splat choice, const depth_image *image, co
     }
 }
 
-/* The second image is the nearest; if there is but one, it stands in both places. */
-static bool draw_warp(impostors *all, const portal_window *window,
-                      const portal_image *const images[2], const view *eye, ras_rect rect,
-                      enf_frame_statistics *counts)
+static bool draw_warp(impostors *all, const stand_in *image, enf_frame_statistics *counts)
 {
-    const enf_portal_options options = store_options(&all->store, window->side);
-    const view cropped = view_cropped(eye, rect);
+    const portal_window *window = &image->stored->plan.window;
+    const view *eye = &image->eye;
     all->runs.count = 0;
-    for (uint32_t i = images[0] == images[1]; i < 2; i++) {
-        if (!warp_list_runs(&all->runs, images[i]->samples, &cropped,
-                            options.clipping != ENF_SWITCH_OFF))
+    for (uint32_t i = 0; i < image->image_count; i++) {
+        if (!warp_list_runs(&all->runs, image->images[i]->samples, eye, image->clipping))
             return false;
-        counts->samples_stored += images[i]->samples->sample_count;
+        counts->samples_stored += image->images[i]->samples->sample_count;
     }
-    const size_t stride = (size_t)cropped.width + ROW_PADDING;
-    uint32_t *pixels = take_pixels(all, window->side, rect, stride);
-    if (!pixels || !ARRAY_RESERVE(&all->spans, (uint32_t)cropped.height))
+    const size_t stride = (size_t)eye->width + ROW_PADDING;
+    uint32_t *pixels = take_pixels(all, window->side, image->rect, stride);
+    if (!pixels || !ARRAY_RESERVE(&all->spans, (uint32_t)eye->height))
         return false;
-    window_spans(window, &cropped, all->spans.items);
+    window_spans(window, eye, all->spans.items);
 
-    const splat_picture picture = {cropped.width, cropped.height, stride, pixels, all->spans.items};
-    const bool keep = options.holes == ENF_HOLES_KEEP && all->last_frame;
+    const splat_picture picture = {eye->width, eye->height, stride, pixels, all->spans.items};
+    const enf_holes remedy = store_options(&all->store, window->side).holes;
+    const bool keep = remedy == ENF_HOLES_KEEP && all->last_frame;
     uint64_t holes;
-    if (!splat(&all->painter, &all->runs, choose_footprint(options.splat, images[1]->samples, eye),
-               &picture, options.holes != ENF_HOLES_SHOW && !keep, &holes))
+    if (!splat(&all->painter, &all->runs, image->stamp, &picture, remedy != ENF_HOLES_SHOW && !keep,
+               &holes))
         return false;
     if (keep)
-        holes_keep(&picture, all->last_frame, rect.x0, rect.y0);
+        holes_keep(&picture, all->last_frame, image->rect.x0, image->rect.y0);
     counts->samples_warped += (uint64_t)runs_samples(&all->runs);
     counts->hole_pixels += holes;
     for (const row_span *span = picture.spans; span < picture.spans + picture.height; span++)
@@ -198,29 +195,61 @@ static bool draw_warp(impostors *all, const portal_window *window,
     return true;
 }
 
-bool impostors_draw(impostors *all, uint32_t side, const view *eye, ras_rect rect, ras_draw *draw,
-                    enf_frame_statistics *counts, enf_error *error)
+static double morph_share(const impostors *all, uint32_t side, const enf_portal_options *options)
+{
+    const transition state = all->sides[side].state;
+    const uint32_t frames = frames_of(all, options);
+    return state.step < frames ? transition_share(state, frames) : all->pace.replay_share;
+}
+
+bool impostors_describe(impostors *all, uint32_t side, const view *eye, ras_rect rect,
+                        stand_in *found, enf_error *error)
 {
     side_store *stored = store_side(&all->store, side, error);
     if (!stored)
         return false;
+    const sampling_plan *plan = &stored->plan;
+    const enf_portal_options options = store_options(&all->store, side);
     uint32_t numbers[2];
     const uint32_t count = store_choose(&all->store, stored, eye->eye, numbers);
-    *draw = window_draw(&stored->plan.window, stored->mesh, eye);
+    *found = (stand_in){.stored = stored,
+                        .kind = plan->options.replacement,
+                        .rect = rect,
+                        .eye = view_cropped(eye, rect),
+                        .viewpoint = plan_image_viewpoint(plan, numbers[count - 1]),
+                        .is_morphing = impostors_is_morphing(all, side),
+                        .share = 1,
+                        .clipping = options.clipping != ENF_SWITCH_OFF};
+    if (found->is_morphing) {
+        found->share = morph_share(all, side, &options);
+        return true;
+    }
+    for (; found->image_count < count; found->image_count++) {
+        const portal_image *image =
+            store_image(&all->store, stored, numbers[found->image_count], error);
+        if (!image)
+            return false;
+        found->images[found->image_count] = image;
+        if (image->samples)
+            found->stamp = choose_footprint(options.splat, image->samples, eye);
+    }
+    return true;
+}
+
+bool impostors_draw(impostors *all, uint32_t side, const view *eye, ras_rect rect, ras_draw *draw,
+                    enf_frame_statistics *counts, enf_error *error)
+{
+    stand_in image;
+    if (!impostors_describe(all, side, eye, rect, &image, error))
+        return false;
+    *draw = window_draw(&image.stored->plan.window, image.stored->mesh, eye);
     draw->scissor = rect;
     draw->backdrop = &all->sides[side].backdrop;
-    if (impostors_is_morphing(all, side))
-        return draw_morph(all, &stored->plan, numbers[0], eye, rect, error);
-
-    const portal_image *first = store_image(&all->store, stored, numbers[0], error);
-    const portal_image *images[2] = {
-        first, first && count == 2 ? store_image(&all->store, stored, numbers[1], error) : first};
-    if (!images[0] || !images[1])
-        return false;
-    if (stored->plan.options.replacement != ENF_REPLACEMENT_TEXTURE)
-        return draw_warp(all, &stored->plan.window, images, eye, rect, counts) ||
-               fail_memory(error);
+    if (image.is_morphing)
+        return draw_morph(all, &image, error);
+    if (image.kind != ENF_REPLACEMENT_TEXTURE)
+        return draw_warp(all, &image, counts) || fail_memory(error);
     draw->backdrop = NULL;
-    draw->texture = images[0]->texture;
+    draw->texture = image.images[0]->texture;
     return true;
 }

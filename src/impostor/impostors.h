@@ -18,6 +18,31 @@ typedef struct {
 /* Room for one portal's pixels. */
 typedef ARRAY(uint32_t) pixel_buffer;
 
+enum { DEFAULT_TRANSITION_FRAMES = 5 };
+
+/* For watching morphs. A zeroed one changes nothing. */
+typedef struct {
+    uint32_t slowness; /* each step of a morph takes this many frames, and none hurries */
+    bool replays;      /* every portal that is a texture is drawn as a morph, at this share: */
+    double replay_share;
+} morph_pace;
+
+/* What stands in for a side in this frame, as impostors_draw() draws it. */
+typedef struct {
+    const side_store *stored; /* with the plan, and its window */
+    enf_replacement kind;
+    ras_rect rect;
+    view eye;       /* cropped to that */
+    vec3 viewpoint; /* of the nearest image */
+    bool is_morphing;
+    double share; /* of a morph: 0 is the geometry, and 1 the texture */
+    /* In the order of drawing, so the nearest is last. A morph has none. */
+    const portal_image *images[2];
+    uint32_t image_count;
+    footprint stamp; /* these two are for images with depth */
+    bool clipping;
+} stand_in;
+
 typedef struct {
     image_store store;
     side_history *sides;
@@ -30,6 +55,7 @@ typedef struct {
     ARRAY(pixel_buffer) buffers;
     uint32_t buffers_used;
     const enf_image *last_frame; /* for holes that are kept; NULL if there is none */
+    morph_pace pace;
 } impostors;
 
 bool impostors_init(impostors *all, const enf_scene *scene, portal_camera camera, size_t budget,
@@ -47,6 +73,17 @@ bool impostors_would_replace(void *data, uint32_t side, const view *eye);
 
 /* For a side that was replaced in this frame. */
 bool impostors_is_morphing(const impostors *all, uint32_t side);
+
+/* For a side that was replaced in this frame, or in the last if no other has begun. It makes the
+ * images that the cache lacks, and they last until impostors_end_frame(). The walk is not moved. */
+bool impostors_describe(impostors *all, uint32_t side, const view *eye, ras_rect rect,
+                        stand_in *found, enf_error *error);
+
+/* The point from which a morph projects the geometry onto its portal. */
+static inline vec3 stand_in_between(const stand_in *image, double share)
+{
+    return vec3_lerp(image->eye.eye, image->viewpoint, share);
+}
 
 /* Makes the draw for a replaced side that is seen within `rect`, and adds to the counts. */
 bool impostors_draw(impostors *all, uint32_t side, const view *eye, ras_rect rect, ras_draw *draw,

@@ -33,21 +33,28 @@ static plane combine(const view *source, vec3 weights)
                      weights.z);
 }
 
+morph_warp morph_warp_of(const portal_window *window, const view *eye, vec3 between)
+{
+    const view onto_portal = window_view(window, between);
+    morph_warp warp;
+    for (uint32_t i = 0; i < WINDOW_CORNERS; i++) {
+        warp.from[i] = view_homogeneous(&onto_portal, window_corner(window, i));
+        warp.to[i] = view_homogeneous(eye, window_corner(window, i));
+    }
+    warp.matrix = four_corner_mapping(warp.from, warp.to);
+    return warp;
+}
+
 view morph_view(const portal_window *window, const view *eye, vec3 between)
 {
     const view onto_portal = window_view(window, between);
-    vec3 from[4], to[4];
+    const morph_warp warp = morph_warp_of(window, eye, between);
     double nearest_corner = INFINITY;
-    for (uint32_t i = 0; i < 4; i++) {
-        const vec3 corner = window_corner(window, i);
-        from[i] = view_homogeneous(&onto_portal, corner);
-        to[i] = view_homogeneous(eye, corner);
-        nearest_corner = lesser(to[i].z, nearest_corner);
-    }
-    const homography warp = four_corner_mapping(from, to);
-    view morphed = {.x = combine(&onto_portal, warp.rows[0]),
-                    .y = combine(&onto_portal, warp.rows[1]),
-                    .w = combine(&onto_portal, warp.rows[2]),
+    for (uint32_t i = 0; i < WINDOW_CORNERS; i++)
+        nearest_corner = lesser(warp.to[i].z, nearest_corner);
+    view morphed = {.x = combine(&onto_portal, warp.matrix.rows[0]),
+                    .y = combine(&onto_portal, warp.matrix.rows[1]),
+                    .w = combine(&onto_portal, warp.matrix.rows[2]),
                     .eye = between,
                     .width = eye->width,
                     .height = eye->height,

@@ -17,6 +17,16 @@ vec3 homography_apply(const homography *map, vec3 point);
  * factor, which is chosen so that the first point keeps its scale and its sign. */
 homography four_corner_mapping(const vec3 from[4], const vec3 to[4]);
 
+/* The warp matrix and the two quadrilaterals that fix it. Corners are (x, y, w), clockwise from the
+ * top left. */
+typedef struct {
+    vec3 from[WINDOW_CORNERS]; /* the window in the projection onto it, in an image's pixels */
+    vec3 to[WINDOW_CORNERS];   /* the window on the screen */
+    homography matrix;
+} morph_warp;
+
+morph_warp morph_warp_of(const portal_window *window, const view *eye, vec3 between);
+
 /* The view that shows, within the portal, what `between` sees through it. If that is the eye itself
  * it gives the pixels of the true view; if it is a texture's viewpoint, those of the texture. */
 view morph_view(const portal_window *window, const view *eye, vec3 between);

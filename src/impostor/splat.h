@@ -65,6 +65,11 @@ typedef struct {
 extern const splat_kernels splat_kernels_sse2, splat_kernels_avx2, splat_kernels_avx512,
     splat_kernels_neon;
 
+/* The square round a sample's footprint, before it is cut to the picture. It is empty if the sample
+ * lies behind the eye. */
+ras_rect splat_footprint(const sample_run *run, int32_t sample, footprint stamp,
+                         const splat_picture *picture);
+
 /* Paints the runs in order onto a picture of holes. */
 void splat_reference(const run_list *runs, footprint stamp, const splat_picture *picture);
 

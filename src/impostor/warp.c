@@ -123,6 +123,15 @@ uint32_t warp_order_axis(int32_t first, int32_t end, double along, double w, axi
     return 2;
 }
 
+warp_sheets warp_cut_sheets(const depth_image *image, vec3 eye)
+{
+    const vec3 epipole = warp_epipole(&image->camera, eye);
+    warp_sheets cut = {.epipole = epipole};
+    cut.column_parts = warp_order_axis(0, image->columns, epipole.x, epipole.z, cut.columns);
+    cut.row_parts = warp_order_axis(0, image->rows, epipole.y, epipole.z, cut.rows);
+    return cut;
+}
+
 /* The number of a row's first sample at or after a column. */
 static uint32_t sample_at(const depth_image *image, int32_t row, int32_t column)
 {
@@ -156,6 +165,7 @@ static void list_rows(run_list *runs, const depth_image *image, const warp_equat
          row += step, start = vec3_step(start, warp->per_row, step)) {
         vec3_to_floats(start, run.start);
         run.level = (uint8_t)(row * RUN_LEVELS / image->rows);
+        run.row = (uint16_t)row;
         for (const axis_part *part = columns; part < columns + column_parts; part++) {
             const uint32_t first = sample_at(image, row, part->first);
             run.places = image->places + first;
@@ -180,22 +190,19 @@ bool warp_list_runs(run_list *runs, const depth_image *image, const view *to, bo
         return false;
 
     /* The sheets are cut before the clipping, so that it cannot change the order. */
-    const vec3 epipole = warp_epipole(&image->camera, to->eye);
-    axis_part columns[2], rows[2];
-    const uint32_t column_parts = warp_order_axis(0, image->columns, epipole.x, epipole.z, columns);
-    const uint32_t row_parts = warp_order_axis(0, image->rows, epipole.y, epipole.z, rows);
-    for (axis_part *part = columns; part < columns + column_parts; part++) {
+    warp_sheets cut = warp_cut_sheets(image, to->eye);
+    for (axis_part *part = cut.columns; part < cut.columns + cut.column_parts; part++) {
         part->first = min_int(max_int(part->first, kept.x0), kept.x1);
         part->end = max_int(min_int(part->end, kept.x1), part->first);
     }
     sample_run run = {.size_times_w = (float)size_times_w(image, to)};
     vec3_to_floats(warp.per_column, run.per_column);
     vec3_to_floats(warp.per_disparity, run.per_disparity);
-    for (const axis_part *part = rows; part < rows + row_parts; part++)
+    for (const axis_part *part = cut.rows; part < cut.rows + cut.row_parts; part++)
         list_rows(
             runs, image, &warp,
             (axis_part){max_int(part->first, kept.y0), min_int(part->end, kept.y1), part->backward},
-            columns, column_parts, run);
+            cut.columns, cut.column_parts, run);
     return true;
 }
 

@@ -38,6 +38,15 @@ typedef struct {
  * returns how many parts there are: one or two. Both axes together make one, two or four sheets. */
 uint32_t warp_order_axis(int32_t first, int32_t end, double along, double w, axis_part parts[2]);
 
+/* An image cut at its epipole. Each part of the rows with each part of the columns is a sheet. */
+typedef struct {
+    vec3 epipole; /* as warp_epipole() gives it */
+    axis_part columns[2], rows[2];
+    uint32_t column_parts, row_parts;
+} warp_sheets;
+
+warp_sheets warp_cut_sheets(const depth_image *image, vec3 eye);
+
 enum { RUN_LEVELS = 256 };
 
 /* Samples of one row, which are splatted from the first to the last, or else backward. */
@@ -47,9 +56,17 @@ typedef struct {
     int32_t serial; /* of the first to be splatted, among all the samples of a picture; from 1 */
     bool backward;
     uint8_t level; /* how far down its image the row lies, below RUN_LEVELS */
+    uint16_t row;
     float start[3], per_column[3], per_disparity[3]; /* the equation, with the row put in */
     float size_times_w; /* a sample's width in the view's pixels, x w */
 } sample_run;
+
+/* Which of a run's samples is splatted at a turn, from 0. */
+static inline int32_t run_sample(const sample_run *run, int32_t turn)
+{
+    const int32_t from_end = run->count - 1 - turn;
+    return run->backward ? from_end + place_mirror(run->places[from_end]) : turn;
+}
 
 typedef ARRAY(sample_run) run_list;
 
