@@ -128,6 +128,8 @@ static bool may_allocate(size_t count, size_t size)
 WRAP(void *, malloc, (size_t size), (size), may_allocate(1, size), NULL)
 WRAP(void *, calloc, (size_t count, size_t size), (count, size), may_allocate(count, size), NULL)
 WRAP(void *, realloc, (void *old, size_t size), (old, size), may_allocate(1, size), NULL)
+WRAP(void *, aligned_alloc, (size_t alignment, size_t size), (alignment, size),
+     may_allocate(1, size), NULL)
 WRAP(int, stat, (const char *path, struct stat *status), (path, status), may_reach(path), -1)
 WRAP(DIR *, opendir, (const char *path), (path), may_reach(path), NULL)
 WRAP(FILE *, fopen, (const char *path, const char *mode), (path, mode), may_reach(path), NULL)
