@@ -18,8 +18,8 @@ static const value_kind RATE = {
     .above = 1,  .below = 1000, .ends_allowed = true};
 static const value_kind COLOR = {read_color, .form = "RRGGBB",
                                  .rule = "six hexadecimal digits, such as 87ceeb"};
-static const value_kind CAMERA = {read_camera, .form = "x,y,z,yaw,pitch",
-                                  .rule = "five numbers, x,y,z,yaw,pitch"};
+const value_kind CAMERA_VALUE = {read_camera, .form = "x,y,z,yaw,pitch",
+                                 .rule = "five numbers, x,y,z,yaw,pitch"};
 static const value_kind FRAMES = {read_frames, .form = "A:B",
                                   .rule = "A:B, whole numbers with A below B"};
 static const value_kind SIZE = {read_size, .form = "WxH",
@@ -92,6 +92,13 @@ static const value_kind SPLAT = {read_enum, .words = SPLAT_WORDS};
 static const value_kind HOLES = {read_enum, .words = HOLES_WORDS};
 static const value_kind SWITCH = {read_enum, .words = SWITCH_WORDS};
 
+const value_kind VIEWS_VALUE = {
+    read_bits, .form = "NAME,...", .hints = SHOW_WORDS,
+    .rule = "any of wireframe, cells, boxes, portals, depth, overdraw, top, holes, sheets and "
+            "error, with commas between"};
+const value_kind SLOWING_VALUE = COUNT_UP_TO(MOST_MORPH_SLOWING);
+const value_kind LAYER_VALUE = COUNT_UP_TO(ENF_MAX_LAYERS);
+
 static const option MODEL_OPTIONS[] = {
     {"--units", &UNITS, SETTING(load.units), .help = "the model's unit (guessed)"},
     {"--up", &UP, SETTING(load.up), .help = "the model's upward axis (guessed)"},
@@ -104,7 +111,8 @@ static const option MODEL_OPTIONS[] = {
 };
 
 static const option CAMERA_OPTIONS[] = {
-    {"--camera", &CAMERA, SETTING(camera), .help = "one view (the scene's own, or a spot indoors)"},
+    {"--camera", &CAMERA_VALUE, SETTING(camera),
+     .help = "one view (the scene's own, or a spot indoors)"},
     {"--viewer", &NODE_VALUE, SETTING(viewer), .help = "the view from any node but a cell"},
     {"--path", &FILE_NAME, SETTING(path), .help = "one frame a line: x y z yaw pitch"},
     {"--tour", NULL, SETTING(tour), .help = "find a path through every room"},

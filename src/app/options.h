@@ -36,6 +36,22 @@ extern const option_group COMMON_OPTIONS[];
 
 /* The kinds of value that other tables use too. */
 extern const value_kind ANGLE_VALUE, DISTANCE_VALUE, ASPECT_VALUE, SPEED_VALUE, NODE_VALUE,
-    NEW_FILE_VALUE, QUALITY_VALUE;
+    NEW_FILE_VALUE, QUALITY_VALUE, CAMERA_VALUE, VIEWS_VALUE, SLOWING_VALUE, LAYER_VALUE;
+
+/* Rows for the commands that can show the inside of a frame. */
+/* clang-format off */
+#define INSPECT_OPTIONS                                                                           \
+    {"--show", &VIEWS_VALUE, SETTING(views.shown), .help = "views of the inside of a frame"},     \
+    {"--freeze", &CAMERA_VALUE, SETTING(freeze), .help = "cull for this camera instead"},         \
+    {"--slow-morph", &SLOWING_VALUE, SETTING(views.slow_morph),                                   \
+     .help = "morphs take N times as long (1)"},                                                  \
+    {"--layer", &LAYER_VALUE, SETTING(views.layer), .help = "only this layer of each LDI (all)"}, \
+    {"--legend", NULL, SETTING(legend), .help = "explain those views (on; or --no-legend)"}
+/* clang-format on */
+
+/* A paragraph for the help of those commands. */
+#define INSPECT_DETAILS                                                                \
+    "--show takes any of wireframe, cells, boxes, portals, depth, overdraw and top;\n" \
+    "and, with images at portals, holes, sheets and error.\n"
 
 #endif

@@ -62,6 +62,9 @@ static bool check_output(const walkthrough *walk, enf_error *error)
     const settings *asked = walk->asked;
     if (!check_reference(asked, walkthrough_length(walk), error))
         return false;
+    if (asked->compare.buffer != ENF_BUFFER_COLOR && inspect_views_on(&asked->views))
+        return FAIL(error, ENF_ERROR_ARGUMENT,
+                    "--show, --freeze, --slow-morph and --layer need --buffer color");
     if (asked->list_objects && asked->hash)
         return FAIL(error, ENF_ERROR_ARGUMENT,
                     "--hash and --list-objects both need standard output");
@@ -207,6 +210,7 @@ static const option RENDER_OPTIONS[] = {
     {"--failures", &FOLDER, SETTING(failure_folder),
      .help = "for what a mismatch leaves (beside GOLDEN)"},
     TOLERANCE_OPTIONS,
+    INSPECT_OPTIONS,
     {0},
 };
 
@@ -217,7 +221,7 @@ const command RENDER_COMMAND = {
     .details = "OUT is x.png, x.ppm, a pattern such as f%04d.png (frames count from 0),\n"
                "or - for a stream of PPM images on standard output.\n"
                "GOLDEN is such a file or pattern. If x.png is missing or does not match,\n"
-               "x.actual.png and x.diff.png are left, and the exit status is 1.\n",
+               "x.actual.png and x.diff.png are left, and the exit status is 1.\n" INSPECT_DETAILS,
     .options = RENDER_OPTIONS,
     .run = run_render,
 };

@@ -17,6 +17,7 @@ settings settings_defaults(void)
         .size = {DEFAULT_WIDTH, DEFAULT_HEIGHT},
         .frame = enf_frame_defaults(),
         .renderer = enf_renderer_defaults(),
+        .legend = true,
         .building = enf_generate_defaults(),
         .compare = enf_compare_defaults(),
         .passes = DEFAULT_PASSES,
@@ -75,6 +76,9 @@ bool settings_finish(settings *asked, enf_error *error)
     /* A tour that stopped at every shut door would not get far. */
     if (asked->doors.given || asked->tour)
         frame->doors = asked->doors.given ? asked->doors.doors : ENF_DOORS_NEAR;
+    asked->views.is_frozen = asked->freeze.given;
+    asked->views.frozen = asked->freeze.camera;
+    asked->views.hides_legend = !asked->legend;
     if (!check_cameras(asked, error))
         return false;
     if (frame->far_distance != 0 && frame->far_distance <= frame->near_distance)

@@ -4,6 +4,7 @@
 
 #include "enfilade.h"
 #include "enfilade_generate.h"
+#include "inspect/inspect.h"
 
 typedef struct {
     int32_t width, height;
@@ -62,6 +63,10 @@ typedef struct {
     enf_renderer_options renderer;
     bool precompute;
     optional_number prefetch_share; /* of each frame's time */
+
+    inspect_options views; /* settings_finish() puts the next two into it */
+    optional_camera freeze;
+    bool legend;
 
     enf_generate_options building;
 

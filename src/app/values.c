@@ -91,6 +91,31 @@ bool read_enum(const value_kind *kind, const char *text, void *field)
     return found != NULL;
 }
 
+static bool take_bit(const char **text, const enum_word *words, uint32_t *bits)
+{
+    *text = text_skip_blanks(*text);
+    const size_t length = strcspn(*text, ", ");
+    for (const enum_word *at = words; at->text; at++) {
+        if (strlen(at->text) == length && strncmp(at->text, *text, length) == 0) {
+            *bits |= (uint32_t)at->value;
+            *text = text_skip_blanks(*text + length);
+            return true;
+        }
+    }
+    return false;
+}
+
+bool read_bits(const value_kind *kind, const char *text, void *field)
+{
+    uint32_t *bits = field;
+    *bits = 0;
+    do {
+        if (!take_bit(&text, kind->hints, bits))
+            return false;
+    } while (take_character(&text, ','));
+    return !*text;
+}
+
 bool read_bool(const value_kind *kind, const char *text, void *field)
 {
     const enum_word *found = find_word(kind->words, text);

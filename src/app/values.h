@@ -31,6 +31,7 @@ value_reader read_text;      /* const char *, not empty */
 value_reader read_number;    /* double */
 value_reader read_count;     /* uint32_t */
 value_reader read_enum;      /* any enum or a uint32_t, from the kind's words */
+value_reader read_bits;      /* uint32_t, from a list of the kind's hints with commas between */
 value_reader read_bool;      /* bool, from the kind's words */
 value_reader read_truth;     /* bool, from any of TRUTH_WORDS in any letter case */
 value_reader read_doors;     /* optional_doors */

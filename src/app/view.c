@@ -80,6 +80,7 @@ static const option VIEW_OPTIONS[] = {
      .help = "show a plan of the storey (on; or --no-minimap)"},
     {"--output", &SCENE_NAME, SETTING(output), .help = "where edits are saved (in or beside SCENE)",
      .short_name = "-o"},
+    INSPECT_OPTIONS,
     {0},
 };
 
@@ -90,7 +91,7 @@ const command VIEW_COMMAND = {
     .details =
         "Walk with the arrows or W A S D, and drag to look. Tab turns editing on and off.\n"
         "F1 shows and hides the list of keys; Esc quits. A --path or --tour is played until\n"
-        "you move. The scene is read again whenever one of its files changes.\n",
+        "you move. The scene is read again whenever one of its files changes.\n" INSPECT_DETAILS,
     .options = VIEW_OPTIONS,
     .change_defaults = suit_a_walker,
     .usual_settings = "project.ini",

@@ -41,6 +41,9 @@ bool walkthrough_plan(walkthrough *walk, const settings *asked, enf_error *error
     if (!enf_isa_available(asked->renderer.isa))
         return FAIL(error, ENF_ERROR_UNSUPPORTED, "--isa %s: this CPU or this build lacks it",
                     word_for(ISA_WORDS, (int)asked->renderer.isa));
+    walk->inspector = inspector_create();
+    if (!walk->inspector)
+        return fail_memory(error);
     if (asked->path) {
         walk->path = enf_path_load(asked->path, error);
         if (!walk->path)
@@ -140,6 +143,7 @@ bool walkthrough_load(walkthrough *walk, enf_error *error)
 
 void walkthrough_close(walkthrough *walk)
 {
+    inspector_free(walk->inspector);
     enf_renderer_free(walk->renderer);
     enf_scene_free(walk->scene);
     enf_path_free(walk->path);
@@ -195,6 +199,12 @@ enf_camera walkthrough_camera(const walkthrough *walk, size_t frame)
     return walk->asked->camera.given ? walk->asked->camera.camera : enf_scene_start(walk->scene);
 }
 
+static inspect_request request_of(const walkthrough *walk)
+{
+    const settings *asked = walk->asked;
+    return (inspect_request){walk->inspector, walk->renderer, &asked->frame, &asked->views};
+}
+
 bool walkthrough_rewind(const walkthrough *walk, enf_error *error)
 {
     const settings *asked = walk->asked;
@@ -204,8 +214,7 @@ bool walkthrough_rewind(const walkthrough *walk, enf_error *error)
         return true;
     for (size_t frame = 0; frame < walk->frames.first; frame++) {
         const enf_camera camera = walkthrough_camera(walk, frame);
-        if (!enf_renderer_skip(walk->renderer, &camera, &asked->frame, asked->size.width,
-                               asked->size.height, error))
+        if (!inspect_skip(request_of(walk), &camera, asked->size.width, asked->size.height, error))
             return false;
     }
     return true;
@@ -216,7 +225,7 @@ bool walkthrough_draw(const walkthrough *walk, size_t frame, const enf_image *ta
 {
     const enf_camera camera = walkthrough_camera(walk, frame);
     const double start = clock_milliseconds();
-    if (!enf_render(walk->renderer, &camera, &walk->asked->frame, target, error))
+    if (!inspect_render(request_of(walk), &camera, target, error))
         return false;
     const double share = walk->asked->prefetch_share.number;
     const double drawing_seconds = (clock_milliseconds() - start) / MILLISECONDS_PER_SECOND;

@@ -11,6 +11,7 @@ typedef struct {
     frame_range frames; /* within the path, and never empty */
     enf_scene *scene;
     enf_renderer *renderer;
+    inspector *inspector;
     double tour_ms;             /* of the load, spent on finding a tour */
     progress_listener listener; /* of loading, in place of the terminal */
 } walkthrough;

@@ -3,6 +3,7 @@
 
 #include "enfilade.h"
 #include "enfilade_walk.h"
+#include "inspect/inspect.h"
 
 const enum_word METHOD_WORDS[] = {
     {"none", ENF_METHOD_NONE},       {"frustum", ENF_METHOD_FRUSTUM}, {"pvs", ENF_METHOD_PVS},
@@ -102,6 +103,20 @@ const enum_word HOLES_WORDS[] = {
     {"fill", ENF_HOLES_FILL},
     {"show", ENF_HOLES_SHOW},
     {"keep", ENF_HOLES_KEEP},
+    {NULL, 0},
+};
+
+const enum_word SHOW_WORDS[] = {
+    {"wireframe", SHOW_WIREFRAME},
+    {"cells", SHOW_CELLS},
+    {"boxes", SHOW_BOXES},
+    {"portals", SHOW_PORTALS},
+    {"depth", SHOW_DEPTH},
+    {"overdraw", SHOW_OVERDRAW},
+    {"top", SHOW_TOP},
+    {"holes", SHOW_HOLES},
+    {"sheets", SHOW_SHEETS},
+    {"error", SHOW_ERROR},
     {NULL, 0},
 };
 

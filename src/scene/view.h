@@ -3,6 +3,7 @@
 #define SCENE_VIEW_H
 
 #include "base/geometry.h"
+#include "base/pixel_point.h"
 #include "raster/raster.h"
 
 /* A point is seen x / w pixels from the left edge and y / w from the top, at depth z / w. */
@@ -16,10 +17,6 @@ typedef struct {
     plane cut;            /* nothing on its negative side is drawn; all 0 cuts nothing */
     bool smooth;          /* whether each pixel has four samples, or one at its centre */
 } view;
-
-typedef struct {
-    double x, y;
-} pixel_point;
 
 view view_from_camera(const enf_camera *camera, const enf_frame_options *options, int32_t width,
                       int32_t height);

@@ -1,5 +1,5 @@
 /* Drawing one floor: areas, then strokes, then portals, then names. The classes are page.c's. */
-#include "app/plan/floor.h"
+#include "app/plan/draw.h"
 
 #include "app/svg.h"
 

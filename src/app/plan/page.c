@@ -1,6 +1,6 @@
 /* Laying out the page: the title, the legend and the scale at the top, and the floors below them in
  * rows. Lengths are SVG pixels; those of the lines in the style sheet are dots. */
-#include "app/plan/floor.h"
+#include "app/plan/draw.h"
 
 #include "app/svg.h"
 

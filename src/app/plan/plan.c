@@ -1,7 +1,7 @@
 /* Making a plan step by step, and the geometry that the steps share. */
 #include "app/plan/plan.h"
 
-#include "app/plan/floor.h"
+#include "app/plan/draw.h"
 
 #include <stdlib.h>
 

@@ -2,8 +2,8 @@
 #ifndef APP_VIEW_CONTROLS_H
 #define APP_VIEW_CONTROLS_H
 
-#include "app/view/panel.h"
 #include "app/view/viewer.h"
+#include "inspect/panel.h"
 
 #include <SDL.h>
 

@@ -32,7 +32,7 @@ bool destination_click(viewer *view, int32_t x, int32_t y)
     if (!view->minimap.picture && !minimap_update(view))
         return false;
     const minimap_picture *picture = view->minimap.picture;
-    const paint_point point = {picture->origin.x + x - area.x0 + 0.5,
+    const pixel_point point = {picture->origin.x + x - area.x0 + 0.5,
                                picture->origin.y + y - area.y0 + 0.5};
     if (go_to(view, map_place_of(&picture->map, point)))
         view->asking = ASK_NOTHING;

@@ -2,8 +2,8 @@
 #ifndef APP_VIEW_DESTINATION_H
 #define APP_VIEW_DESTINATION_H
 
-#include "app/view/panel.h"
 #include "app/view/viewer.h"
+#include "inspect/panel.h"
 
 /* False if this pixel of the window is not on the minimap. */
 bool destination_click(viewer *view, int32_t x, int32_t y);

@@ -2,8 +2,8 @@
 #ifndef APP_VIEW_LIGHTING_H
 #define APP_VIEW_LIGHTING_H
 
-#include "app/view/panel.h"
 #include "app/view/viewer.h"
+#include "inspect/panel.h"
 
 void lighting_start(viewer *view);
 

@@ -9,9 +9,9 @@
 #include "app/heap.h"
 #include "app/measure.h"
 #include "app/view/alarms.h"
-#include "app/view/panel.h"
 #include "app/view/still.h"
 #include "formats/file.h"
+#include "inspect/panel.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
@@ -113,7 +113,7 @@ static bool show_progress(viewer *view, load_job *job, enf_error *error)
     panel table = {0};
     describe(job, &table);
     screen_begin_overlays(shown);
-    panel_draw(&table, NO_CORNER, shown);
+    screen_show_panel(shown, &table, NO_CORNER);
     return screen_present(shown, error);
 }
 

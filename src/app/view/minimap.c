@@ -2,9 +2,9 @@
  * mapped, again after every few rooms, and the plan scrolls. */
 #include "app/view/minimap.h"
 
-#include "app/plan/survey.h"
 #include "app/view/still.h"
 #include "frame/cells_shown.h"
+#include "inspect/plan/survey.h"
 
 #include <stdlib.h>
 
@@ -128,10 +128,10 @@ static void paint_rooms(const viewer *view, const enf_image *target)
     map_paint(&picture->map, picture->origin, &colors, target);
 }
 
-static paint_point point_in_area(const minimap_picture *picture, vec3 place)
+static pixel_point point_in_area(const minimap_picture *picture, vec3 place)
 {
-    const paint_point point = map_point_of(&picture->map, place);
-    return (paint_point){point.x - picture->origin.x, point.y - picture->origin.y};
+    const pixel_point point = map_point_of(&picture->map, place);
+    return (pixel_point){point.x - picture->origin.x, point.y - picture->origin.y};
 }
 
 /* The fan spans what a level gaze takes in. */
@@ -143,20 +143,20 @@ static void paint_walker(const viewer *view, const enf_image *target)
                                      middle),
                right = enf_camera_ray(&level, &view->frame, view->size.width, view->size.height,
                                       width, middle);
-    const paint_point at = point_in_area(view->minimap.picture, view->camera.position);
-    paint_fan(target, at, (paint_point){left.x, left.z}, (paint_point){right.x, right.z},
+    const pixel_point at = point_in_area(view->minimap.picture, view->camera.position);
+    paint_fan(target, at, (pixel_point){left.x, left.z}, (pixel_point){right.x, right.z},
               SIGHT_SHARE * target->width, SIGHT_COLOR);
     const double radius = greater(WALKER_SHARE * target->width, LEAST_WALKER_PIXELS);
     paint_disc(target, at, radius + RIM_PIXELS, RIM_COLOR);
     paint_disc(target, at, radius, WALKER_COLOR);
 }
 
-static void paint_cursor(paint_point at, const enf_image *target)
+static void paint_cursor(pixel_point at, const enf_image *target)
 {
     const double arm = CURSOR_SHARE * target->width;
-    paint_line(target, (paint_point){at.x - arm, at.y}, (paint_point){at.x + arm, at.y},
+    paint_line(target, (pixel_point){at.x - arm, at.y}, (pixel_point){at.x + arm, at.y},
                CURSOR_LINE_PIXELS, CURSOR_COLOR);
-    paint_line(target, (paint_point){at.x, at.y - arm}, (paint_point){at.x, at.y + arm},
+    paint_line(target, (pixel_point){at.x, at.y - arm}, (pixel_point){at.x, at.y + arm},
                CURSOR_LINE_PIXELS, CURSOR_COLOR);
 }
 
@@ -184,7 +184,7 @@ bool minimap_update(viewer *view)
         viewer_notify(view, "no minimap: out of memory");
         return false;
     }
-    const paint_point at = map_point_of(&picture->map, focus);
+    const pixel_point at = map_point_of(&picture->map, focus);
     picture->origin = (plan_dot){origin_for(at.x, picture->map.ink.width, side),
                                  origin_for(at.y, picture->map.ink.height, side)};
     return true;

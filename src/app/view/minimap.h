@@ -2,9 +2,9 @@
 #ifndef APP_VIEW_MINIMAP_H
 #define APP_VIEW_MINIMAP_H
 
-#include "app/plan/map.h"
 #include "app/view/screen.h"
 #include "app/view/viewer.h"
+#include "inspect/plan/map.h"
 
 /* Empty while it is hidden, or the window is too small. */
 ras_rect minimap_area(const viewer *view);

@@ -171,9 +171,9 @@ void overlay_draw(viewer *view, screen *shown)
     if (view->document.broken[0] || view->document.is_outdated)
         legend.rows_below = news.rows;
     prompt_describe(view, &asked);
-    panel_draw(&help, CORNER_TOP_LEFT, shown);
-    panel_draw(&statistics, CORNER_TOP_RIGHT, shown);
-    panel_draw(&legend, CORNER_BOTTOM_RIGHT, shown);
-    panel_draw(&news, CORNER_BOTTOM_LEFT, shown);
-    panel_draw(&asked, NO_CORNER, shown);
+    screen_show_panel(shown, &help, CORNER_TOP_LEFT);
+    screen_show_panel(shown, &statistics, CORNER_TOP_RIGHT);
+    screen_show_panel(shown, &legend, CORNER_BOTTOM_RIGHT);
+    screen_show_panel(shown, &news, CORNER_BOTTOM_LEFT);
+    screen_show_panel(shown, &asked, NO_CORNER);
 }

@@ -2,8 +2,8 @@
 #ifndef APP_VIEW_PROMPT_H
 #define APP_VIEW_PROMPT_H
 
-#include "app/view/panel.h"
 #include "app/view/viewer.h"
+#include "inspect/panel.h"
 
 /* The keys that are no letter or digit. */
 enum { PROMPT_ENTER = '\r', PROMPT_ESCAPE = '\033', PROMPT_BACKSPACE = '\b' };

@@ -228,3 +228,9 @@ bool screen_present(screen *shown, enf_error *error)
         return window_send(shown->output, &all, 1, error);
     return count == 0 || window_send(shown->output, shown->changes, count, error);
 }
+
+void screen_show_panel(screen *shown, const panel *table, panel_corner place)
+{
+    screen_cover(shown, panel_area(table, place, &shown->canvas));
+    panel_draw(table, place, &shown->canvas);
+}

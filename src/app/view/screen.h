@@ -9,6 +9,7 @@
 #include "app/view/enlarge.h"
 #include "app/view/window.h"
 #include "base/array.h"
+#include "inspect/panel.h"
 #include "raster/raster.h"
 
 typedef struct {
@@ -46,6 +47,9 @@ void screen_begin_overlays(screen *shown);
 /* An overlay must claim an area before it reads or writes those pixels of `canvas`. Returns the
  * part that lies in the window, which may be empty. */
 ras_rect screen_cover(screen *shown, ras_rect area);
+
+/* Draws a panel as a part of the overlay. */
+void screen_show_panel(screen *shown, const panel *table, panel_corner place);
 
 bool screen_present(screen *shown, enf_error *error);
 

@@ -1,5 +1,5 @@
 /* Choosing what is worth looking at, and leaving the rest to storeys.c. */
-#include "app/plan/survey.h"
+#include "inspect/plan/survey.h"
 
 #include "scene/locate.h"
 

@@ -1,5 +1,5 @@
 /* A shape covers as much of a pixel as the pixel's middle lies deep within it. */
-#include "app/plan/paint.h"
+#include "inspect/paint.h"
 
 #include "base/color.h"
 
@@ -27,11 +27,11 @@ static void cover(const enf_image *image, int32_t x, int32_t y, uint32_t color, 
         *pixel = paint_blend(*pixel, color, share);
 }
 
-void paint_line(const enf_image *image, paint_point from, paint_point to, double width,
+void paint_line(const enf_image *image, pixel_point from, pixel_point to, double width,
                 uint32_t color)
 {
     const double reach = width / 2 + 0.5;
-    const paint_point way = {to.x - from.x, to.y - from.y};
+    const pixel_point way = {to.x - from.x, to.y - from.y};
     const double length_squared = way.x * way.x + way.y * way.y;
     const span rows = span_between(from.y, to.y, reach, image->height);
     for (int32_t y = rows.first; y < rows.end; y++) {
@@ -46,34 +46,35 @@ void paint_line(const enf_image *image, paint_point from, paint_point to, double
             const double along =
                 length_squared > 0 ? clamped((across * way.x + down * way.y) / length_squared, 0, 1)
                                    : 0;
-            const paint_point off = {across - along * way.x, down - along * way.y};
+            const pixel_point off = {across - along * way.x, down - along * way.y};
             cover(image, x, y, color, reach - sqrt(off.x * off.x + off.y * off.y));
         }
     }
 }
 
-void paint_disc(const enf_image *image, paint_point middle, double radius, uint32_t color)
+void paint_disc(const enf_image *image, pixel_point middle, double radius, uint32_t color)
 {
     paint_line(image, middle, middle, 2 * radius, color);
 }
 
 /* How far to the right of a line through the origin a point lies, for one who looks along it. */
-static double right_of(paint_point way, paint_point point)
+static double right_of(pixel_point way, pixel_point point)
 {
     return way.x * point.y - way.y * point.x;
 }
 
-void paint_fan(const enf_image *image, paint_point apex, paint_point left, paint_point right,
+void paint_fan(const enf_image *image, pixel_point apex, pixel_point left, pixel_point right,
                double radius, uint32_t color)
 {
-    const double left_length = hypot(left.x, left.y), right_length = hypot(right.x, right.y);
-    left = (paint_point){left.x / left_length, left.y / left_length};
-    right = (paint_point){right.x / right_length, right.y / right_length};
+    const double left_length = sqrt(left.x * left.x + left.y * left.y);
+    const double right_length = sqrt(right.x * right.x + right.y * right.y);
+    left = (pixel_point){left.x / left_length, left.y / left_length};
+    right = (pixel_point){right.x / right_length, right.y / right_length};
     const span rows = span_between(apex.y, apex.y, radius, image->height);
     const span columns = span_between(apex.x, apex.x, radius, image->width);
     for (int32_t y = rows.first; y < rows.end; y++) {
         for (int32_t x = columns.first; x < columns.end; x++) {
-            const paint_point off = {x + 0.5 - apex.x, y + 0.5 - apex.y};
+            const pixel_point off = {x + 0.5 - apex.x, y + 0.5 - apex.y};
             const double depth = lesser(right_of(left, off), -right_of(right, off)) + 0.5;
             if (depth > 0)
                 cover(image, x, y, color,

@@ -2,7 +2,7 @@
  *
  * Spots are spread evenly over the level surfaces. Headroom rules out ceilings and most furniture,
  * and the want of walls rules out roofs and open ground. */
-#include "app/plan/floor.h"
+#include "inspect/plan/floor.h"
 
 #include "base/polygon.h"
 #include "scene/locate.h"

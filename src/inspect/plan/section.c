@@ -1,5 +1,5 @@
 /* Cutting the scene's triangles with a level plane, to get the strokes of a floor. */
-#include "app/plan/floor.h"
+#include "inspect/plan/floor.h"
 
 #include "base/polygon.h"
 

@@ -1,7 +1,7 @@
 /* A map is a rough plan whose squares are pixels. Its strokes are finer, and so come out smooth. */
-#include "app/plan/map.h"
+#include "inspect/plan/map.h"
 
-#include "app/plan/survey.h"
+#include "inspect/plan/survey.h"
 
 #include <stdlib.h>
 
@@ -15,20 +15,20 @@ static const double LINE_METRES = 0.08, LEAST_LINE_PIXELS = 1.3, THICKEST_WALL_M
 /* What is lower is a rug. */
 static const double LEAST_FURNITURE_METRES = 0.2;
 
-paint_point map_point_of(const floor_map *map, vec3 place)
+pixel_point map_point_of(const floor_map *map, vec3 place)
 {
-    return (paint_point){(place.x - map->corner.x) * map->pixels_per_metre,
+    return (pixel_point){(place.x - map->corner.x) * map->pixels_per_metre,
                          (place.z - map->corner.z) * map->pixels_per_metre};
 }
 
-vec3 map_place_of(const floor_map *map, paint_point point)
+vec3 map_place_of(const floor_map *map, pixel_point point)
 {
     return vec3_step(map->corner, (vec3){point.x, 0, point.y}, 1 / map->pixels_per_metre);
 }
 
 uint32_t map_cell_at(const floor_map *map, vec3 place)
 {
-    const paint_point at = map_point_of(map, place);
+    const pixel_point at = map_point_of(map, place);
     if (!(at.x >= 0 && at.y >= 0 && at.x < map->ink.width && at.y < map->ink.height))
         return NO_INDEX;
     const uint32_t shown = map->squares[(size_t)at.y * (size_t)map->ink.width + (size_t)at.x];
@@ -66,7 +66,7 @@ static bool is_outdoors(const floor_map *map, const building_plan *plan, uint32_
     if (cell >= scene->cells.count || scene->graph.atlas)
         return false;
     const box3 box = scene->cells.items[cell].box;
-    vec3 place = map_place_of(map, (paint_point){square.x + 0.5, square.y + 0.5});
+    vec3 place = map_place_of(map, (pixel_point){square.x + 0.5, square.y + 0.5});
     place.y = box.min.y;
     return !box_contains(box_grown(box, 1 / map->pixels_per_metre), place) ||
            (scene->cells.count > 1 && box_holds(box, plan->extent));
@@ -99,7 +99,7 @@ static void tidy_squares(const floor_map *map, const building_plan *plan, const 
 static void ink_footprint(const floor_map *map, box3 box)
 {
     const enf_image *ink = &map->ink;
-    const paint_point first = map_point_of(map, box.min), last = map_point_of(map, box.max);
+    const pixel_point first = map_point_of(map, box.min), last = map_point_of(map, box.max);
     const size_t left = (size_t)clamped(first.x + 0.5, 0, ink->width),
                  right = (size_t)clamped(last.x + 0.5, 0, ink->width),
                  top = (size_t)clamped(first.y + 0.5, 0, ink->height),
@@ -118,15 +118,15 @@ static void ink_furniture(const floor_map *map, const building_plan *plan)
     }
 }
 
-static void ink_line(const floor_map *map, paint_point from, paint_point to, uint32_t color)
+static void ink_line(const floor_map *map, pixel_point from, pixel_point to, uint32_t color)
 {
     paint_line(&map->ink, from, to, greater(LINE_METRES * map->pixels_per_metre, LEAST_LINE_PIXELS),
                color);
 }
 
-static paint_point point_of_dot(plan_dot dot)
+static pixel_point point_of_dot(plan_dot dot)
 {
-    return (paint_point){(double)dot.x / DOTS_PER_SQUARE, (double)dot.y / DOTS_PER_SQUARE};
+    return (pixel_point){(double)dot.x / DOTS_PER_SQUARE, (double)dot.y / DOTS_PER_SQUARE};
 }
 
 static void ink_strokes(const floor_map *map, const plan_floor *storey)

@@ -3,7 +3,7 @@
  * The scene is asked only at seeds some way apart. From those each cell floods outward until it
  * meets a wall, a portal or another cell, so its area ends exactly at the strokes. What no flood
  * reaches is solid. */
-#include "app/plan/floor.h"
+#include "inspect/plan/floor.h"
 
 #include <stdlib.h>
 

@@ -1,10 +1,10 @@
 /* One floor as pixels, with x to the right and z down. It is made once, and can then be painted in
  * every frame with other colours for its rooms. It keeps no pointer into the scene. */
-#ifndef APP_PLAN_MAP_H
-#define APP_PLAN_MAP_H
+#ifndef INSPECT_PLAN_MAP_H
+#define INSPECT_PLAN_MAP_H
 
-#include "app/plan/floor.h"
-#include "app/plan/paint.h"
+#include "inspect/paint.h"
+#include "inspect/plan/floor.h"
 
 typedef struct {
     vec3 corner; /* the top left one, at the floor's height */
@@ -20,8 +20,8 @@ bool map_make(floor_map *map, const building_plan *survey, uint32_t number,
 void map_free(floor_map *map);
 
 /* Between the scene and the map's pixels. Places lie on the floor. */
-paint_point map_point_of(const floor_map *map, vec3 place);
-vec3 map_place_of(const floor_map *map, paint_point point);
+pixel_point map_point_of(const floor_map *map, vec3 place);
+vec3 map_place_of(const floor_map *map, pixel_point point);
 
 /* The cell shown at a place, or NO_INDEX. */
 uint32_t map_cell_at(const floor_map *map, vec3 place);

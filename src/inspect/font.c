@@ -1,5 +1,5 @@
 /* The font, as a sheet that shows its own glyphs, in the order of their codes. */
-#include "app/view/font.h"
+#include "inspect/font.h"
 
 enum { GLYPHS_PER_BAND = 12, BANDS = 8, CELL_WIDTH = GLYPH_WIDTH + 2, MISSING_GLYPH = 0x7f };
 

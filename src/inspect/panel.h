@@ -1,11 +1,14 @@
 /* A table of labels and values, drawn on a darkened patch in a corner of a frame. */
-#ifndef APP_VIEW_PANEL_H
-#define APP_VIEW_PANEL_H
+#ifndef INSPECT_PANEL_H
+#define INSPECT_PANEL_H
 
-#include "app/view/screen.h"
 #include "base/error.h"
+#include "raster/raster.h"
 
 enum { PANEL_ROWS = 32, PANEL_COLUMNS = 80 };
+
+/* In any text, a patch of solid colour as wide as a letter. */
+#define PANEL_SWATCH "\x7f"
 
 /* Start from a zeroed one. What does not fit is left out. */
 typedef struct {
@@ -28,6 +31,9 @@ typedef enum {
 
 void panel_add(panel *table, const char *label, const char *format, ...) PRINTF_LIKE(3, 4);
 
+/* A row of a legend, whose label is a patch of the colour that it explains. */
+void panel_add_key(panel *table, uint32_t color, const char *format, ...) PRINTF_LIKE(3, 4);
+
 /* Gives the label of the last row a colour of its own, 0xAARRGGBB. */
 void panel_color_label(panel *table, uint32_t color);
 
@@ -37,7 +43,12 @@ void panel_color_words(panel *table, const uint32_t *colors);
 /* Adds a text in as many rows as it takes on this canvas, each under the same label. */
 void panel_add_wrapped(panel *table, const char *label, const char *text, const enf_image *canvas);
 
-/* An empty panel draws nothing. NO_CORNER is the middle. */
-void panel_draw(const panel *table, panel_corner place, screen *shown);
+/* The pixels that a panel covers: none if it is empty. NO_CORNER is the middle. */
+ras_rect panel_area(const panel *table, panel_corner place, const enf_image *canvas);
+void panel_draw(const panel *table, panel_corner place, const enf_image *canvas);
+
+/* One text on a patch of its own, as near to centred on a pixel as the canvas allows. */
+void panel_draw_label(const enf_image *canvas, int32_t x, int32_t y, const char *text,
+                      uint32_t color);
 
 #endif

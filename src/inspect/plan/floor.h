@@ -1,8 +1,7 @@
 /* What the steps of making a plan share. Each returns false if memory ran out. */
-#ifndef APP_PLAN_FLOOR_H
-#define APP_PLAN_FLOOR_H
+#ifndef INSPECT_PLAN_FLOOR_H
+#define INSPECT_PLAN_FLOOR_H
 
-#include "formats/file.h"
 #include "scene/scene.h"
 
 /* Above the furniture, and through the windows. */
@@ -77,10 +76,6 @@ bool plan_cut_section(const building_plan *plan, plan_floor *storey);
 bool plan_fill_squares(const building_plan *plan, plan_floor *storey);
 /* Fills in its areas. It needs the squares. */
 bool plan_measure_areas(const building_plan *plan, plan_floor *storey);
-/* Draws one floor, with its top left corner at the origin. */
-void plan_draw_floor(FILE *stream, const building_plan *plan, uint32_t number);
-/* Its data is a building_plan. */
-file_writer plan_write;
 
 void plan_free_floor(const plan_floor *storey);
 /* What a portal is to one of the floors. */

@@ -1,9 +1,9 @@
 /* Laying out and drawing a panel. Lengths are in dots, the font's pixels, of which each is a square
  * of the canvas's pixels. */
-#include "app/view/panel.h"
+#include "inspect/panel.h"
 
-#include "app/view/font.h"
 #include "base/utf8.h"
+#include "inspect/font.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -12,6 +12,7 @@ enum {
     COLUMN_DOTS = GLYPH_WIDTH + 1,
     ROW_DOTS = GLYPH_HEIGHT + 1,
     PADDING_DOTS = 4,
+    LABEL_PADDING_DOTS = 2,
     MARGIN_DOTS = 4,
     GAP_COLUMNS = 2,
     LEAST_WRAPPED_COLUMNS = 16,
@@ -72,9 +73,9 @@ static void darken(dot_grid grid, ras_rect area)
     }
 }
 
-static void draw_dot(dot_grid grid, int32_t dot_x, int32_t dot_y, uint32_t color)
+static void draw_dots(dot_grid grid, ras_rect dots, uint32_t color)
 {
-    const ras_rect area = pixels_of(grid, (ras_rect){dot_x, dot_y, dot_x + 1, dot_y + 1});
+    const ras_rect area = pixels_of(grid, dots);
     for (int32_t y = area.y0; y < area.y1; y++)
         for (int32_t x = area.x0; x < area.x1; x++)
             *pixel_at(grid, x, y) = color;
@@ -86,7 +87,7 @@ static void draw_glyph(dot_grid grid, int32_t left, int32_t top, char character,
         const char *dots = font_row(character, y);
         for (int32_t x = 0; x < GLYPH_WIDTH; x++)
             if (dots[x] == '#')
-                draw_dot(grid, left + x, top + y, color);
+                draw_dots(grid, (ras_rect){left + x, top + y, left + x + 1, top + y + 1}, color);
     }
 }
 
@@ -97,21 +98,28 @@ static void draw_text(dot_grid grid, int32_t left, int32_t top, const char *text
         color += by_word && *at == ' ';
         if (!utf8_starts_character(*at))
             continue;
-        if (*at != ' ')
+        if (*at == *PANEL_SWATCH)
+            draw_dots(grid, (ras_rect){left, top, left + COLUMN_DOTS, top + CAPITAL_HEIGHT},
+                      *color | OPAQUE);
+        else if (*at != ' ')
             draw_glyph(grid, left, top, *at, *color | OPAQUE);
         left += COLUMN_DOTS;
     }
 }
 
+static int32_t columns_of(const char *text)
+{
+    int32_t columns = 0;
+    for (; *text; text++)
+        columns += utf8_starts_character(*text);
+    return columns;
+}
+
 static int32_t widest(const char (*texts)[PANEL_COLUMNS], int32_t rows)
 {
     int32_t result = 0;
-    for (int32_t row = 0; row < rows; row++) {
-        int32_t columns = 0;
-        for (const char *at = texts[row]; *at; at++)
-            columns += utf8_starts_character(*at);
-        result = most(result, columns);
-    }
+    for (int32_t row = 0; row < rows; row++)
+        result = most(result, columns_of(texts[row]));
     return result;
 }
 
@@ -125,6 +133,19 @@ void panel_add(panel *table, const char *label, const char *format, ...)
     va_start(arguments, format);
     format_line(table->values[table->rows++], PANEL_COLUMNS, format, arguments);
     va_end(arguments);
+}
+
+void panel_add_key(panel *table, uint32_t color, const char *format, ...)
+{
+    if (table->rows == PANEL_ROWS)
+        return;
+    char text[PANEL_COLUMNS];
+    va_list arguments;
+    va_start(arguments, format);
+    format_line(text, sizeof text, format, arguments);
+    va_end(arguments);
+    panel_add(table, PANEL_SWATCH PANEL_SWATCH, "%s", text);
+    panel_color_label(table, color);
 }
 
 void panel_color_label(panel *table, uint32_t color)
@@ -175,35 +196,62 @@ static int32_t start_of(int32_t spare, bool is_centred, bool is_at_end)
     return is_centred ? spare / 2 : is_at_end ? spare - MARGIN_DOTS : MARGIN_DOTS;
 }
 
-void panel_draw(const panel *table, panel_corner place, screen *shown)
+static int32_t indent_of(const panel *table)
+{
+    const int32_t label_columns = widest(table->labels, table->rows);
+    return label_columns ? (label_columns + GAP_COLUMNS) * COLUMN_DOTS : 0;
+}
+
+static ras_rect dots_of(const panel *table, panel_corner place, dot_grid grid)
 {
     if (table->rows == 0)
-        return;
-    const enf_image *canvas = &shown->canvas;
-    const dot_grid grid = grid_of(canvas);
-    const int32_t label_columns = widest(table->labels, table->rows);
-    const int32_t indent = label_columns ? (label_columns + GAP_COLUMNS) * COLUMN_DOTS : 0;
+        return (ras_rect){0};
     const int32_t width =
-        indent + widest(table->values, table->rows) * COLUMN_DOTS + 2 * PADDING_DOTS;
+        indent_of(table) + widest(table->values, table->rows) * COLUMN_DOTS + 2 * PADDING_DOTS;
     const int32_t height = table->rows * ROW_DOTS + 2 * PADDING_DOTS;
     const int32_t clearance =
         table->rows_below ? table->rows_below * ROW_DOTS + 2 * PADDING_DOTS + MARGIN_DOTS : 0;
     const bool at_right = place == CORNER_TOP_RIGHT || place == CORNER_BOTTOM_RIGHT;
     const bool at_bottom = place == CORNER_BOTTOM_LEFT || place == CORNER_BOTTOM_RIGHT;
-    const int32_t left = start_of((canvas->width - table->pixels_beside) / grid.scale - width,
+    const int32_t left = start_of((grid.canvas->width - table->pixels_beside) / grid.scale - width,
                                   place == NO_CORNER, at_right);
-    const int32_t top =
-        start_of(canvas->height / grid.scale - height - clearance, place == NO_CORNER, at_bottom);
+    const int32_t top = start_of(grid.canvas->height / grid.scale - height - clearance,
+                                 place == NO_CORNER, at_bottom);
+    return (ras_rect){left, top, left + width, top + height};
+}
 
-    darken(grid,
-           screen_cover(shown, pixels_of(grid, (ras_rect){left, top, left + width, top + height})));
+ras_rect panel_area(const panel *table, panel_corner place, const enf_image *canvas)
+{
+    const dot_grid grid = grid_of(canvas);
+    return pixels_of(grid, dots_of(table, place, grid));
+}
+
+void panel_draw(const panel *table, panel_corner place, const enf_image *canvas)
+{
+    const dot_grid grid = grid_of(canvas);
+    const ras_rect dots = dots_of(table, place, grid);
+    const int32_t left = dots.x0 + PADDING_DOTS, indent = indent_of(table);
+    darken(grid, pixels_of(grid, dots));
     for (int32_t row = 0; row < table->rows; row++) {
         /* One dot down, since few letters reach the bottom of their row. */
-        const int32_t y = top + PADDING_DOTS + row * ROW_DOTS + 1;
-        draw_text(grid, left + PADDING_DOTS, y, table->labels[row], &table->label_colors[row],
-                  false);
+        const int32_t y = dots.y0 + PADDING_DOTS + row * ROW_DOTS + 1;
+        draw_text(grid, left, y, table->labels[row], &table->label_colors[row], false);
         const uint32_t *words = table->word_colors[row];
-        draw_text(grid, left + PADDING_DOTS + indent, y, table->values[row],
-                  words ? words : &VALUE_COLOR, words != NULL);
+        draw_text(grid, left + indent, y, table->values[row], words ? words : &VALUE_COLOR,
+                  words != NULL);
     }
+}
+
+void panel_draw_label(const enf_image *canvas, int32_t x, int32_t y, const char *text,
+                      uint32_t color)
+{
+    const dot_grid grid = grid_of(canvas);
+    const int32_t width = columns_of(text) * COLUMN_DOTS + 2 * LABEL_PADDING_DOTS - 1;
+    const int32_t height = GLYPH_HEIGHT + LABEL_PADDING_DOTS + 1;
+    const int32_t left =
+        most(least(x / grid.scale - width / 2, canvas->width / grid.scale - width), 0);
+    const int32_t top =
+        most(least(y / grid.scale - height / 2, canvas->height / grid.scale - height), 0);
+    darken(grid, pixels_of(grid, (ras_rect){left, top, left + width, top + height}));
+    draw_text(grid, left + LABEL_PADDING_DOTS, top + LABEL_PADDING_DOTS, text, &color, false);
 }

@@ -1,9 +1,9 @@
 /* A quick look at a building round one point: which storeys it has there, and how far it extends.
  * The time goes by what lies near, not by the size of the scene. */
-#ifndef APP_PLAN_SURVEY_H
-#define APP_PLAN_SURVEY_H
+#ifndef INSPECT_PLAN_SURVEY_H
+#define INSPECT_PLAN_SURVEY_H
 
-#include "app/plan/floor.h"
+#include "inspect/plan/floor.h"
 
 /* Makes a rough plan whose floors have only their heights. Its region reaches so many metres to
  * each side of `middle`, at all heights. False if memory ran out; free it in any case. */

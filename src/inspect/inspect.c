@@ -1,0 +1,87 @@
+/* The table of views, and the order of a frame's steps. */
+#include "inspect/views.h"
+
+#include <stdlib.h>
+
+static bool ask_for_wireframe(inspection *frame)
+{
+    frame->options.wireframe = true;
+    return true;
+}
+
+/* In the order of painting: what colours the pixels comes before what draws lines over them. */
+static const inspect_view VIEWS[] = {
+    {SHOW_WIREFRAME, .prepare = ask_for_wireframe},
+};
+
+inspector *inspector_create(void)
+{
+    return calloc(1, sizeof(inspector));
+}
+
+void inspector_free(inspector *memory)
+{
+    free(memory);
+}
+
+const panel *inspector_legend(const inspector *memory)
+{
+    return &memory->legend;
+}
+
+static bool is_on(const inspection *frame, const inspect_view *known)
+{
+    return (inspect_views_on(frame->views) & known->bit) != 0;
+}
+
+/* The renderer's own step. A target with no pixels is skipped. */
+static bool take_step(inspection *frame, inspect_request request, const enf_camera *camera,
+                      const enf_image *target, enf_error *error)
+{
+    *frame = (inspection){.memory = request.memory,
+                          .renderer = request.renderer,
+                          .views = request.views,
+                          .camera = request.views->is_frozen ? request.views->frozen : *camera,
+                          .legend = &request.memory->legend,
+                          .error = error};
+    bool done = resolve_options(frame->renderer->scene, request.frame, &frame->options, error);
+    for (size_t i = 0; done && i < COUNT_OF(VIEWS); i++)
+        done = !is_on(frame, &VIEWS[i]) || !VIEWS[i].prepare || VIEWS[i].prepare(frame);
+    if (done && target->pixels)
+        done = enf_render(frame->renderer, &frame->camera, &frame->options, target, error);
+    else if (done)
+        done = enf_renderer_skip(frame->renderer, &frame->camera, &frame->options, target->width,
+                                 target->height, error);
+    for (size_t i = 0; i < COUNT_OF(VIEWS); i++)
+        if (is_on(frame, &VIEWS[i]) && VIEWS[i].restore)
+            VIEWS[i].restore(frame->renderer);
+    return done;
+}
+
+bool inspect_render(inspect_request request, const enf_camera *camera, const enf_image *target,
+                    enf_error *error)
+{
+    if (!inspect_views_on(request.views))
+        return enf_render(request.renderer, camera, request.frame, target, error);
+    inspection frame;
+    if (!take_step(&frame, request, camera, target, error))
+        return false;
+    *frame.legend = (panel){0};
+    frame.pen = pen_for(target, &frame.renderer->frame.seen.search.eye);
+    for (size_t i = 0; i < COUNT_OF(VIEWS); i++)
+        if (is_on(&frame, &VIEWS[i]) && VIEWS[i].paint && !VIEWS[i].paint(&frame))
+            return false;
+    if (!frame.views->hides_legend)
+        panel_draw(frame.legend, CORNER_BOTTOM_RIGHT, target);
+    return true;
+}
+
+bool inspect_skip(inspect_request request, const enf_camera *camera, int32_t width, int32_t height,
+                  enf_error *error)
+{
+    if (!inspect_views_on(request.views))
+        return enf_renderer_skip(request.renderer, camera, request.frame, width, height, error);
+    inspection frame;
+    return take_step(&frame, request, camera, &(enf_image){.width = width, .height = height},
+                     error);
+}
