@@ -35,6 +35,7 @@ typedef struct {
     ras_pool *pool;
     pthread_t thread;
     uint32_t number;
+    atomic_bool is_barred; /* from the caller's core, for a moment */
 } pool_worker;
 
 struct ras_pool {
@@ -90,8 +91,17 @@ static void wake_sleepers(ras_pool *pool)
     pthread_cond_broadcast(&pool->changed);
 }
 
+static void open_round(ras_pool *pool, ras_job *job, void *data)
+{
+    pool->job = job;
+    pool->data = data;
+    atomic_fetch_add(&pool->phase, 1);
+    wake_sleepers(pool);
+}
+
 #ifdef __linux__
-/* Returns whether that changed anything. A thread's only core cannot be barred. */
+/* Returns whether that changed anything. The system may refuse, and does for a thread's only core.
+ */
 static bool allow_core(pthread_t thread, size_t core, bool is_allowed)
 {
     cpu_set_t cores;
@@ -108,32 +118,29 @@ static bool allow_core(pthread_t thread, size_t core, bool is_allowed)
 
 /* Linux often wakes a thread on its waker's core though another is idle, and leaves the two to
  * share it for many frames. So that core is barred to the workers, just while they are woken. */
-static void wake_workers(ras_pool *pool)
+static void open_round_on_other_cores(ras_pool *pool, ras_job *job, void *data)
 {
 #ifdef __linux__
     const int core = atomic_load(&pool->sleepers) ? sched_getcpu() : -1;
-    bool is_barred[RAS_MAX_THREADS];
-    const uint32_t count = core < 0 ? 0 : pool->worker_count;
-    for (uint32_t i = 0; i < count; i++)
-        is_barred[i] = allow_core(pool->workers[i + 1].thread, (size_t)core, false);
-    wake_sleepers(pool);
-    for (uint32_t i = 0; i < count; i++)
-        if (is_barred[i])
-            allow_core(pool->workers[i + 1].thread, (size_t)core, true);
+    pool_worker *first = pool->workers + 1, *end = first + (core < 0 ? 0 : pool->worker_count);
+    for (pool_worker *worker = first; worker < end; worker++)
+        atomic_store(&worker->is_barred, allow_core(worker->thread, (size_t)core, false));
+    open_round(pool, job, data);
+    for (pool_worker *worker = first; worker < end; worker++)
+        if (atomic_load(&worker->is_barred)) {
+            allow_core(worker->thread, (size_t)core, true);
+            atomic_store(&worker->is_barred, false);
+        }
 #else
-    wake_sleepers(pool);
+    open_round(pool, job, data);
 #endif
 }
 
-static void open_round(ras_pool *pool, ras_job *job, void *data)
+/* A job may pin its thread, or start others that inherit its cores. So none runs under the bar. */
+static void wait_until_unbarred(const pool_worker *worker)
 {
-    pool->job = job;
-    pool->data = data;
-    atomic_fetch_add(&pool->phase, 1);
-    if (job)
-        wake_workers(pool);
-    else /* they may end at any moment, and then have no cores to set */
-        wake_sleepers(pool);
+    while (atomic_load(&worker->is_barred))
+        sched_yield();
 }
 
 static void close_round(ras_pool *pool)
@@ -174,6 +181,7 @@ static void *work(void *argument)
         phase = wait_for_change(pool, &pool->phase, phase);
         if (phase % 2 == 0)
             continue;
+        wait_until_unbarred(worker);
         atomic_fetch_add(&pool->helpers, 1);
         if (atomic_load(&pool->phase) == phase) {
             if (!pool->job)
@@ -268,7 +276,7 @@ void ras_pool_run(ras_pool *pool, uint32_t count, ras_job *job, void *data)
         first = (uint32_t)((uint64_t)count * (i + 1) / ras_pool_threads(pool));
         worker->job_count = first - worker->first_job;
     }
-    open_round(pool, job, data);
+    open_round_on_other_cores(pool, job, data);
     take_jobs(pool, 0);
     close_round(pool);
 }

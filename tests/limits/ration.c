@@ -1,5 +1,7 @@
 #include "tests/limits/ration.h"
 
+#include "tests/limits/wrap.h"
+
 #include <errno.h>
 #include <pthread.h>
 #include <stdbool.h>
@@ -85,12 +87,6 @@ static void forget(const void *block)
         }
     pthread_mutex_unlock(&lock);
 }
-
-/* The linker's names for a function itself, and for what stands in for it. */
-#define WRAPPED(type, name, ...)                            \
-    type real_##name(__VA_ARGS__) __asm__("__real_" #name); \
-    type wrap_##name(__VA_ARGS__) __asm__("__wrap_" #name); \
-    type wrap_##name(__VA_ARGS__)
 
 WRAPPED(void *, malloc, size_t size)
 {

@@ -51,6 +51,7 @@ enf_frame_options cheap_options(enf_method method)
 
 void add_suites(SRunner *runner)
 {
+    srunner_add_suite(runner, affinity_suite());
     srunner_add_suite(runner, allocation_suite());
     srunner_add_suite(runner, numbers_suite());
 }

@@ -1,4 +1,4 @@
-/* The suites on failed allocation and on wild numbers, and what they share. */
+/* The suites on what the system refuses and on wild numbers, and what they share. */
 #ifndef TESTS_LIMITS_SUITES_H
 #define TESTS_LIMITS_SUITES_H
 
@@ -6,6 +6,7 @@
 #include "tests/support/draft.h"
 #include "tests/support/support.h"
 
+Suite *affinity_suite(void);
 Suite *allocation_suite(void);
 Suite *numbers_suite(void);
 
