@@ -1,6 +1,7 @@
 #include "tests/limits/tasks.h"
 
 #include "base/array.h"
+#include "base/error.h"
 #include "base/hash.h"
 
 #include <poll.h>
@@ -92,6 +93,28 @@ static bool render_on_threads(workbench *bench, enf_error *error)
     if (!bench->renderer)
         bench->renderer = open_renderer(bench->scene, 3, error);
     return bench->renderer && render(bench, error);
+}
+
+static bool load_and_draw(workbench *bench, enf_error *error)
+{
+    uint64_t unused = 0;
+    return load(bench, error) && digest_scene(bench, &unused, error);
+}
+
+/* The method auto makes images only of what is dear, and only once a walk has earned them. */
+static bool render_with_earned_images(workbench *bench, enf_error *error)
+{
+    enum { FRAMES = 6 };
+    enf_renderer_restart(bench->renderer);
+    enf_frame_options options = cheap_options(ENF_METHOD_AUTO);
+    options.max_error = 8;
+    enf_camera camera = enf_scene_start(bench->scene);
+    for (uint32_t frame = 0; frame < FRAMES; frame++, camera.position.z -= 0.01)
+        if (!draw_into_digest(bench->renderer, &camera, &options, &bench->digest, error))
+            return false;
+    const enf_frame_statistics counts = enf_renderer_statistics(bench->renderer);
+    return (counts.portals_textured && counts.portals_layered) ||
+           FAIL(error, ENF_ERROR_ARGUMENT, "a texture and a layer were not both shown");
 }
 
 /* ---- Edits ---- */
@@ -232,6 +255,7 @@ const task TASKS[] = {
     {"render warp", ROOMS, load, render, .method = ENF_METHOD_WARP},
     {"render ldi", ROOMS, load, render, .method = ENF_METHOD_LDI},
     {"render auto", ROOMS, load, render, .method = ENF_METHOD_AUTO},
+    {"render auto with images", "crowded.sce", load_and_draw, .act = render_with_earned_images},
     {"render on threads", ROOMS, load, render_on_threads, .method = ENF_METHOD_PORTALS},
     {"move", NULL, load, move, .is_edit = true},
     {"copy", NULL, load, copy, .is_edit = true},
