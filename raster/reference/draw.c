@@ -43,7 +43,8 @@ static bool passes(const draw_item *item, int32_t id, int32_t x, int32_t y)
     if (draw->mask && !(draw->mask->pixels[mask_offset(draw->mask, x, y)] & MASK_CENTRE))
         return false;
     return draw->alpha != RAS_ALPHA_TEST ||
-           channel_of(raster_shade_pixel(item, id, (float)x, (float)y), 3) >= draw->alpha_cutoff;
+           channel_of(raster_shade_pixel(item, id, (float)x, (float)y), ALPHA_CHANNEL) >=
+               draw->alpha_cutoff;
 }
 
 /* Draws into the settled layer, or else peels: of the fragments in front of that layer, the peeled

@@ -5,8 +5,6 @@
 #include "../mask.h"
 #include "../samples.h"
 
-enum { ALPHA_CHANNEL = 3 };
-
 static void clear(tile_buffer *tile)
 {
     sample_layer *layer = &tile->samples->settled;

@@ -1,10 +1,11 @@
 /* A report as one HTML page. Names stand only between tags, never in an attribute or a script. */
 #include "compare/report.h"
 
+#include "base/color.h"
 #include "compare/paths.h"
 #include "formats/image.h"
 #include "formats/markup.h"
-#include "raster/reference/reference.h"
+#include "raster/colors.h"
 
 #include <stdlib.h>
 
