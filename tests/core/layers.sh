@@ -1,0 +1,89 @@
+#!/bin/sh
+# The layers of doc/architecture.md: includes point one way, only the viewer knows SDL, visibility
+# draws nothing, and the libraries keep no global state.
+. "$(dirname "$0")/../app/common.sh"
+need_tools nm
+
+# Each folder of src/, and those that it may include besides base/, raster/ and the public headers.
+# Only names of earlier rows count, so there can be no circle.
+cat >layers <<'END'
+base:
+scene:
+visibility: scene
+impostor: scene
+partition: scene
+light: scene
+walk: scene
+formats: scene partition
+compare: formats
+frame: scene visibility impostor
+inspect: scene visibility impostor frame
+app: scene formats walk frame inspect
+END
+
+# in_sources PATTERN FOLDER...: prints FILE:LINE for each match.
+in_sources() {
+    pattern=$1
+    shift
+    (cd "$TEST_SOURCE_DIR" && find "$@" -name '*.[ch]' -exec grep -E "$pattern" /dev/null {} +)
+}
+
+wrong_way_in_src() {
+    in_sources '^# *include "' src | awk -F '[:"]' '
+        NR == FNR {
+            count = split($2, beneath, " ")
+            for (i = 1; i <= count; i++)
+                if ((beneath[i], "base") in may)
+                    may[$1, beneath[i]]
+            may[$1, $1]; may[$1, "base"]; may[$1, "raster"]
+            next
+        }
+        split($1, from, "/") > 2 && split($3, to, "/") > 1 && !((from[2], to[1]) in may)
+    ' layers -
+}
+
+# The rasterizer names its headers from where each file stands. Only config.h is not its own.
+beyond_raster() {
+    in_sources '^# *include "' raster | while IFS=':"' read -r file _ header _; do
+        case $header in
+        config.h) ;;
+        *src/*) echo "$file: $header" ;;
+        *) [ -f "$TEST_SOURCE_DIR/${file%/*}/$header" ] || echo "$file: $header" ;;
+        esac
+    done
+}
+
+kernels_outside_raster() {
+    in_sources '^# *include "raster/' src | grep -Ev '"raster/(raster|numbers|colors|signals|lanes/lanes)\.h"'
+}
+
+sdl_outside_viewer() {
+    in_sources '^# *include [<"]SDL|SDL_[A-Z]' raster src | grep -v '^src/app/view[/.]'
+}
+
+drawing_in_visibility() {
+    in_sources 'ras_(render|draw|frame|context)' src/visibility
+}
+
+# The sections of variables. Names that begin with _ or . are the compiler's own.
+writable_globals() {
+    awk -F ' *[|] *' '$5 ~ /^0*[1-9a-f]/ && $1 !~ /^[_.]/ && $7 !~ /\.rel\.ro/ &&
+        $7 ~ /^(\.[st]?(data|bss)|\*COM\*)/' symbols
+}
+
+finds_nothing() {
+    ! "$@" | grep .
+}
+
+(cd "$TEST_BUILD_DIR" && find raster src -name '*.o' ! -path 'src/app/*' \
+    ! -name '*example*' -exec nm -f sysv {} +) >symbols
+check "the libraries' objects are found" grep -q '^enf_render *|' symbols
+check "and the rasterizer's" grep -q '^ras_pool_create *|' symbols
+
+check "includes point one way" finds_nothing wrong_way_in_src
+check "the rasterizer knows nothing above it" finds_nothing beyond_raster
+check "its kernels are its own" finds_nothing kernels_outside_raster
+check "only the viewer knows SDL" finds_nothing sdl_outside_viewer
+check "visibility draws nothing" finds_nothing drawing_in_visibility
+check "the libraries keep no global state" finds_nothing writable_globals
+finish
