@@ -75,8 +75,9 @@ finds_nothing() {
     ! "$@" | grep .
 }
 
-(cd "$TEST_BUILD_DIR" && find raster src -name '*.o' ! -path 'src/app/*' \
-    ! -name '*example*' -exec nm -f sysv {} +) >symbols
+# A .lo is an object under .ci/static-libtool. Else it is text, of which nm complains.
+(cd "$TEST_BUILD_DIR" && find raster src \( -name '*.o' -o -name '*.lo' \) ! -path 'src/app/*' \
+    ! -name '*example*' -exec nm -f sysv {} +) >symbols 2>/dev/null
 check "the libraries' objects are found" grep -q '^enf_render *|' symbols
 check "and the rasterizer's" grep -q '^ras_pool_create *|' symbols
 
