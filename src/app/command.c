@@ -4,6 +4,7 @@
 #include "app/console.h"
 #include "app/help.h"
 #include "app/settings_file.h"
+#include "base/prefix.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -52,7 +53,7 @@ static const option *find_option(const command *chosen, flag given)
 /* The switch that a flag such as --no-wireframe turns off, or NULL. */
 static const option *find_negated(const command *chosen, flag given)
 {
-    if (given.value || strncmp(given.name, NEGATION, strlen(NEGATION)) != 0)
+    if (given.value || !starts_with(given.name, NEGATION))
         return NULL;
     char name[LONGEST_FLAG];
     snprintf(name, sizeof name, "--%s", given.name + strlen(NEGATION));

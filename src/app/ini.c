@@ -3,6 +3,7 @@
 #include "app/ini.h"
 
 #include "base/array.h"
+#include "base/prefix.h"
 #include "base/utf8.h"
 #include "formats/text.h"
 
@@ -27,11 +28,6 @@ typedef struct {
     char *start; /* of the line */
     ini_entry entry;
 } ini_reader;
-
-static bool starts_with(const char *text, const char *start)
-{
-    return strncmp(text, start, strlen(start)) == 0;
-}
 
 static char *past_blanks(char *at)
 {

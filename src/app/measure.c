@@ -2,6 +2,7 @@
 #include "app/measure.h"
 
 #include "base/clock.h"
+#include "base/prefix.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -26,7 +27,7 @@ static double peak_kilobytes_from_proc(void)
     double kilobytes = 0;
     char line[256];
     while (fgets(line, sizeof line, status))
-        if (strncmp(line, KEY, strlen(KEY)) == 0)
+        if (starts_with(line, KEY))
             kilobytes = strtod(line + strlen(KEY), NULL);
     fclose(status);
     return kilobytes;

@@ -1,4 +1,4 @@
-/* Packing colours into 0xAARRGGBB. */
+/* Colours, as red, green and blue from 0 up, or packed into 0xAARRGGBB. */
 #ifndef BASE_COLOR_H
 #define BASE_COLOR_H
 
@@ -22,6 +22,12 @@ static inline uint32_t color_from_shares(vec3 rgb, double alpha)
 {
     return color_from_bytes(color_byte(rgb.x), color_byte(rgb.y), color_byte(rgb.z),
                             color_byte(alpha));
+}
+
+/* The greatest channel of some light. */
+static inline double color_strength(vec3 light)
+{
+    return greater(light.x, greater(light.y, light.z));
 }
 
 static inline uint32_t color_alpha(uint32_t color)

@@ -1,6 +1,7 @@
 #include "compare/picture.h"
 
 #include "base/array.h"
+#include "base/prefix.h"
 #include "formats/file.h"
 #include "formats/image.h"
 
@@ -24,7 +25,7 @@ static const char *kind_that_hides(const uint8_t *bytes, size_t size)
         const char *signature, *kind;
     } KINDS[] = {{"8BPS", "PSD"}, {"#?R", "HDR"}, {"GIF8", "GIF"}};
     for (size_t i = 0; i < COUNT_OF(KINDS); i++)
-        if (strncmp((const char *)bytes, KINDS[i].signature, strlen(KINDS[i].signature)) == 0)
+        if (starts_with((const char *)bytes, KINDS[i].signature))
             return KINDS[i].kind;
     return is_animated_png(bytes, size) ? "animated PNG" : NULL;
 }

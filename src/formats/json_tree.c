@@ -1,6 +1,7 @@
 /* A recursive descent through JSON, and the look-ups in its tree. */
 #include "formats/json_tree.h"
 
+#include "base/prefix.h"
 #include "formats/text.h"
 
 #include <math.h>
@@ -160,12 +161,12 @@ bool json_is_string(const json_value *value, const char *string)
 
 bool json_is_true(const json_value *value)
 {
-    return value && strncmp(value->text, "true", strlen("true")) == 0;
+    return value && starts_with(value->text, "true");
 }
 
 bool json_starts_with(const json_value *value, const char *start)
 {
-    return value && value->text[0] == '"' && strncmp(value->text + 1, start, strlen(start)) == 0;
+    return value && value->text[0] == '"' && starts_with(value->text + 1, start);
 }
 
 /* Reads an escape such as \u00e9 at the cursor, if there is one. */

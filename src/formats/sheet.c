@@ -2,6 +2,7 @@
 #include "formats/sheet.h"
 
 #include "base/array.h"
+#include "base/prefix.h"
 #include "formats/text.h"
 
 #include <string.h>
@@ -56,7 +57,7 @@ char *sheet_cut_comment(char *line)
         return NULL;
     /* A cell whose formula failed looks like a comment, and would drop its row unnoticed. */
     for (size_t i = 0; i < COUNT_OF(FORMULA_ERRORS); i++)
-        if (strncmp(hash, FORMULA_ERRORS[i], strlen(FORMULA_ERRORS[i])) == 0)
+        if (starts_with(hash, FORMULA_ERRORS[i]))
             return NULL;
     *hash = '\0';
     return hash + 1;
@@ -113,7 +114,7 @@ void sheet_split(char *line, sheet_separator separator, sheet_row *row)
 
 bool sheet_number(char *field, double *value)
 {
-    const bool negated = strncmp(field, UNICODE_MINUS, strlen(UNICODE_MINUS)) == 0;
+    const bool negated = starts_with(field, UNICODE_MINUS);
     char *at = negated ? field + strlen(UNICODE_MINUS) : field;
     char *degrees = strstr(at, DEGREE_SIGN);
     if (degrees && !degrees[strlen(DEGREE_SIGN)])

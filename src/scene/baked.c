@@ -1,5 +1,7 @@
 #include "scene/baked.h"
 
+#include "base/color.h"
+
 #include <stdlib.h>
 
 static uint32_t mantissa_of(double light, double step)
@@ -9,7 +11,7 @@ static uint32_t mantissa_of(double light, double step)
 
 light_sample light_sample_pack(vec3 light)
 {
-    const double brightest = greater(light.x, greater(light.y, light.z));
+    const double brightest = color_strength(light);
     uint32_t exponent = 0;
     while (exponent < SAMPLE_GREATEST_EXPONENT &&
            brightest > SAMPLE_GREATEST_MANTISSA * light_sample_step(exponent))

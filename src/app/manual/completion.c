@@ -1,6 +1,8 @@
 /* Answering the shell's questions. Its side of the exchange is in completion.bash. */
 #include "app/manual/completion.h"
 
+#include "base/prefix.h"
+
 #include <stdio.h>
 #include <string.h>
 
@@ -8,17 +10,12 @@ enum { LONGEST_WORD = 128 };
 
 static const char FILES[] = "files", WORDS[] = "words", NEGATION[] = "--no-";
 
-static bool begins_with(const char *text, const char *beginning)
-{
-    return strncmp(text, beginning, strlen(beginning)) == 0;
-}
-
 /* Prints the word that three parts make, if the typed one can become it. */
 static void offer(const char *typed, const char *head, const char *joint, const char *tail)
 {
     char word[LONGEST_WORD];
     snprintf(word, sizeof word, "%s%s%s", head, joint, tail);
-    if (begins_with(word, typed))
+    if (starts_with(word, typed))
         puts(word);
 }
 
@@ -37,7 +34,7 @@ static const option *table_of(const command *chosen, size_t number)
 
 static bool is_flag(const char *argument, const char *name)
 {
-    return name && begins_with(argument, name) && strcspn(argument, "=") == strlen(name);
+    return name && starts_with(argument, name) && strcspn(argument, "=") == strlen(name);
 }
 
 /* The option that "--size" or "--size=640x480" names, if it takes a value. Else NULL. */
@@ -59,7 +56,7 @@ static void offer_flags(const command *chosen, const char *typed)
             offer(typed, at->name, "", "");
             if (at->short_name)
                 offer(typed, at->short_name, "", "");
-            if (!at->kind && begins_with(typed, "--no") && !begins_with(at->name, NEGATION) &&
+            if (!at->kind && starts_with(typed, "--no") && !starts_with(at->name, NEGATION) &&
                 at->field != SETTING(help))
                 offer(typed, NEGATION, "", at->name + strlen("--"));
         }

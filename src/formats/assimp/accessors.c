@@ -5,7 +5,7 @@
  * vector of zeros, so they are all still there to be read rightly. */
 #include "formats/assimp/import.h"
 
-#include <string.h>
+#include "base/prefix.h"
 
 /* Nothing reaches the last float, and of a pair nothing reaches the second, which Assimp turns to
  * 1 - v. An Assimp that converts the integers itself does not leave them so. */
@@ -28,7 +28,7 @@ vertex_attribute import_attribute(const model_import *import, uint32_t mesh, con
 {
     const json_value *accessor = import_accessor(import, mesh, name);
     vertex_attribute attribute = {.vectors = vectors,
-                                  .is_uv = strncmp(name, "TEXCOORD", strlen("TEXCOORD")) == 0,
+                                  .is_uv = starts_with(name, "TEXCOORD"),
                                   .normalized = json_is_true(json_member(accessor, "normalized"))};
     const gltf_component *component = gltf_component_of(json_member(accessor, "componentType"));
     if (vectors && component && component->bytes < sizeof(float) &&

@@ -3,6 +3,8 @@
  * keeps it in the name of an image. */
 #include "formats/assimp/collada.h"
 
+#include "base/prefix.h"
+
 #include <string.h>
 
 static const char WHITE_SPACE[] = " \t\r\n";
@@ -16,9 +18,9 @@ static size_t length_through(const char *text, const char *closer)
 /* Of the tag, comment or literal section that starts a text. A quoted value may hold a >. */
 static size_t markup_length(const char *markup)
 {
-    if (strncmp(markup, "<!--", strlen("<!--")) == 0)
+    if (starts_with(markup, "<!--"))
         return length_through(markup, "-->");
-    if (strncmp(markup, "<![CDATA[", strlen("<![CDATA[")) == 0)
+    if (starts_with(markup, "<![CDATA["))
         return length_through(markup, "]]>");
     const char *at = markup + strcspn(markup, ">\"'");
     while (*at == '"' || *at == '\'') {

@@ -51,14 +51,14 @@ static double strength_at(const surface_layer *layer, const uint32_t corners[3],
     const size_t x = texel_along(uv[0], texture->wrap_u, texture->width),
                  y = texel_along(uv[1], texture->wrap_v, texture->height);
     const vec3 texel = linear_of(layer->linear, texture->pixels[y * (size_t)texture->width + x]);
-    return import_strength(
+    return color_strength(
         (vec3){texel.x * layer->color.x, texel.y * layer->color.y, texel.z * layer->color.z});
 }
 
 static double mean_strength(const surface_layer *layer, const uint32_t corners[3])
 {
     if (!layer->texture || !layer->uvs)
-        return import_strength(layer->color);
+        return color_strength(layer->color);
     double sum = 0, samples = 0;
     for (uint32_t row = 0; row < SAMPLE_ROWS; row++)
         for (uint32_t column = 0; row + column < SAMPLE_ROWS; column++) {
@@ -105,7 +105,7 @@ static bool add_glowing_material(scene_graph *graph, imported_material *imported
     const vec3 light = material.texture == imported->glow_texture
                            ? vec3_add(imported->emission, reflected)
                            : imported->emission;
-    const double glow = greater(import_strength(light), 1);
+    const double glow = greater(color_strength(light), 1);
     const vec3 srgb = {srgb_from_linear(light.x / glow), srgb_from_linear(light.y / glow),
                        srgb_from_linear(light.z / glow)};
     material.color = color_from_shares(srgb, 0) | (material.color & ~(uint32_t)COLOR_RGB_MASK);
@@ -160,7 +160,7 @@ static bool split_mesh(model_import *import, uint32_t number, const double *line
                                      texture_of(graph, base->texture), mesh->uvs, linear};
     const surface_layer emitted = {material->emission, texture_of(graph, material->glow_texture),
                                    mesh->light_uvs, linear};
-    if (!(import_strength(emitted.color) > 0) || (emitted.texture && !emitted.texture->pixels))
+    if (!(color_strength(emitted.color) > 0) || (emitted.texture && !emitted.texture->pixels))
         return true;
     bool *glows = calloc(mesh->vertex_count, sizeof *glows);
     bool split = glows && find_glowing(mesh, &reflected, &emitted, glows);

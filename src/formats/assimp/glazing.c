@@ -5,11 +5,11 @@
  * its own pane. */
 #include "formats/assimp/import.h"
 
+#include "base/prefix.h"
 #include "formats/plate.h"
 #include "formats/text.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 static const uint32_t GLASS_COLOR = 0x40b4d2dc;
 /* How the words for glass begin, in the languages of most IFC files. */
@@ -37,11 +37,6 @@ typedef struct {
     uint32_t glass; /* the material; NO_INDEX until it is needed */
     ARRAY(element_part) parts;
 } glazier;
-
-static bool is_of_class(const char *name, const char *ifc_class)
-{
-    return strncmp(name, ifc_class, strlen(ifc_class)) == 0;
-}
 
 static graph_model *model_of(const glazier *work, const element_part *part)
 {
@@ -113,8 +108,8 @@ static bool add_part(glazier *work, uint32_t node, uint32_t group)
  */
 static bool belongs_to_its_parent(const char *name)
 {
-    return !is_of_class(name, "IfcDoor") && !is_of_class(name, "IfcWindow") &&
-           !is_of_class(name, "IfcMember");
+    return !starts_with(name, "IfcDoor") && !starts_with(name, "IfcWindow") &&
+           !starts_with(name, "IfcMember");
 }
 
 static bool gather_parts(glazier *work, uint32_t element)
@@ -210,8 +205,8 @@ bool import_glazing(const model_import *import)
         const imported_node *node = &import->nodes.items[i];
         const char *name = node->source->mName.data;
         const bool must_have_glass =
-            is_of_class(name, "IfcWindow") || is_of_class(name, "IfcCurtainWall");
-        if (must_have_glass || is_of_class(name, "IfcDoor"))
+            starts_with(name, "IfcWindow") || starts_with(name, "IfcCurtainWall");
+        if (must_have_glass || starts_with(name, "IfcDoor"))
             glazed = glaze_element(&work, node->index, must_have_glass);
     }
     free(work.parts.items);

@@ -119,11 +119,6 @@ static inline uint32_t import_material_of(const model_import *import, uint32_t m
     return material < import->source->mNumMaterials ? material : 0;
 }
 
-static inline double import_strength(vec3 light)
-{
-    return greater(light.x, greater(light.y, light.z));
-}
-
 static inline vec3 import_vector(struct aiVector3D v)
 {
     return (vec3){v.x, v.y, v.z};

@@ -4,6 +4,8 @@
  * for its brightest spot, as an eye would, and add the light that its walls would bounce. */
 #include "formats/assimp/import.h"
 
+#include "base/color.h"
+
 #include <float.h>
 #include <stdlib.h>
 #include <string.h>
@@ -73,7 +75,7 @@ static bool place_lights(const model_import *import, light_list *lights)
         const json_value *source =
             json_item_at(kinds, json_member(gltf_extension(node->json, EXTENSION), "light"));
         const graph_light light = light_of(source);
-        if (!source || !(import_strength(light.color) > 0) || !vec3_is_finite(light.color))
+        if (!source || !(color_strength(light.color) > 0) || !vec3_is_finite(light.color))
             continue;
         const vec3 position =
             affine_point(root, affine_point(&node->root_from_node, (vec3){0, 0, 0}));
@@ -101,7 +103,7 @@ static double brightness_at(const light_list *lights, const placed_light *spot)
                 ? 0
                 : vec3_distance(spot->position, other->position) / LAMP_RANGE_METRES;
         if (exposed_together(spot, other))
-            sum += import_strength(other->light.color) / (1 + reach * reach);
+            sum += color_strength(other->light.color) / (1 + reach * reach);
     }
     return sum;
 }
@@ -118,7 +120,7 @@ static bool add_exposed(scene_graph *graph, const light_list *lights, const doub
                         uint32_t index)
 {
     const placed_light *placed = &lights->items[index];
-    double brightest = import_strength(placed->light.color);
+    double brightest = color_strength(placed->light.color);
     bool needs_bounce = true; /* once for each cell, or once for all */
     for (uint32_t i = 0; i < lights->count; i++) {
         const placed_light *other = &lights->items[i];

@@ -209,7 +209,7 @@ static bool request_emission(model_import *import, const struct aiMaterial *sour
                              const graph_material *material, imported_material *imported)
 {
     const vec3 emission = emission_of(imported->json);
-    if (material->emissive || !(import_strength(emission) > 0))
+    if (material->emissive || !(color_strength(emission) > 0))
         return true;
     const json_value *use = json_member(imported->json, "emissiveTexture");
     const enum aiTextureType type = use ? aiTextureType_EMISSIVE : base_type_of(source);

@@ -2,6 +2,7 @@
  * it, it gets a stand-in that says the same in a way that it reads. */
 #include "formats/assimp/import.h"
 
+#include "base/prefix.h"
 #include "formats/apart/apart.h"
 #include "formats/assimp/collada.h"
 #include "formats/assimp/ifc/ifc.h"
@@ -41,11 +42,6 @@ static bool read_whole(const model_import *import, byte_buffer *content, enf_err
 static byte_span span_of(const byte_buffer *buffer)
 {
     return (byte_span){buffer->bytes, buffer->size};
-}
-
-static bool starts_with(const byte_buffer *content, const char *start)
-{
-    return strncmp((const char *)content->bytes, start, strlen(start)) == 0;
 }
 
 /* In place, to UTF-8. */
@@ -178,11 +174,12 @@ bool import_prepare(model_import *import, enf_error *error)
         return false;
     if (gltf_binary_head_size(span_of(content)) > 0)
         return prepare_glb(import, content, error);
-    if (starts_with(content, "PK") &&
+    if (starts_with((const char *)content->bytes, "PK") &&
         (file_has_extension(import->path, ".ifczip") || file_has_extension(import->path, ".ifc")))
         return prepare_zipped_ifc(import, content, error);
     /* Few of Assimp's readers know UTF-16. */
-    const bool is_wide = starts_with(content, "\xff\xfe") || starts_with(content, "\xfe\xff");
+    const bool is_wide = starts_with((const char *)content->bytes, "\xff\xfe") ||
+                         starts_with((const char *)content->bytes, "\xfe\xff");
     if (is_wide && !(read_whole(import, content, error) && decode(content, error)))
         return false;
     return prepare_text(import, content, is_wide, error);

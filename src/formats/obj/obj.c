@@ -77,7 +77,7 @@ static double color_scale(const obj_content *content)
 {
     for (uint32_t i = 0; i < content->colors.count; i++) {
         const vec3 color = content->colors.items[i];
-        if (greater(color.x, greater(color.y, color.z)) > MOST_UNIT_COLOR)
+        if (color_strength(color) > MOST_UNIT_COLOR)
             return 1.0 / UINT8_MAX;
     }
     return 1;

@@ -2,6 +2,7 @@
  * instances, lights and viewer that they hold. */
 #include "formats/save/gltf.h"
 
+#include "base/color.h"
 #include "base/polygon.h"
 #include "formats/save/unique.h"
 #include "formats/text.h"
@@ -206,7 +207,7 @@ static void write_light(const node_writer *nodes, const graph_light *light, uint
 {
     static const char *const TYPES[] = {
         [LIGHT_DIRECTIONAL] = "directional", [LIGHT_POINT] = "point", [LIGHT_SPOT] = "spot"};
-    const double strength = greater(light->color.x, greater(light->color.y, light->color.z));
+    const double strength = color_strength(light->color);
     if (light->kind == LIGHT_AMBIENT || !(strength > 0))
         return;
     uint32_t number;

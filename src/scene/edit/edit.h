@@ -3,6 +3,7 @@
 #ifndef EDIT_EDIT_H
 #define EDIT_EDIT_H
 
+#include "base/color.h"
 #include "scene/scene.h"
 
 #include <stdlib.h>
@@ -65,7 +66,7 @@ void edit_shine(graph_light *light, uint32_t color, double strength);
 /* A light keeps only the product of colour and strength. The strength is its greatest channel. */
 static inline double light_strength(const graph_light *light)
 {
-    return greater(light->color.x, greater(light->color.y, light->color.z));
+    return color_strength(light->color);
 }
 
 /* A copy of an array, or NULL for NULL or if memory ran out. */

@@ -8,6 +8,7 @@
  * surface may the strongest clip: else sun on it would hardly show. */
 #include "scene/kept/kept.h"
 
+#include "base/color.h"
 #include "base/exact.h"
 #include "base/hash.h"
 
@@ -24,15 +25,10 @@ double kept_exposure(const enf_scene *scene)
     return chosen.is_set ? chosen.value : scene->kept ? scene->kept->automatic_exposure : 0;
 }
 
-static double brightest(vec3 light)
-{
-    return greater(light.x, greater(light.y, light.z));
-}
-
 /* A saturated colour counts as darker than its strongest channel. A white or a grey does not. */
 static vec3 with_headroom(vec3 color)
 {
-    const double strongest = brightest(color);
+    const double strongest = color_strength(color);
     const double felt = (color.x + color.y + color.z + 2 * strongest) / 5;
     return strongest > 0 ? vec3_scale(color, felt / strongest) : color;
 }
@@ -40,13 +36,13 @@ static vec3 with_headroom(vec3 color)
 static vec3 soften(vec3 light, vec3 color)
 {
     const vec3 channels = {light.x * color.x, light.y * color.y, light.z * color.z};
-    const double sent = brightest(channels);
+    const double sent = color_strength(channels);
     if (sent > SHOULDER) {
         const double excess = sent - SHOULDER, room = 1 - SHOULDER;
         light = vec3_scale(light, (SHOULDER + room * excess / (room + excess)) / sent);
     }
     const double limit = GREATEST_SCALE * GREATEST_SCALE;
-    return brightest(light) > limit ? vec3_scale(light, limit / brightest(light)) : light;
+    return color_strength(light) > limit ? vec3_scale(light, limit / color_strength(light)) : light;
 }
 
 /* The least scale that holds every sample. A bright sample needs a large one only on a dark
@@ -59,8 +55,8 @@ static float find_scale(const kept_instance *instance, double gain, vec3 color)
         for (size_t i = 0; instance->light.sides[side] && i < count; i++) {
             const vec3 light =
                 vec3_scale(light_sample_unpack(instance->light.sides[side][i]), gain);
-            if (brightest(light) > most)
-                most = greater(most, brightest(soften(light, color)));
+            if (color_strength(light) > most)
+                most = greater(most, color_strength(soften(light, color)));
         }
     return (float)lesser(sqrt(most), GREATEST_SCALE);
 }

@@ -1,6 +1,7 @@
 /* Cutting a STEP file into entities, and finding the way among their values. */
 #include "formats/assimp/ifc/step.h"
 
+#include "base/prefix.h"
 #include "formats/text.h"
 
 #include <stdlib.h>
@@ -257,7 +258,7 @@ bool step_is(const step_entity *entity, const char *type)
 
 bool step_starts_with(const char *value, const char *start)
 {
-    return value && *value == *start && strncmp(value, start, strlen(start)) == 0;
+    return value && *value == *start && starts_with(value, start);
 }
 
 const char *step_first_start(const char *value, const char *const *starts, size_t count)
