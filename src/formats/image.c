@@ -1,22 +1,17 @@
-/* Making images, and choosing the format in which one is loaded or saved. */
+/* Images in memory. */
 #include "formats/image.h"
 
 #include "base/color.h"
-#include "formats/file.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum { LINE_BYTES = 64 };
 
-static bool is_valid_size(int64_t width, int64_t height)
+bool image_check_size(int64_t width, int64_t height, enf_error *error)
 {
-    return width >= 1 && width <= ENF_MAX_IMAGE_SIZE && height >= 1 && height <= ENF_MAX_IMAGE_SIZE;
-}
-
-static bool check_size(int64_t width, int64_t height, enf_error *error)
-{
-    return is_valid_size(width, height) ||
+    return (width >= 1 && width <= ENF_MAX_IMAGE_SIZE && height >= 1 &&
+            height <= ENF_MAX_IMAGE_SIZE) ||
            FAIL(error, ENF_ERROR_ARGUMENT, "an image's sides must be 1 to %d pixels, not %lldx%lld",
                 ENF_MAX_IMAGE_SIZE, (long long)width, (long long)height);
 }
@@ -31,7 +26,7 @@ static bool take_pixels(enf_image *image, enf_image made, enf_error *error)
 bool enf_image_create(enf_image *image, int32_t width, int32_t height, enf_error *error)
 {
     *image = (enf_image){0};
-    if (!check_size(width, height, error))
+    if (!image_check_size(width, height, error))
         return false;
     const size_t lines = ((size_t)width * (size_t)height * sizeof(uint32_t) - 1) / LINE_BYTES + 1;
     uint32_t *pixels = aligned_alloc(LINE_BYTES, lines * LINE_BYTES);
@@ -45,7 +40,7 @@ bool image_create_for(enf_image *image, int64_t width, int64_t height, const cha
                       enf_error *error)
 {
     enf_error cause;
-    if (!check_size(width, height, &cause))
+    if (!image_check_size(width, height, &cause))
         return FAIL(error, ENF_ERROR_FORMAT, "%s: %s", name, cause.message);
     uint32_t *pixels = calloc((size_t)width * (size_t)height, sizeof *pixels);
     return take_pixels(image, (enf_image){(int32_t)width, (int32_t)height, (size_t)width, pixels},
@@ -82,54 +77,4 @@ void image_get_rgb_row(const enf_image *image, int32_t y, uint8_t *rgb)
         *rgb++ = (uint8_t)(pixel >> 8);
         *rgb++ = (uint8_t)pixel;
     }
-}
-
-bool image_decode(enf_image *image, const uint8_t *bytes, size_t size, const char *name,
-                  enf_error *error)
-{
-    *image = (enf_image){0};
-    if (size == 0)
-        return FAIL(error, ENF_ERROR_FORMAT, "%s: the file is empty", name);
-    if (image_is_png(bytes, size))
-        return image_decode_png(image, NULL, bytes, size, name, error);
-    if (image_is_ppm(bytes, size))
-        return image_decode_ppm(image, NULL, bytes, size, name, error);
-    return image_decode_other(image, bytes, size, name, error);
-}
-
-bool enf_image_load(enf_image *image, const char *path, enf_error *error)
-{
-    *image = (enf_image){0};
-    size_t size;
-    uint8_t *bytes = file_read(path, &size, error);
-    const bool loaded = bytes && image_decode(image, bytes, size, path, error);
-    free(bytes);
-    return loaded;
-}
-
-static bool write_png(FILE *stream, const void *image)
-{
-    return image_write_png(image, stream);
-}
-
-static bool write_ppm(FILE *stream, const void *image)
-{
-    return image_write_ppm(image, stream);
-}
-
-bool image_can_save(const char *path)
-{
-    return file_has_extension(path, ".png") || file_has_extension(path, ".ppm");
-}
-
-bool image_check_name(const char *path, enf_error *error)
-{
-    return image_can_save(path) ||
-           FAIL(error, ENF_ERROR_ARGUMENT, "%s: an image's name must end in .png or .ppm", path);
-}
-
-bool enf_image_save(const enf_image *image, const char *path, enf_error *error)
-{
-    return check_size(image->width, image->height, error) && image_check_name(path, error) &&
-           file_write(path, file_has_extension(path, ".png") ? write_png : write_ppm, image, error);
 }

@@ -32,6 +32,8 @@ bool image_decode_ppm(enf_image *image, uint16_t **deep, const uint8_t *bytes, s
 bool image_decode_other(enf_image *image, const uint8_t *bytes, size_t size, const char *name,
                         enf_error *error);
 
+bool image_check_size(int64_t width, int64_t height, enf_error *error);
+
 /* enf_image_create() for a size that a file gave. */
 bool image_create_for(enf_image *image, int64_t width, int64_t height, const char *name,
                       enf_error *error);

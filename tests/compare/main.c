@@ -1,3 +1,4 @@
+/* The suites on comparing pictures, and what they share. */
 #include "tests/compare/suites.h"
 
 enf_image plain_image(int32_t width, int32_t height, uint32_t color)

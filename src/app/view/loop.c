@@ -6,6 +6,7 @@
 #include "app/measure.h"
 #include "app/view/alarms.h"
 #include "app/view/controls.h"
+#include "app/view/display.h"
 #include "app/view/document.h"
 #include "app/view/editor.h"
 #include "app/view/input.h"

@@ -13,10 +13,6 @@ typedef struct {
     enf_image spare;      /* drawn into when the surface's pixels are not laid out as ours */
 } window;
 
-/* Connects to the display, or says that there is none. Disconnect whatever it returns. */
-bool display_connect(enf_error *error);
-void display_disconnect(void);
-
 /* Close it whatever this returns. */
 bool window_open(window *shown, const char *title, pixel_size size, enf_error *error);
 void window_close(window *shown);
