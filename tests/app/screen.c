@@ -205,9 +205,22 @@ START_TEST(only_what_has_changed_is_sent)
 }
 END_TEST
 
+/* While a scene is reloaded, the viewer goes on after an update that failed. */
+START_TEST(a_picture_that_could_not_be_made_is_not_held)
+{
+    screen shown = {0};
+    enf_image picture;
+    ck_assert(screen_begin(&shown, NULL) && screen_new_picture(&shown, 1, &picture, NULL));
+    ck_assert(!screen_new_picture(&shown, 0, &picture, NULL));
+    ck_assert(!shown.has_picture);
+    screen_free(&shown);
+}
+END_TEST
+
 void add_suites(SRunner *runner)
 {
     srunner_add_suite(runner,
                       SUITE_OF("screen", the_display_always_has_the_picture_and_its_overlays,
-                               only_what_has_changed_is_sent));
+                               only_what_has_changed_is_sent,
+                               a_picture_that_could_not_be_made_is_not_held));
 }

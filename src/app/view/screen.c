@@ -103,9 +103,11 @@ bool screen_new_picture(screen *shown, double scale, enf_image *picture, enf_err
     const pixel_size full = {shown->canvas.width, shown->canvas.height};
     const pixel_size small = {(int32_t)ceil(full.width * scale),
                               (int32_t)ceil(full.height * scale)};
-    shown->has_picture = shown->is_new = true;
+    shown->is_new = true;
     shown->is_reduced = scale < 1;
-    if (shown->is_reduced && !enlarger_prepare(&shown->reduced, small, full, error))
+    shown->has_picture =
+        !shown->is_reduced || enlarger_prepare(&shown->reduced, small, full, error);
+    if (!shown->has_picture)
         return false;
     *picture = shown->is_reduced ? shown->reduced.picture : shown->canvas;
     return true;
