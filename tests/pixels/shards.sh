@@ -45,7 +45,7 @@ run render gallery.sce --path last.path --method texture --size 64x36 --image-si
 tail -c "$(wc -c <out)" morph.texture >last
 check "the last shard depends on the frames before it" differ out last
 
-# As in doc/same-pixels.md: a saved tour, in shards of equal length, into numbered files.
+# As in doc/image-tests.md: a saved tour, in shards of equal length, into numbered files.
 mkdir whole parts
 run render cottage.obj --tour --tour-rate 4 --write-path tour.path --size 64x36 -o 'whole/%04d.png'
 frames=$(grep -cv '^#' tour.path)

@@ -1,4 +1,4 @@
-/* A pack: the binary file that holds a scene's bulk, as items numbered from 0. doc/convert.md gives
+/* A pack: the binary file that holds a scene's bulk, as items numbered from 0. doc/formats.md gives
  * the layout. pack_write.c makes one, pack_file.c opens one, and pack_read.c reads its items. */
 #ifndef SCE_PACK_H
 #define SCE_PACK_H

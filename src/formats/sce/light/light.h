@@ -1,4 +1,4 @@
-/* A scene's baked light as bytes: an item of a pack, or a .light file. doc/convert.md gives the
+/* A scene's baked light as bytes: an item of a pack, or a .light file. doc/formats.md gives the
  * layout. */
 #ifndef SCE_LIGHT_LIGHT_H
 #define SCE_LIGHT_LIGHT_H
