@@ -177,8 +177,30 @@ static bool render_frames(render_job *job, enf_error *error)
                                    job->failures, walkthrough_length(walk)));
 }
 
-static bool run_render(const settings *asked, enf_error *error)
+static bool names_one_file(const char *pattern)
 {
+    file_name name;
+    return pattern && !is_stream(pattern) && pattern_expand(pattern, 0, &name, NULL) &&
+           name.numbers == 0;
+}
+
+/* A camera that stands still meets no morph, so --slow-morph replays them as a film. One file gets
+ * the middle of that. */
+static settings with_replay(const settings *given)
+{
+    settings asked = *given;
+    asked.views.replays = asked.views.slow_morph > 1 && !asked.path && !asked.tour;
+    if (asked.views.replays && asked.frames.first == 0 && asked.frames.end == SIZE_MAX &&
+        (names_one_file(asked.output) || names_one_file(asked.reference))) {
+        const size_t middle = inspect_replay_frames(&asked.views, &asked.frame) / 2;
+        asked.frames = (frame_range){middle, middle + 1};
+    }
+    return asked;
+}
+
+static bool run_render(const settings *given, enf_error *error)
+{
+    const settings replayed = with_replay(given), *asked = &replayed;
     render_job job = {0};
     const bool done = walkthrough_plan(&job.walk, asked, error) && check_output(&job.walk, error) &&
                       comparing_begin(&job.comparison, asked, error) &&

@@ -15,9 +15,18 @@
 /* The paper's settings name this node by default, so it stands for any scene's own viewer. */
 static const char USUAL_VIEWER[] = "viewer";
 
+/* Without a path there is one, unless morphs are replayed. */
+static size_t whole_length(const walkthrough *walk)
+{
+    const settings *asked = walk->asked;
+    if (walk->path)
+        return enf_path_length(walk->path);
+    return asked->views.replays ? inspect_replay_frames(&asked->views, &asked->frame) : 1;
+}
+
 static bool choose_frames(walkthrough *walk, enf_error *error)
 {
-    const size_t length = walk->path ? enf_path_length(walk->path) : 1;
+    const size_t length = whole_length(walk);
     walk->frames = walk->asked->frames;
     if (walk->frames.first >= length)
         return FAIL(error, ENF_ERROR_ARGUMENT, "--frames starts at %zu, but the last frame is %zu",
@@ -225,7 +234,12 @@ bool walkthrough_draw(const walkthrough *walk, size_t frame, const enf_image *ta
 {
     const enf_camera camera = walkthrough_camera(walk, frame);
     const double start = clock_milliseconds();
-    if (!inspect_render(request_of(walk), &camera, target, error))
+    inspect_options views = walk->asked->views;
+    if (views.replays)
+        views.replay_share = 1 - (double)frame / (double)(whole_length(walk) - 1);
+    inspect_request request = request_of(walk);
+    request.views = &views;
+    if (!inspect_render(request, &camera, target, error))
         return false;
     const double share = walk->asked->prefetch_share.number;
     const double drawing_seconds = (clock_milliseconds() - start) / MILLISECONDS_PER_SECOND;

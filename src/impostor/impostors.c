@@ -34,7 +34,9 @@ void impostors_free(impostors *all)
 void impostors_begin_frame(impostors *all, const enf_frame_options *options, bool continued,
                            const enf_image *last_frame)
 {
-    all->continued = continued && options->method == all->store.options.method;
+    all->continued = continued && options->method == all->store.options.method &&
+                     all->pace.slowness == all->last_slowness;
+    all->last_slowness = all->pace.slowness;
     all->morph_ended = false;
     all->unsettled = 0;
     all->last_frame = last_frame;
@@ -45,7 +47,8 @@ void impostors_begin_frame(impostors *all, const enf_frame_options *options, boo
 
 void impostors_end_frame(impostors *all)
 {
-    cache_make_room(&all->store.cache, 0, UINT64_MAX);
+    if (!all->holds_images)
+        cache_make_room(&all->store.cache, 0, UINT64_MAX);
 }
 
 /* Warped images are right from every viewpoint, and so need no morph. */

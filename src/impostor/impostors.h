@@ -55,7 +55,9 @@ typedef struct {
     ARRAY(pixel_buffer) buffers;
     uint32_t buffers_used;
     const enf_image *last_frame; /* for holes that are kept; NULL if there is none */
+    bool holds_images; /* none leaves the cache when a frame ends, so its draws can be read */
     morph_pace pace;
+    uint32_t last_slowness; /* steps that were counted at another pace mean nothing */
 } impostors;
 
 bool impostors_init(impostors *all, const enf_scene *scene, portal_camera camera, size_t budget,

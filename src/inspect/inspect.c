@@ -1,5 +1,5 @@
 /* The table of views, and the order of a frame's steps. */
-#include "inspect/views.h"
+#include "inspect/image_views.h"
 
 #include <stdlib.h>
 
@@ -12,6 +12,11 @@ static bool ask_for_wireframe(inspection *frame)
 /* In the order of painting: what colours the pixels comes before what draws lines over them. */
 static const inspect_view VIEWS[] = {
     {SHOW_WIREFRAME, .prepare = ask_for_wireframe},
+    {SHOW_ERROR, .prepare = error_prepare, .paint = error_paint},
+    {SHOW_HOLES, .paint = holes_paint},
+    {SHOW_LAYER, .paint = layer_paint},
+    {SHOW_SHEETS, .paint = sheets_paint},
+    {SHOW_SLOW_MORPH, .paint = morph_paint},
 };
 
 inspector *inspector_create(void)
@@ -58,11 +63,9 @@ static bool take_step(inspection *frame, inspect_request request, const enf_came
     return done;
 }
 
-bool inspect_render(inspect_request request, const enf_camera *camera, const enf_image *target,
-                    enf_error *error)
+static bool draw_and_paint(inspect_request request, const enf_camera *camera,
+                           const enf_image *target, enf_error *error)
 {
-    if (!inspect_views_on(request.views))
-        return enf_render(request.renderer, camera, request.frame, target, error);
     inspection frame;
     if (!take_step(&frame, request, camera, target, error))
         return false;
@@ -76,9 +79,40 @@ bool inspect_render(inspect_request request, const enf_camera *camera, const enf
     return true;
 }
 
+static void set_pace(inspect_request request)
+{
+    const inspect_options *views = request.views;
+    request.renderer->images.pace =
+        views->slow_morph > 1
+            ? (morph_pace){views->slow_morph, views->replays, views->replay_share}
+            : (morph_pace){0};
+}
+
+bool inspect_render(inspect_request request, const enf_camera *camera, const enf_image *target,
+                    enf_error *error)
+{
+    set_pace(request);
+    if (!inspect_views_on(request.views))
+        return enf_render(request.renderer, camera, request.frame, target, error);
+    /* Views read the frame's draws, whose images a small cache would drop. */
+    impostors *images = &request.renderer->images;
+    images->holds_images = true;
+    const bool done = draw_and_paint(request, camera, target, error);
+    images->holds_images = false;
+    impostors_end_frame(images);
+    return done;
+}
+
+uint32_t inspect_replay_frames(const inspect_options *views, const enf_frame_options *frame)
+{
+    const uint32_t frames = frame->portals.transition_frames;
+    return transition_slowed(frames > 1 ? frames : DEFAULT_TRANSITION_FRAMES, views->slow_morph);
+}
+
 bool inspect_skip(inspect_request request, const enf_camera *camera, int32_t width, int32_t height,
                   enf_error *error)
 {
+    set_pace(request);
     if (!inspect_views_on(request.views))
         return enf_renderer_skip(request.renderer, camera, request.frame, width, height, error);
     inspection frame;

@@ -31,6 +31,9 @@ typedef struct {
     uint32_t slow_morph; /* morphs take this many times as long; 0 is 1 */
     uint32_t layer;      /* the only one drawn of each layered depth image, from 1; 0 is all */
     bool hides_legend;
+    /* With slow_morph: every portal texture is drawn as a morph, wherever the camera stands. */
+    bool replays;
+    double replay_share; /* 1 is the texture, and 0 the geometry */
 } inspect_options;
 
 /* The bits of all the views that are on. */
@@ -39,6 +42,9 @@ static inline uint32_t inspect_views_on(const inspect_options *options)
     return options->shown | (options->is_frozen ? SHOW_FROZEN : 0) |
            (options->slow_morph > 1 ? SHOW_SLOW_MORPH : 0) | (options->layer ? SHOW_LAYER : 0);
 }
+
+/* The frames of a replay, from the texture to the geometry. */
+uint32_t inspect_replay_frames(const inspect_options *views, const enf_frame_options *frame);
 
 /* What the views keep between the frames of one scene. None of it changes a pixel. */
 typedef struct inspector inspector;

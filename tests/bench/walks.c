@@ -2,7 +2,7 @@
 #include "tests/bench/walks.h"
 
 #include "app/measure.h"
-#include "app/psnr.h"
+#include "inspect/psnr.h"
 #include "base/vector.h"
 #include "tests/bench/machine.h"
 #include "tests/bench/runner.h"

@@ -6,7 +6,7 @@
 #include "app/experiment/conduct.h"
 
 #include "app/console.h"
-#include "app/psnr.h"
+#include "inspect/psnr.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* Which runs each plot shows. The first three plots are Figures 6, 7 and 10 of Aliaga and Lastra
  * (1997), and the fourth is Figure 6 of Rafferty, Aliaga, Popescu and Lastra (1998). */
 #include "app/experiment/figures.h"
-#include "app/psnr.h"
+#include "inspect/psnr.h"
 
 #include <stdlib.h>
 #include <string.h>

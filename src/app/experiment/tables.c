@@ -3,7 +3,7 @@
 
 #include "app/console.h"
 #include "app/json.h"
-#include "app/psnr.h"
+#include "inspect/psnr.h"
 #include "app/words.h"
 
 #include <inttypes.h>

@@ -1,7 +1,11 @@
 /* Summing squared differences, and giving their mean in decibels. */
-#include "app/psnr.h"
+#include "inspect/psnr.h"
+
+#include "base/exact.h"
 
 #include <math.h>
+
+static const double DECIBELS_PER_DOUBLING = 3.010299956639812;
 
 enum { CHANNELS = 3, CHANNEL_BITS = 8 };
 
@@ -29,5 +33,5 @@ double mean_squared_error(const enf_image *image, const enf_image *truth)
 double psnr_of(double mean_squared_error)
 {
     const double peak = UINT8_MAX;
-    return mean_squared_error > 0 ? 10 * log10(peak * peak / mean_squared_error) : (double)INFINITY;
+    return mean_squared_error > 0 ? DECIBELS_PER_DOUBLING * exact_log2(peak * peak / mean_squared_error) : (double)INFINITY;
 }

@@ -1,6 +1,6 @@
 /* The error of a picture against the true one. Alpha plays no part. */
-#ifndef APP_PSNR_H
-#define APP_PSNR_H
+#ifndef INSPECT_PSNR_H
+#define INSPECT_PSNR_H
 
 #include "enfilade.h"
 

@@ -1,0 +1,201 @@
+#include "inspect/image_views.h"
+
+#include "base/color.h"
+#include "base/image.h"
+
+#include <stdlib.h>
+
+enum { CHECKER_PIXELS = 6, INSET_TAPS = 3 };
+
+/* The most of the frame that an inset takes, and where it lies. */
+static const double INSET_WIDTH = 0.3, INSET_HEIGHT = 0.42, INSET_MARGIN = 0.025, INSET_LEVEL = 0.4;
+static const double TITLE_PEN_WIDTHS = 11;
+static const uint32_t WHITE = 0xffffffff;
+
+bool plate_is_frozen(inspection *frame, const char *name)
+{
+    if (frame->views->is_frozen)
+        panel_add(frame->legend, name, "not shown while the camera is frozen");
+    return frame->views->is_frozen;
+}
+
+uint32_t *plate_find_draws(inspection *frame)
+{
+    const draw_list *list = &frame->renderer->frame.list;
+    const enf_image *target = &frame->pen.image;
+    const size_t count = (size_t)target->width * (size_t)target->height;
+    ras_draw *draws = calloc((size_t)list->draws.count + 1, sizeof *draws);
+    ras_frame plain =
+        ras_frame_defaults(calloc(count, sizeof(uint32_t)), target->width, target->height);
+    plain.draw_numbers = calloc(count, sizeof(uint32_t));
+    ras_status status = RAS_ERROR_MEMORY;
+    if (draws && plain.pixels && plain.draw_numbers) {
+        for (uint32_t i = 0; i < list->draws.count; i++) {
+            draws[i] = list->draws.items[i];
+            draws[i].backdrop = NULL;
+            draws[i].lighting = NULL;
+        }
+        status = ras_render(frame->renderer->context, &plain, draws, list->draws.count);
+    }
+    free(draws);
+    free(plain.pixels);
+    if (raster_succeeded(status, frame->error))
+        return plain.draw_numbers;
+    free(plain.draw_numbers);
+    return NULL;
+}
+
+bool plate_paint(inspection *frame, const plate_kind *kind)
+{
+    if (plate_is_frozen(frame, kind->name))
+        return true;
+    image_plate plate = {.frame = frame};
+    bool done = stand_ins_list(frame->renderer, &plate.images, frame->error);
+    uint32_t kept = 0;
+    for (uint32_t i = 0; done && i < plate.images.count; i++)
+        if (kind->is_about(&plate.images.items[i]))
+            plate.images.items[kept++] = plate.images.items[i];
+    plate.images.count = kept;
+    if (kept) {
+        plate.draws = plate_find_draws(frame);
+        done = plate.draws && kind->paint(&plate);
+    } else if (kind->methods >> frame->options.method & 1) {
+        panel_add(frame->legend, kind->name, "%s", kind->lack);
+    } else {
+        panel_add(frame->legend, kind->name, "nothing to show: try --method %s", kind->needs);
+    }
+    free(plate.draws);
+    free(plate.images.items);
+    return done;
+}
+
+static bool is_warped(const stand_in *image)
+{
+    return image->kind != ENF_REPLACEMENT_TEXTURE;
+}
+
+plate_kind warped_plate(const char *name, bool (*paint)(const image_plate *plate))
+{
+    return (plate_kind){name, is_warped, paint, 1U << ENF_METHOD_WARP | 1U << ENF_METHOD_LDI,
+                        "warp or ldi", "no warped image is in view"};
+}
+
+const stand_in *plate_largest(const image_plate *plate)
+{
+    const stand_in *largest = plate->images.items;
+    for (uint32_t i = 1; i < plate->images.count; i++)
+        if (rect_area(plate->images.items[i].rect) > rect_area(largest->rect))
+            largest = &plate->images.items[i];
+    return largest;
+}
+
+static bool shows_image(const image_plate *plate, const stand_in *image, int32_t x, int32_t y)
+{
+    const uint32_t draw = plate->draws[(ptrdiff_t)y * plate->frame->pen.image.width + x];
+    return draw &&
+           plate->frame->renderer->frame.list.draws.items[draw - 1].mesh == image->stored->mesh;
+}
+
+bool plate_repaint(const image_plate *plate, const stand_in *image, sample_dye dye,
+                   pixel_change *change, void *data)
+{
+    const ras_rect rect = image->rect;
+    enf_image splatted;
+    const bool done = stand_in_splat(plate->frame->renderer, image, dye, &splatted);
+    for (int32_t y = rect.y0; done && y < rect.y1; y++)
+        for (int32_t x = rect.x0; x < rect.x1; x++) {
+            uint32_t *pixel = image_pixel(&plate->frame->pen.image, x, y);
+            if (shows_image(plate, image, x, y))
+                *pixel = change(data, (pixel_point){x + 0.5, y + 0.5}, *pixel,
+                                *image_pixel(&splatted, x - rect.x0, y - rect.y0));
+        }
+    free(splatted.pixels);
+    return done || fail_memory(plate->frame->error);
+}
+
+void plate_fade_rest(const image_plate *plate)
+{
+    const enf_image *target = &plate->frame->pen.image;
+    for (int32_t y = 0; y < target->height; y++)
+        for (int32_t x = 0; x < target->width; x++) {
+            bool is_image = false;
+            for (uint32_t i = 0; !is_image && i < plate->images.count; i++)
+                is_image = shows_image(plate, &plate->images.items[i], x, y);
+            if (!is_image)
+                *image_pixel(target, x, y) = faded(*image_pixel(target, x, y));
+        }
+}
+
+uint32_t checkered(pixel_point place)
+{
+    const int32_t square = (int32_t)place.x / CHECKER_PIXELS + (int32_t)place.y / CHECKER_PIXELS;
+    return square % 2 ? 0xff0c0e12 : 0xff1c2028;
+}
+
+pixel_point point_above(const pen *tool, ras_rect rect)
+{
+    const double gap = TITLE_PEN_WIDTHS * tool->width;
+    return (pixel_point){rect_middle(rect).x, greater(rect.y0 - gap, gap)};
+}
+
+/* The mean of the picture under one of an inset's pixels. */
+static uint32_t inset_pixel(const enf_image *picture, double scale, int32_t x, int32_t y)
+{
+    uint32_t red_blue = 0, green = 0;
+    for (int32_t down = 0; down < INSET_TAPS; down++)
+        for (int32_t across = 0; across < INSET_TAPS; across++) {
+            const double column = (x + (across + 0.5) / INSET_TAPS) / scale,
+                         row = (y + (down + 0.5) / INSET_TAPS) / scale;
+            uint32_t color = *image_pixel(picture, (int32_t)lesser(column, picture->width - 1),
+                                          (int32_t)lesser(row, picture->height - 1));
+            color = color ? color : checkered((pixel_point){x, y});
+            red_blue += color & 0xff00ff;
+            green += color >> 8 & UINT8_MAX;
+        }
+    const uint32_t taps = INSET_TAPS * INSET_TAPS;
+    return color_from_bytes((red_blue >> 16) / taps, green / taps, (red_blue & UINT16_MAX) / taps,
+                            UINT8_MAX);
+}
+
+inset inset_draw(const pen *tool, const enf_image *picture, ras_rect clear, const char *title)
+{
+    const enf_image *target = &tool->image;
+    const double scale = lesser(INSET_WIDTH * target->width / picture->width,
+                                INSET_HEIGHT * target->height / picture->height);
+    const int32_t width = (int32_t)(scale * picture->width),
+                  height = (int32_t)(scale * picture->height),
+                  margin = (int32_t)(INSET_MARGIN * target->width);
+    const int32_t left =
+        clear.x0 >= target->width - clear.x1 ? margin : target->width - margin - width;
+    const int32_t top = (int32_t)(INSET_LEVEL * target->height) - height / 2;
+    const inset small = {{left, top, left + width, top + height}, scale};
+    for (int32_t y = 0; y < height; y++)
+        for (int32_t x = 0; x < width; x++)
+            *image_pixel(target, left + x, top + y) = inset_pixel(picture, scale, x, y);
+    pen_rect(tool, small.area, WHITE);
+    pen_label(tool, point_above(tool, small.area), title, WHITE);
+    return small;
+}
+
+bool inset_draw_samples(const pen *tool, const stand_in *image, sample_dye dye, const char *title,
+                        inset *drawn)
+{
+    const uint32_t nearest = image->image_count - 1;
+    const depth_image *source = image->images[nearest]->samples;
+    const int32_t columns = max_int(source->columns, 1), rows = max_int(source->rows, 1);
+    const enf_image picture = {columns, rows, (size_t)columns,
+                               calloc((size_t)columns * (size_t)rows, sizeof(uint32_t))};
+    sample_list samples = {0};
+    const bool done = picture.pixels && samples_list(&samples, source, &image->eye, false);
+    for (uint32_t i = 0; done && i < samples.count; i++) {
+        const listed_sample *sample = &samples.items[i];
+        const uint32_t color = dye.color(dye.data, nearest, sample);
+        if (color)
+            *image_pixel(&picture, sample->column, sample->row) = color;
+    }
+    if (done)
+        *drawn = inset_draw(tool, &picture, image->rect, title);
+    free(samples.items);
+    free(picture.pixels);
+    return done;
+}
