@@ -165,7 +165,7 @@ static bool explain_largest(const image_plate *plate)
     char title[PANEL_COLUMNS];
     snprintf(title, sizeof title, "the image: %u sheet%s", sheets, sheets > 1 ? "s" : "");
     inset small;
-    if (!inset_draw_samples(&frame->pen, image, (sample_dye){tint_by_sheet, image}, title, &small))
+    if (!inset_draw_samples(plate, image, (sample_dye){tint_by_sheet, image}, title, &small))
         return fail_memory(frame->error);
     if (!has_epipole(image)) {
         panel_add(frame->legend, "epipole", "none: the eye is at the image's own");
@@ -184,7 +184,7 @@ static bool explain_largest(const image_plate *plate)
     panel_add(frame->legend, "epipole", "column %.1f, row %.1f of the image", epipole.x / epipole.z,
               epipole.y / epipole.z);
     panel_add(frame->legend, "", "%s",
-              epipole.z > 0 ? "+ eye in front: walk toward it" : "- eye behind: walk away from it");
+              epipole.z > 0 ? "+ eye in front: drawn toward it" : "- eye behind: drawn away from it");
     return true;
 }
 

@@ -5,7 +5,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-static const uint32_t HOLE_COLOR = 0xffff00e0;
+static const uint32_t HOLE_COLOR = 0xffff00e0, SHARE_COLOR = 0xffffc8f8;
 
 typedef struct {
     uint64_t pixels, holes;
@@ -45,7 +45,7 @@ static bool paint(const image_plate *plate)
         char share[PANEL_COLUMNS];
         snprintf(share, sizeof share, "%.1f%%", percent_of(count));
         if (count.pixels && !frame->views->hides_legend)
-            pen_label(&frame->pen, point_above(&frame->pen, image->rect), share, HOLE_COLOR);
+            pen_label(&frame->pen, point_above(&frame->pen, image->rect), share, SHARE_COLOR);
     }
     panel_add(frame->legend, "holes", "%.2f%% of the %" PRIu64 " warped pixels", percent_of(all),
               all.pixels);

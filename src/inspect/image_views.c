@@ -157,27 +157,40 @@ static uint32_t inset_pixel(const enf_image *picture, double scale, int32_t x, i
                             UINT8_MAX);
 }
 
-inset inset_draw(const pen *tool, const enf_image *picture, ras_rect clear, const char *title)
+/* The pixels of images that an area would hide. */
+static double hidden_by(const image_plate *plate, ras_rect area)
 {
+    double hidden = 0;
+    for (uint32_t i = 0; i < plate->images.count; i++) {
+        const ras_rect both = rect_intersect(area, plate->images.items[i].rect);
+        hidden += rect_is_empty(both) ? 0 : rect_area(both);
+    }
+    return hidden;
+}
+
+inset inset_draw(const image_plate *plate, const enf_image *picture, const char *title)
+{
+    const pen *tool = &plate->frame->pen;
     const enf_image *target = &tool->image;
     const double scale = lesser(INSET_WIDTH * target->width / picture->width,
                                 INSET_HEIGHT * target->height / picture->height);
     const int32_t width = (int32_t)(scale * picture->width),
                   height = (int32_t)(scale * picture->height),
                   margin = (int32_t)(INSET_MARGIN * target->width);
-    const int32_t left =
-        clear.x0 >= target->width - clear.x1 ? margin : target->width - margin - width;
     const int32_t top = (int32_t)(INSET_LEVEL * target->height) - height / 2;
-    const inset small = {{left, top, left + width, top + height}, scale};
+    const ras_rect at_left = {margin, top, margin + width, top + height},
+                   at_right = {target->width - at_left.x1, top, target->width - margin, at_left.y1};
+    const inset small = {hidden_by(plate, at_right) < hidden_by(plate, at_left) ? at_right : at_left,
+                         scale};
     for (int32_t y = 0; y < height; y++)
         for (int32_t x = 0; x < width; x++)
-            *image_pixel(target, left + x, top + y) = inset_pixel(picture, scale, x, y);
+            *image_pixel(target, small.area.x0 + x, top + y) = inset_pixel(picture, scale, x, y);
     pen_rect(tool, small.area, WHITE);
     pen_label(tool, point_above(tool, small.area), title, WHITE);
     return small;
 }
 
-bool inset_draw_samples(const pen *tool, const stand_in *image, sample_dye dye, const char *title,
+bool inset_draw_samples(const image_plate *plate, const stand_in *image, sample_dye dye, const char *title,
                         inset *drawn)
 {
     const uint32_t nearest = image->image_count - 1;
@@ -194,7 +207,7 @@ bool inset_draw_samples(const pen *tool, const stand_in *image, sample_dye dye, 
             *image_pixel(&picture, sample->column, sample->row) = color;
     }
     if (done)
-        *drawn = inset_draw(tool, &picture, image->rect, title);
+        *drawn = inset_draw(plate, &picture, title);
     free(samples.items);
     free(picture.pixels);
     return done;

@@ -79,11 +79,11 @@ typedef struct {
     double scale; /* the frame's pixels to one of the picture's */
 } inset;
 
-/* Draws one at the side of the frame that is farther from `clear`. Pixels of 0 are checkered. */
-inset inset_draw(const pen *tool, const enf_image *picture, ras_rect clear, const char *title);
+/* Draws one at the side of the frame where it hides less of the images. Pixels of 0 are checkered. */
+inset inset_draw(const image_plate *plate, const enf_image *picture, const char *title);
 
 /* The same for an image with depth, as its own camera sees it. False if memory ran out. */
-bool inset_draw_samples(const pen *tool, const stand_in *image, sample_dye dye, const char *title,
+bool inset_draw_samples(const image_plate *plate, const stand_in *image, sample_dye dye, const char *title,
                         inset *drawn);
 
 static inline pixel_point inset_point(const inset *small, double x, double y)

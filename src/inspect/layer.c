@@ -61,7 +61,7 @@ static bool paint_samples(const image_plate *plate)
     char title[PANEL_COLUMNS];
     snprintf(title, sizeof title, "layer %u, as stored", frame->views->layer);
     inset small;
-    return inset_draw_samples(&frame->pen, plate_largest(plate), dye, title, &small) ||
+    return inset_draw_samples(plate, plate_largest(plate), dye, title, &small) ||
            fail_memory(frame->error);
 }
 

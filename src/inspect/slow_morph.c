@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-static const uint32_t FROM_COLOR = 0xff40e0ff, TRACK_COLOR = 0xff30343c, THREAD_COLOR = 0x70ffffff;
+static const uint32_t FROM_COLOR = 0xff40e0ff, TRACK_COLOR = 0xff30343c, THREAD_COLOR = 0xa01890b0;
 /* In widths of the pen. */
 static const double OUTLINE_WIDTH = 2, CORNER_RADIUS = 3, BAR_WIDTH = 5, LONGEST_BAR = 120;
 
@@ -58,8 +58,9 @@ static void join_corners(const pen *tool, const inset *small, const morph_warp *
 }
 
 /* What the matrix warps: the geometry, projected onto the portal from the point between. */
-static bool draw_projection(const inspection *frame, const stand_in *image, const morph_warp *warp)
+static bool draw_projection(const image_plate *plate, const stand_in *image, const morph_warp *warp)
 {
+    const inspection *frame = plate->frame;
     const portal_window *window = &image->stored->plan.window;
     const view onto_portal = window_view(window, stand_in_between(image, image->share));
     const enf_image picture = {
@@ -72,7 +73,7 @@ static bool draw_projection(const inspection *frame, const stand_in *image, cons
                                    NULL, frame->error);
     if (done) {
         window_mask(window, picture.pixels);
-        const inset small = inset_draw(&frame->pen, &picture, image->rect, "before the warp");
+        const inset small = inset_draw(plate, &picture, "before the warp");
         join_corners(&frame->pen, &small, warp);
     }
     free(picture.pixels);
@@ -102,7 +103,7 @@ static bool paint(const image_plate *plate)
     const morph_warp warp = morph_warp_of(&image->stored->plan.window, &frame->pen.eye,
                                           stand_in_between(image, image->share));
     describe(frame->legend, image, &warp);
-    return draw_projection(frame, image, &warp);
+    return draw_projection(plate, image, &warp);
 }
 
 bool morph_paint(inspection *frame)
