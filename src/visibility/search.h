@@ -41,6 +41,36 @@ typedef struct {
     void *data;
 } portal_gate;
 
+/* What came of testing a portal, in the order in which the search asks. */
+typedef enum {
+    PORTAL_SHUT,       /* by a door's leaf */
+    PORTAL_SHEET,      /* it is closed, or this is the back of a one-way portal */
+    PORTAL_FACES_AWAY, /* as does the one through which the search came */
+    PORTAL_OUTSIDE,    /* clipping left nothing */
+    PORTAL_NO_PIXEL,   /* what it left holds no sample */
+    PORTAL_STOPPED,    /* by the gate */
+    PORTAL_COVERED,    /* by an earlier opening of the cell beyond */
+    PORTAL_WIDENED,    /* that cell had MOST_OPENINGS already */
+    PORTAL_ENTERED,
+    PORTAL_OUT_OF_MEMORY,
+} portal_verdict;
+
+typedef struct {
+    uint32_t portal;
+    uint32_t from; /* the opening through which it was tested */
+    portal_verdict verdict;
+    /* These two are set from PORTAL_NO_PIXEL on. A portal at the eye narrows nothing, and its
+     * outline has no corners. */
+    screen_outline outline;
+    opening narrowed;
+} portal_test;
+
+/* Is told of the start of each search, with no test, and then of each test when it is done. */
+typedef struct {
+    void (*tell)(void *data, const portal_test *test);
+    void *data;
+} search_tracer;
+
 /* Its arrays are kept from frame to frame. */
 typedef struct {
     const enf_scene *scene;
@@ -54,6 +84,8 @@ typedef struct {
     ARRAY(seen_portal) portals;
     uint32_t *place_of_side; /* in `portals`, if the entry there agrees */
     uint32_t cells_reached, portals_tested, portals_entered;
+    uint32_t all_opened_at; /* the count of openings when all cells were opened, or NO_INDEX */
+    search_tracer tracer;   /* its owner may set this */
 } portal_search;
 
 bool search_init(portal_search *search, const enf_scene *scene);

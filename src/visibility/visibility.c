@@ -29,9 +29,11 @@ static bool make_room_for_parts(visibility *seen, uint32_t count)
 static bool renew_search(visibility *seen, const enf_scene *scene)
 {
     const enf_doors doors = seen->search.doors;
+    const search_tracer tracer = seen->search.tracer;
     search_free(&seen->search);
     const bool made = search_init(&seen->search, scene);
     seen->search.doors = doors;
+    seen->search.tracer = tracer;
     seen->cell_count = made ? scene->cells.count : NO_INDEX;
     seen->portal_count = scene->portals.count;
     return made;
@@ -165,6 +167,7 @@ static bool near_plane_cuts_cell(const portal_search *search, uint32_t cell)
 
 static bool open_all_cells(portal_search *search)
 {
+    search->all_opened_at = search->openings.count;
     for (uint32_t i = 0; i < search->portals.count; i++)
         search->portals.items[i].stopped = false;
     for (uint32_t cell = 0; cell < search->scene->cells.count; cell++)
