@@ -227,7 +227,7 @@ bool impostors_describe(impostors *all, uint32_t side, const view *eye, ras_rect
         found->share = morph_share(all, side, &options);
         return true;
     }
-    for (; found->image_count < count; found->image_count++) {
+    do {
         const portal_image *image =
             store_image(&all->store, stored, numbers[found->image_count], error);
         if (!image)
@@ -235,7 +235,7 @@ bool impostors_describe(impostors *all, uint32_t side, const view *eye, ras_rect
         found->images[found->image_count] = image;
         if (image->samples)
             found->stamp = choose_footprint(options.splat, image->samples, eye);
-    }
+    } while (++found->image_count < count);
     return true;
 }
 

@@ -184,7 +184,8 @@ static bool explain_largest(const image_plate *plate)
     panel_add(frame->legend, "epipole", "column %.1f, row %.1f of the image", epipole.x / epipole.z,
               epipole.y / epipole.z);
     panel_add(frame->legend, "", "%s",
-              epipole.z > 0 ? "+ eye in front: drawn toward it" : "- eye behind: drawn away from it");
+              epipole.z > 0 ? "+ eye in front: drawn toward it"
+                            : "- eye behind: drawn away from it");
     return true;
 }
 

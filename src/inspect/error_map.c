@@ -75,9 +75,8 @@ static void paint_heat(const inspection *frame, const enf_image *truth, const ch
     if (!wrong) {
         panel_add(frame->legend, "error", "none against --method %s", truth_name);
         panel_add(frame->legend, "", "%s",
-                  enf_method_uses_images(frame->options.method)
-                      ? "no image in view is wrong"
-                      : "for some, try --method texture");
+                  enf_method_uses_images(frame->options.method) ? "no image in view is wrong"
+                                                                : "for some, try --method texture");
         return;
     }
     panel_add(frame->legend, "error", "PSNR %.2f dB against --method %s", psnr, truth_name);

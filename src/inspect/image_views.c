@@ -76,7 +76,8 @@ static bool is_warped(const stand_in *image)
 
 plate_kind warped_plate(const char *name, bool (*paint)(const image_plate *plate))
 {
-    return (plate_kind){name, is_warped, paint, 1U << ENF_METHOD_WARP | 1U << ENF_METHOD_LDI,
+    return (plate_kind){name,          is_warped,
+                        paint,         1U << ENF_METHOD_WARP | 1U << ENF_METHOD_LDI,
                         "warp or ldi", "no warped image is in view"};
 }
 
@@ -180,8 +181,8 @@ inset inset_draw(const image_plate *plate, const enf_image *picture, const char 
     const int32_t top = (int32_t)(INSET_LEVEL * target->height) - height / 2;
     const ras_rect at_left = {margin, top, margin + width, top + height},
                    at_right = {target->width - at_left.x1, top, target->width - margin, at_left.y1};
-    const inset small = {hidden_by(plate, at_right) < hidden_by(plate, at_left) ? at_right : at_left,
-                         scale};
+    const inset small = {
+        hidden_by(plate, at_right) < hidden_by(plate, at_left) ? at_right : at_left, scale};
     for (int32_t y = 0; y < height; y++)
         for (int32_t x = 0; x < width; x++)
             *image_pixel(target, small.area.x0 + x, top + y) = inset_pixel(picture, scale, x, y);
@@ -190,8 +191,8 @@ inset inset_draw(const image_plate *plate, const enf_image *picture, const char 
     return small;
 }
 
-bool inset_draw_samples(const image_plate *plate, const stand_in *image, sample_dye dye, const char *title,
-                        inset *drawn)
+bool inset_draw_samples(const image_plate *plate, const stand_in *image, sample_dye dye,
+                        const char *title, inset *drawn)
 {
     const uint32_t nearest = image->image_count - 1;
     const depth_image *source = image->images[nearest]->samples;

@@ -20,7 +20,7 @@ typedef struct {
     const char *name;
     bool (*is_about)(const stand_in *image);
     bool (*paint)(const image_plate *plate); /* if there are any; false if it filled in the error */
-    uint32_t methods; /* a bit for each that makes such images */
+    uint32_t methods;                        /* a bit for each that makes such images */
     const char *needs;                       /* the methods that do, in words */
     const char *lack;                        /* what to say if under those there are none */
 } plate_kind;
@@ -79,12 +79,13 @@ typedef struct {
     double scale; /* the frame's pixels to one of the picture's */
 } inset;
 
-/* Draws one at the side of the frame where it hides less of the images. Pixels of 0 are checkered. */
+/* Draws one at the side of the frame where it hides less of the images. Pixels of 0 are checkered.
+ */
 inset inset_draw(const image_plate *plate, const enf_image *picture, const char *title);
 
 /* The same for an image with depth, as its own camera sees it. False if memory ran out. */
-bool inset_draw_samples(const image_plate *plate, const stand_in *image, sample_dye dye, const char *title,
-                        inset *drawn);
+bool inset_draw_samples(const image_plate *plate, const stand_in *image, sample_dye dye,
+                        const char *title, inset *drawn);
 
 static inline pixel_point inset_point(const inset *small, double x, double y)
 {

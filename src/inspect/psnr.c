@@ -33,5 +33,7 @@ double mean_squared_error(const enf_image *image, const enf_image *truth)
 double psnr_of(double mean_squared_error)
 {
     const double peak = UINT8_MAX;
-    return mean_squared_error > 0 ? DECIBELS_PER_DOUBLING * exact_log2(peak * peak / mean_squared_error) : (double)INFINITY;
+    return mean_squared_error > 0
+               ? DECIBELS_PER_DOUBLING * exact_log2(peak * peak / mean_squared_error)
+               : (double)INFINITY;
 }

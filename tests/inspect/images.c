@@ -157,7 +157,8 @@ START_TEST(samples_run_toward_an_eye_in_front_and_away_from_one_behind)
         for (uint32_t i = 1; i < samples.count; i++) {
             const listed_sample now = samples.items[i], last = samples.items[i - 1];
             const bool leftward = now.sheet & SHEET_LEFTWARD, upward = now.sheet & SHEET_UPWARD;
-            wrong += fabs(now.column - column) > 1 && leftward != ((now.column > column) == in_front);
+            wrong +=
+                fabs(now.column - column) > 1 && leftward != ((now.column > column) == in_front);
             wrong += fabs(now.row - row) > 1 && upward != ((now.row > row) == in_front);
             if (now.sheet == last.sheet)
                 wrong += now.row == last.row ? leftward != (now.column < last.column)
@@ -265,12 +266,14 @@ START_TEST(the_second_layer_shows_what_the_first_hides)
     enf_image whole = picture_of(&desk, central, (inspect_options){0});
     for (uint32_t layer = 1; layer <= 2; layer++) {
         look(&desk, central, (inspect_options){.layer = layer});
-        uint32_t all = 0, kept = 0;
+        uint32_t all = 0, kept = 0, filled = 0;
         for (size_t i = 0; i < PIXELS; i++) {
             all += whole.pixels[i] == box;
             kept += whole.pixels[i] == box && desk.place.image.pixels[i] == box;
+            filled += whole.pixels[i] == box && (desk.place.image.pixels[i] & 0xc0c0c0);
         }
         ck_assert_uint_gt(all, 300);
+        ck_assert_uint_gt(filled, all / 4);
         ck_assert_msg(layer == 1 ? kept > all * 0.95 : kept < all * 0.6, "%u of %u", kept, all);
     }
     enf_image_free(&whole);
@@ -283,9 +286,11 @@ START_TEST(the_layers_of_auto_count_from_the_front)
     static const char SCENE[] =
         "Cell hall { children = [\n"
         "  Room { plan = Rectangle { min = [-2 0.1] max = [2 6] } height = 3 openings = [\"d\"] }\n"
-        "  Portal d { target = \"far\" outline = Rectangle { min = [-1.8 0] max = [1.8 2.8] } } ] }\n"
+        "  Portal d { target = \"far\" outline = Rectangle { min = [-1.8 0] max = [1.8 2.8] } } ] "
+        "}\n"
         "Cell far { children = [\n"
-        "  Room { plan = Rectangle { min = [-3 -6] max = [3 -0.1] } height = 3 openings = [\"d\"] }\n"
+        "  Room { plan = Rectangle { min = [-3 -6] max = [3 -0.1] } height = 3 openings = [\"d\"] "
+        "}\n"
         "  Sphere { radius = 0.3 sides = 200 translation = [1 1.5 -4]\n"
         "           material = Material { color = \"#00ff00\" } }\n"
         "  Sphere { radius = 0.3 sides = 200 translation = [-1 1.5 -2]\n"
@@ -317,7 +322,8 @@ START_TEST(the_error_is_what_compare_finds)
     bench exact = open_bench(ENF_METHOD_PORTALS);
     for (enf_method method = ENF_METHOD_TEXTURE; method <= ENF_METHOD_LDI; method++) {
         bench desk = open_bench(method);
-        desk.place.options.samples = exact.place.options.samples = method == ENF_METHOD_WARP ? 4 : 1;
+        desk.place.options.samples = exact.place.options.samples =
+            method == ENF_METHOD_WARP ? 4 : 1;
         look(&exact, ASIDE, (inspect_options){0});
         enf_image plain = picture_of(&desk, ASIDE, (inspect_options){0});
         const enf_comparison found = compared(&plain, &exact.place.image);
