@@ -91,7 +91,7 @@ typedef struct {
     bool cold;
     uint32_t passes;
     const char *output;
-    const char *plan;
+    const char *plan, *portal;
     bool hash, json, help;
 } settings;
 

@@ -16,7 +16,7 @@ const KEY_CODES = {
   ArrowLeft: 37, ArrowUp: 38, ArrowRight: 39, ArrowDown: 40,
 };
 const SHIFT = 8;
-const MOST_TAB_STOPS = 200;
+const MOST_TAB_STOPS = 200, POLL_MILLISECONDS = 20;
 
 // Runs in the page, before its own scripts. Time then passes only in passTime().
 function stopClock() {
@@ -145,6 +145,9 @@ class Page {
     const loaded = new Promise(resolve => { this.onLoad = resolve; });
     await this.send('Page.navigate', { url: this.url });
     await loaded;
+    // A section is busy until its script has finished, which after an error it never does.
+    while (!this.faults.length && await this.evaluate(() => !!document.querySelector('[aria-busy="true"]')))
+      await new Promise(resolve => setTimeout(resolve, POLL_MILLISECONDS));
     return this;
   }
 

@@ -39,9 +39,11 @@ static bool run_explain(const settings *asked, enf_error *error)
 
 static const value_kind PAGE = {read_text, .form = "OUT.html", .rule = "a file name",
                                 .file = FILE_WRITTEN};
+static const value_kind PORTAL = {read_text, .form = "NAME", .rule = "a portal's name"};
 
 static const option EXPLAIN_OPTIONS[] = {
     {"--output", &PAGE, SETTING(output), .help = "where the page goes", .short_name = "-o"},
+    {"--portal", &PORTAL, SETTING(portal), .help = "the one to show as images (the most telling)"},
     {0},
 };
 

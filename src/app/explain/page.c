@@ -1,5 +1,6 @@
 #include "app/explain/page.h"
 
+#include "app/explain/images.h"
 #include "app/explain/search.h"
 #include "app/explain/texts.h"
 #include "app/words.h"
@@ -13,6 +14,7 @@ static const struct {
     section_writer *write;
 } SECTIONS[] = {
     {"search", explain_search},
+    {"images", explain_images},
 };
 
 static const char LAYOUT[] =
