@@ -3,7 +3,7 @@
 const fs = require('fs');
 const path = require('path');
 
-const MAGENTA = 0xff00ff, RED = 0xff2020;
+const MAGENTA = 0xff00ff, YELLOW = 0xffff00;
 // The arch alone is in view, from one side, so that columns slide over the wall behind them.
 const ARCH = ['--camera', '1.6,1.6,4.4,20,0', '--fov', '40', '--size', '120x160', '--image-size', '64',
   '--strategy', 'even', '--sampling-distance', '3'];
@@ -100,8 +100,8 @@ async function checkWarp(page, { check, differences }) {
   check('the wrong order leaves the same holes', countOf(wrong, MAGENTA) === countOf(right, MAGENTA));
   check('but another picture', differences(wrong, right) > 50);
   await page.press('Shift+Tab', 'End');
-  const faults = countOf(await picture(), RED);
-  check('its faults are marked', faults > 20 && faults <= numbersIn(await page.text('#warp-status'))[0]);
+  const faults = countOf(await picture(), YELLOW);
+  check('its faults are marked', faults > 20 && faults === numbersIn(await page.text('#warp-status'))[0]);
 
   await page.press('Tab', ' ', 'Shift+Tab', 'Home');
   const empty = countOf(await picture(), MAGENTA);
@@ -191,6 +191,11 @@ async function checkChoice({ explain, open, check }, scene) {
     check(`the sections are the same with ${flags}`, bytes(...flags) === plain);
   check('a portal too near to be an image is shown all the same',
     /arch.*within 2.5 m/.test(await subject(scene, '--camera', '0,1.6,1,0,0')));
+
+  fs.writeFileSync('screened.sce', fs.readFileSync(scene, 'utf8').replace('Portal arch {',
+    'Box { min = [-1 0 0.5] max = [1 2.9 0.6] } Portal arch {'));
+  check('a hidden portal is passed over', /^The portal door(?!.*arch)/.test(await subject('screened.sce')));
+  check('so is one beyond the far plane', /^The portal hatch(?!.*arch)/.test(await subject(scene, '--far', '6')));
 
   const advice = await subject(scene, '--camera', '0,1.6,4,180,0', '--portal', 'hatch');
   const camera = /hatch is not in clear view.*--camera (\S+)\./.exec(advice)?.[1];

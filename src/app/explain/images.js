@@ -35,21 +35,24 @@ function showPicture(id, {width, height, pixels}, opacity = i => pixels[i] === N
   Object.assign(byId(id), {width, height}).getContext('2d').putImageData(image, 0, 0);
 }
 
+// The number, in the frame's crop, of a pixel of the portal's picture.
+function placeInFrame(i, rect) {
+  const {crop} = DATA.images;
+  return (rect.y - crop.y + Math.floor(i / rect.width)) * crop.width + rect.x - crop.x + i % rect.width;
+}
+
 // Sets a picture of the portal into the frame, behind whatever covers or tints it there.
 // `surround` has the frame as drawn round a black portal and round a white one.
 function showInFrame(id, picture, {rect, roundBlack, roundWhite}) {
-  const {crop} = DATA.images, pixels = roundBlack.pixels.slice();
-  for (let y = 0; y < rect.height; y++)
-    for (let x = 0; x < rect.width; x++) {
-      const at = (rect.y - crop.y + y) * crop.width + rect.x - crop.x + x;
-      const black = pixels[at], white = roundWhite.pixels[at];
-      const color = picture.pixels[y * rect.width + x];
-      pixels[at] = 0;
-      for (const shift of CHANNEL_SHIFTS) {
-        const least = black >> shift & 255, most = white >> shift & 255;
-        pixels[at] |= Math.round(least + (most - least) * (color >> shift & 255) / 255) << shift;
-      }
+  const pixels = roundBlack.pixels.slice();
+  picture.pixels.forEach((color, i) => {
+    const at = placeInFrame(i, rect), black = pixels[at], white = roundWhite.pixels[at];
+    pixels[at] = 0;
+    for (const shift of CHANNEL_SHIFTS) {
+      const least = black >> shift & 255, most = white >> shift & 255;
+      pixels[at] |= Math.round(least + (most - least) * (color >> shift & 255) / 255) << shift;
     }
+  });
   showPicture(id, {...roundBlack, pixels}, () => 255);
 }
 
@@ -159,7 +162,8 @@ function describeAbsence(data) {
   const {wanted, hasPortals, isOutside, eye, yaw, pitch} = data.absence;
   const say = (...parts) => element('p', {className: 'missing'}, ...parts, ...describeOthers(data));
   if (!hasPortals)
-    return say('This scene has no portal between two cells. Try ', flagElement('--rooms found'),
+    return say('This scene has no portal between two cells, and a mirror, teleport or screen is never an image. Try ',
+      flagElement('--rooms found'),
       ' on a model, or the built-in house: ', flagElement('enfilade explain -o house.html'), '.');
   if (!eye)
     return say(...wanted ? ['The portal ', nameElement(wanted), ' cannot'] : ['No portal here can'],

@@ -26,7 +26,8 @@ startImageSection('morph', async data => {
     const dot = (point, text, side, kind = '') => {
       const [x, y] = place(point);
       return [shape('circle', {cx: x, cy: y, r: DOT, class: kind}), shape('text',
-        {x: x + side * 2 * DOT, y, 'text-anchor': side < 0 ? 'end' : 'start', class: kind}, text)];
+        {x: x + side * 2 * DOT, y: y + (kind ? -2 : 2) * DOT,
+          'text-anchor': side < 0 ? 'end' : 'start', class: kind}, text)];
     };
     const plan = byId('morph-plan'), eyeSide = eye[0] < viewpoint[0] ? -1 : 1;
     plan.setAttribute('viewBox', `0 0 ${WIDTH} ${HEIGHT}`);

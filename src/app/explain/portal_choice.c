@@ -21,6 +21,9 @@ static const double PANE_SHARE = 0.01;
 static const double STAND_BACK_SHARE = 0.8;
 static const double MOST_SPACE_METRES = 4, LEAST_SPACE_METRES = 0.5, WAY_PER_METRE_OF_SPACE = 10;
 
+static const enf_portal_options FROM_ANYWHERE = {.replacement = ENF_REPLACEMENT_TEXTURE,
+                                                 .transition_distance = CUT_METRES};
+
 static bool is_named(const scene_portal *portal, const char *name)
 {
     return !name || (portal->name && strcmp(portal->name, name) == 0);
@@ -36,15 +39,15 @@ bool scene_has_portal_named(const enf_scene *scene, const char *name)
 
 /* ---- The portals in view ---- */
 
-/* The depth of a window's plane is linear on the screen: this, dotted with (x, y, 1). The view has
- * no far plane. */
+/* The depth of a window's plane is linear on the screen: this, dotted with (x, y, 1). */
 static vec3 depth_of_plane(const portal_window *window, const view *eye)
 {
     const vec3 x = eye->x.normal, y = eye->y.normal, w = eye->w.normal, normal = window->normal;
     const vec3 slopes = {vec3_dot(vec3_cross(y, w), normal), vec3_dot(vec3_cross(w, x), normal),
                          vec3_dot(vec3_cross(x, y), normal)};
-    return vec3_scale(slopes, -eye->z.offset / (vec3_dot(x, vec3_cross(y, w)) *
-                                                window_clearance(window, eye->eye)));
+    const double divisor = -vec3_dot(x, vec3_cross(y, w)) * window_clearance(window, eye->eye);
+    const vec3 at_infinity = {0, 0, vec3_dot(eye->z.normal, w)};
+    return vec3_step(at_infinity, slopes, plane_distance(eye->z, eye->eye) / divisor);
 }
 
 /* Adds up the pixels that show what lies behind a window. Nearer depths are greater. */
@@ -75,7 +78,6 @@ static bool draw_depths(const walkthrough *walk, pixel_size size, float *depths,
     const enf_camera camera = walkthrough_camera(walk, walk->frames.first);
     enf_frame_options options = walk->asked->frame;
     options.method = ENF_METHOD_PORTALS;
-    options.far_distance = 0;
     options.samples = 1;
     options.wireframe = false;
     const picture_job job =
@@ -106,11 +108,9 @@ static bool list_candidates(const walkthrough *walk, const float *depths, row_sp
 {
     const portal_search *search = &walk->renderer->frame.seen.search;
     impostors *all = &walk->renderer->images;
-    const enf_portal_options always = {.replacement = ENF_REPLACEMENT_TEXTURE,
-                                       .transition_distance = CUT_METRES};
     for (uint32_t i = 0; i < search->portals.count; i++) {
         const seen_portal *seen = &search->portals.items[i];
-        if (!would_be_image(all, seen->side, &search->eye, always))
+        if (!would_be_image(all, seen->side, &search->eye, FROM_ANYWHERE))
             continue;
         const portal_window window = window_of_side(walk->scene, seen->side, 1);
         double interest = interest_behind(&window, &search->eye, seen->rect, depths, spans);
@@ -153,11 +153,11 @@ const portal_candidate *candidates_best(const candidate_list *found, const enf_s
 bool camera_facing_portal(const walkthrough *walk, const char *name, enf_camera *camera)
 {
     const enf_scene *scene = walk->scene;
-    const vec3 eye = walkthrough_camera(walk, walk->frames.first).position;
+    impostors *all = &walk->renderer->images;
+    const view *eye = &walk->renderer->frame.seen.search.eye;
     double least_way = INFINITY;
     for (uint32_t side = 0; side < 2 * scene->portals.count; side++) {
-        if (!is_named(side_portal(scene, side), name) ||
-            !store_may_be_flat(&walk->renderer->images.store, side))
+        if (!is_named(side_portal(scene, side), name) || !store_may_be_flat(&all->store, side))
             continue;
         const portal_window window = window_of_side(scene, side, 1);
         const vec3 normal = window.normal, centre = window_point(&window, 0.5, 0.5);
@@ -166,8 +166,10 @@ bool camera_facing_portal(const walkthrough *walk, const char *name, enf_camera 
                           normal, MOST_SPACE_METRES);
         const vec3 place = vec3_step(centre, normal, STAND_BACK_SHARE * space);
         const double way =
-            vec3_distance(place, eye) + (MOST_SPACE_METRES - space) * WAY_PER_METRE_OF_SPACE;
+            vec3_distance(place, eye->eye) + (MOST_SPACE_METRES - space) * WAY_PER_METRE_OF_SPACE;
+        const view from_there = {.eye = place, .near_reach = eye->near_reach};
         if (space < LEAST_SPACE_METRES || way >= least_way ||
+            !would_be_image(all, side, &from_there, FROM_ANYWHERE) ||
             enf_scene_cell_at(scene, place) != side_cell(scene, side))
             continue;
         least_way = way;

@@ -4,7 +4,7 @@
 startImageSection('warp', async data => {
   const KEY_STEPS = 100, PLAY_STEPS = 240, PLAY_MILLISECONDS = 40;
   const STILL_STEPS = 8, PAUSE_MILLISECONDS = 1500;
-  const WAITING_OPACITY = 90, DARKEST_GREY = 24, FAULT_COLOR = 0xff2020;
+  const WAITING_OPACITY = 90, DARKEST_GREY = 24, FAULT_COLOR = 0xffff00;
   // Samples are of two surfaces if their disparities, of 255, differ by both of these.
   const APART_LEVELS = 2, APART_SHARE = 0.05;
 
@@ -54,20 +54,21 @@ startImageSection('warp', async data => {
 
   function fillHoles({pixels}) {
     pixels.forEach((pixel, i) => { if (pixel === NOTHING) pixels[i] = surround.filling.pixels[i]; });
-    return data.holes ? 'Each hole takes the farther of the colours to its left and right. ' +
-      'This is the renderer’s picture.' : 'There is no hole to fill. This is the renderer’s picture.';
+    return `${data.holes ? 'Each hole takes the farther of the colours to its left and right.' :
+      'There is no hole to fill.'} This is the renderer’s picture.`;
   }
 
   function markFaults({pixels}) {
     const [right, wrong] = [false, true].map(isWrong => paint(total, isWrong, 'disparities').pixels);
     let faults = 0;
     right.forEach((pixel, i) => {
-      const near = pixel & 255, far = wrong[i] & 255;
-      if (near - far <= Math.max(APART_LEVELS, APART_SHARE * near)) return;
+      const near = pixel & 255, far = wrong[i] & 255, at = placeInFrame(i, data.rect);
+      const isCovered = surround.roundBlack.pixels[at] === surround.roundWhite.pixels[at];
+      if (isCovered || near - far <= Math.max(APART_LEVELS, APART_SHARE * near)) return;
       pixels[i] = FAULT_COLOR;
       faults++;
     });
-    return faults ? `Red marks the ${plural(faults, 'pixel')} where something far covers something near.` :
+    return faults ? `Yellow marks the ${plural(faults, 'pixel')} where something far covers something near.` :
       'From here no surface slides over another, so the order does no harm. Try a camera to one side.';
   }
 
