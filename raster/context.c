@@ -143,8 +143,8 @@ static bool has_valid_samples(const ras_frame *frame)
     return !frame->keep_samples || frame->stride >= (size_t)frame->width * SAMPLES;
 }
 
-ras_status ras_render(ras_context *context, const ras_frame *frame, const ras_draw *draws,
-                      size_t draw_count)
+ras_status raster_run(ras_context *context, const kernel_table *kernels, const ras_frame *frame,
+                      const ras_draw *draws, size_t draw_count)
 {
     if (!is_image_size(frame->width, frame->height))
         return RAS_ERROR_SIZE;
@@ -155,7 +155,7 @@ ras_status ras_render(ras_context *context, const ras_frame *frame, const ras_dr
         raster_arena_reset(&context->workers[i].kept);
         context->workers[i].has_begun = false;
     }
-    context->kernels = kernels_for(context->isa, frame->samples == SAMPLES);
+    context->kernels = kernels;
     context->frame = *frame;
     context->frame.region =
         rect_intersect(frame->region, (ras_rect){0, 0, frame->width, frame->height});
@@ -171,6 +171,13 @@ ras_status ras_render(ras_context *context, const ras_frame *frame, const ras_dr
     if (status == RAS_OK)
         ras_pool_run(context->pool, tile_count(context), raster_draw_tile, context);
     return status;
+}
+
+ras_status ras_render(ras_context *context, const ras_frame *frame, const ras_draw *draws,
+                      size_t draw_count)
+{
+    return raster_run(context, kernels_for(context->isa, frame->samples == SAMPLES), frame, draws,
+                      draw_count);
 }
 
 /* Each thread has summed its own triangles. Those that an earlier one set up too are taken off. */

@@ -77,6 +77,10 @@ void *raster_arena_take(arena *from, size_t bytes);
 void raster_arena_reset(arena *emptied);
 void raster_arena_free(arena *freed);
 
+/* ras_render(), with kernels of the caller's choice. */
+ras_status raster_run(ras_context *context, const kernel_table *kernels, const ras_frame *frame,
+                      const ras_draw *draws, size_t draw_count);
+
 /* Makes an item of every cluster, with its rectangle and nearest depth, and bins it. */
 ras_status raster_place(ras_context *context, const ras_draw *draws, uint32_t count);
 /* Makes room to bin the items. False if memory ran out. */

@@ -70,15 +70,26 @@ static bool check_cameras(const settings *asked, enf_error *error)
     return true;
 }
 
+/* A frozen camera with no other is looked at from above. */
+static void settle_views(settings *asked)
+{
+    inspect_options *views = &asked->views;
+    asked->frame.wireframe |= (views->shown & SHOW_WIREFRAME) != 0;
+    views->shown &= ~(uint32_t)SHOW_WIREFRAME;
+    views->is_frozen = asked->freeze.given;
+    views->frozen = asked->freeze.camera;
+    views->hides_legend = !asked->legend;
+    if (views->is_frozen && !asked->camera.given && !asked->viewer && !asked->path && !asked->tour)
+        asked->camera = (optional_camera){true, inspect_vantage(views->frozen)};
+}
+
 bool settings_finish(settings *asked, enf_error *error)
 {
     enf_frame_options *frame = &asked->frame;
     /* A tour that stopped at every shut door would not get far. */
     if (asked->doors.given || asked->tour)
         frame->doors = asked->doors.given ? asked->doors.doors : ENF_DOORS_NEAR;
-    asked->views.is_frozen = asked->freeze.given;
-    asked->views.frozen = asked->freeze.camera;
-    asked->views.hides_legend = !asked->legend;
+    settle_views(asked);
     if (!check_cameras(asked, error))
         return false;
     if (frame->far_distance != 0 && frame->far_distance <= frame->near_distance)

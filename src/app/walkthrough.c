@@ -78,6 +78,8 @@ static bool precompute(const walkthrough *walk, enf_error *error)
 
 void walkthrough_adopt(walkthrough *walk, enf_scene *scene, enf_renderer *renderer)
 {
+    if (walk->inspector)
+        inspector_forget_scene(walk->inspector);
     enf_renderer_free(walk->renderer);
     enf_scene_free(walk->scene);
     walk->scene = scene;

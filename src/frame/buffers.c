@@ -5,10 +5,7 @@
 #include "base/image.h"
 #include "frame/follow.h"
 #include "scene/edit/edit.h"
-
-#include <float.h>
-
-enum { HALF_OPAQUE = 128 };
+#include "scene/view_depth.h"
 
 /* A zeroed one is empty. */
 typedef struct {
@@ -49,12 +46,9 @@ double enf_depth_at(const enf_image *depths, int32_t x, int32_t y)
     return steps == NO_DEPTH ? (double)INFINITY : (double)steps / DEPTH_STEPS_PER_METRE;
 }
 
-/* The rasterizer's depth is z / w, where w is the metres ahead and z a linear function of that. */
 static uint32_t depth_steps(const view *eye, float depth)
 {
-    const double at_eye = plane_distance(eye->z, eye->eye),
-                 per_metre = vec3_dot(eye->z.normal, eye->w.normal);
-    const double metres = at_eye / greater(depth - per_metre, DBL_MIN);
+    const double metres = view_metres_ahead(eye, depth);
     const double rounded_up = clamped(metres * DEPTH_STEPS_PER_METRE, 1, COLOR_RGB_MASK) + 0.5;
     return (uint32_t)rounded_up;
 }
@@ -114,23 +108,6 @@ static bool name_sheets(surface_buffers *buffers, const render_pass *pass,
     return true;
 }
 
-static void make_solid(const render_pass *pass)
-{
-    const enf_scene *scene = pass->seen.search.scene;
-    for (uint32_t i = 0; i < pass->seen.parts.count; i++) {
-        ras_draw *draw = &pass->list.draws.items[i];
-        const uint32_t instance = scene->parts.items[pass->seen.parts.items[i].part].instance;
-        if (scene->graph.materials.items[scene->instances.items[instance].material]
-                .is_painted_light)
-            draw->cluster_count = 0;
-        if (draw->alpha == RAS_ALPHA_BLEND) {
-            draw->alpha = RAS_ALPHA_TEST;
-            draw->alpha_cutoff = HALF_OPAQUE;
-        }
-        draw->fine_depths = true;
-    }
-}
-
 /* False if memory ran out. With no views planned, every link is a plain sheet. */
 static bool list_surfaces(enf_renderer *renderer, const view *eye, const enf_frame_options *options,
                           enf_buffer buffer, surface_buffers *buffers)
@@ -142,7 +119,7 @@ static bool list_surfaces(enf_renderer *renderer, const view *eye, const enf_fra
     if (!visibility_find(&pass->seen, eye, options->method, (portal_gate){0}) ||
         !draw_list_fill(&pass->list, &pass->seen, options))
         return false;
-    make_solid(pass);
+    draw_list_make_solid(&pass->list, &pass->seen);
     return name_parts(buffers, pass, buffer) &&
            sheets_draw(sheets, &pass->seen.search, &NO_VIEWS, NO_INDEX, options, &pass->list) &&
            name_sheets(buffers, pass, sheets);

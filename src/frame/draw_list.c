@@ -8,6 +8,7 @@
 
 /* At this distance half of the viewer's lamp is left. */
 static const float LAMP_RANGE_METRES = 3;
+enum { HALF_OPAQUE = 128 };
 
 void draw_list_free(draw_list *list)
 {
@@ -159,5 +160,23 @@ bool draw_list_fill(draw_list *list, const visibility *seen, const enf_frame_opt
         draw->scissor = seen->parts.items[i].scissor;
         last_instance = part->instance;
     }
+    list->part_draws = list->draws.count;
     return true;
+}
+
+void draw_list_make_solid(draw_list *list, const visibility *seen)
+{
+    const enf_scene *scene = seen->search.scene;
+    for (uint32_t i = 0; i < seen->parts.count; i++) {
+        ras_draw *draw = &list->draws.items[i];
+        const uint32_t instance = scene->parts.items[seen->parts.items[i].part].instance;
+        if (scene->graph.materials.items[scene->instances.items[instance].material]
+                .is_painted_light)
+            draw->cluster_count = 0;
+        if (draw->alpha == RAS_ALPHA_BLEND) {
+            draw->alpha = RAS_ALPHA_TEST;
+            draw->alpha_cutoff = HALF_OPAQUE;
+        }
+        draw->fine_depths = true;
+    }
 }

@@ -52,11 +52,11 @@ static bool list_draws(const picture_job *job, render_pass *pass, uint32_t numbe
     sheet_store *sheets = &job->memory->sheets;
     if (!draw_list_fill(&pass->list, &pass->seen, job->options))
         return fail_memory(job->error);
-    const uint32_t part_draws = pass->list.draws.count;
     if (!sheets_draw(sheets, search, job->pictures, number, job->options, &pass->list))
         return fail_memory(job->error);
     if (job->hash)
-        *job->hash = fingerprint_view(*job->hash, search->scene, &pass->list, part_draws, sheets);
+        *job->hash =
+            fingerprint_view(*job->hash, search->scene, &pass->list, pass->list.part_draws, sheets);
     return true;
 }
 

@@ -1,43 +1,29 @@
 /* The table of views, and the order of a frame's steps. */
+#include "base/camera.h"
+#include "inspect/geometry.h"
 #include "inspect/image_views.h"
 
-#include <stdlib.h>
+enum { OUTSIDE_VIEWS = SHOW_FROZEN | SHOW_TOP, LEGENDS_IN_PICTURE = 4 };
 
-static bool ask_for_wireframe(inspection *frame)
-{
-    frame->options.wireframe = true;
-    return true;
-}
-
-/* In the order of painting: what colours the pixels comes before what draws lines over them. */
+/* In the order of painting: what colours the pixels, what draws lines over them, and what puts
+ * another picture in their place. */
 static const inspect_view VIEWS[] = {
-    {SHOW_WIREFRAME, .prepare = ask_for_wireframe},
+    {SHOW_CELLS, .paint = cells_paint},
+    {SHOW_DEPTH, .paint = depth_paint},
+    {SHOW_OVERDRAW, .paint = overdraw_paint},
     {SHOW_ERROR, .prepare = error_prepare, .paint = error_paint},
     {SHOW_HOLES, .paint = holes_paint},
     {SHOW_LAYER, .paint = layer_paint},
     {SHOW_SHEETS, .paint = sheets_paint},
     {SHOW_SLOW_MORPH, .paint = morph_paint},
+    {SHOW_BOXES, .paint = boxes_paint},
+    {SHOW_PORTALS | OUTSIDE_VIEWS, .prepare = portals_listen, .restore = portals_stop_listening},
+    {SHOW_PORTALS, .paint = portals_paint},
+    {OUTSIDE_VIEWS, .paint = inset_take},
+    {SHOW_FROZEN, .paint = frozen_paint},
+    {SHOW_TOP, .paint = top_paint},
+    {OUTSIDE_VIEWS, .paint = inset_paint},
 };
-
-inspector *inspector_create(void)
-{
-    return calloc(1, sizeof(inspector));
-}
-
-void inspector_free(inspector *memory)
-{
-    free(memory);
-}
-
-const panel *inspector_legend(const inspector *memory)
-{
-    return &memory->legend;
-}
-
-static bool is_on(const inspection *frame, const inspect_view *known)
-{
-    return (inspect_views_on(frame->views) & known->bit) != 0;
-}
 
 /* The renderer's own step. A target with no pixels is skipped. */
 static bool take_step(inspection *frame, inspect_request request, const enf_camera *camera,
@@ -47,20 +33,30 @@ static bool take_step(inspection *frame, inspect_request request, const enf_came
                           .renderer = request.renderer,
                           .views = request.views,
                           .camera = request.views->is_frozen ? request.views->frozen : *camera,
+                          .onlooker = *camera,
                           .legend = &request.memory->legend,
                           .error = error};
-    bool done = resolve_options(frame->renderer->scene, request.frame, &frame->options, error);
+    bool done = camera_check(camera, error) &&
+                resolve_options(frame->renderer->scene, request.frame, &frame->options, error);
     for (size_t i = 0; done && i < COUNT_OF(VIEWS); i++)
-        done = !is_on(frame, &VIEWS[i]) || !VIEWS[i].prepare || VIEWS[i].prepare(frame);
+        done =
+            !inspection_shows(frame, VIEWS[i].bits) || !VIEWS[i].prepare || VIEWS[i].prepare(frame);
     if (done && target->pixels)
         done = enf_render(frame->renderer, &frame->camera, &frame->options, target, error);
     else if (done)
         done = enf_renderer_skip(frame->renderer, &frame->camera, &frame->options, target->width,
                                  target->height, error);
     for (size_t i = 0; i < COUNT_OF(VIEWS); i++)
-        if (is_on(frame, &VIEWS[i]) && VIEWS[i].restore)
+        if (inspection_shows(frame, VIEWS[i].bits) && VIEWS[i].restore)
             VIEWS[i].restore(frame->renderer);
     return done;
+}
+
+static bool leaves_room(const panel *legend, const enf_image *picture)
+{
+    const ras_rect area = panel_area(legend, CORNER_BOTTOM_RIGHT, picture);
+    return area.x0 > 0 && area.y0 > 0 &&
+           rect_area(area) * LEGENDS_IN_PICTURE <= (double)picture->width * picture->height;
 }
 
 static bool draw_and_paint(inspect_request request, const enf_camera *camera,
@@ -70,11 +66,12 @@ static bool draw_and_paint(inspect_request request, const enf_camera *camera,
     if (!take_step(&frame, request, camera, target, error))
         return false;
     *frame.legend = (panel){0};
+    frame.memory->has_seen = false;
     frame.pen = pen_for(target, &frame.renderer->frame.seen.search.eye);
     for (size_t i = 0; i < COUNT_OF(VIEWS); i++)
-        if (is_on(&frame, &VIEWS[i]) && VIEWS[i].paint && !VIEWS[i].paint(&frame))
+        if (inspection_shows(&frame, VIEWS[i].bits) && VIEWS[i].paint && !VIEWS[i].paint(&frame))
             return false;
-    if (!frame.views->hides_legend)
+    if (!frame.views->hides_legend && leaves_room(frame.legend, target))
         panel_draw(frame.legend, CORNER_BOTTOM_RIGHT, target);
     return true;
 }
@@ -83,9 +80,8 @@ static void set_pace(inspect_request request)
 {
     const inspect_options *views = request.views;
     request.renderer->images.pace =
-        views->slow_morph > 1
-            ? (morph_pace){views->slow_morph, views->replays, views->replay_share}
-            : (morph_pace){0};
+        views->slow_morph > 1 ? (morph_pace){views->slow_morph, views->replays, views->replay_share}
+                              : (morph_pace){0};
 }
 
 bool inspect_render(inspect_request request, const enf_camera *camera, const enf_image *target,

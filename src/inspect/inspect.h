@@ -6,7 +6,7 @@
 
 /* One bit for each view. The last three are on when their options have a value. */
 typedef enum {
-    SHOW_WIREFRAME = 1 << 0,
+    SHOW_WIREFRAME = 1 << 0, /* only a name for the option of the frame */
     SHOW_CELLS = 1 << 1,
     SHOW_BOXES = 1 << 2,
     SHOW_PORTALS = 1 << 3,
@@ -43,6 +43,9 @@ static inline uint32_t inspect_views_on(const inspect_options *options)
            (options->slow_morph > 1 ? SHOW_SLOW_MORPH : 0) | (options->layer ? SHOW_LAYER : 0);
 }
 
+/* A good place from which to look at a frozen camera: behind it and high above. */
+enf_camera inspect_vantage(enf_camera frozen);
+
 /* The frames of a replay, from the texture to the geometry. */
 uint32_t inspect_replay_frames(const inspect_options *views, const enf_frame_options *frame);
 
@@ -52,6 +55,8 @@ typedef struct inspector inspector;
 /* NULL if memory ran out. */
 inspector *inspector_create(void);
 void inspector_free(inspector *memory);
+/* For before it serves another scene. */
+void inspector_forget_scene(inspector *memory);
 
 /* Of the last frame that had a view on, whether or not it was drawn. */
 const panel *inspector_legend(const inspector *memory);

@@ -148,6 +148,20 @@ void panel_add_key(panel *table, uint32_t color, const char *format, ...)
     panel_color_label(table, color);
 }
 
+void panel_add_scale(panel *table, const char *label, const uint32_t *colors, size_t count)
+{
+    static const char PATCH[] = PANEL_SWATCH PANEL_SWATCH PANEL_SWATCH " ";
+    const size_t step = sizeof PATCH - 1;
+    if (table->rows == PANEL_ROWS || count == 0 || count * step > PANEL_COLUMNS)
+        return;
+    char *text = table->values[table->rows];
+    panel_add(table, label, "%s", "");
+    for (size_t i = 0; i < count; i++)
+        memcpy(text + i * step, PATCH, step);
+    text[count * step - 1] = '\0';
+    panel_color_words(table, colors);
+}
+
 void panel_color_label(panel *table, uint32_t color)
 {
     table->label_colors[table->rows - 1] = color;

@@ -7,7 +7,7 @@
 
 enum { PANEL_ROWS = 32, PANEL_COLUMNS = 80 };
 
-/* In any text, a patch of solid colour as wide as a letter. */
+/* In a label, a patch of solid colour as wide as a letter. */
 #define PANEL_SWATCH "\x7f"
 
 /* Start from a zeroed one. What does not fit is left out. */
@@ -33,6 +33,9 @@ void panel_add(panel *table, const char *label, const char *format, ...) PRINTF_
 
 /* A row of a legend, whose label is a patch of the colour that it explains. */
 void panel_add_key(panel *table, uint32_t color, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* A row of patches, one to every four letters. The colours must last until it is drawn. */
+void panel_add_scale(panel *table, const char *label, const uint32_t *colors, size_t count);
 
 /* Gives the label of the last row a colour of its own, 0xAARRGGBB. */
 void panel_color_label(panel *table, uint32_t color);

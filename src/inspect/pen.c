@@ -3,13 +3,14 @@
 #include "base/array.h"
 #include "base/color.h"
 #include "base/image.h"
+#include "inspect/edges.h"
 #include "inspect/panel.h"
 
 static const double WIDTH_PER_HEIGHT = 1.0 / 400;
 static const uint32_t RIM_COLOR = 0xe0101418;
 /* A line that lies on a surface counts as in front of it. */
 static const double DEPTH_SLACK = 1.02;
-enum { FAINTNESS = 4, FRUSTUM_SIDES = 4 };
+enum { FAINTNESS = 6 };
 
 pen pen_for(const enf_image *image, const view *eye)
 {
@@ -75,19 +76,6 @@ void pen_label(const pen *tool, pixel_point middle, const char *text, uint32_t c
                      (int32_t)clamped(middle.y, 0, tool->image.height), text, color);
 }
 
-/* Leaves what lies on a plane's positive side. False if nothing does. */
-static bool clip_line(plane bound, vec3 *from, vec3 *to)
-{
-    const double at_from = plane_distance(bound, *from), at_to = plane_distance(bound, *to);
-    if (at_from >= 0 && at_to >= 0)
-        return true;
-    if (!(at_from >= 0 || at_to >= 0))
-        return false;
-    const vec3 crossing = vec3_step(*from, vec3_sub(*to, *from), at_from / (at_from - at_to));
-    *(at_from < 0 ? from : to) = crossing;
-    return true;
-}
-
 /* (x, y, depth), all three of which run evenly along a line on the screen. */
 static vec3 on_screen(const view *eye, vec3 point)
 {
@@ -123,14 +111,10 @@ static void paint_stretches(const pen *tool, vec3 from, vec3 to, uint32_t color)
 
 void pen_world_line(const pen *tool, vec3 from, vec3 to, uint32_t color)
 {
-    const view *eye = &tool->eye;
-    const plane bounds[1 + FRUSTUM_SIDES] = {view_near_plane(eye), eye->x, eye->y,
-                                             plane_sum(eye->w, eye->width, eye->x, -1),
-                                             plane_sum(eye->w, eye->height, eye->y, -1)};
-    for (size_t i = 0; i < COUNT_OF(bounds); i++)
-        if (!clip_line(bounds[i], &from, &to))
-            return;
-    paint_stretches(tool, on_screen(eye, from), on_screen(eye, to), color);
+    world_line line = {from, to};
+    if (view_clip_line(&tool->eye, &line))
+        paint_stretches(tool, on_screen(&tool->eye, line.from), on_screen(&tool->eye, line.to),
+                        color);
 }
 
 void pen_world_outline(const pen *tool, const vec3 *corners, uint32_t count, uint32_t color)
@@ -139,17 +123,16 @@ void pen_world_outline(const pen *tool, const vec3 *corners, uint32_t count, uin
         pen_world_line(tool, corners[i], corners[(i + 1) % count], color);
 }
 
-static vec3 box_corner(box3 box, uint32_t corner)
-{
-    return (vec3){corner & 1 ? box.max.x : box.min.x, corner & 2 ? box.max.y : box.min.y,
-                  corner & 4 ? box.max.z : box.min.z};
-}
-
-/* An edge joins two corners whose numbers differ in one bit. */
 void pen_world_box(const pen *tool, box3 box, uint32_t color)
 {
-    for (uint32_t corner = 0; corner < 8; corner++)
-        for (uint32_t bit = 1; bit < 8; bit *= 2)
-            if (!(corner & bit))
-                pen_world_line(tool, box_corner(box, corner), box_corner(box, corner | bit), color);
+    for (uint32_t number = 0; number < BOX_EDGES; number++) {
+        const world_line edge = box_edge(box, number);
+        pen_world_line(tool, edge.from, edge.to, color);
+    }
+}
+
+void pen_world_dot(const pen *tool, vec3 middle, double radius, uint32_t color)
+{
+    if (plane_distance(view_near_plane(&tool->eye), middle) > 0)
+        pen_dot(tool, view_project(&tool->eye, middle), radius, color);
 }

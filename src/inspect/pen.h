@@ -33,6 +33,7 @@ void pen_label(const pen *tool, pixel_point middle, const char *text, uint32_t c
 void pen_world_line(const pen *tool, vec3 from, vec3 to, uint32_t color);
 void pen_world_outline(const pen *tool, const vec3 *corners, uint32_t count, uint32_t color);
 void pen_world_box(const pen *tool, box3 box, uint32_t color);
+void pen_world_dot(const pen *tool, vec3 middle, double radius, uint32_t color);
 
 static inline uint32_t with_alpha(uint32_t color, uint32_t alpha)
 {

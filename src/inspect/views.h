@@ -12,6 +12,7 @@ typedef struct {
     enf_renderer *renderer;
     const inspect_options *views;
     enf_camera camera;         /* that the renderer draws for: the frozen one, if there is one */
+    enf_camera onlooker;       /* that the caller gave */
     enf_frame_options options; /* checked, and with the scene's choices filled in */
     pen pen;                   /* the picture, and the view that it is seen with */
     panel *legend;
@@ -23,14 +24,10 @@ typedef bool inspect_step(inspection *frame);
 
 /* Any of the steps may be NULL. */
 typedef struct {
-    inspect_bit bit;
+    uint32_t bits;         /* it is on if any of these is */
     inspect_step *prepare; /* before the renderer draws or skips; it may change the options */
     void (*restore)(enf_renderer *renderer); /* right after, even if that or `prepare` failed */
     inspect_step *paint;                     /* over the finished frame; it adds to the legend */
 } inspect_view;
-
-struct inspector {
-    panel legend;
-};
 
 #endif

@@ -86,18 +86,23 @@ typedef struct {
     ras_rect scissor;
 } tree_culler;
 
+/* A leaf is kept whole or not at all. */
+static inline region_side test_node(const tree_culler *culler, const tree_node *node)
+{
+    const convex_region frustum = culler->frustum;
+    if (node->item == NO_INDEX)
+        return region_test_box(frustum, node->box);
+    return planes_admit_box(frustum.planes, frustum.count, node->box) &&
+                   box_overlaps(culler->reach, node->box)
+               ? REGION_INSIDE
+               : REGION_OUTSIDE;
+}
+
 /* Below a node that is wholly inside the frustum, nothing more needs a test. */
 static bool cull_node(void *data, const tree_node *node)
 {
     const tree_culler *culler = data;
-    const convex_region frustum = culler->frustum;
-    if (node->item != NO_INDEX) {
-        if (planes_admit_box(frustum.planes, frustum.count, node->box) &&
-            box_overlaps(culler->reach, node->box))
-            mark_part(culler->seen, node->item, culler->scissor);
-        return false;
-    }
-    const region_side side = region_test_box(frustum, node->box);
+    const region_side side = test_node(culler, node);
     if (side != REGION_INSIDE)
         return side == REGION_STRADDLING;
     for (const tree_node *end = culler->tree->items + node->after; node < end; node++)
@@ -123,19 +128,53 @@ static box3 frustum_reach(const view *eye, const plane sides[4])
                    edges.max.z > 0 ? INFINITY : apex.max.z}};
 }
 
+static tree_culler culler_through(visibility *seen, const cell_opening *entry,
+                                  plane planes[OPENING_PLANES + 1])
+{
+    const view *eye = &seen->search.eye;
+    planes[0] = view_near_plane(eye);
+    planes[0].offset += NEAR_SLACK;
+    const uint32_t count = 1 + opening_planes(&entry->through, eye, planes + 1);
+    return (tree_culler){seen,
+                         &seen->search.scene->cells.items[entry->cell].tree,
+                         {planes, count},
+                         frustum_reach(eye, planes + 1),
+                         entry->through.rect};
+}
+
 /* Culls a cell's tree to the frustum through one opening (Clark, 1976). */
 static void mark_through(visibility *seen, const cell_opening *entry)
 {
-    const view *eye = &seen->search.eye;
-    plane planes[OPENING_PLANES + 1] = {view_near_plane(eye)};
-    planes[0].offset += NEAR_SLACK;
-    const uint32_t count = 1 + opening_planes(&entry->through, eye, planes + 1);
-    tree_culler culler = {seen,
-                          &seen->search.scene->cells.items[entry->cell].tree,
-                          {planes, count},
-                          frustum_reach(eye, planes + 1),
-                          entry->through.rect};
-    tree_visit(culler.tree, eye->eye, &culler.reach, cull_node, &culler);
+    plane planes[OPENING_PLANES + 1];
+    tree_culler culler = culler_through(seen, entry, planes);
+    tree_visit(culler.tree, seen->search.eye.eye, &culler.reach, cull_node, &culler);
+}
+
+typedef struct {
+    tree_culler culler;
+    node_listener *tell;
+    void *data;
+} tree_retracer;
+
+static bool retrace_node(void *data, const tree_node *node)
+{
+    const tree_retracer *retracer = data;
+    const region_side side = test_node(&retracer->culler, node);
+    retracer->tell(retracer->data, node, side);
+    return side == REGION_STRADDLING;
+}
+
+void visibility_retrace_tree(visibility *seen, uint32_t cell, node_listener *tell, void *data)
+{
+    const portal_search *search = &seen->search;
+    for (uint32_t i = search->cells[cell].latest; i != NO_INDEX;
+         i = search->openings.items[i].next) {
+        plane planes[OPENING_PLANES + 1];
+        tree_retracer retracer = {culler_through(seen, &search->openings.items[i], planes), tell,
+                                  data};
+        tree_visit(retracer.culler.tree, search->eye.eye, &retracer.culler.reach, retrace_node,
+                   &retracer);
+    }
 }
 
 static void list_marked_parts(visibility *seen)

@@ -39,4 +39,10 @@ bool visibility_find_from(visibility *seen, const view *eye, enf_method method, 
 /* The same for a view through one side of a portal, whose near plane is that portal. */
 bool visibility_find_behind(visibility *seen, const view *eye, uint32_t side);
 
+typedef void node_listener(void *data, const tree_node *node, region_side side);
+
+/* Repeats the tests by which the last search culled the tree of a cell that it reached, and tells
+ * of each. It changes nothing. */
+void visibility_retrace_tree(visibility *seen, uint32_t cell, node_listener *tell, void *data);
+
 #endif

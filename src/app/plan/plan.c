@@ -79,35 +79,15 @@ static void choose_scale(building_plan *plan)
     plan->rows = (int32_t)clamped(ceil(squares * size.z / side), 1, squares + 1);
 }
 
-/* Cells take the tints in turn, and skip those of their neighbours. */
-static bool choose_tints(building_plan *plan)
-{
-    const enf_scene *scene = plan->scene;
-    plan->tints = calloc(scene->cells.count + 1, sizeof *plan->tints);
-    for (uint32_t cell = 0; plan->tints && cell < scene->cells.count; cell++) {
-        const scene_cell *room = &scene->cells.items[cell];
-        bool taken[PLAN_TINTS] = {false};
-        for (uint32_t i = 0; i < room->portals.count; i++) {
-            const uint32_t other =
-                portal_neighbour(&scene->portals.items[room->portals.items[i]], cell);
-            if (other < cell)
-                taken[plan->tints[other]] = true;
-        }
-        uint32_t turn = cell;
-        while (turn < cell + PLAN_TINTS && taken[turn % PLAN_TINTS])
-            turn++;
-        plan->tints[cell] = turn % PLAN_TINTS;
-    }
-    return plan->tints != NULL;
-}
-
 static bool make_floors(building_plan *plan)
 {
     for (uint32_t i = 0; i < plan->scene->instances.count; i++)
         if (!ARRAY_PUSH(&plan->instances, i))
             return false;
-    if (!plan_find_storeys(plan) || !choose_tints(plan))
+    plan->tints = calloc(plan->scene->cells.count + 1, sizeof *plan->tints);
+    if (!plan->tints || !plan_find_storeys(plan))
         return false;
+    plan_choose_tints(plan->scene, plan->tints);
     choose_scale(plan);
     for (uint32_t i = 0; i < plan->floors.count; i++)
         if (!plan_cut_section(plan, &plan->floors.items[i]) ||

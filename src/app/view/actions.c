@@ -113,7 +113,8 @@ void action_screenshot(viewer *view)
     enf_image image = {0};
     const fresh_file fresh = {.extension = ".png", .save = save_image, .content = &image};
     if (enf_image_create(&image, view->size.width, view->size.height, &error) &&
-        still_draw_at_rest(view, &image, &error) && fresh_save(&fresh, &name, &error))
+        still_draw_at_rest(view, view->walk->asked->legend, &image, &error) &&
+        fresh_save(&fresh, &name, &error))
         viewer_announce(view, "saved %s", name.text);
     else
         viewer_announce(view, "no screenshot: %s", error.message);

@@ -5,6 +5,7 @@
 
 #include "app/view/actions.h"
 #include "app/view/editor.h"
+#include "app/view/insight.h"
 #include "app/view/lighting.h"
 #include "app/view/minimap.h"
 #include "app/view/motion.h"
@@ -173,7 +174,9 @@ static void begin_action(viewer *view, bool is_repeat)
 static void press_digit(viewer *view, int digit)
 {
     begin_action(view, false);
-    if (digit == 0)
+    if (!view->editor.enabled)
+        insight_press(view, digit);
+    else if (digit == 0)
         prompt_color(view);
     else
         editor_paint(view, PALETTE[digit - 1]);
@@ -208,7 +211,7 @@ void controls_press(viewer *view, const SDL_KeyboardEvent *event)
         bound->act(view);
     } else if (movement_bit(key)) {
         press_movement(view, movement_bit(key));
-    } else if (view->editor.enabled && controls_digit(key) >= 0) {
+    } else if (controls_digit(key) >= 0) {
         press_digit(view, controls_digit(key));
     }
 }
@@ -311,6 +314,7 @@ static void describe_walking(panel *help)
     panel_add(help, keys, "fly up, down");
     panel_add(help, "Shift", "run");
     describe_table(WALKING_KEYS, help);
+    panel_add(help, "9", "keys to see inside");
 }
 
 static void describe_editing(panel *help)

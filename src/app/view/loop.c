@@ -105,6 +105,9 @@ static void start(viewer *view)
     view->motion.mode = asked->ghost ? ENF_WALK_GHOST
                         : asked->fly ? ENF_WALK_FLYING
                                      : ENF_WALK_ON_FOOT;
+    view->insight = (insight_state){.views = asked->views, .mode_before = view->motion.mode};
+    if (asked->views.is_frozen)
+        view->motion.mode = ENF_WALK_GHOST;
     view->editor = (editor_state){.enabled = asked->editing, .selected = ENF_NO_NODE};
     view->still.is_enabled = asked->refining;
     lighting_start(view);

@@ -4,9 +4,9 @@
 #include "app/view/editor.h"
 #include "app/view/markers.h"
 #include "base/exact.h"
-#include "scene/view.h"
+#include "inspect/edges.h"
 
-enum { BOX_CORNERS = 8, AXES = 3, LIGHT_RAYS = 8, PIXELS_PER_PEN = 400, FULL_TURN_DEGREES = 360 };
+enum { LIGHT_RAYS = 8, PIXELS_PER_PEN = 400, FULL_TURN_DEGREES = 360 };
 
 static const uint32_t OPAQUE = 0xff000000, SELECTED_COLOR = 0xffffa000, PORTAL_COLOR = 0xff60e0ff;
 static const uint32_t CROSS_COLOR = 0xffffffff;
@@ -49,29 +49,6 @@ static void draw_line(const pen *tool, pixel_point from, pixel_point to)
     }
 }
 
-/* A line of the world, cut to the part that is in view. */
-static void draw_edge(const pen *tool, const view *eye, vec3 from, vec3 to)
-{
-    const plane sides[] = {view_near_plane(eye), eye->x, eye->y,
-                           plane_sum(eye->w, eye->width, eye->x, -1),
-                           plane_sum(eye->w, eye->height, eye->y, -1)};
-    for (size_t side = 0; side < COUNT_OF(sides); side++) {
-        const double first = plane_distance(sides[side], from),
-                     second = plane_distance(sides[side], to);
-        if (first < 0 && second < 0)
-            return;
-        if (first < 0 || second < 0)
-            *(first < 0 ? &from : &to) = vec3_lerp(from, to, first / (first - second));
-    }
-    draw_line(tool, view_project(eye, from), view_project(eye, to));
-}
-
-static vec3 corner_of(box3 box, uint32_t corner)
-{
-    return (vec3){corner & 1 ? box.max.x : box.min.x, corner & 2 ? box.max.y : box.min.y,
-                  corner & 4 ? box.max.z : box.min.z};
-}
-
 static void draw_selection(const pen *tool, const viewer *shown, const enf_node_info *info)
 {
     const view eye =
@@ -79,10 +56,11 @@ static void draw_selection(const pen *tool, const viewer *shown, const enf_node_
     box3 box = {info->min, info->max};
     if (vec3_length(box_size(box)) == 0)
         box = box_grown(box, LEAST_HALF_BOX_METRES);
-    for (uint32_t corner = 0; corner < BOX_CORNERS; corner++)
-        for (uint32_t axis = 0; axis < AXES; axis++)
-            if (!(corner >> axis & 1))
-                draw_edge(tool, &eye, corner_of(box, corner), corner_of(box, corner | 1U << axis));
+    for (uint32_t number = 0; number < BOX_EDGES; number++) {
+        world_line edge = box_edge(box, number);
+        if (view_clip_line(&eye, &edge))
+            draw_line(tool, view_project(&eye, edge.from), view_project(&eye, edge.to));
+    }
 }
 
 static pixel_point toward(pixel_point centre, double degrees, double distance)

@@ -14,10 +14,6 @@ enum { SIDES_IN_WINDOW = 3, LEAST_SIDE_PIXELS = 64, MOST_SIDE_PIXELS = 480, MARG
 static const double LEAST_SPAN_METRES = 6, MOST_SPAN_METRES = 36;
 /* So far may the walker go from the middle of a survey, which reaches a whole span to each side. */
 static const double LEASH_METRES = 15;
-/* More than a survey adds round a building. */
-static const double SPARE_METRES = 2;
-/* The walker stays this share of the side from its middle. */
-static const double MOST_OFFSET_SHARE = 0.45;
 
 static const uint32_t OUTSIDE_COLOR = 0xff12161c, ROOM_COLOR = 0xff2f3744, FRAME_COLOR = 0xff596474;
 static const uint32_t SIGHT_COLOR = 0xe0fff2c0, WALKER_COLOR = 0xffffd27f, RIM_COLOR = 0xff12161c;
@@ -69,14 +65,6 @@ static bool survey_serves(const building_plan *survey, vec3 focus, bool is_at_re
            box_contains(box_grown(region, is_whole ? 0 : leash - MOST_SPAN_METRES), focus);
 }
 
-/* A scene that one survey can hold whole gets just one, wherever in it the walker begins. */
-static vec3 survey_middle(const enf_scene *scene, vec3 focus)
-{
-    const vec3 middle = box_centre(scene->bulk);
-    const box3 held = box_grown((box3){middle, middle}, MOST_SPAN_METRES - SPARE_METRES);
-    return box_holds(held, box_with_point(scene->bulk, focus)) ? middle : focus;
-}
-
 static bool bring_up_to_date(const viewer *view, minimap_picture *picture, vec3 focus, int32_t side)
 {
     const enf_scene *scene = view->walk->scene;
@@ -85,8 +73,8 @@ static bool bring_up_to_date(const viewer *view, minimap_picture *picture, vec3 
         plan_survey_free(&picture->survey);
         picture->layout_revision = scene->layout_revision;
         picture->side = 0;
-        if (!plan_survey_make(&picture->survey, scene, survey_middle(scene, focus),
-                              MOST_SPAN_METRES))
+        if (!plan_survey_make(&picture->survey, scene,
+                              plan_survey_middle(scene, focus, MOST_SPAN_METRES), MOST_SPAN_METRES))
             return false;
     }
     const uint32_t floor = plan_floor_under(&picture->survey, focus.y);
@@ -103,15 +91,6 @@ static bool bring_up_to_date(const viewer *view, minimap_picture *picture, vec3 
     map_free(&picture->map);
     return ARRAY_RESERVE(&picture->colors, scene->cells.count + 1) &&
            map_make(&picture->map, &picture->survey, floor, side / span);
-}
-
-/* Along one axis: as much of the map as fits, and always the focus. */
-static int32_t origin_for(double focus, int32_t length, int32_t side)
-{
-    const double half = side / 2.0, reach = side * MOST_OFFSET_SHARE;
-    const double middle = length <= side + 2 ? length / 2.0 : clamped(focus, half, length - half);
-    return (int32_t)clamped(round(clamped(middle, focus - reach, focus + reach) - half), INT16_MIN,
-                            INT16_MAX);
 }
 
 static void paint_rooms(const viewer *view, const enf_image *target)
@@ -184,9 +163,7 @@ bool minimap_update(viewer *view)
         viewer_notify(view, "no minimap: out of memory");
         return false;
     }
-    const pixel_point at = map_point_of(&picture->map, focus);
-    picture->origin = (plan_dot){origin_for(at.x, picture->map.ink.width, side),
-                                 origin_for(at.y, picture->map.ink.height, side)};
+    picture->origin = map_origin_for(&picture->map, focus, side, side);
     return true;
 }
 

@@ -5,6 +5,7 @@
 #include "app/measure.h"
 #include "app/view/controls.h"
 #include "app/view/editor.h"
+#include "app/view/insight.h"
 #include "app/view/lighting.h"
 #include "app/view/minimap.h"
 #include "app/view/prompt.h"
@@ -157,8 +158,12 @@ void overlay_draw(viewer *view, screen *shown)
 {
     panel help = {0}, statistics = {0}, legend = {0}, news = {0}, asked = {0};
     const ras_rect plan = minimap_draw(view, shown);
+    if (viewer_is_inspecting(view) && view->walk->asked->legend)
+        legend = *inspector_legend(view->walk->inspector);
     legend.pixels_beside = plan.x1 > 0 ? shown->canvas.width - plan.x0 : 0;
-    if (view->help_shown)
+    if (view->help_shown && view->insight.has_help && !view->editor.enabled)
+        insight_describe_keys(view, &help);
+    else if (view->help_shown)
         controls_describe(view->editor.enabled, &help);
     if (view->statistics_shown)
         describe_frame(view, &statistics);

@@ -84,7 +84,7 @@ bool pace_frame(viewer *view, bool moving, enf_error *error)
     const double drawing_ms = has_drawn ? view->picture.drawing_ms : 0;
     const frame_times times = {drawing_ms, spent_ms - drawing_ms};
     const bool is_in_motion = has_drawn && !view->still.is_at_rest;
-    if (is_in_motion && view->walk->asked->adapting)
+    if (is_in_motion && view->walk->asked->adapting && !viewer_is_inspecting(view))
         governor_take(&pace->governor, times);
     /* Working ahead gets only time that the frame has to spare, once any arrears are made up. */
     const double arrears_ms = greater(pace->ended_ms - pace->due_ms, 0);

@@ -1,6 +1,7 @@
 /* In motion the picture is as coarse as the governor says. At rest it gets all its pixels, smooth
  * edges, and geometry in place of images at portals. It stays so through whatever else is drawn
- * meanwhile, such as new light, lest it flicker. */
+ * meanwhile, such as new light, lest it flicker. A view of its inside is always of the frame that
+ * the options ask for, neither coarser nor finer. */
 #include "app/view/still.h"
 
 #include "app/measure.h"
@@ -18,6 +19,8 @@ enum { SMOOTH_SAMPLES = 4 };
 static enf_frame_options options_at_rest(const viewer *view)
 {
     enf_frame_options options = view->frame;
+    if (viewer_is_inspecting(view))
+        return options;
     const bool refines = view->still.is_enabled;
     if (refines && options.samples == 0)
         options.samples = SMOOTH_SAMPLES;
@@ -32,7 +35,7 @@ static enf_frame_options options_in_motion(const viewer *view, coarseness choice
 {
     enf_frame_options options = view->frame;
     const double bound = options.max_error > 0 ? options.max_error : ENF_DEFAULT_MAX_ERROR;
-    if (options.method == ENF_METHOD_AUTO)
+    if (options.method == ENF_METHOD_AUTO && !viewer_is_inspecting(view))
         options.max_error = lesser(bound * choice.error_factor * choice.scale, ENF_MAX_ERROR_LIMIT);
     return options;
 }
@@ -45,7 +48,17 @@ static bool needs_own_renderer(const viewer *view)
            (options.method != view->frame.method || options.samples != view->frame.samples);
 }
 
-bool still_draw_at_rest(viewer *view, const enf_image *canvas, enf_error *error)
+/* In the window, the legend is a part of the overlay. */
+static bool render(const viewer *view, enf_renderer *renderer, const enf_frame_options *options,
+                   bool with_legend, const enf_image *canvas, enf_error *error)
+{
+    inspect_options views = view->insight.views;
+    views.hides_legend = !with_legend;
+    return inspect_render((inspect_request){view->walk->inspector, renderer, options, &views},
+                          &view->camera, canvas, error);
+}
+
+bool still_draw_at_rest(viewer *view, bool with_legend, const enf_image *canvas, enf_error *error)
 {
     const walkthrough *walk = view->walk;
     const bool apart = needs_own_renderer(view);
@@ -55,7 +68,7 @@ bool still_draw_at_rest(viewer *view, const enf_image *canvas, enf_error *error)
     const enf_frame_options options = options_at_rest(view);
     if (apart && renderer)
         enf_renderer_restart(renderer);
-    return renderer && enf_render(renderer, &view->camera, &options, canvas, error);
+    return renderer && render(view, renderer, &options, with_legend, canvas, error);
 }
 
 const enf_renderer *still_renderer(const viewer *view)
@@ -94,6 +107,8 @@ static bool is_outdated(const viewer *view)
     const picture_state *picture = &view->picture;
     return picture->revision != view->walk->scene->revision || still_is_morphing(view) ||
            memcmp(picture->asked, (const uint8_t *)&view->frame, sizeof picture->asked) != 0 ||
+           memcmp(picture->views, (const uint8_t *)&view->insight.views, sizeof picture->views) !=
+               0 ||
            (view->still.is_at_rest && !is_fit_for_rest(view));
 }
 
@@ -106,20 +121,23 @@ static bool draw_picture(viewer *view, screen *shown, enf_error *error)
     picture_state *picture = &view->picture;
     *picture =
         (picture_state){.options = rests ? options_at_rest(view) : options_in_motion(view, choice),
-                        .scale = rests ? 1 : choice.scale,
+                        .scale = rests || viewer_is_inspecting(view) ? 1 : choice.scale,
                         .revision = view->walk->scene->revision,
                         .is_drawn_apart = rests && needs_own_renderer(view)};
     memcpy(picture->asked, &view->frame, sizeof picture->asked);
+    memcpy(picture->views, &view->insight.views, sizeof picture->views);
     enf_image pixels;
     if (!screen_new_picture(shown, picture->scale, &pixels, error))
         return false;
     /* Prefetching goes by the walk's own renderer, which so must keep up. */
     if (picture->is_drawn_apart &&
-        !enf_renderer_skip(walker, &view->camera, &view->frame, pixels.width, pixels.height, error))
+        !inspect_skip(
+            (inspect_request){view->walk->inspector, walker, &view->frame, &view->insight.views},
+            &view->camera, pixels.width, pixels.height, error))
         return false;
     const double start_ms = clock_milliseconds();
-    if (rests ? !still_draw_at_rest(view, &pixels, error)
-              : !enf_render(walker, &view->camera, &picture->options, &pixels, error))
+    if (rests ? !still_draw_at_rest(view, false, &pixels, error)
+              : !render(view, walker, &picture->options, false, &pixels, error))
         return false;
     picture->drawing_ms = clock_milliseconds() - start_ms;
     picture->size = (pixel_size){pixels.width, pixels.height};

@@ -8,8 +8,8 @@
 /* Gives the screen a new picture, in the way that suits the moment, unless it has the right one. */
 bool still_draw(viewer *view, screen *shown, enf_error *error);
 
-/* Draws the scene as it looks at rest. */
-bool still_draw_at_rest(viewer *view, const enf_image *canvas, enf_error *error);
+/* Draws the scene as it looks at rest, with the views that are on. */
+bool still_draw_at_rest(viewer *view, bool with_legend, const enf_image *canvas, enf_error *error);
 
 /* Asks for a frame if the picture has now stood long enough. Returns the time by
  * clock_milliseconds() at which to look again, or INFINITY. */

@@ -70,9 +70,17 @@ typedef struct {
     enf_renderer *renderer; /* for it alone, under a method with images; or NULL */
 } still_state;
 
+/* The views of the inside of a frame. */
+typedef struct {
+    inspect_options views;
+    enf_walk_mode mode_before; /* the camera was frozen */
+    bool has_help;             /* the help is on their page */
+} insight_state;
+
 /* The picture on show. */
 typedef struct {
     uint8_t asked[sizeof(enf_frame_options)]; /* the viewer's options then, to compare with */
+    uint8_t views[sizeof(inspect_options)];   /* likewise */
     enf_frame_options options;                /* that it was drawn with */
     uint64_t revision;                        /* of the scene */
     double scale;
@@ -142,6 +150,7 @@ typedef struct {
     document_state document;
     input_state input;
     minimap_state minimap;
+    insight_state insight;
     still_state still;
     picture_state picture;
     pace_state pace;
@@ -159,6 +168,11 @@ typedef struct {
     bool quit;
     bool is_settled; /* the user has said what is to become of the edits */
 } viewer;
+
+static inline bool viewer_is_inspecting(const viewer *view)
+{
+    return inspect_views_on(&view->insight.views) != 0;
+}
 
 /* Shows a line in the window. */
 void viewer_notify(viewer *view, const char *format, ...) PRINTF_LIKE(2, 3);

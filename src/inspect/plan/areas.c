@@ -209,3 +209,22 @@ bool plan_fill_squares(const building_plan *plan, plan_floor *storey)
     free(water.queue);
     return allocated;
 }
+
+/* Cells take the tints in turn, and skip those of their neighbours. */
+void plan_choose_tints(const enf_scene *scene, uint32_t *tints)
+{
+    for (uint32_t cell = 0; cell < scene->cells.count; cell++) {
+        const scene_cell *room = &scene->cells.items[cell];
+        bool taken[PLAN_TINTS] = {false};
+        for (uint32_t i = 0; i < room->portals.count; i++) {
+            const uint32_t other =
+                portal_neighbour(&scene->portals.items[room->portals.items[i]], cell);
+            if (other < cell)
+                taken[tints[other]] = true;
+        }
+        uint32_t turn = cell;
+        while (turn < cell + PLAN_TINTS && taken[turn % PLAN_TINTS])
+            turn++;
+        tints[cell] = turn % PLAN_TINTS;
+    }
+}

@@ -77,6 +77,8 @@ bool plan_fill_squares(const building_plan *plan, plan_floor *storey);
 /* Fills in its areas. It needs the squares. */
 bool plan_measure_areas(const building_plan *plan, plan_floor *storey);
 
+/* Gives each cell a number below PLAN_TINTS. */
+void plan_choose_tints(const enf_scene *scene, uint32_t *tints);
 void plan_free_floor(const plan_floor *storey);
 /* What a portal is to one of the floors. */
 plan_portal_kind plan_classify_portal(const building_plan *plan, uint32_t number,

@@ -14,6 +14,8 @@ static const uint32_t PORTAL_COLORS[PLAN_PORTAL_KINDS] = {
 static const double LINE_METRES = 0.08, LEAST_LINE_PIXELS = 1.3, THICKEST_WALL_METRES = 1;
 /* What is lower is a rug. */
 static const double LEAST_FURNITURE_METRES = 0.2;
+/* A focus stays this share of a picture's side from its middle. */
+static const double MOST_OFFSET_SHARE = 0.45;
 
 pixel_point map_point_of(const floor_map *map, vec3 place)
 {
@@ -33,6 +35,38 @@ uint32_t map_cell_at(const floor_map *map, vec3 place)
         return NO_INDEX;
     const uint32_t shown = map->squares[(size_t)at.y * (size_t)map->ink.width + (size_t)at.x];
     return shown == SQUARE_OUTSIDE ? NO_INDEX : shown;
+}
+
+bool map_middle_of_cell(const floor_map *map, uint32_t cell, pixel_point *middle)
+{
+    pixel_point sum = {0, 0};
+    double count = 0;
+    const uint32_t *square = map->squares;
+    for (int32_t y = 0; y < map->ink.height; y++)
+        for (int32_t x = 0; x < map->ink.width; x++)
+            if (*square++ == cell) {
+                sum = (pixel_point){sum.x + x + 0.5, sum.y + y + 0.5};
+                count++;
+            }
+    if (count == 0)
+        return false;
+    *middle = (pixel_point){sum.x / count, sum.y / count};
+    return map_cell_at(map, map_place_of(map, *middle)) == cell;
+}
+
+static int32_t origin_along(double focus, int32_t length, int32_t side)
+{
+    const double half = side / 2.0, reach = side * MOST_OFFSET_SHARE;
+    const double middle = length <= side + 2 ? length / 2.0 : clamped(focus, half, length - half);
+    return (int32_t)clamped(round(clamped(middle, focus - reach, focus + reach) - half), INT16_MIN,
+                            INT16_MAX);
+}
+
+plan_dot map_origin_for(const floor_map *map, vec3 focus, int32_t width, int32_t height)
+{
+    const pixel_point at = map_point_of(map, focus);
+    return (plan_dot){origin_along(at.x, map->ink.width, width),
+                      origin_along(at.y, map->ink.height, height)};
 }
 
 /* Whether the solid squares end within a wall's thickness, along the line of a step. The index is

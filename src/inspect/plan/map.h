@@ -26,6 +26,12 @@ vec3 map_place_of(const floor_map *map, pixel_point point);
 /* The cell shown at a place, or NO_INDEX. */
 uint32_t map_cell_at(const floor_map *map, vec3 place);
 
+/* The mean of a cell's pixels. False unless the cell is shown there. */
+bool map_middle_of_cell(const floor_map *map, uint32_t cell, pixel_point *middle);
+
+/* The origin at which a picture shows as much of the map as fits, and always the focus. */
+plan_dot map_origin_for(const floor_map *map, vec3 focus, int32_t width, int32_t height);
+
 typedef struct {
     const uint32_t *cells; /* a colour for each */
     uint32_t cell_count;

@@ -13,6 +13,8 @@ enum { ORNATE_TRIANGLES = 100, ORNATE_TALL_TRIANGLES = 2000 };
 /* On stairs, the next floor begins when the eye is this far above it. */
 static const double LEAST_EYE_METRES = 0.8;
 static const double ROOM_MARGIN_METRES = 0.6;
+/* More than a survey adds round a building. */
+static const double SPARE_METRES = 2;
 
 static bool is_narrow(box3 box, double metres)
 {
@@ -83,6 +85,13 @@ static void take_in_rooms(building_plan *survey, double widest)
         if (!is_outdoors(scene, cell) && is_narrow(shell, widest))
             survey->extent = box_union(survey->extent, box_grown(shell, ROOM_MARGIN_METRES));
     }
+}
+
+vec3 plan_survey_middle(const enf_scene *scene, vec3 focus, double reach)
+{
+    const vec3 middle = box_centre(scene->bulk);
+    const box3 held = box_grown((box3){middle, middle}, reach - SPARE_METRES);
+    return box_holds(held, box_with_point(scene->bulk, focus)) ? middle : focus;
 }
 
 bool plan_survey_make(building_plan *survey, const enf_scene *scene, vec3 middle, double reach)

@@ -10,6 +10,10 @@
 bool plan_survey_make(building_plan *survey, const enf_scene *scene, vec3 middle, double reach);
 void plan_survey_free(building_plan *survey);
 
+/* The middle for a survey that takes in a focus. A scene that one can hold whole gets the same,
+ * wherever in it the focus lies. */
+vec3 plan_survey_middle(const enf_scene *scene, vec3 focus, double reach);
+
 /* The number of the floor that an eye at this height belongs to. */
 uint32_t plan_floor_under(const building_plan *survey, double eye_height);
 
