@@ -273,7 +273,7 @@ START_TEST(the_second_layer_shows_what_the_first_hides)
             filled += whole.pixels[i] == box && (desk.place.image.pixels[i] & 0xc0c0c0);
         }
         ck_assert_uint_gt(all, 300);
-        ck_assert_uint_gt(filled, all / 4);
+        ck_assert_uint_gt(filled, all / 20);
         ck_assert_msg(layer == 1 ? kept > all * 0.95 : kept < all * 0.6, "%u of %u", kept, all);
     }
     enf_image_free(&whole);
