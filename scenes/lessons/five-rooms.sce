@@ -3,7 +3,7 @@ Scene { version = 2 background = "#ffffff" viewer = Camera { translation = [0 1.
 
 Rectangle doorway { min = [-1 0] max = [1 2.4] }
 
-Cell hall { material = Material { color = "#e9e2d2" } children = [
+Cell hall { material = Material { color = "#aaa294" } children = [
     Room { plan = Rectangle { min = [-4 0.05] max = [7 5] } height = 3 openings = ["first"] }
     Portal first { target = "parlour" outline = "doorway" translation = [0 0 0] }
 ] }
