@@ -12,7 +12,6 @@ enum { HEAT_STOPS = 5, CHANNEL_BITS = 8, COLOR_BITS = 24 };
 static const uint32_t HEAT_LEVELS[HEAT_STOPS] = {1, 8, 32, 96, 255};
 static const uint32_t HEAT_COLORS[HEAT_STOPS] = {0xff3c2c90, 0xffa82890, 0xfff05030, 0xffffc020,
                                                  0xffffffe8};
-#define HEAT_PATCH PANEL_SWATCH PANEL_SWATCH
 
 /* Images are held to the search that they stand in for, and a search to one that culls less. */
 static enf_method truth_for(enf_method method, const char **name)
@@ -81,10 +80,9 @@ static void paint_heat(const inspection *frame, const enf_image *truth, const ch
     }
     panel_add(frame->legend, "error", "PSNR %.2f dB against --method %s", psnr, truth_name);
     panel_add(frame->legend, "", "%" PRIu32 " pixels differ, by up to %" PRIu32, wrong, largest);
-    panel_add(frame->legend, "levels",
-              HEAT_PATCH "%u " HEAT_PATCH "%u " HEAT_PATCH "%u " HEAT_PATCH "%u " HEAT_PATCH "%u",
-              HEAT_LEVELS[0], HEAT_LEVELS[1], HEAT_LEVELS[2], HEAT_LEVELS[3], HEAT_LEVELS[4]);
-    panel_color_words(frame->legend, HEAT_COLORS);
+    panel_add_scale(frame->legend, "", HEAT_COLORS, HEAT_STOPS);
+    panel_add(frame->legend, "levels", "%-4u%-4u%-4u%-4u%u", HEAT_LEVELS[0], HEAT_LEVELS[1],
+              HEAT_LEVELS[2], HEAT_LEVELS[3], HEAT_LEVELS[4]);
 }
 
 /* Outlines are no error. */

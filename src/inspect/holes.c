@@ -44,7 +44,7 @@ static bool paint(const image_plate *plate)
         all = (hole_count){all.pixels + count.pixels, all.holes + count.holes};
         char share[PANEL_COLUMNS];
         snprintf(share, sizeof share, "%.1f%%", percent_of(count));
-        if (count.pixels && !frame->views->hides_legend)
+        if (count.pixels)
             pen_label(&frame->pen, point_above(&frame->pen, image->rect), share, SHARE_COLOR);
     }
     panel_add(frame->legend, "holes", "%.2f%% of the %" PRIu64 " warped pixels", percent_of(all),

@@ -19,30 +19,14 @@ bool plate_is_frozen(inspection *frame, const char *name)
     return frame->views->is_frozen;
 }
 
-uint32_t *plate_find_draws(inspection *frame)
+const ras_mesh *plate_mesh_at(const inspection *frame, int32_t x, int32_t y)
 {
+    const surface_image *seen = &frame->memory->seen;
     const draw_list *list = &frame->renderer->frame.list;
-    const enf_image *target = &frame->pen.image;
-    const size_t count = (size_t)target->width * (size_t)target->height;
-    ras_draw *draws = calloc((size_t)list->draws.count + 1, sizeof *draws);
-    ras_frame plain =
-        ras_frame_defaults(calloc(count, sizeof(uint32_t)), target->width, target->height);
-    plain.draw_numbers = calloc(count, sizeof(uint32_t));
-    ras_status status = RAS_ERROR_MEMORY;
-    if (draws && plain.pixels && plain.draw_numbers) {
-        for (uint32_t i = 0; i < list->draws.count; i++) {
-            draws[i] = list->draws.items[i];
-            draws[i].backdrop = NULL;
-            draws[i].lighting = NULL;
-        }
-        status = ras_render(frame->renderer->context, &plain, draws, list->draws.count);
-    }
-    free(draws);
-    free(plain.pixels);
-    if (raster_succeeded(status, frame->error))
-        return plain.draw_numbers;
-    free(plain.draw_numbers);
-    return NULL;
+    const uint32_t draw = seen->draws.items[surfaces_index(seen, x, y)];
+    return draw > seen->cells.count
+               ? list->draws.items[list->part_draws + draw - 1 - seen->cells.count].mesh
+               : NULL;
 }
 
 bool plate_paint(inspection *frame, const plate_kind *kind)
@@ -57,14 +41,12 @@ bool plate_paint(inspection *frame, const plate_kind *kind)
             plate.images.items[kept++] = plate.images.items[i];
     plate.images.count = kept;
     if (kept) {
-        plate.draws = plate_find_draws(frame);
-        done = plate.draws && kind->paint(&plate);
+        done = inspection_find_surfaces(frame) && kind->paint(&plate);
     } else if (kind->methods >> frame->options.method & 1) {
         panel_add(frame->legend, kind->name, "%s", kind->lack);
     } else {
         panel_add(frame->legend, kind->name, "nothing to show: try --method %s", kind->needs);
     }
-    free(plate.draws);
     free(plate.images.items);
     return done;
 }
@@ -90,13 +72,6 @@ const stand_in *plate_largest(const image_plate *plate)
     return largest;
 }
 
-static bool shows_image(const image_plate *plate, const stand_in *image, int32_t x, int32_t y)
-{
-    const uint32_t draw = plate->draws[(ptrdiff_t)y * plate->frame->pen.image.width + x];
-    return draw &&
-           plate->frame->renderer->frame.list.draws.items[draw - 1].mesh == image->stored->mesh;
-}
-
 bool plate_repaint(const image_plate *plate, const stand_in *image, sample_dye dye,
                    pixel_change *change, void *data)
 {
@@ -106,7 +81,7 @@ bool plate_repaint(const image_plate *plate, const stand_in *image, sample_dye d
     for (int32_t y = rect.y0; done && y < rect.y1; y++)
         for (int32_t x = rect.x0; x < rect.x1; x++) {
             uint32_t *pixel = image_pixel(&plate->frame->pen.image, x, y);
-            if (shows_image(plate, image, x, y))
+            if (plate_mesh_at(plate->frame, x, y) == image->stored->mesh)
                 *pixel = change(data, (pixel_point){x + 0.5, y + 0.5}, *pixel,
                                 *image_pixel(&splatted, x - rect.x0, y - rect.y0));
         }
@@ -119,9 +94,10 @@ void plate_fade_rest(const image_plate *plate)
     const enf_image *target = &plate->frame->pen.image;
     for (int32_t y = 0; y < target->height; y++)
         for (int32_t x = 0; x < target->width; x++) {
+            const ras_mesh *mesh = plate_mesh_at(plate->frame, x, y);
             bool is_image = false;
-            for (uint32_t i = 0; !is_image && i < plate->images.count; i++)
-                is_image = shows_image(plate, &plate->images.items[i], x, y);
+            for (uint32_t i = 0; mesh && !is_image && i < plate->images.count; i++)
+                is_image = mesh == plate->images.items[i].stored->mesh;
             if (!is_image)
                 *image_pixel(target, x, y) = faded(*image_pixel(target, x, y));
         }

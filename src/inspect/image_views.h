@@ -3,16 +3,15 @@
 #ifndef INSPECT_IMAGE_VIEWS_H
 #define INSPECT_IMAGE_VIEWS_H
 
+#include "inspect/geometry.h"
 #include "inspect/stand_ins.h"
-#include "inspect/views.h"
 
 inspect_step holes_paint, sheets_paint, layer_paint, morph_paint, error_prepare, error_paint;
 
-/* What a frame's pixels show. */
+/* A frame, and the images in it that a view is about. */
 typedef struct {
     inspection *frame;
-    stand_in_list images; /* only those that the view is about */
-    uint32_t *draws;      /* for each pixel, the frame's draw that it shows, from 1 */
+    stand_in_list images;
 } image_plate;
 
 /* A view of some of the images. */
@@ -31,8 +30,8 @@ bool plate_paint(inspection *frame, const plate_kind *kind);
 /* If so, it says in the legend that a view cannot be seen from outside the frame. */
 bool plate_is_frozen(inspection *frame, const char *name);
 
-/* For each pixel, the frame's draw that it shows, from 1. Free it. NULL after an error. */
-uint32_t *plate_find_draws(inspection *frame);
+/* After inspection_find_surfaces(): the mesh of the image or sheet that a pixel shows, or NULL. */
+const ras_mesh *plate_mesh_at(const inspection *frame, int32_t x, int32_t y);
 
 /* The kind of a view of all images that are warped. */
 plate_kind warped_plate(const char *name, bool (*paint)(const image_plate *plate));

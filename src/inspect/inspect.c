@@ -8,10 +8,10 @@ enum { OUTSIDE_VIEWS = SHOW_FROZEN | SHOW_TOP, LEGENDS_IN_PICTURE = 4 };
 /* In the order of painting: what colours the pixels, what draws lines over them, and what puts
  * another picture in their place. */
 static const inspect_view VIEWS[] = {
+    {SHOW_ERROR, .prepare = error_prepare, .paint = error_paint}, /* it reads the pixels */
     {SHOW_CELLS, .paint = cells_paint},
     {SHOW_DEPTH, .paint = depth_paint},
     {SHOW_OVERDRAW, .paint = overdraw_paint},
-    {SHOW_ERROR, .prepare = error_prepare, .paint = error_paint},
     {SHOW_HOLES, .paint = holes_paint},
     {SHOW_LAYER, .paint = layer_paint},
     {SHOW_SHEETS, .paint = sheets_paint},

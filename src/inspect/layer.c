@@ -102,8 +102,10 @@ static uint32_t layer_of(const chooser *choice, const candidate *image)
     return layer;
 }
 
-/* Empties the frame's draws of all other layers, and marks those of this one, by their numbers. */
-static bool sort_draws(inspection *frame, bool *is_shown)
+typedef ARRAY(const ras_mesh *) mesh_list;
+
+/* Empties the frame's draws of all other layers, and lists the meshes of this one. */
+static bool sort_draws(inspection *frame, mesh_list *shown)
 {
     enf_renderer *renderer = frame->renderer;
     const chooser *choice = &renderer->choice;
@@ -111,19 +113,28 @@ static bool sort_draws(inspection *frame, bool *is_shown)
     for (uint32_t i = 0; i < choice->candidates.count; i++) {
         const candidate *image = &choice->candidates.items[i];
         const uint32_t layer = layer_of(choice, image);
+        if (!layer)
+            continue;
         ras_draw own;
-        if (layer && !album_draw(&renderer->pictures, &renderer->images.store, choice, image, &own,
-                                 frame->error))
+        if (!album_draw(&renderer->pictures, &renderer->images.store, choice, image, &own,
+                        frame->error))
             return false;
-        for (uint32_t draw = 0; layer && draw < list->draws.count; draw++) {
-            if (list->draws.items[draw].mesh != own.mesh)
-                continue;
-            is_shown[draw + 1] = layer == frame->views->layer;
-            if (!is_shown[draw + 1])
+        if (layer == frame->views->layer && !ARRAY_PUSH(shown, own.mesh))
+            return fail_memory(frame->error);
+        for (uint32_t draw = list->part_draws; draw < list->draws.count; draw++)
+            if (layer != frame->views->layer && list->draws.items[draw].mesh == own.mesh)
                 list->draws.items[draw].cluster_count = 0;
-        }
     }
+    frame->memory->has_seen = false;
     return true;
+}
+
+static bool is_among(const mesh_list *list, const ras_mesh *mesh)
+{
+    for (uint32_t i = 0; mesh && i < list->count; i++)
+        if (list->items[i] == mesh)
+            return true;
+    return false;
 }
 
 static bool draw_layer_alone(inspection *frame)
@@ -131,19 +142,14 @@ static bool draw_layer_alone(inspection *frame)
     enf_renderer *renderer = frame->renderer;
     const enf_image *target = &frame->pen.image;
     const picture_job job = renderer_job(renderer, &renderer->frame, &frame->options, frame->error);
-    bool *is_shown = calloc((size_t)renderer->frame.list.draws.count + 1, sizeof *is_shown);
-    if (!is_shown)
-        return fail_memory(frame->error);
-    uint32_t *draws = sort_draws(frame, is_shown) && picture_finish(&job, target, NULL)
-                          ? plate_find_draws(frame)
-                          : NULL;
-    const bool done = draws != NULL;
+    mesh_list shown = {0};
+    const bool done = sort_draws(frame, &shown) && picture_finish(&job, target, NULL) &&
+                      inspection_find_surfaces(frame);
     for (int32_t y = 0; done && y < target->height; y++)
         for (int32_t x = 0; x < target->width; x++)
-            if (!is_shown[draws[(ptrdiff_t)y * target->width + x]])
+            if (!is_among(&shown, plate_mesh_at(frame, x, y)))
                 *image_pixel(target, x, y) = faded(*image_pixel(target, x, y));
-    free(draws);
-    free(is_shown);
+    free(shown.items);
     return done;
 }
 

@@ -2,11 +2,13 @@
 #include "app/view/insight.h"
 
 #include "app/view/motion.h"
+#include "app/view/still.h"
 #include "base/array.h"
 
+#include <math.h>
 #include <stdio.h>
 
-enum { USUAL_SLOWING = 8 };
+enum { USUAL_SLOWING = 20 };
 static const uint32_t ON_COLOR = 0xff2bf07c;
 
 /* Whoever freezes the camera wants to fly away from it, and to come back as before. */
@@ -35,11 +37,34 @@ static void look_from_above(viewer *view)
     viewer_notify(view, "7 goes back to the frozen camera");
 }
 
+/* The textures in view at once morph to geometry and back, so that there is something to watch. */
 static void toggle_slow_morph(viewer *view)
 {
     const uint32_t asked = view->walk->asked->views.slow_morph;
-    uint32_t *slowing = &view->insight.views.slow_morph;
-    *slowing = *slowing > 1 ? 0 : asked > 1 ? asked : USUAL_SLOWING;
+    inspect_options *views = &view->insight.views;
+    views->slow_morph = views->slow_morph > 1 ? 0 : asked > 1 ? asked : USUAL_SLOWING;
+    views->replays = views->slow_morph > 1;
+    views->replay_share = 1;
+    view->insight.replayed = 0;
+}
+
+void insight_advance(viewer *view)
+{
+    inspect_options *views = &view->insight.views;
+    if (!views->replays)
+        return;
+    const uint32_t steps = inspect_replay_frames(views, &view->frame) - 1;
+    views->replays = ++view->insight.replayed <= 2 * steps && still_is_morphing(view);
+    views->replay_share = fabs(1 - (double)view->insight.replayed / steps);
+    view->stale = true;
+}
+
+uint32_t insight_slowing(const viewer *view)
+{
+    const inspect_options *views = &view->insight.views;
+    return views->slow_morph > 1 && !views->replays && !views->is_frozen && still_is_morphing(view)
+               ? views->slow_morph
+               : 1;
 }
 
 static void next_layer(viewer *view)

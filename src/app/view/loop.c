@@ -10,6 +10,7 @@
 #include "app/view/document.h"
 #include "app/view/editor.h"
 #include "app/view/input.h"
+#include "app/view/insight.h"
 #include "app/view/lighting.h"
 #include "app/view/loading.h"
 #include "app/view/minimap.h"
@@ -65,7 +66,10 @@ static bool draw(viewer *view, bool moving, enf_error *error)
 {
     set_title(view);
     recorder_add(view);
-    return pace_frame(view, moving, error);
+    if (!pace_frame(view, moving, error))
+        return false;
+    insight_advance(view);
+    return true;
 }
 
 /* --measure goes on until the viewer would sleep, since the picture at rest takes memory too. */

@@ -2,6 +2,7 @@
 #include "app/view/motion.h"
 
 #include "app/tour.h"
+#include "app/view/insight.h"
 #include "app/words.h"
 
 static void put_camera(viewer *view, enf_camera camera)
@@ -129,7 +130,11 @@ static enf_walk_input input_of(uint32_t movements)
 bool motion_advance(viewer *view, uint32_t movements, double seconds)
 {
     motion_state *motion = &view->motion;
+    const uint32_t slowing = insight_slowing(view);
     if (motion->to_play.first < motion->to_play.end) {
+        motion->waited = (motion->waited + 1) % slowing;
+        if (motion->waited)
+            return true;
         put_camera(view, enf_path_camera(motion->playing, motion->to_play.first++));
         return true;
     }
@@ -145,7 +150,7 @@ bool motion_advance(viewer *view, uint32_t movements, double seconds)
     if (!is_asked && enf_walker_is_at_rest(motion->walker))
         return false;
     const enf_walk_input input = input_of(movements);
-    if (!enf_walker_advance(motion->walker, &input, seconds, &error))
+    if (!enf_walker_advance(motion->walker, &input, seconds / slowing, &error))
         return complain(view, &error);
     view->camera = enf_walker_camera(motion->walker);
     return true;

@@ -19,6 +19,7 @@ typedef struct {
     const enf_path *playing;
     frame_range to_play;
     enf_path *tour; /* that a key asked for */
+    uint32_t waited; /* frames at the path's present camera, in slow motion */
 } motion_state;
 
 typedef struct {
@@ -74,6 +75,7 @@ typedef struct {
 typedef struct {
     inspect_options views;
     enf_walk_mode mode_before; /* the camera was frozen */
+    uint32_t replayed;         /* frames of a replay of morphs so far */
     bool has_help;             /* the help is on their page */
 } insight_state;
 
