@@ -145,6 +145,18 @@ void json_point(json_writer *json, const char *key, enf_vec3 point)
     fputc(']', stream_of(json));
 }
 
+void json_runs(json_writer *json, const char *key, const uint32_t *values, size_t count)
+{
+    json_begin_list(json, key);
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        while (end < count && values[end] == values[first])
+            end++;
+        json_count(json, NULL, values[first]);
+        json_count(json, NULL, end - first);
+    }
+    json_end_list(json);
+}
+
 bool json_picture(json_writer *json, const char *key, const enf_image *image)
 {
     begin_value(json, key);

@@ -28,6 +28,8 @@ void json_count(json_writer *json, const char *key, uint64_t count);
 void json_number(json_writer *json, const char *key, double number);
 /* A list of three numbers. */
 void json_point(json_writer *json, const char *key, enf_vec3 point);
+/* A list of pairs, unbracketed: a value, and how many times it comes in a row. */
+void json_runs(json_writer *json, const char *key, const uint32_t *values, size_t count);
 /* A PNG file in a data URI. False if memory ran out. */
 bool json_picture(json_writer *json, const char *key, const enf_image *image);
 
