@@ -18,8 +18,8 @@ typedef struct {
     float *depths;
     uint32_t *draw_numbers; /* from 1: first the visible parts, then the sheets */
     uint32_t *steps;
-    uint32_t *first_holder; /* for each part of the scene, counted from 1; or 0 */
-    ARRAY(holder) holders;
+    uint32_t *first_holder; /* for each part of the scene */
+    ARRAY(holder) holders;  /* the first is none, and ends every list */
 } revealer;
 
 static bool draw_surfaces(const revealer *job, enf_error *error)
@@ -46,13 +46,15 @@ static bool draw_surfaces(const revealer *job, enf_error *error)
 static bool list_holders(revealer *job)
 {
     const portal_search *search = steps_search(job->list);
+    if (!ARRAY_PUSH(&job->holders, (holder){0}))
+        return false;
     for (uint32_t i = search->openings.count; i-- > 0;) {
         const scene_cell *cell = &search->scene->cells.items[search->openings.items[i].cell];
         for (uint32_t j = 0; j < cell->parts.count; j++) {
             uint32_t *first = &job->first_holder[cell->parts.items[j]];
             if (!ARRAY_PUSH(&job->holders, (holder){i, *first}))
                 return false;
-            *first = job->holders.count;
+            *first = job->holders.count - 1;
         }
     }
     return true;
@@ -73,8 +75,8 @@ static bool holds_pixel(const opening *through, int32_t x, int32_t y)
 static uint32_t step_of_surface(const revealer *job, uint32_t part, int32_t x, int32_t y)
 {
     uint32_t step = 0;
-    for (uint32_t i = job->first_holder[part]; i > 0; i = job->holders.items[i - 1].next) {
-        const uint32_t number = job->holders.items[i - 1].opening;
+    for (uint32_t i = job->first_holder[part]; i > 0; i = job->holders.items[i].next) {
+        const uint32_t number = job->holders.items[i].opening;
         step = job->list->step_of_opening.items[number];
         if (holds_pixel(&steps_search(job->list)->openings.items[number].through, x, y))
             break;

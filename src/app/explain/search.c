@@ -11,6 +11,7 @@
 
 /* More than the page shows of a name, in any script. */
 enum { NAME_BYTES = 200 };
+enum { BOX_CORNERS = 8 };
 
 static const double STEPS_PER_PIXEL = 10, STEPS_PER_METRE = 1e4;
 
@@ -45,6 +46,13 @@ static void write_pixel(json_writer *json, double x, double y)
     json_end_list(json);
 }
 
+static void write_place(json_writer *json, vec3 place)
+{
+    json_point(json, NULL,
+               (vec3){rounded(place.x, STEPS_PER_METRE), rounded(place.y, STEPS_PER_METRE),
+                      rounded(place.z, STEPS_PER_METRE)});
+}
+
 /* Its rectangle, and the polygon that its edges leave of that. */
 static void write_opening(json_writer *json, const opening *through)
 {
@@ -53,8 +61,10 @@ static void write_opening(json_writer *json, const opening *through)
     write_pixel(json, rect.x0, rect.y0);
     write_pixel(json, rect.x1, rect.y1);
     json_end_list(json);
-    vec3 corners[2][OPENING_PLANES + 1] = {
-        {{rect.x0, rect.y0, 0}, {rect.x1, rect.y0, 0}, {rect.x1, rect.y1, 0}, {rect.x0, rect.y1, 0}}};
+    vec3 corners[2][OPENING_PLANES + 1] = {{{rect.x0, rect.y0, 0},
+                                            {rect.x1, rect.y0, 0},
+                                            {rect.x1, rect.y1, 0},
+                                            {rect.x0, rect.y1, 0}}};
     uint32_t count = 4;
     for (uint32_t i = 0; i < through->edge_count; i++) {
         const opening_edge edge = through->edges[i];
@@ -72,14 +82,13 @@ static void write_portal(json_writer *json, const scene_portal *portal)
 {
     json_begin_object(json, NULL);
     write_name(json, "name", portal->name);
-    json_text(json, "kind", portal->is_gap ? "gap" : word_for(PORTAL_KIND_WORDS, (int)portal->kind));
+    json_text(json, "kind",
+              portal->is_gap ? "gap" : word_for(PORTAL_KIND_WORDS, (int)portal->kind));
     json_bool(json, "isClosed", portal->open == ENF_SWITCH_OFF);
     json_bool(json, "isThick", portal->thickness > 0);
     json_begin_list(json, "hull");
-    for (const vec3 *at = portal->hull; at < portal->hull + portal->hull_count; at++)
-        json_point(json, NULL,
-                   (vec3){rounded(at->x, STEPS_PER_METRE), rounded(at->y, STEPS_PER_METRE),
-                          rounded(at->z, STEPS_PER_METRE)});
+    for (uint32_t i = 0; i < portal->hull_count; i++)
+        write_place(json, portal->hull[i]);
     json_end_list(json);
     json_end_object(json);
 }
@@ -124,10 +133,21 @@ static void write_test(json_writer *json, const step_list *list, const portal_te
     json_end_list(json);
 }
 
+static void write_clump(json_writer *json, const chooser *choice, const candidate *layer)
+{
+    const box3 box = choice->rooms[layer->cell].things.clumps.items[layer->clump].box;
+    json_begin_list(json, "corners");
+    for (uint32_t i = 0; i < BOX_CORNERS; i++)
+        write_place(json, (vec3){i & 1 ? box.max.x : box.min.x, i & 2 ? box.max.y : box.min.y,
+                                 i & 4 ? box.max.z : box.min.z});
+    json_end_list(json);
+}
+
 static void write_step(json_writer *json, const step_list *list, uint32_t number)
 {
     const search_step *step = &list->steps.items[number];
     const link_view *views = list->renderer->links.of_frame.plan.views.items;
+    const chooser *choice = &list->renderer->choice;
     const opening through = step_opening(list, step);
     json_begin_object(json, NULL);
     json_text(json, "kind",
@@ -138,6 +158,8 @@ static void write_step(json_writer *json, const step_list *list, uint32_t number
         json_count(json, "portal", first_step_at_portal(list, number));
     if (step->kind == STEP_TEST)
         write_test(json, list, &step->test);
+    if (step->kind == STEP_LAYER)
+        write_clump(json, choice, &choice->candidates.items[step->number]);
     if (step->kind == STEP_LINK)
         json_count(json, "depth", views[step->number].sighting.depth);
     if (!rect_is_empty(through.rect))

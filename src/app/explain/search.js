@@ -49,7 +49,7 @@ startSection('search', 'search', async (data, section) => {
       const swatch = element('canvas', { width: 32, height: 18 }), context = swatch.getContext('2d');
       context.fillStyle = ground;
       context.fillRect(0, 0, swatch.width, swatch.height);
-      if (pen) strokeShape(context, [[-9, 9], [41, 9]], pen);
+      if (pen) strokeShape(context, [[-9, 9], [41, 9], [41, -9], [-9, -9]], pen);
       return element('li', {}, swatch, name);
     };
     byId('search-key').append(
@@ -63,8 +63,7 @@ startSection('search', 'search', async (data, section) => {
       byId('search-sums').append(element('tr', { className: isSum ? 'sum' : '' },
         element('th', { scope: 'row' }, label), element('td', {}, sign + formatCount(Math.abs(count)))));
     }
-    byId('search-rival').textContent = DATA.method === 'frustum' ? ''
-      : `With --method frustum, the frame’s count is ${formatCount(data.frustumFrame)}.`;
+    byId('search-rival').textContent = words.comparison();
     byId('search-counts').textContent = `The search reached ${formatCount(statistics.cells)} of ` +
       `${plural(data.cells.length, 'room')}, with ${plural(statistics.tested, 'test')} of portals.`;
   }
@@ -72,7 +71,7 @@ startSection('search', 'search', async (data, section) => {
   fillKey();
   fillSums();
   Object.assign(byId('search-note'), { textContent: words.note(), hidden: !words.note() });
-  list.append(...steps.map((step, number) => element('option', {}, `${number + 1}. `, ...words.title(step))));
+  list.append(...steps.map((step, number) => element('option', {}, `${number + 1}. `, ...words.brief(step))));
   slider.max = steps.length;
   slider.oninput = () => goTo(slider.valueAsNumber - 1);
   list.onchange = () => goTo(list.selectedIndex < 0 ? current : list.selectedIndex);

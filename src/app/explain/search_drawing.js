@@ -2,12 +2,12 @@
 
 // Each differs in its line as well as in its colour.
 const SEARCH_PENS = {
-  before: { name: 'opening that led here', color: '#7cc4ff', width: 1.5, fill: '#7cc4ff22' },
+  before: { name: 'opening that led here', color: '#7cc4ff', width: 1.5, fill: '#7cc4ff18' },
   portal: { name: 'portal', color: '#ffffff', width: 1.5, dash: [6, 4] },
   scissor: { name: 'scissor', color: '#ff8cf0', width: 2, dash: [2, 3] },
-  entered: { name: 'clipped and entered', color: '#58e08a', width: 3, fill: '#58e08a30' },
+  entered: { name: 'clipped and entered', color: '#58e08a', width: 3, fill: '#58e08a18' },
   skipped: { name: 'skipped', color: '#ff7a66', width: 3, dash: [9, 4] },
-  replaced: { name: 'image or mirror', color: '#ffd04a', width: 3, dash: [12, 3, 3, 3], fill: '#ffd04a30' },
+  replaced: { name: 'image or mirror', color: '#ffd04a', width: 3, dash: [12, 3, 3, 3], fill: '#ffd04a18' },
 };
 
 const SEARCH_ROOMS = {
@@ -107,9 +107,11 @@ async function searchPicture(data, words, canvas, marks) {
     if ('portal' in step && !(step.depth > 1))
       stroke(project(data.portals[step.portal].hull), step.scissor ? SEARCH_PENS.portal : pen);
     if (step.scissor) {
-      const [[left, top], [right, bottom]] = step.scissor;
-      stroke(step.clipped?.length ? step.clipped : step.opening, pen);
+      // The scissor's line runs just outside it, or an upright portal's would hide it.
+      const [[left, top], [right, bottom]] =
+        step.scissor.map((corner, i) => corner.map(at => at + (i ? 1 : -1) * pen.width / scale));
       stroke([[left, top], [right, top], [right, bottom], [left, bottom]], SEARCH_PENS.scissor);
+      stroke(step.corners ? convexHull(project(step.corners)) : step.clipped?.length ? step.clipped : step.opening, pen);
     }
   }
 

@@ -5,7 +5,7 @@ async function searchPlan(data, words, canvas) {
   const GROUND = '#0c0e12', ASPECT = 4 / 3, MARGIN_METRES = 0.5, ZOOM_MARGIN_METRES = 3;
   const { unproject } = searchProjection(data.projection);
   const fromAbove = ([x, , z]) => [x, z], eye = fromAbove(DATA.eye);
-  const hullOf = step => convexHull(data.portals[step.portal].hull.map(fromAbove));
+  const hullOf = step => convexHull((step.corners ?? data.portals[step.portal]?.hull ?? []).map(fromAbove));
   const firstStep = new Map([...data.openings].reverse());
   const maps = await Promise.all(data.plan.maps.map(prepare));
 
@@ -81,7 +81,7 @@ async function searchPlan(data, words, canvas) {
       strokeShape(context, angles.map(angle => [x + radius * Math.cos(angle), y + radius * Math.sin(angle)]), how, true);
     };
     if ('within' in step) stroke(frustum(data.steps[step.within].opening, map), SEARCH_PENS.before, true);
-    if (step.opening && !(step.depth > 1)) stroke(frustum(step.opening, map), { ...pen, width: 1.5 }, true);
+    if (step.opening && !step.corners && !(step.depth > 1)) stroke(frustum(step.opening, map), { ...pen, width: 1.5 }, true);
 
     // A portal that was ever passed keeps that colour, though the way back is skipped.
     const tones = new Map();
@@ -90,8 +90,9 @@ async function searchPlan(data, words, canvas) {
         tones.set(earlier.portal, words.tone(earlier));
     });
     for (const [portal, tone] of tones) stroke(hullOf({ portal }), { color: SEARCH_PENS[tone].color, width: 2 });
-    if ('portal' in step) {
-      const hull = hullOf(step), middle = [0, 1].map(axis => hull.reduce((sum, point) => sum + point[axis], 0) / hull.length);
+    const hull = hullOf(step);
+    if (hull.length) {
+      const middle = [0, 1].map(axis => hull.reduce((sum, point) => sum + point[axis], 0) / hull.length);
       stroke(hull, { color: pen.color, width: 5 });
       disc(middle, 15, { color: '#fff', width: 1.5 });
     }
@@ -103,13 +104,13 @@ async function searchPlan(data, words, canvas) {
     const map = maps.find(({ storey }) => storey === data.plan.storeyOfStep[number]) ?? maps[0];
     const { context, width, height } = sharpContext(canvas, ASPECT);
     const place = zoomed
-      ? fit([eye, ...('portal' in step ? hullOf(step) : [])], ZOOM_MARGIN_METRES, [width, height])
+      ? fit([eye, ...hullOf(step)], ZOOM_MARGIN_METRES, [width, height])
       : fit([eye, ...map.ends], MARGIN_METRES, [width, height]);
     context.fillStyle = GROUND;
     context.fillRect(0, 0, width, height);
     drawRooms(context, place, map, number);
-    drawSearch(context, place, map, number);
     drawLabels(context, place, map);
+    drawSearch(context, place, map, number);
     return map.storey;
   };
 }

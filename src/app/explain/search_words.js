@@ -82,6 +82,9 @@ function searchWords(data) {
 
   const title = step => [...subject(step), `: ${KINDS[step.kind].label}`];
 
+  const brief = step => [`${KINDS[step.kind].label}: `,
+    ...(isTest(step) ? [room(step.from), ' → ', room(step.cell), ' by ', portalName(step)] : subject(step))];
+
   function figures(step, number) {
     const said = [], savedSoFar = sum(steps.slice(0, number + 1), 'saved');
     if (isTest(step) && step.scissor) {
@@ -96,13 +99,23 @@ function searchWords(data) {
     return said.join(' ');
   }
 
+  function comparison() {
+    if (DATA.method === 'frustum') return '';
+    const said = [];
+    if (statistics.imagesMade) said.push(`This frame had to make ${plural(statistics.imagesMade, 'image')}. In a walk, each serves many frames.`);
+    said.push(`With --method frustum, the frame’s count is ${formatCount(data.frustumFrame)}.`);
+    if (data.occlusion) said.push('The rasterizer skips what is hidden there too, unless you give --occlusion off.');
+    return said.join(' ');
+  }
+
   // Rows of a label, a signed count, and whether it is the sum of those above.
   function sums() {
     const saved = kinds => -sum(steps.filter(step => kinds.includes(step.kind)), 'saved');
     const skips = Object.keys(KINDS).filter(kind => KINDS[kind].tone === 'skipped');
     const inLinks = sum(steps.filter(step => step.kind === 'link'), 'drawn');
     const rest = statistics.triangles - totals.listed - inLinks;
-    const causes = [data.occlusion && 'skipped by the rasterizer as hidden', statistics.replaced && 'added to make and show images'];
+    const causes = [data.occlusion && 'skipped by the rasterizer as hidden',
+      statistics.replaced || statistics.imagesMade ? 'added to make and show images' : rest > 0 && 'added for sheets in portals'];
     const changes = rows => rows.filter(([, count]) => count);
     return [
       ['In the view frustum', totals.frustum, true],
@@ -135,7 +148,7 @@ function searchWords(data) {
   }
 
   return {
-    title, figures, sums, note,
+    title, brief, figures, comparison, sums, note,
     why: step => KINDS[step.kind].why(step),
     tone: step => KINDS[step.kind].tone,
     roomName: cell => room(cell).textContent,

@@ -105,8 +105,9 @@ static bool add_layers_and_links(step_list *list)
     }
     const link_plan *plan = &renderer->links.of_frame.plan;
     for (uint32_t i = 0; added && i < plan->views.count; i++)
-        added = add_step(list, STEP_LINK,
-                         renderer->scene->links.items[plan->views.items[i].sighting.link].face.to, i);
+        added =
+            add_step(list, STEP_LINK,
+                     renderer->scene->links.items[plan->views.items[i].sighting.link].face.to, i);
     return added;
 }
 
