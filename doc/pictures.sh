@@ -1,8 +1,8 @@
 #!/bin/sh
 # pictures.sh PROGRAM [PAGE...]: redraws the pictures in doc/ with the commands that the pages show.
-# A page draws a picture if it shows it and its commands name the file. They run in a scratch folder
-# with a copy of scenes/ and doc/. Each PAGE counts from the top of the tree. Without any, all pages
-# are taken, and a picture that none of them draws is an error.
+# A page draws a picture if it shows it and an sh block names the file. Only those blocks run, in
+# order, in a scratch folder with a copy of scenes/ and doc/. Each PAGE counts from the top of the
+# tree. Without any, all pages are taken, and a picture that none of them draws is an error.
 set -eu
 
 top=$(cd "$(dirname "$0")/.." && pwd)
@@ -26,10 +26,16 @@ pictures_drawn_by() {
     done
 }
 
-# commands_for LINKS: the page's commands up to the last that names one of them, less those that build.
-commands_for() {
-    last=$(grep -nwF "$(echo "$1" | sed 's|.*/||')" "$scratch/commands" | sed -n '$s/:.*//p')
-    awk -v last="$last" '!/^\.\/bootstrap/; NR >= last && !/\\$/ { exit }' "$scratch/commands"
+# blocks_that_draw PAGE LINKS
+blocks_that_draw() {
+    names=$(echo "$2" | sed 's|.*/||')
+    number=1
+    while block=$(sh doc/commands.sh "$1" sh "$number") && [ -n "$block" ]; do
+        if printf '%s\n' "$block" | grep -qwF "$names"; then
+            printf '%s\n' "$block"
+        fi
+        number=$((number + 1))
+    done
 }
 
 # redraw PAGE
@@ -37,13 +43,13 @@ redraw() {
     sh doc/commands.sh "$1" >"$scratch/commands"
     links=$(pictures_drawn_by "$1")
     [ -n "$links" ] || return 0
+    script=$(blocks_that_draw "$1" "$links")
     work=$(mktemp -d "$scratch/page.XXXXXX")
     mkdir "$work/build"
     ln -s "$program" "$work/build/enfilade"
     cp -R scenes doc "$work"
     chmod -R u+w "$work"
-    if ! (cd "$work" && PATH=$work/build:$PATH sh -ec "$(commands_for "$links")") \
-        >"$scratch/log" 2>&1 </dev/null; then
+    if ! (cd "$work" && PATH=$work/build:$PATH sh -ec "$script") >"$scratch/log" 2>&1 </dev/null; then
         cat "$scratch/log" >&2
         fail "a command of $1 failed"
     fi
