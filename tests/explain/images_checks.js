@@ -197,6 +197,9 @@ async function checkChoice({ explain, open, check }, scene) {
   check('a hidden portal is passed over', /^The portal door(?!.*arch)/.test(await subject('screened.sce')));
   check('so is one beyond the far plane', /^The portal hatch(?!.*arch)/.test(await subject(scene, '--far', '6')));
 
+  check('a camera that cuts a wall open is told so',
+    /near plane cuts.*--camera/.test(await subject(scene, '--camera', '4.49,1.6,5,30,0')));
+
   const advice = await subject(scene, '--camera', '0,1.6,4,180,0', '--portal', 'hatch');
   const camera = /hatch is not in clear view.*--camera (\S+)\./.exec(advice)?.[1];
   check('a portal out of view gets a camera that sees it',

@@ -7,7 +7,8 @@
 #include <stdlib.h>
 
 /* Frames are drawn smaller until they, and the part that the page shows, have this many pixels. */
-static const double MOST_FRAME_PIXELS = 1920 * 1080, MOST_CROP_PIXELS = 160000;
+static const double MOST_FRAME_PIXELS = 1920 * 1080, MOST_CROP_PIXELS = 150000;
+static const double CLOSE_ENOUGH_SCALE = 0.95;
 /* That part reaches beyond the portal by this share of its larger side, and a few pixels. */
 static const double MARGIN_SHARE = 0.08;
 enum { MARGIN_PIXELS = 4 };
@@ -28,15 +29,33 @@ static pixel_size size_scaled(pixel_size size, double scale)
     return (pixel_size){(int32_t)ceil(size.width * scale), (int32_t)ceil(size.height * scale)};
 }
 
-static ras_rect crop_round(ras_rect rect, pixel_size size, double scale)
+static ras_rect crop_round(ras_rect rect, pixel_size size)
 {
-    const double margin =
-        MARGIN_SHARE * scale * max_int(rect.x1 - rect.x0, rect.y1 - rect.y0) + MARGIN_PIXELS;
-    const pixel_size frame = size_scaled(size, scale);
+    const int32_t margin =
+        (int32_t)(MARGIN_SHARE * max_int(rect.x1 - rect.x0, rect.y1 - rect.y0)) + MARGIN_PIXELS;
     return rect_intersect(
-        (ras_rect){(int32_t)(rect.x0 * scale - margin), (int32_t)(rect.y0 * scale - margin),
-                   (int32_t)(rect.x1 * scale + margin), (int32_t)(rect.y1 * scale + margin)},
-        (ras_rect){0, 0, frame.width, frame.height});
+        (ras_rect){rect.x0 - margin, rect.y0 - margin, rect.x1 + margin, rect.y1 + margin},
+        (ras_rect){0, 0, size.width, size.height});
+}
+
+/* Chooses the portal, or NULL, and the size of the frames. What a frame sees depends on its size,
+ * so the choice is made anew for a smaller one. */
+static bool choose(const walkthrough *walk, candidate_list *found, const portal_candidate **chosen,
+                   pixel_size *size, enf_error *error)
+{
+    *size = walk->asked->size;
+    double scale = scale_to_fit(size->width, size->height, MOST_FRAME_PIXELS);
+    do {
+        *size = size_scaled(*size, scale);
+        if (!candidates_find(walk, *size, found, error))
+            return false;
+        *chosen = candidates_best(found, walk->scene, walk->asked->portal);
+        if (!*chosen)
+            break;
+        const ras_rect crop = crop_round((*chosen)->rect, *size);
+        scale = scale_to_fit(crop.x1 - crop.x0, crop.y1 - crop.y0, MOST_CROP_PIXELS);
+    } while (scale < CLOSE_ENOUGH_SCALE);
+    return true;
 }
 
 static void describe_portal(const portal_study *study, json_writer *json)
@@ -55,15 +74,12 @@ static void describe_portal(const portal_study *study, json_writer *json)
     json_count(json, "nothing", STUDY_NOTHING);
 }
 
-/* `size` is that of the frame in which the portal was chosen. */
 static bool write_study(const walkthrough *walk, const portal_candidate *chosen, pixel_size size,
                         json_writer *json, enf_error *error)
 {
-    const ras_rect whole = crop_round(chosen->rect, size, 1);
-    const double scale = scale_to_fit(whole.x1 - whole.x0, whole.y1 - whole.y0, MOST_CROP_PIXELS);
     portal_study study;
-    bool written = study_begin(&study, walk, chosen->side, size_scaled(size, scale),
-                               crop_round(chosen->rect, size, scale), error);
+    bool written =
+        study_begin(&study, walk, chosen->side, size, crop_round(chosen->rect, size), error);
     if (written)
         describe_portal(&study, json);
     for (size_t i = 0; written && i < COUNT_OF(PARTS); i++) {
@@ -84,6 +100,7 @@ static void write_absence(const walkthrough *walk, json_writer *json)
     json_text(json, "wanted", name);
     json_bool(json, "hasPortals", scene_has_portal_named(walk->scene, NULL));
     json_bool(json, "isOutside", enf_renderer_statistics(walk->renderer).viewer_cell == NO_INDEX);
+    json_bool(json, "isCut", walk->renderer->frame.seen.search.all_opened_at != NO_INDEX);
     if (has_camera) {
         json_point(json, "eye", camera.position);
         json_number(json, "yaw", camera.yaw);
@@ -101,11 +118,10 @@ bool explain_images(const walkthrough *walk, json_writer *json, enf_error *error
     if (asked->portal && !scene_has_portal_named(walk->scene, asked->portal))
         return FAIL(error, ENF_ERROR_ARGUMENT,
                     "--portal %s: there is no such portal; info --json lists them", asked->portal);
-    const pixel_size size = size_scaled(
-        asked->size, scale_to_fit(asked->size.width, asked->size.height, MOST_FRAME_PIXELS));
     candidate_list found = {0};
-    bool written = candidates_find(walk, size, &found, error);
-    const portal_candidate *chosen = candidates_best(&found, walk->scene, asked->portal);
+    const portal_candidate *chosen = NULL;
+    pixel_size size;
+    bool written = choose(walk, &found, &chosen, &size, error);
     json_begin_list(json, "others");
     for (uint32_t i = 0; i < found.count; i++)
         if (&found.items[i] != chosen)

@@ -159,7 +159,7 @@ function describeSubject(data) {
 }
 
 function describeAbsence(data) {
-  const {wanted, hasPortals, isOutside, eye, yaw, pitch} = data.absence;
+  const {wanted, hasPortals, isOutside, isCut, eye, yaw, pitch} = data.absence;
   const say = (...parts) => element('p', {className: 'missing'}, ...parts, ...describeOthers(data));
   if (!hasPortals)
     return say('This scene has no portal between two cells, and a mirror, teleport or screen is never an image. Try ',
@@ -170,6 +170,7 @@ function describeAbsence(data) {
       ' be an image. That takes a thin, open one with room before it. If doors are shut, try ',
       flagElement('--doors open'), '.');
   return say(...isOutside ? ['The eye is in no cell, so no portal is an image.'] :
+    isCut ? ['The near plane cuts a surface open, so no portal is an image.'] :
     wanted ? ['The portal ', nameElement(wanted), ' is not in clear view.'] :
     ['No portal that can be an image is in view.'], ' To face one, use ',
     flagElement(`--camera ${[...eye, yaw, pitch].map(number => rounded(number, 2))}`), '.');

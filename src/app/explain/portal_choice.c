@@ -102,6 +102,29 @@ static bool would_be_image(impostors *all, uint32_t side, const view *eye,
     return impostors_would_replace(all, side, eye);
 }
 
+/* A portal_gate's function, whose data is the number of a side. */
+static bool stops_one_side(void *data, uint32_t side, const view *eye)
+{
+    (void)eye;
+    return side == *(const uint32_t *)data;
+}
+
+/* A search cannot stop at a side that the eye is in, nor at any if the near plane cuts a surface
+ * open. False if memory ran out. */
+static bool try_stopping(const walkthrough *walk, uint32_t side, bool *stopped)
+{
+    view eye = walk->renderer->frame.seen.search.eye;
+    eye.smooth = walk->asked->frame.samples > 1;
+    visibility *trial = &walk->renderer->aside.seen;
+    trial->search.doors = walk->asked->frame.doors;
+    if (!visibility_find(trial, &eye, ENF_METHOD_PORTALS, (portal_gate){stops_one_side, &side}))
+        return false;
+    *stopped = false;
+    for (uint32_t i = 0; i < trial->search.portals.count; i++)
+        *stopped |= trial->search.portals.items[i].stopped;
+    return true;
+}
+
 /* False if memory ran out. */
 static bool list_candidates(const walkthrough *walk, const float *depths, row_span *spans,
                             candidate_list *found)
@@ -116,8 +139,9 @@ static bool list_candidates(const walkthrough *walk, const float *depths, row_sp
         double interest = interest_behind(&window, &search->eye, seen->rect, depths, spans);
         if (!would_be_image(all, seen->side, &search->eye, walk->asked->frame.portals))
             interest *= NEAR_PORTAL_SHARE;
-        if (interest > 0 &&
-            !ARRAY_PUSH(found, (portal_candidate){seen->side, seen->rect, interest}))
+        bool stopped = false;
+        if ((interest > 0 && !try_stopping(walk, seen->side, &stopped)) ||
+            (stopped && !ARRAY_PUSH(found, (portal_candidate){seen->side, seen->rect, interest})))
             return false;
     }
     return true;
@@ -126,6 +150,7 @@ static bool list_candidates(const walkthrough *walk, const float *depths, row_sp
 bool candidates_find(const walkthrough *walk, pixel_size size, candidate_list *found,
                      enf_error *error)
 {
+    found->count = 0;
     float *depths = calloc((size_t)size.width * (size_t)size.height, sizeof *depths);
     row_span *spans = calloc((size_t)size.height, sizeof *spans);
     const bool listed =

@@ -14,7 +14,8 @@ typedef struct {
 
 typedef ARRAY(portal_candidate) candidate_list;
 
-/* Lists those of the walk's first frame, drawn at this size. None is wholly hidden. */
+/* Replaces a list with those of the walk's first frame, drawn at this size. None is wholly hidden.
+ */
 bool candidates_find(const walkthrough *walk, pixel_size size, candidate_list *found,
                      enf_error *error);
 

@@ -4,6 +4,7 @@
 #include "base/image.h"
 #include "scene/portal_options.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 /* Flags that ask for hundreds of textures do not mean an LDI of as many views. */
@@ -95,9 +96,7 @@ const stand_in *study_draw_warp(portal_study *study, enf_replacement kind)
     const stand_in *image;
     if (!study_replace(study, kind, 0) || !study_draw(study, &study->camera, &image))
         return NULL;
-    if (!image)
-        (void)FAIL(study->error, ENF_ERROR_ARGUMENT,
-                   "the portal is too small to explain; choose another with --portal");
+    assert(image);
     return image;
 }
 

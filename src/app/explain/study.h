@@ -30,7 +30,8 @@ typedef struct {
     enf_error *error;
 } portal_study;
 
-/* Takes the walk's renderer over. End the study whatever this returns. */
+/* Takes the walk's renderer over, for a side that is a candidate at this size. End the study
+ * whatever this returns. */
 bool study_begin(portal_study *study, const walkthrough *walk, uint32_t side, pixel_size size,
                  ras_rect crop, enf_error *error);
 void study_end(portal_study *study);
