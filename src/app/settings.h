@@ -61,12 +61,11 @@ typedef struct {
     enf_frame_options frame;
     optional_doors doors; /* settings_finish() puts them into `frame` */
     enf_renderer_options renderer;
-    bool precompute;
+    bool precompute, legend;
     optional_number prefetch_share; /* of each frame's time */
 
-    inspect_options views; /* settings_finish() puts the next two into it */
+    inspect_options views; /* settings_finish() puts `freeze` and `legend` into it */
     optional_camera freeze;
-    bool legend;
 
     enf_generate_options building;
 

@@ -36,8 +36,7 @@ static void paint_row(void *data, uint32_t row, uint32_t worker)
         const uint32_t color = cell == NO_INDEX ? NO_CELL_COLOR : memory->cell_colors.items[cell];
         memory->pixels.items[index] = cell;
         if (surfaces_is_part(&memory->seen, index))
-            *image_pixel(&frame->pen.image, x, y) = with_alpha(
-                paint_scaled(color, surfaces_brightness(&memory->seen, index)), UINT8_MAX);
+            *image_pixel(&frame->pen.image, x, y) = surfaces_shade(&memory->seen, x, y, color);
     }
 }
 

@@ -14,7 +14,7 @@
 static const double CUT_ABOVE_EYE_METRES = 0.6;
 static const double VANTAGE_BEHIND_METRES = 4, VANTAGE_ABOVE_METRES = 10, VANTAGE_PITCH = -55;
 /* The frustum is drawn boldly so far, and then thinly for as far as anything was seen. */
-static const double PYRAMID_METRES = 0.8;
+static const double PYRAMID_METRES = 0.8, THIN_WIDTH = 0.5;
 static const double SEEN_DEPTH_SLACK = 1.005;
 static const uint32_t CULLED_COLOR = 0xff565c64, SEEN_KEY_COLOR = 0xffffffff;
 static const uint32_t UNSEEN_TINT = 0xff3c64dc, UNSEEN_KEY_COLOR = 0xff5c74b8;
@@ -92,8 +92,7 @@ static uint32_t kept_color(const inspection *frame, int32_t x, int32_t y)
     const size_t index = surfaces_index(&memory->kept, x, y);
     const uint32_t cell = surfaces_cell(&memory->kept, frame->renderer->scene, x, y);
     return cell == NO_INDEX ? memory->kept.colors.items[index]
-                            : paint_scaled(memory->cell_colors.items[cell],
-                                           surfaces_brightness(&memory->kept, index));
+                            : surfaces_shade(&memory->kept, x, y, memory->cell_colors.items[cell]);
 }
 
 static uint32_t color_at(const inspection *frame, int32_t x, int32_t y)
@@ -101,9 +100,7 @@ static uint32_t color_at(const inspection *frame, int32_t x, int32_t y)
     const surface_image *kept = &frame->memory->kept, *culled = &frame->memory->culled;
     const size_t index = surfaces_index(kept, x, y);
     const uint32_t ghost =
-        culled->draws.items[index]
-            ? with_alpha(paint_scaled(CULLED_COLOR, surfaces_brightness(culled, index)), UINT8_MAX)
-            : NOTHING_COLOR;
+        culled->draws.items[index] ? surfaces_shade(culled, x, y, CULLED_COLOR) : NOTHING_COLOR;
     if (!kept->draws.items[index])
         return ghost;
     const bool is_seen = was_seen(&frame->memory->seen, surfaces_point(kept, x, y));
@@ -146,7 +143,7 @@ static void draw_pyramid(const pen *tool, const view *eye, double metres)
 static void draw_camera(const inspection *frame)
 {
     const surface_image *seen = &frame->memory->seen;
-    const pen thin = pen_widened(&frame->pen, 0.5);
+    const pen thin = pen_widened(&frame->pen, THIN_WIDTH);
     pen over_all = frame->pen;
     over_all.depths = NULL;
     draw_pyramid(&thin, &seen->eye, farthest_seen(seen));

@@ -25,7 +25,7 @@ void inspector_free(inspector *memory)
     free(memory->nodes.items);
     free(memory->pixels.items);
     free(memory->cell_colors.items);
-    free(memory->inset.items);
+    free(memory->thumbnail.items);
     free(memory);
 }
 
@@ -45,7 +45,8 @@ bool inspection_find_surfaces(inspection *frame)
 
 ras_rect inspection_stripe(const inspection *frame, inspect_bit bit)
 {
-    const uint32_t shown = frame->views->shown & (SHOW_CELLS | SHOW_DEPTH | SHOW_OVERDRAW);
+    const uint32_t shown =
+        frame->views->shown & (SHOW_CELLS | SHOW_DEPTH | SHOW_OVERDRAW | SHOW_ERROR);
     const int32_t count = __builtin_popcount(shown), before = __builtin_popcount(shown & (bit - 1));
     const enf_image *picture = &frame->pen.image;
     return (ras_rect){picture->width * before / count, 0, picture->width * (before + 1) / count,

@@ -30,7 +30,7 @@ struct inspector {
     ARRAY(tested_node) nodes;
     ARRAY(uint32_t) pixels; /* for one view at a time */
     ARRAY(uint32_t) cell_colors;
-    ARRAY(uint32_t) inset;
+    ARRAY(uint32_t) thumbnail;
     top_plan top;
 };
 
@@ -48,7 +48,8 @@ inspect_step inspection_find_surfaces;
 
 inspect_step cells_paint, depth_paint, overdraw_paint;
 
-/* The part of the picture for one of those three: they stand side by side. */
+/* The part of the picture for one of those three: they stand side by side, and leave a part to the
+ * error. */
 ras_rect inspection_stripe(const inspection *frame, inspect_bit bit);
 
 /* Fills the memory's `cell_colors`. False if memory ran out. */
@@ -78,7 +79,11 @@ inspect_step portals_draw_frusta;
 inspect_step frozen_paint, top_paint;
 
 /* Before those, the first keeps a small copy of the picture; after them, the second shows it. */
-inspect_step inset_take, inset_paint;
+inspect_step thumbnail_take, thumbnail_paint;
+
+/* Parts of the top view. The origin is the map's pixel in the picture's corner. */
+void top_light_frusta(const inspection *frame, plan_dot origin);
+inspect_step top_draw_viewpoints;
 
 void top_plan_free(top_plan *plan);
 

@@ -19,10 +19,10 @@ static const inspect_view VIEWS[] = {
     {SHOW_BOXES, .paint = boxes_paint},
     {SHOW_PORTALS | OUTSIDE_VIEWS, .prepare = portals_listen, .restore = portals_stop_listening},
     {SHOW_PORTALS, .paint = portals_paint},
-    {OUTSIDE_VIEWS, .paint = inset_take},
+    {OUTSIDE_VIEWS, .paint = thumbnail_take},
     {SHOW_FROZEN, .paint = frozen_paint},
     {SHOW_TOP, .paint = top_paint},
-    {OUTSIDE_VIEWS, .paint = inset_paint},
+    {OUTSIDE_VIEWS, .paint = thumbnail_paint},
 };
 
 /* The renderer's own step. A target with no pixels is skipped. */

@@ -5,7 +5,7 @@
 #include "inspect/edges.h"
 
 static const uint32_t OUTLINE_COLOR = 0xffffffff, SCISSOR_COLOR = 0xffff4fd8;
-static const uint32_t SHADOW_COLOR = 0x90000000, RAY_COLOR = 0xb0ffd27f;
+static const uint32_t SHADOW_COLOR = 0x90000000, RAY_COLOR = 0x68ffd27f;
 static const double CLIPPED_WIDTH = 1.6, SHADOW_WIDTH = 2.8, THIN_WIDTH = 0.7;
 enum { FILL_ALPHA = 0x18 };
 

@@ -2,6 +2,7 @@
 
 #include "base/color.h"
 #include "inspect/edges.h"
+#include "inspect/pen.h"
 #include "raster/numbers.h"
 #include "scene/atlas.h"
 #include "scene/view_samples.h"
@@ -14,9 +15,10 @@ static const ras_light CLAY_LIGHTS[] = {
     {RAS_LIGHT_DIRECTIONAL, {0.1f, 0.1f, 0.1f}, .direction = {0.28f, 0, 0.96f}},
 };
 static const float CLAY_SKY = 0.42f, CLAY_GROUND = 0.2f;
+static const double RIM_DEPTH_SHARE = 0.02;
 
 /* An atlas has no cell right at a surface. It is looked for in so many steps of half a voxel:
- * straight off the surface, and then toward the eye. */
+ * off the surface, and then straight toward the eye. */
 enum { STEPS_OFF_SURFACE = 6, STEPS_TOWARD_EYE = 40 };
 
 void surfaces_free(surface_image *image)
@@ -122,15 +124,27 @@ vec3 surfaces_point(const surface_image *image, int32_t x, int32_t y)
                      view_metres_ahead(eye, image->depths.items[surfaces_index(image, x, y)]));
 }
 
-uint32_t surfaces_brightness(const surface_image *image, size_t index)
-{
-    return 1 + (image->colors.items[index] >> 8 & UINT8_MAX);
-}
-
 static double depth_at(const surface_image *image, int32_t x, int32_t y)
 {
     const bool is_within = x >= 0 && y >= 0 && x < image->eye.width && y < image->eye.height;
     return is_within ? image->depths.items[surfaces_index(image, x, y)] : -1;
+}
+
+/* Depth runs evenly across a flat surface, and drops where a pixel lies on a rim before another. */
+static bool is_on_rim(const surface_image *image, int32_t x, int32_t y)
+{
+    if (x == 0 || y == 0 || x + 1 == image->eye.width || y + 1 == image->eye.height)
+        return false;
+    const double least = depth_at(image, x, y) * (2 - RIM_DEPTH_SHARE);
+    return depth_at(image, x - 1, y) + depth_at(image, x + 1, y) < least ||
+           depth_at(image, x, y - 1) + depth_at(image, x, y + 1) < least;
+}
+
+uint32_t surfaces_shade(const surface_image *image, int32_t x, int32_t y, uint32_t color)
+{
+    const uint32_t grey = image->colors.items[surfaces_index(image, x, y)] >> 8 & UINT8_MAX;
+    return with_alpha(paint_scaled(color, is_on_rim(image, x, y) ? grey * 2 / 3 : grey + 1),
+                      UINT8_MAX);
 }
 
 /* The change of depth over a step. Of the two ways, the gentler is the less likely to cross an
@@ -156,6 +170,12 @@ static vec3 facing_at(const surface_image *image, int32_t x, int32_t y)
             .normal);
 }
 
+/* Near a crease, the way off one surface may lead along the other, within it. */
+static vec3 way_off(const surface_image *image, int32_t x, int32_t y, vec3 toward_eye)
+{
+    return vec3_normalize(vec3_add(facing_at(image, x, y), toward_eye));
+}
+
 static uint32_t first_cell_along(const cell_atlas *atlas, vec3 point, vec3 way, uint32_t steps)
 {
     uint32_t cell = NO_INDEX;
@@ -173,9 +193,10 @@ uint32_t surfaces_cell(const surface_image *image, const enf_scene *scene, int32
     if (!atlas)
         return image->cells.items[image->draws.items[index] - 1];
     const vec3 point = surfaces_point(image, x, y);
-    uint32_t cell = first_cell_along(atlas, point, facing_at(image, x, y), STEPS_OFF_SURFACE);
+    const vec3 toward_eye = vec3_normalize(vec3_sub(image->eye.eye, point));
+    uint32_t cell =
+        first_cell_along(atlas, point, way_off(image, x, y, toward_eye), STEPS_OFF_SURFACE);
     if (cell == NO_INDEX)
-        cell = first_cell_along(atlas, point, vec3_normalize(vec3_sub(image->eye.eye, point)),
-                                STEPS_TOWARD_EYE);
+        cell = first_cell_along(atlas, point, toward_eye, STEPS_TOWARD_EYE);
     return cell == NO_INDEX ? NO_INDEX : scene->atlas_cells[cell];
 }

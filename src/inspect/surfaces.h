@@ -42,8 +42,8 @@ static inline bool surfaces_is_part(const surface_image *image, size_t index)
 
 /* These two are for a pixel in which something is drawn. */
 vec3 surfaces_point(const surface_image *image, int32_t x, int32_t y);
-/* From 0 to 256, for one of clay. */
-uint32_t surfaces_brightness(const surface_image *image, size_t index);
+/* A colour in the light of a pixel of clay, and darker along the rims of things. */
+uint32_t surfaces_shade(const surface_image *image, int32_t x, int32_t y, uint32_t color);
 
 /* The cell that a pixel's surface belongs to, or where rooms were found, the one that it faces.
  * NO_INDEX if it shows no part, or one that is walled in. */
