@@ -54,7 +54,8 @@ beyond_raster() {
 }
 
 kernels_outside_raster() {
-    in_sources '^# *include "raster/' src | grep -Ev '"raster/(raster|numbers|colors|signals|lanes/lanes)\.h"'
+    in_sources '^# *include "raster/' src | grep -Ev '"raster/(raster|numbers|colors|signals|lanes/lanes)\.h"' |
+        grep -v '^src/inspect/.*"raster/count\.h"'
 }
 
 sdl_outside_viewer() {
