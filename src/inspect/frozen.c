@@ -15,7 +15,7 @@ static const double CUT_ABOVE_EYE_METRES = 0.6;
 static const double VANTAGE_BEHIND_METRES = 4, VANTAGE_ABOVE_METRES = 10, VANTAGE_PITCH = -55;
 /* The frustum is drawn boldly so far, and then thinly for as far as anything was seen. */
 static const double PYRAMID_METRES = 0.8, THIN_WIDTH = 0.5;
-static const double SEEN_DEPTH_SLACK = 1.005;
+static const double SEEN_DEPTH_SLACK = 0.005;
 static const uint32_t CULLED_COLOR = 0xff565c64, SEEN_KEY_COLOR = 0xffffffff;
 static const uint32_t UNSEEN_TINT = 0xff3c64dc, UNSEEN_KEY_COLOR = 0xff5c74b8;
 static const double UNSEEN_SHARE = 0.45, VEIL_OVER_SEEN = 0.25, VEIL_OVER_UNSEEN = 0.8;
@@ -67,25 +67,6 @@ static bool draw_layer(const inspection *frame, const view *eye, bool kept)
                          &options, !kept || inspection_shows(frame, SHOW_CELLS), frame->error);
 }
 
-/* As in a shadow map (Williams, 1978). The farthest of four depths keeps a slanting surface from
- * hiding itself. */
-static bool was_seen(const surface_image *seen, vec3 point)
-{
-    const view *eye = &seen->eye;
-    const pixel_point at = view_project(eye, point);
-    if (!(plane_distance(view_near_plane(eye), point) > 0 && plane_distance(eye->z, point) > 0 &&
-          at.x >= 0 && at.y >= 0 && at.x < eye->width && at.y < eye->height))
-        return false;
-    double farthest = 1;
-    for (uint32_t i = 0; i < 4; i++) {
-        const int32_t x = (int32_t)clamped(at.x + (i & 1 ? 0.5 : -0.5), 0, eye->width - 1);
-        const int32_t y = (int32_t)clamped(at.y + (i & 2 ? 0.5 : -0.5), 0, eye->height - 1);
-        farthest = lesser(seen->depths.items[surfaces_index(seen, x, y)], farthest);
-    }
-    return plane_distance(eye->z, point) * SEEN_DEPTH_SLACK >=
-           farthest * plane_distance(eye->w, point);
-}
-
 static uint32_t kept_color(const inspection *frame, int32_t x, int32_t y)
 {
     const inspector *memory = frame->memory;
@@ -103,7 +84,8 @@ static uint32_t color_at(const inspection *frame, int32_t x, int32_t y)
         culled->draws.items[index] ? surfaces_shade(culled, x, y, CULLED_COLOR) : NOTHING_COLOR;
     if (!kept->draws.items[index])
         return ghost;
-    const bool is_seen = was_seen(&frame->memory->seen, surfaces_point(kept, x, y));
+    const bool is_seen =
+        surfaces_show_point(&frame->memory->seen, surfaces_point(kept, x, y), SEEN_DEPTH_SLACK);
     uint32_t color = kept_color(frame, x, y);
     if (!is_seen)
         color = paint_scaled(paint_blend(color, UNSEEN_TINT, UNSEEN_SHARE), UNSEEN_BRIGHTNESS);

@@ -15,11 +15,11 @@ static const ras_light CLAY_LIGHTS[] = {
     {RAS_LIGHT_DIRECTIONAL, {0.1f, 0.1f, 0.1f}, .direction = {0.28f, 0, 0.96f}},
 };
 static const float CLAY_SKY = 0.42f, CLAY_GROUND = 0.2f;
-static const double RIM_DEPTH_SHARE = 0.02;
+static const double LEAST_RIM_BULGE = 0.01, MOST_FLAT_BULGE = 1e-4;
 
-/* An atlas has no cell right at a surface. It is looked for in so many steps of half a voxel:
- * off the surface, and then straight toward the eye. */
-enum { STEPS_OFF_SURFACE = 6, STEPS_TOWARD_EYE = 40 };
+/* An atlas has no cell right at a surface. It is looked for in so many steps of a voxel:
+ * off the surface if that is flat, and then straight toward the eye. */
+enum { STEPS_OFF_SURFACE = 3, STEPS_TOWARD_EYE = 20 };
 
 void surfaces_free(surface_image *image)
 {
@@ -124,20 +124,31 @@ vec3 surfaces_point(const surface_image *image, int32_t x, int32_t y)
                      view_metres_ahead(eye, image->depths.items[surfaces_index(image, x, y)]));
 }
 
+/* Beyond the edges, it is that of the nearest pixel. */
 static double depth_at(const surface_image *image, int32_t x, int32_t y)
 {
-    const bool is_within = x >= 0 && y >= 0 && x < image->eye.width && y < image->eye.height;
-    return is_within ? image->depths.items[surfaces_index(image, x, y)] : -1;
+    return image->depths.items[surfaces_index(image, max_int(min_int(x, image->eye.width - 1), 0),
+                                              max_int(min_int(y, image->eye.height - 1), 0))];
 }
 
-/* Depth runs evenly across a flat surface, and drops where a pixel lies on a rim before another. */
+/* Depth runs evenly across a flat surface. This is the share by which a pixel stands out from its
+ * neighbours along one axis. */
+static double bulge_at(const surface_image *image, int32_t x, int32_t y, int32_t across,
+                       int32_t down)
+{
+    return 1 - (depth_at(image, x - across, y - down) + depth_at(image, x + across, y + down)) /
+                   (2 * depth_at(image, x, y));
+}
+
 static bool is_on_rim(const surface_image *image, int32_t x, int32_t y)
 {
-    if (x == 0 || y == 0 || x + 1 == image->eye.width || y + 1 == image->eye.height)
-        return false;
-    const double least = depth_at(image, x, y) * (2 - RIM_DEPTH_SHARE);
-    return depth_at(image, x - 1, y) + depth_at(image, x + 1, y) < least ||
-           depth_at(image, x, y - 1) + depth_at(image, x, y + 1) < least;
+    return bulge_at(image, x, y, 1, 0) > LEAST_RIM_BULGE ||
+           bulge_at(image, x, y, 0, 1) > LEAST_RIM_BULGE;
+}
+
+static bool is_flat(const surface_image *image, int32_t x, int32_t y)
+{
+    return fabs(bulge_at(image, x, y, 1, 0)) + fabs(bulge_at(image, x, y, 0, 1)) < MOST_FLAT_BULGE;
 }
 
 uint32_t surfaces_shade(const surface_image *image, int32_t x, int32_t y, uint32_t color)
@@ -147,41 +158,46 @@ uint32_t surfaces_shade(const surface_image *image, int32_t x, int32_t y, uint32
                       UINT8_MAX);
 }
 
-/* The change of depth over a step. Of the two ways, the gentler is the less likely to cross an
- * edge. */
-static double depth_slope(const surface_image *image, int32_t x, int32_t y, int32_t across,
-                          int32_t down)
-{
-    const double here = depth_at(image, x, y);
-    const double after = depth_at(image, x + across, y + down) - here;
-    const double before = here - depth_at(image, x - across, y - down);
-    return fabs(after) < fabs(before) ? after : before;
-}
-
 /* On a flat surface z = a x + b y + c w, which is a plane of the world. Its normal is turned toward
  * the eye, where z alone is not 0. */
 static vec3 facing_at(const surface_image *image, int32_t x, int32_t y)
 {
     const view *eye = &image->eye;
-    const double a = depth_slope(image, x, y, 1, 0), b = depth_slope(image, x, y, 0, 1);
+    const double a = (depth_at(image, x + 1, y) - depth_at(image, x - 1, y)) / 2;
+    const double b = (depth_at(image, x, y + 1) - depth_at(image, x, y - 1)) / 2;
     const double c = depth_at(image, x, y) - a * (x + 0.5) - b * (y + 0.5);
     return vec3_normalize(
         plane_sum(plane_sum(eye->x, -a, eye->y, -b), 1, plane_sum(eye->z, 1, eye->w, -c), 1)
             .normal);
 }
 
-/* Near a crease, the way off one surface may lead along the other, within it. */
-static vec3 way_off(const surface_image *image, int32_t x, int32_t y, vec3 toward_eye)
+/* As in a shadow map (Williams, 1978). The farthest of four depths keeps a slanting surface from
+ * hiding itself. */
+bool surfaces_show_point(const surface_image *image, vec3 point, double slack)
 {
-    return vec3_normalize(vec3_add(facing_at(image, x, y), toward_eye));
+    const view *eye = &image->eye;
+    const pixel_point at = view_project(eye, point);
+    if (!(plane_distance(view_near_plane(eye), point) > 0 && plane_distance(eye->z, point) > 0 &&
+          at.x >= 0 && at.y >= 0 && at.x < eye->width && at.y < eye->height))
+        return false;
+    const int32_t x = (int32_t)floor(at.x - 0.5), y = (int32_t)floor(at.y - 0.5);
+    const double farthest =
+        lesser(lesser(depth_at(image, x, y), depth_at(image, x + 1, y)),
+               lesser(depth_at(image, x, y + 1), depth_at(image, x + 1, y + 1)));
+    return plane_distance(eye->z, point) * (1 + slack) >= farthest * plane_distance(eye->w, point);
 }
 
-static uint32_t first_cell_along(const cell_atlas *atlas, vec3 point, vec3 way, uint32_t steps)
+/* Near a crease a way may lead through the other surface, and so out of sight. */
+static uint32_t first_cell_along(const surface_image *image, const cell_atlas *atlas, vec3 point,
+                                 vec3 way, uint32_t steps)
 {
-    uint32_t cell = NO_INDEX;
-    for (uint32_t step = 1; step <= steps && cell == NO_INDEX; step++)
-        cell = atlas_cell_at(atlas, vec3_step(point, way, step * atlas->voxel / 2));
-    return cell;
+    for (uint32_t step = 1; step <= steps; step++) {
+        const vec3 probe = vec3_step(point, way, step * atlas->voxel);
+        const uint32_t cell = atlas_cell_at(atlas, probe);
+        if (cell != NO_INDEX && surfaces_show_point(image, probe, 0))
+            return cell;
+    }
+    return NO_INDEX;
 }
 
 uint32_t surfaces_cell(const surface_image *image, const enf_scene *scene, int32_t x, int32_t y)
@@ -193,10 +209,11 @@ uint32_t surfaces_cell(const surface_image *image, const enf_scene *scene, int32
     if (!atlas)
         return image->cells.items[image->draws.items[index] - 1];
     const vec3 point = surfaces_point(image, x, y);
-    const vec3 toward_eye = vec3_normalize(vec3_sub(image->eye.eye, point));
-    uint32_t cell =
-        first_cell_along(atlas, point, way_off(image, x, y, toward_eye), STEPS_OFF_SURFACE);
+    uint32_t cell = NO_INDEX;
+    if (is_flat(image, x, y))
+        cell = first_cell_along(image, atlas, point, facing_at(image, x, y), STEPS_OFF_SURFACE);
     if (cell == NO_INDEX)
-        cell = first_cell_along(atlas, point, toward_eye, STEPS_TOWARD_EYE);
+        cell = first_cell_along(image, atlas, point,
+                                vec3_normalize(vec3_sub(image->eye.eye, point)), STEPS_TOWARD_EYE);
     return cell == NO_INDEX ? NO_INDEX : scene->atlas_cells[cell];
 }

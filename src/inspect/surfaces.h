@@ -45,6 +45,9 @@ vec3 surfaces_point(const surface_image *image, int32_t x, int32_t y);
 /* A colour in the light of a pixel of clay, and darker along the rims of things. */
 uint32_t surfaces_shade(const surface_image *image, int32_t x, int32_t y, uint32_t color);
 
+/* Whether a point is in view, and behind no surface by more than this share of its distance. */
+bool surfaces_show_point(const surface_image *image, vec3 point, double slack);
+
 /* The cell that a pixel's surface belongs to, or where rooms were found, the one that it faces.
  * NO_INDEX if it shows no part, or one that is walled in. */
 uint32_t surfaces_cell(const surface_image *image, const enf_scene *scene, int32_t x, int32_t y);

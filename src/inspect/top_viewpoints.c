@@ -56,7 +56,7 @@ bool top_draw_viewpoints(inspection *frame)
         panel_add_key(frame->legend, VIEWPOINT_COLOR, "viewpoint of an image");
     if (renderer->statistics.portals_replaced)
         panel_add_key(frame->legend, USED_COLOR, "viewpoint in use");
-    else
-        panel_add(frame->legend, "", "no images, no viewpoints");
+    else if (enf_method_uses_images(frame->options.method))
+        panel_add(frame->legend, "", "no portal is an image");
     return true;
 }

@@ -2,7 +2,7 @@
 #include "enfilade_compare.h"
 #include "inspect/inspect.h"
 #include "inspect/stand_ins.h"
-#include "tests/core/rooms.h"
+#include "tests/inspect/bench.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -15,11 +15,6 @@ static const uint32_t BLACK = 0xff000000, MAGENTA = 0xffff00e0;
 /* The arch of two-rooms.sce lies in z = 0, and its one image is taken from here. */
 static const vec3 VIEWPOINT = {0, 1.5, 3};
 static const enf_camera ASIDE = {{1.3, 1.6, 3.7}, 25, -10};
-
-typedef struct {
-    studio place;
-    inspector *memory;
-} bench;
 
 static bench open_bench_on(const char *file, enf_method method)
 {
@@ -38,21 +33,6 @@ static bench open_bench(enf_method method)
     return open_bench_on(source_path("scenes/two-rooms.sce"), method);
 }
 
-static void close_bench(bench *desk)
-{
-    inspector_free(desk->memory);
-    close_studio(&desk->place);
-}
-
-static uint64_t look(bench *desk, enf_camera camera, inspect_options views)
-{
-    studio *place = &desk->place;
-    views.hides_legend = true;
-    const inspect_request request = {desk->memory, place->renderer, &place->options, &views};
-    ck_assert(inspect_render(request, &camera, &place->image, NULL));
-    return enf_image_hash(&place->image);
-}
-
 static enf_image picture_of(bench *desk, enf_camera camera, inspect_options views)
 {
     look(desk, camera, views);
@@ -61,22 +41,6 @@ static enf_image picture_of(bench *desk, enf_camera camera, inspect_options view
     memcpy(copy.pixels, desk->place.image.pixels, PIXELS * sizeof(uint32_t));
     return copy;
 }
-
-static void assert_legend(const bench *desk, const char *words)
-{
-    const panel *legend = inspector_legend(desk->memory);
-    for (int32_t row = 0; row < legend->rows; row++)
-        if (strstr(legend->values[row], words))
-            return;
-    ck_abort_msg("the legend lacks '%s', and begins '%s'", words, legend->values[0]);
-}
-
-#define ASSERT_LEGEND(desk, ...)                    \
-    do {                                            \
-        char words[PANEL_COLUMNS];                  \
-        snprintf(words, sizeof words, __VA_ARGS__); \
-        assert_legend(desk, words);                 \
-    } while (0)
 
 static stand_in only_image(const bench *desk)
 {
