@@ -4,21 +4,22 @@
 . "$(dirname "$0")/../app/common.sh"
 need_tools nm
 
-# Each folder of src/, and those that it may include besides base/, raster/ and the public headers.
-# Only names of earlier rows count, so there can be no circle.
+# Each folder of src/, and those just beneath it. It may include those and all that they may, and
+# the public headers. Only names of earlier rows count, so there can be no circle.
 cat >layers <<'END'
-base:
-scene:
+raster:
+base: raster
+scene: base
 visibility: scene
 impostor: scene
 partition: scene
 light: scene
 walk: scene
-formats: scene partition
+formats: partition
 compare: formats
-frame: scene visibility impostor
-inspect: scene visibility impostor frame
-app: scene formats walk frame inspect
+frame: visibility impostor
+inspect: frame
+app: inspect compare light walk
 END
 
 # in_sources PATTERN FOLDER...: prints FILE:LINE for each match.
@@ -33,9 +34,10 @@ wrong_way_in_src() {
         NR == FNR {
             count = split($2, beneath, " ")
             for (i = 1; i <= count; i++)
-                if ((beneath[i], "base") in may)
-                    may[$1, beneath[i]]
-            may[$1, $1]; may[$1, "base"]; may[$1, "raster"]
+                for (folder in known)
+                    if ((beneath[i], folder) in may)
+                        may[$1, folder]
+            known[$1]; may[$1, $1]
             next
         }
         split($1, from, "/") > 2 && split($3, to, "/") > 1 && !((from[2], to[1]) in may)
