@@ -7,6 +7,7 @@
 
 #include "base/error.h"
 #include "base/hash.h"
+#include "base/image.h"
 #include "raster/numbers.h"
 
 #include <stdlib.h>
@@ -54,15 +55,10 @@ static ras_rect tile_area(const screen *shown, size_t tile)
     return rect_intersect((ras_rect){x, y, x + TILE_WIDTH, y + TILE_HEIGHT}, whole(shown));
 }
 
-static uint32_t *row_of(const enf_image *image, int32_t y)
-{
-    return image->pixels + (size_t)y * image->stride;
-}
-
 static void copy_area(const enf_image *to, const enf_image *from, ras_rect area)
 {
     for (int32_t y = area.y0; y < area.y1; y++)
-        memcpy(row_of(to, y) + area.x0, row_of(from, y) + area.x0,
+        memcpy(image_pixel(to, area.x0, y), image_pixel(from, area.x0, y),
                (size_t)(area.x1 - area.x0) * sizeof *to->pixels);
 }
 
@@ -71,7 +67,7 @@ static uint64_t hash_area(const enf_image *image, ras_rect area)
     uint64_t hash = 0;
     for (int32_t y = area.y0; y < area.y1; y++)
         for (int32_t x = area.x0; x < area.x1; x++)
-            hash = hash_absorb(hash, row_of(image, y)[x]);
+            hash = hash_absorb(hash, *image_pixel(image, x, y));
     return hash;
 }
 
@@ -117,7 +113,7 @@ static void enlarge_into_canvas(screen *shown, ras_rect area)
 {
     enlarger_begin(&shown->reduced, area.x0, area.x1);
     for (int32_t y = area.y0; y < area.y1; y++)
-        enlarger_write_row(&shown->reduced, y, row_of(&shown->canvas, y));
+        enlarger_write_row(&shown->reduced, y, image_pixel(&shown->canvas, 0, y));
 }
 
 /* Through one row of the canvas, which stays in the cache. */
