@@ -97,7 +97,7 @@ const value_kind VIEWS_VALUE = {
     .rule = "any of wireframe, cells, boxes, portals, depth, overdraw, top, holes, sheets and "
             "error, with commas between"};
 const value_kind SLOWING_VALUE = COUNT_UP_TO(MOST_MORPH_SLOWING);
-const value_kind LAYER_VALUE = COUNT_UP_TO(ENF_MAX_LAYERS);
+const value_kind LAYER_VALUE = COUNT_UP_TO(MOST_LAYERS_SHOWN);
 
 static const option MODEL_OPTIONS[] = {
     {"--units", &UNITS, SETTING(load.units), .help = "the model's unit (guessed)"},

@@ -34,13 +34,14 @@ static uint32_t tint_by_sheet(const void *data, uint32_t number, const listed_sa
 
 static uint32_t show_tint(void *data, pixel_point place, uint32_t drawn, uint32_t splatted)
 {
-    (void)drawn;
     const uint32_t mark = splatted >> 24;
     if (mark & MARK_NEAREST) {
         sheet_patch *patch = (sheet_patch *)data + mark % SHEET_KINDS;
         *patch = (sheet_patch){patch->pixels + 1, {patch->sum.x + place.x, patch->sum.y + place.y}};
     }
-    return splatted ? with_alpha(splatted, UINT8_MAX) : checkered(place);
+    if (splatted)
+        return with_alpha(splatted, UINT8_MAX);
+    return drawn == HOLE_COLOR ? drawn : checkered(place); /* the view of holes may be on too */
 }
 
 static pixel_point stepped(pixel_point from, pixel_point way, double length)

@@ -102,6 +102,7 @@ bool error_paint(inspection *frame)
     if (!enf_image_create(&truth, frame->pen.image.width, frame->pen.image.height, frame->error))
         return false;
     const bool done = draw_truth(frame, method, &truth);
+    frame->is_faded = true;
     if (done)
         paint_heat(frame, &truth, name);
     enf_image_free(&truth);

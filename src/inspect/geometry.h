@@ -32,6 +32,7 @@ struct inspector {
     ARRAY(uint32_t) cell_colors;
     ARRAY(uint32_t) thumbnail;
     top_plan top;
+    uint32_t deepest_layer;
 };
 
 static const uint32_t NOTHING_COLOR = 0xff12161c, CAMERA_COLOR = 0xffffd27f;

@@ -5,7 +5,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-static const uint32_t HOLE_COLOR = 0xffff00e0, SHARE_COLOR = 0xffffc8f8;
+static const uint32_t SHARE_COLOR = 0xffffc8f8;
 
 typedef struct {
     uint64_t pixels, holes;

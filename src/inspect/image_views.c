@@ -91,6 +91,9 @@ bool plate_repaint(const image_plate *plate, const stand_in *image, sample_dye d
 
 void plate_fade_rest(const image_plate *plate)
 {
+    if (plate->frame->is_faded)
+        return;
+    plate->frame->is_faded = true;
     const enf_image *target = &plate->frame->pen.image;
     for (int32_t y = 0; y < target->height; y++)
         for (int32_t x = 0; x < target->width; x++) {

@@ -61,6 +61,8 @@ static inline uint32_t faded(uint32_t color)
     return 0xff14181e + brightness_of(color) * 3 / 8 * 0x010101;
 }
 
+static const uint32_t HOLE_COLOR = 0xffff00e0;
+
 /* What shows where an image has no sample. */
 uint32_t checkered(pixel_point place);
 

@@ -22,6 +22,8 @@ typedef enum {
 } inspect_bit;
 
 #define MOST_MORPH_SLOWING 100
+/* A room under the method auto may have far more than a layered depth image. */
+#define MOST_LAYERS_SHOWN 999
 
 /* All 0 shows nothing. */
 typedef struct {
@@ -60,6 +62,9 @@ void inspector_forget_scene(inspector *memory);
 
 /* Of the last frame that had a view on, whether or not it was drawn. */
 const panel *inspector_legend(const inspector *memory);
+
+/* The layers that the view of one last had to choose from. */
+uint32_t inspector_layers(const inspector *memory);
 
 /* What a frame is made with. */
 typedef struct {

@@ -43,6 +43,7 @@ static void count_samples(const image_plate *plate)
             own += layer == frame->views->layer ? samples : 0;
             deepest = samples ? layer : deepest;
         }
+    frame->memory->deepest_layer = deepest;
     panel_add(frame->legend, "layer", "%u of %u, in %u layered depth image%s", frame->views->layer,
               deepest, plate->images.count, plate->images.count > 1 ? "s" : "");
     panel_add(frame->legend, "samples", "%" PRIu64 " of %" PRIu64 ", or %.2f%%", own, all,
@@ -102,10 +103,10 @@ static uint32_t layer_of(const chooser *choice, const candidate *image)
     return layer;
 }
 
-typedef ARRAY(const ras_mesh *) mesh_list;
+typedef ARRAY(ras_draw) draw_array;
 
-/* Empties the frame's draws of all other layers, and lists the meshes of this one. */
-static bool sort_draws(inspection *frame, mesh_list *shown)
+/* Empties the frame's draws of all other layers, and lists those of this one. */
+static bool sort_draws(inspection *frame, draw_array *shown)
 {
     enf_renderer *renderer = frame->renderer;
     const chooser *choice = &renderer->choice;
@@ -119,7 +120,7 @@ static bool sort_draws(inspection *frame, mesh_list *shown)
         if (!album_draw(&renderer->pictures, &renderer->images.store, choice, image, &own,
                         frame->error))
             return false;
-        if (layer == frame->views->layer && !ARRAY_PUSH(shown, own.mesh))
+        if (layer == frame->views->layer && !ARRAY_PUSH(shown, own))
             return fail_memory(frame->error);
         for (uint32_t draw = list->part_draws; draw < list->draws.count; draw++)
             if (layer != frame->views->layer && list->draws.items[draw].mesh == own.mesh)
@@ -129,10 +130,10 @@ static bool sort_draws(inspection *frame, mesh_list *shown)
     return true;
 }
 
-static bool is_among(const mesh_list *list, const ras_mesh *mesh)
+static bool is_among(const draw_array *list, const ras_mesh *mesh)
 {
     for (uint32_t i = 0; mesh && i < list->count; i++)
-        if (list->items[i] == mesh)
+        if (list->items[i].mesh == mesh)
             return true;
     return false;
 }
@@ -142,7 +143,7 @@ static bool draw_layer_alone(inspection *frame)
     enf_renderer *renderer = frame->renderer;
     const enf_image *target = &frame->pen.image;
     const picture_job job = renderer_job(renderer, &renderer->frame, &frame->options, frame->error);
-    mesh_list shown = {0};
+    draw_array shown = {0};
     const bool done = sort_draws(frame, &shown) && picture_finish(&job, target, NULL) &&
                       inspection_find_surfaces(frame);
     for (int32_t y = 0; done && y < target->height; y++)
@@ -172,6 +173,7 @@ static bool paint_cut_outs(inspection *frame)
         all += layer > 0;
         own += layer == wanted;
     }
+    frame->memory->deepest_layer = deepest;
     if (!all) {
         panel_add(frame->legend, "layer", "auto chose none: it needs a walk past");
         panel_add(frame->legend, "", "dense furniture. Try --method ldi");
@@ -185,6 +187,11 @@ static bool paint_cut_outs(inspection *frame)
     panel_add(frame->legend, "layer", "%u of %u, from the front of each room", wanted, deepest);
     panel_add_key(frame->legend, LAYER_COLOR, "%u of the frame's %u cut-outs", own, all);
     return true;
+}
+
+uint32_t inspector_layers(const inspector *memory)
+{
+    return memory->deepest_layer;
 }
 
 bool layer_paint(inspection *frame)

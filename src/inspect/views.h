@@ -16,6 +16,7 @@ typedef struct {
     enf_frame_options options; /* checked, and with the scene's choices filled in */
     pen pen;                   /* the picture, and the view that it is seen with */
     panel *legend;
+    bool is_faded; /* all but the images at portals */
     enf_error *error;
 } inspection;
 

@@ -85,6 +85,8 @@ START_TEST(the_holes_that_are_marked_are_those_that_the_frame_leaves_black)
         ASSERT_LEGEND(&desk, "%u that no sample", holes);
         enf_image_free(&unfilled);
     }
+    look(&desk, ASIDE, (inspect_options){.shown = SHOW_HOLES | SHOW_SHEETS});
+    ck_assert_uint_gt(count_color(&desk.place, MAGENTA), 100);
     close_bench(&desk);
 }
 END_TEST

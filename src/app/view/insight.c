@@ -69,7 +69,10 @@ uint32_t insight_slowing(const viewer *view)
 
 static void next_layer(viewer *view)
 {
-    view->insight.views.layer = (view->insight.views.layer + 1) % (ENF_MAX_LAYERS + 1);
+    uint32_t *layer = &view->insight.views.layer;
+    const bool is_last =
+        *layer >= ENF_MAX_LAYERS && *layer >= inspector_layers(view->walk->inspector);
+    *layer = is_last ? 0 : *layer + 1;
 }
 
 static void turn_all_off(viewer *view)

@@ -18,7 +18,7 @@ typedef struct {
     bool walker_is_behind; /* the camera has been put somewhere without it */
     const enf_path *playing;
     frame_range to_play;
-    enf_path *tour; /* that a key asked for */
+    enf_path *tour;  /* that a key asked for */
     uint32_t waited; /* frames at the path's present camera, in slow motion */
 } motion_state;
 
