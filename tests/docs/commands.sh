@@ -74,7 +74,7 @@ check_commands() {
         check "$page: this could not run" could_run "$command"
     done <left-out
     cat left-out >>all-left-out
-    blocks '' | grep -E '^(\$ )?(build/)?enfilade [a-z]' >unmarked
+    blocks '' | grep -E '^(\$ )?((build/)?enfilade|make|\./bootstrap) [a-z-]' >unmarked
     check "$page: a command is in a block that is not marked sh" test ! -s unmarked
 }
 
