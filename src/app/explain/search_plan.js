@@ -2,7 +2,7 @@
 
 // Returns a function that draws a step, and tells which storey it drew.
 async function searchPlan(data, words, canvas) {
-  const GROUND = '#0c0e12', ASPECT = 4 / 3, MARGIN_METRES = 0.5, ZOOM_MARGIN_METRES = 3;
+  const GROUND = '#0c0e12', ASPECT = 4 / 3, MARGIN_METRES = 0.5, ZOOM_MARGIN_METRES = 3, RIM_PIXELS = 8;
   const { unproject } = searchProjection(data.projection);
   const fromAbove = ([x, , z]) => [x, z], eye = fromAbove(DATA.eye);
   const hullOf = step => convexHull((step.corners ?? data.portals[step.portal]?.hull ?? []).map(fromAbove));
@@ -36,7 +36,8 @@ async function searchPlan(data, words, canvas) {
   // The function that fits some points of the scene, with a margin, to the canvas.
   function fit(points, margin, size) {
     const ends = [0, 1].map(axis => points.map(point => point[axis])).map(all => [Math.min(...all), Math.max(...all)]);
-    const scale = Math.min(...ends.map(([low, high], axis) => size[axis] / (high - low + 2 * margin)));
+    const scale = Math.min(...ends.map(([low, high], axis) =>
+      (size[axis] - 2 * RIM_PIXELS) / (high - low + 2 * margin)));
     return point => point.map((value, axis) => size[axis] / 2 + scale * (value - (ends[axis][0] + ends[axis][1]) / 2));
   }
 

@@ -75,7 +75,7 @@ function searchWords(data) {
 
   function subject(step) {
     if (isTest(step)) return ['Portal ', portalName(step), ' from ', room(step.from), ' to ', room(step.cell)];
-    if (step.kind === 'link') return [`The ${portalOf(step).kind} `, portalName(step), ' into ', room(step.cell)];
+    if (step.kind === 'link') return ['Portal ', portalName(step), `, a ${portalOf(step).kind}, into `, room(step.cell)];
     if ('cell' in step) return ['Room ', room(step.cell)];
     return [step.kind === 'rest' ? 'The rest of the search' : 'Every room'];
   }
@@ -143,7 +143,8 @@ function searchWords(data) {
     if (!data.isInCell) return 'The search needs a room to start from. To see one, put --camera inside the building.';
     if (DATA.method === 'pvs') return 'This method does not narrow the view at portals. It looks up a set of rooms that was worked out for the eye’s room.';
     if (DATA.method === 'auto' && !statistics.replaced)
-      return '“auto” chose no image in this frame. It never does in the first frame of a walk: try a later one, with --path and --frames.';
+      return DATA.frame ? '“auto” chose no image in this frame: none was both cheap and close enough. Try a larger --max-error, or another frame.'
+        : '“auto” never chooses an image in the first frame of a walk. Try a later one, with --path and --frames.';
     return statistics.tested ? '' : 'The eye’s room has no portal to another room.';
   }
 
