@@ -112,6 +112,7 @@ async function openReady(open, file, options) {
   const page = await open(file, options);
   await page.evaluate(() => new Promise(resolve => {
     const section = document.getElementById('search'), test = () => section.ariaBusy === 'false' && resolve();
+    if (!section.ariaBusy) throw new Error('the script did not start');
     new MutationObserver(test).observe(section, { attributes: true });
     test();
   }));
