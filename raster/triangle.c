@@ -91,6 +91,19 @@ static void set_depth_along(triangle *shape, screen_point from, screen_point to)
     set_depth(shape, from, steep ? 0 : slope, steep ? slope : 0);
 }
 
+/* The plane through three corners' depths. `area` is twice the triangle's, with its sign. */
+static inline void set_depth_plane(triangle *shape, const screen_point p[3], int64_t area)
+{
+    const float x1 = (float)(p[1].x - p[0].x), y1 = (float)(p[1].y - p[0].y);
+    const float x2 = (float)(p[2].x - p[0].x), y2 = (float)(p[2].y - p[0].y);
+    const float depth1 = p[1].depth - p[0].depth, depth2 = p[2].depth - p[0].depth;
+    const float per_area = 1 / (float)area;
+    const float slope_x = (depth1 * y2 - depth2 * y1) * per_area;
+    const float slope_y = (depth2 * x1 - depth1 * x2) * per_area;
+    set_depth(shape, p[0], slope_x, slope_y);
+}
+
+/* The same in doubles. */
 static void set_fine_depth(triangle *shape, const screen_point p[3], int64_t area)
 {
     const double x1 = p[1].x - p[0].x, y1 = p[1].y - p[0].y;
@@ -107,26 +120,19 @@ static void set_fine_depth(triangle *shape, const screen_point p[3], int64_t are
 /* Across a hair, depth changes so fast that a plane in floats would lose all its digits. Every
  * pixel of one lies within a fraction of a pixel of its longest edge, so it takes that edge's
  * depth. `length` is that edge's extent. */
-static void set_depth_plane(triangle *shape, const screen_point p[3], int64_t area, int64_t length,
-                            bool fine)
+static void choose_depth(triangle *shape, const screen_point p[3], int64_t area, int64_t length,
+                         bool fine)
 {
     if (llabs(area) < length * length >> HAIR_SHIFT && llabs(area) < length * (SUBPIXELS / 4)) {
         const uint32_t side = extent(p[0], p[1]) == length   ? 0
                               : extent(p[1], p[2]) == length ? 1
                                                              : 2;
         set_depth_along(shape, p[side], p[(side + 1) % 3]);
-        return;
-    }
-    if (fine && length >= FINE_SUBPIXELS) {
+    } else if (fine && length >= FINE_SUBPIXELS) {
         set_fine_depth(shape, p, area);
-        return;
+    } else {
+        set_depth_plane(shape, p, area);
     }
-    const float x1 = (float)(p[1].x - p[0].x), y1 = (float)(p[1].y - p[0].y);
-    const float x2 = (float)(p[2].x - p[0].x), y2 = (float)(p[2].y - p[0].y);
-    const float depth1 = p[1].depth - p[0].depth, depth2 = p[2].depth - p[0].depth;
-    const float per_area = 1 / (float)area;
-    set_depth(shape, p[0], (depth1 * y2 - depth2 * y1) * per_area,
-              (depth2 * x1 - depth1 * x2) * per_area);
 }
 
 static bool is_culled(ras_cull cull, bool front)
@@ -160,7 +166,7 @@ bool raster_set_up_filled(const projection *view, const screen_point p[3], ras_r
         const bool top_left = step_x + (step_y > 0) > 0;
         set_edge(shape, side, step_x, step_y, from, top_left ? 0 : -1);
     }
-    set_depth_plane(shape, p, area, max_int(right - left, bottom - top), view->fine_depths);
+    choose_depth(shape, p, area, max_int(right - left, bottom - top), view->fine_depths);
     return true;
 }
 

@@ -47,44 +47,65 @@ static bool passes(const draw_item *item, int32_t id, int32_t x, int32_t y)
                draw->alpha_cutoff;
 }
 
-/* Draws into the settled layer, or else peels: of the fragments in front of that layer, the peeled
- * layer keeps the farthest. */
-static peel_result rasterize(tile_buffer *tile, const draw_item *item, const triangle_list *list,
-                             ras_rect rect, bool peeling)
+/* The pixels of the frame that a triangle may cover, within a rectangle of the tile. */
+static ras_rect pixels_to_try(const tile_buffer *tile, const triangle *shape, ras_rect rect)
 {
-    tile_layer *layer = peeling ? &tile->peeled : &tile->settled;
-    bool found = false, contested = false;
+    return rect_intersect(shape->box, rect_moved(rect, tile->x, tile->y));
+}
+
+/* Rounding may not bring a pixel nearer than the bound by which its item is culled. */
+static float depth_at(const draw_item *item, const triangle *shape, int32_t x, int32_t y)
+{
+    return min_float(triangle_depth(shape, x, y), item->nearest);
+}
+
+/* Each pixel keeps the nearest triangle that covers it. `rect` lies within the scissor. */
+static void draw_triangles(tile_buffer *tile, const draw_item *item, const triangle_list *list,
+                           ras_rect rect)
+{
+    tile_layer *layer = &tile->settled;
     for (const triangle *shape = list->large; shape < list->large + list->large_count; shape++) {
-        const ras_rect box = rect_intersect(shape->box, rect_moved(rect, tile->x, tile->y));
+        const ras_rect box = pixels_to_try(tile, shape, rect);
         for (int32_t y = box.y0; y < box.y1; y++)
             for (int32_t x = box.x0; x < box.x1; x++) {
                 if (!triangle_covers(shape, x, y))
                     continue;
                 const int32_t at = tile_offset(x - tile->x, y - tile->y);
-                const float depth = min_float(triangle_depth(shape, x, y), item->nearest);
+                const float depth = depth_at(item, shape, x, y);
+                if (is_in_front(depth, shape->id, layer, at) && passes(item, shape->id, x, y)) {
+                    layer->depth[at] = depth;
+                    layer->id[at] = shape->id;
+                }
+            }
+    }
+}
+
+/* Of the fragments in front of the settled layer, the peeled layer keeps the farthest. */
+static peel_result peel(tile_buffer *tile, const draw_item *item, const triangle_list *list,
+                        ras_rect rect)
+{
+    tile_layer *layer = &tile->peeled;
+    bool found = false, contested = false;
+    for (const triangle *shape = list->large; shape < list->large + list->large_count; shape++) {
+        const ras_rect box = pixels_to_try(tile, shape, rect);
+        for (int32_t y = box.y0; y < box.y1; y++)
+            for (int32_t x = box.x0; x < box.x1; x++) {
+                if (!triangle_covers(shape, x, y))
+                    continue;
+                const int32_t at = tile_offset(x - tile->x, y - tile->y);
+                const float depth = depth_at(item, shape, x, y);
                 if (!is_in_front(depth, shape->id, &tile->settled, at) ||
                     !passes(item, shape->id, x, y))
                     continue;
                 found = true;
                 contested = contested || layer->id[at] != 0;
-                if (peeling && is_in_front(depth, shape->id, layer, at))
-                    continue;
-                layer->depth[at] = depth;
-                layer->id[at] = shape->id;
+                if (!is_in_front(depth, shape->id, layer, at)) {
+                    layer->depth[at] = depth;
+                    layer->id[at] = shape->id;
+                }
             }
     }
     return contested ? PEEL_CONTESTED : found ? PEEL_FOUND : PEEL_NOTHING;
-}
-
-static void draw(tile_buffer *tile, const draw_item *item, const triangle_list *list, ras_rect rect)
-{
-    rasterize(tile, item, list, rect, false);
-}
-
-static peel_result peel(tile_buffer *tile, const draw_item *item, const triangle_list *list,
-                        ras_rect rect)
-{
-    return rasterize(tile, item, list, rect, true);
 }
 
 static void shade_layer(const tile_buffer *tile, tile_layer *layer, ras_rect rect,
@@ -126,7 +147,7 @@ const kernel_table raster_kernels_scalar = {.bound = raster_bound_items,
                                             .set_up = raster_set_up_cluster,
                                             .clear = clear,
                                             .hidden = hidden,
-                                            .draw = draw,
+                                            .draw = draw_triangles,
                                             .peel = peel,
                                             .shade = shade,
                                             .blend = blend};
