@@ -2,6 +2,8 @@
  * and arrows show the ways in which each sheet is walked (McMillan, 1995). */
 #include "inspect/image_views.h"
 
+#include "raster/numbers.h"
+
 #include <stdio.h>
 
 static const uint32_t SHEET_COLORS[SHEET_KINDS] = {0xff38a8ff, 0xffffa030, 0xff48d878, 0xffff60a8};
@@ -173,10 +175,11 @@ static bool explain_largest(const image_plate *plate)
         return true;
     }
     const pixel_point first = inset_point(&small, 0.5, 0.5);
-    point_to_epipole(&frame->pen, small.area, rect_middle(small.area),
-                     (vec3){epipole.x * small.scale + first.x * epipole.z,
-                            epipole.y * small.scale + first.y * epipole.z, epipole.z},
-                     epipole.z);
+    if (!rect_is_empty(small.area))
+        point_to_epipole(&frame->pen, small.area, rect_middle(small.area),
+                         (vec3){epipole.x * small.scale + first.x * epipole.z,
+                                epipole.y * small.scale + first.y * epipole.z, epipole.z},
+                         epipole.z);
     if (fabs(window_clearance(&image->stored->plan.window, image->eye.eye) -
              window_clearance(&image->stored->plan.window, image->viewpoint)) < SAME_EYE_METRES) {
         panel_add(frame->legend, "epipole", "at infinity: the eye is beside the image's");

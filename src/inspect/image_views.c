@@ -6,6 +6,8 @@
 #include <stdlib.h>
 
 enum { CHECKER_PIXELS = 6, INSET_TAPS = 3 };
+/* A narrower frame has no pixels of its images to spare for an inset. */
+enum { LEAST_WIDTH_TO_COVER = 400 };
 
 /* The most of the frame that an inset takes, and where it lies. */
 static const double INSET_WIDTH = 0.3, INSET_HEIGHT = 0.42, INSET_MARGIN = 0.025, INSET_LEVEL = 0.4;
@@ -162,6 +164,8 @@ inset inset_draw(const image_plate *plate, const enf_image *picture, const char 
                    at_right = {target->width - at_left.x1, top, target->width - margin, at_left.y1};
     const inset small = {
         hidden_by(plate, at_right) < hidden_by(plate, at_left) ? at_right : at_left, scale};
+    if (target->width < LEAST_WIDTH_TO_COVER && hidden_by(plate, small.area) > 0)
+        return (inset){0};
     for (int32_t y = 0; y < height; y++)
         for (int32_t x = 0; x < width; x++)
             *image_pixel(target, small.area.x0 + x, top + y) = inset_pixel(picture, scale, x, y);

@@ -81,7 +81,7 @@ typedef struct {
 } inset;
 
 /* Draws one at the side of the frame where it hides less of the images. Pixels of 0 are checkered.
- */
+ * In a small frame it must hide nothing, or else is left out and has an empty area. */
 inset inset_draw(const image_plate *plate, const enf_image *picture, const char *title);
 
 /* The same for an image with depth, as its own camera sees it. False if memory ran out. */

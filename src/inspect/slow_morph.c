@@ -2,6 +2,7 @@
 #include "inspect/image_views.h"
 
 #include "impostor/morph.h"
+#include "raster/numbers.h"
 
 #include <stdlib.h>
 
@@ -74,7 +75,8 @@ static bool draw_projection(const image_plate *plate, const stand_in *image, con
     if (done) {
         window_mask(window, picture.pixels);
         const inset small = inset_draw(plate, &picture, "before the warp");
-        join_corners(&frame->pen, &small, warp);
+        if (!rect_is_empty(small.area))
+            join_corners(&frame->pen, &small, warp);
     }
     free(picture.pixels);
     return done;

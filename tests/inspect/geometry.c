@@ -2,6 +2,7 @@
 #include "inspect/geometry.h"
 
 #include "base/image.h"
+#include "scene/atlas.h"
 #include "scene/query.h"
 #include "tests/inspect/bench.h"
 
@@ -111,6 +112,27 @@ START_TEST(a_pixel_has_the_colour_of_the_room_that_its_ray_ends_in)
         assert_legend(&desk, "2 of ");
         close_bench(&desk);
     }
+}
+END_TEST
+
+START_TEST(the_outside_is_never_in_sight_from_a_sealed_flat)
+{
+    enf_load_options load = enf_load_defaults();
+    load.rooms = ENF_ROOMS_FOUND;
+    bench desk = bench_on(source_path("scenes/lessons/bare-flat.sce"), load);
+    const uint32_t outside = desk.place.scene->atlas_cells[ATLAS_OUTSIDE];
+    for (uint32_t round = 0; round < 40; round++) {
+        const enf_camera camera = {{random_between(0.3, 3.8) * (round % 2 ? 1 : -1),
+                                    random_between(0.3, 2.1), random_between(-1.5, 2.3)},
+                                   random_between(-180, 180),
+                                   random_between(-60, 60)};
+        look(&desk, camera, (inspect_options){.shown = SHOW_CELLS});
+        uint32_t seen = 0;
+        for (int32_t pixel = 0; pixel < PIXELS; pixel++)
+            seen += desk.memory->pixels.items[pixel] == outside;
+        ck_assert_uint_eq(seen, 0);
+    }
+    close_bench(&desk);
 }
 END_TEST
 
@@ -421,6 +443,7 @@ void add_suites(SRunner *runner)
     srunner_add_suite(
         runner,
         SUITE_OF("views of geometry", a_pixel_has_the_colour_of_the_room_that_its_ray_ends_in,
+                 the_outside_is_never_in_sight_from_a_sealed_flat,
                  depth_is_the_distance_ahead_that_a_ray_finds,
                  overdraw_counts_the_front_faces_over_each_pixel,
                  overdraw_counts_glass_once_and_nothing_beyond_a_scissor,

@@ -2,6 +2,7 @@
 #include "enfilade_compare.h"
 #include "inspect/inspect.h"
 #include "inspect/stand_ins.h"
+#include "raster/numbers.h"
 #include "tests/inspect/bench.h"
 
 #include <math.h>
@@ -10,7 +11,7 @@
 #include <string.h>
 
 enum { WIDTH = 320, HEIGHT = 240, PIXELS = WIDTH * HEIGHT, IMAGE_SIZE = 96 };
-static const uint32_t BLACK = 0xff000000, MAGENTA = 0xffff00e0;
+static const uint32_t BLACK = 0xff000000, MAGENTA = 0xffff00e0, WHITE = 0xffffffff;
 
 /* The arch of two-rooms.sce lies in z = 0, and its one image is taken from here. */
 static const vec3 VIEWPOINT = {0, 1.5, 3};
@@ -281,6 +282,76 @@ START_TEST(the_layers_of_auto_count_from_the_front)
 }
 END_TEST
 
+static bench before_pillar(void)
+{
+    bench desk = open_bench_on(source_path("scenes/lessons/pillar.sce"), ENF_METHOD_LDI);
+    desk.place.options.portals = enf_portal_defaults();
+    desk.place.options.fov = 36;
+    return desk;
+}
+
+/* At 26 degrees the doorway reaches under both places for an inset, and at 70 under neither. */
+START_TEST(no_inset_covers_an_image_in_a_small_frame)
+{
+    bench desk = before_pillar();
+    desk.place.options.portals.image_size = IMAGE_SIZE;
+    desk.place.options.fov = 26;
+    look(&desk, (enf_camera){{0, 1, 4}, 0, 0}, (inspect_options){.layer = 1});
+    ck_assert_uint_eq(count_color(&desk.place, WHITE), 0);
+    desk.place.options.fov = 70;
+    look(&desk, (enf_camera){{0, 1, 4}, 0, 0}, (inspect_options){.layer = 1});
+    ck_assert_uint_gt(count_color(&desk.place, WHITE), 100);
+    close_bench(&desk);
+}
+END_TEST
+
+typedef struct {
+    int32_t pillar_row, last_row; /* of the image: where the last such splat came from */
+    bool had_pillar, is_pillar;
+} pixel_history;
+
+static void follow_splats(const stand_in *image, pixel_history pixels[HEIGHT][WIDTH])
+{
+    const splat_picture picture = {.width = image->eye.width, .height = image->eye.height};
+    run_list runs = {0};
+    ck_assert(warp_list_runs(&runs, image->images[0]->samples, &image->eye, true));
+    for (const sample_run *run = runs.items; run < runs.items + runs.count; run++)
+        for (int32_t turn = 0; turn < run->count; turn++) {
+            const int32_t sample = run_sample(run, turn);
+            const uint32_t color = run->colors[sample];
+            const bool is_red = (color >> 16 & 0xff) > 2 * (color >> 8 & 0xff);
+            const ras_rect area = rect_intersect(
+                splat_footprint(run, sample, image->stamp, &picture), view_rect(&image->eye));
+            for (int32_t y = area.y0; y < area.y1; y++)
+                for (pixel_history *at = pixels[y] + area.x0; at < pixels[y] + area.x1; at++)
+                    *at = (pixel_history){is_red ? run->row : at->pillar_row, run->row,
+                                          at->had_pillar || is_red, is_red};
+        }
+    free(runs.items);
+}
+
+/* Lesson 12 says so. At the pillar's sides the splats of one row overlap too, so those are left
+ * out. */
+START_TEST(specks_on_the_pillar_come_from_other_rows)
+{
+    static pixel_history pixels[HEIGHT][WIDTH];
+    bench desk = before_pillar();
+    look(&desk, (enf_camera){{1.5, 1, 4}, 20, 0}, (inspect_options){0});
+    const stand_in image = only_image(&desk);
+    follow_splats(&image, pixels);
+    uint32_t specks = 0, from_same_row = 0;
+    for (int32_t y = 0; y < HEIGHT; y++)
+        for (const pixel_history *at = pixels[y] + 2; at < pixels[y] + WIDTH - 2; at++)
+            if (at->had_pillar && !at->is_pillar && at[-2].had_pillar && at[2].had_pillar) {
+                specks++;
+                from_same_row += at->last_row == at->pillar_row;
+            }
+    ck_assert_uint_gt(specks, 10);
+    ck_assert_uint_eq(from_same_row, 0);
+    close_bench(&desk);
+}
+END_TEST
+
 /* ---- The error ---- */
 
 START_TEST(the_error_is_what_compare_finds)
@@ -426,15 +497,17 @@ END_TEST
 void add_suites(SRunner *runner)
 {
     srunner_add_suite(
-        runner, SUITE_OF("images", the_holes_that_are_marked_are_those_that_the_frame_leaves_black,
-                         samples_run_toward_an_eye_in_front_and_away_from_one_behind,
-                         four_tints_meet_where_the_viewer_sees_the_eye_of_the_image,
-                         an_epipole_may_lie_at_infinity_or_nowhere,
-                         the_layers_hold_the_samples_that_info_counts,
-                         the_second_layer_shows_what_the_first_hides,
-                         the_layers_of_auto_count_from_the_front, the_error_is_what_compare_finds,
-                         a_slow_morph_puts_frames_between_those_of_the_real_one_and_never_hurries,
-                         a_replay_leads_from_the_texture_to_the_geometry,
-                         slowing_down_starts_no_morph, no_view_disturbs_the_walk_or_needs_a_cache,
-                         a_view_with_nothing_to_show_names_the_method_that_has));
+        runner,
+        SUITE_OF("images", the_holes_that_are_marked_are_those_that_the_frame_leaves_black,
+                 samples_run_toward_an_eye_in_front_and_away_from_one_behind,
+                 four_tints_meet_where_the_viewer_sees_the_eye_of_the_image,
+                 an_epipole_may_lie_at_infinity_or_nowhere,
+                 the_layers_hold_the_samples_that_info_counts,
+                 the_second_layer_shows_what_the_first_hides,
+                 the_layers_of_auto_count_from_the_front, no_inset_covers_an_image_in_a_small_frame,
+                 specks_on_the_pillar_come_from_other_rows, the_error_is_what_compare_finds,
+                 a_slow_morph_puts_frames_between_those_of_the_real_one_and_never_hurries,
+                 a_replay_leads_from_the_texture_to_the_geometry, slowing_down_starts_no_morph,
+                 no_view_disturbs_the_walk_or_needs_a_cache,
+                 a_view_with_nothing_to_show_names_the_method_that_has));
 }
