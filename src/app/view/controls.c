@@ -276,6 +276,8 @@ static key_name name_in(const action_key *row)
     key_name name = name_of(row->key);
     if (row->key == SDL_SCANCODE_PAGEUP || row->key == SDL_SCANCODE_PAGEDOWN)
         SDL_strlcpy(name.text, row->key == SDL_SCANCODE_PAGEUP ? "PgUp" : "PgDn", sizeof name.text);
+    else if (row->key == SDL_SCANCODE_RETURN || row->key == SDL_SCANCODE_ESCAPE)
+        SDL_strlcpy(name.text, row->key == SDL_SCANCODE_RETURN ? "Enter" : "Esc", sizeof name.text);
     else if (row->traits & WITH_CONTROL)
         SDL_strlcpy(name.text, SDL_GetScancodeName(row->key), sizeof name.text);
     return name;

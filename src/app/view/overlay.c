@@ -6,6 +6,7 @@
 #include "app/view/controls.h"
 #include "app/view/editor.h"
 #include "app/view/insight.h"
+#include "app/view/layout.h"
 #include "app/view/lighting.h"
 #include "app/view/minimap.h"
 #include "app/view/prompt.h"
@@ -156,29 +157,23 @@ static void describe_news(const viewer *view, panel *table, const enf_image *can
 
 void overlay_draw(viewer *view, screen *shown)
 {
-    panel help = {0}, statistics = {0}, legend = {0}, news = {0}, asked = {0};
-    const ras_rect plan = minimap_draw(view, shown);
+    layout page = {.minimap = minimap_draw(view, shown)};
+    panel *help = &page.panels[LAYOUT_HELP], *legend = &page.panels[LAYOUT_LEGEND];
     if (viewer_is_inspecting(view) && view->walk->asked->legend)
-        legend = *inspector_legend(view->walk->inspector);
-    legend.pixels_beside = plan.x1 > 0 ? shown->canvas.width - plan.x0 : 0;
+        *legend = *inspector_legend(view->walk->inspector);
     if (view->help_shown && view->insight.has_help && !view->editor.enabled)
-        insight_describe_keys(view, &help);
+        insight_describe_keys(view, help);
     else if (view->help_shown)
-        controls_describe(view->editor.enabled, &help);
+        controls_describe(view->editor.enabled, help);
     if (view->statistics_shown)
-        describe_frame(view, &statistics);
+        describe_frame(view, &page.panels[LAYOUT_STATISTICS]);
     if (view->frame.outline_portals)
-        describe_outlines(view, &legend);
+        describe_outlines(view, legend);
     if (view->editor.enabled)
-        describe_selection(view, &legend);
-    describe_news(view, &news, &shown->canvas);
-    /* These alerts may be as wide as the window. */
-    if (view->document.broken[0] || view->document.is_outdated)
-        legend.rows_below = news.rows;
-    prompt_describe(view, &asked);
-    screen_show_panel(shown, &help, CORNER_TOP_LEFT);
-    screen_show_panel(shown, &statistics, CORNER_TOP_RIGHT);
-    screen_show_panel(shown, &legend, CORNER_BOTTOM_RIGHT);
-    screen_show_panel(shown, &news, CORNER_BOTTOM_LEFT);
-    screen_show_panel(shown, &asked, NO_CORNER);
+        describe_selection(view, legend);
+    describe_news(view, &page.panels[LAYOUT_NEWS], &shown->canvas);
+    prompt_describe(view, &page.panels[LAYOUT_QUESTION]);
+    layout_fit(&page, &shown->canvas);
+    for (int place = 0; place < LAYOUT_PANELS; place++)
+        screen_show_panel(shown, &page.panels[place], (panel_corner)place);
 }
