@@ -31,9 +31,10 @@ typedef struct {
 } load_progress;
 
 typedef struct {
-    walkthrough *walk; /* the thread's, until it is done */
-    const char *name, *file;
-    enf_load_options options;
+    loading_work *work;
+    void *data;
+    walkthrough *walk; /* the thread's to change, until it is done */
+    const char *title, *name;
     bool is_first, succeeded;
     enf_error error;
     atomic_bool is_done;
@@ -42,6 +43,11 @@ typedef struct {
     load_progress progress;
     ARRAY(SDL_Event) postponed;
 } load_job;
+
+typedef struct {
+    const char *file;
+    enf_load_options options;
+} load_source;
 
 /* ---- The load's thread ---- */
 
@@ -55,13 +61,23 @@ static void note_progress(void *data, const char *step, double done)
     pthread_mutex_unlock(&job->lock);
 }
 
+static bool load_first(walkthrough *walk, void *unused, enf_error *error)
+{
+    (void)unused;
+    return walkthrough_load(walk, error);
+}
+
+static bool load_again(walkthrough *walk, void *data, enf_error *error)
+{
+    const load_source *source = data;
+    return walkthrough_replace(walk, source->file, source->options, error);
+}
+
 static void *load(void *data)
 {
     load_job *job = data;
     job->walk->listener = (progress_listener){note_progress, job};
-    job->succeeded = job->is_first
-                         ? walkthrough_load(job->walk, &job->error)
-                         : walkthrough_replace(job->walk, job->file, job->options, &job->error);
+    job->succeeded = job->work(job->walk, job->data, &job->error);
     job->walk->listener = (progress_listener){0};
     job->is_done = true;
     alarms_ring();
@@ -85,7 +101,7 @@ static void describe(load_job *job, panel *table)
         memset(bar, '#', (size_t)(now.done * BAR_COLUMNS));
     else
         memset(bar + shuttle, '#', SHUTTLE_COLUMNS);
-    panel_add(table, "Loading", "%.*s", NAME_COLUMNS, file_name_of(job->name));
+    panel_add(table, job->title, "%.*s", NAME_COLUMNS, file_name_of(job->name));
     panel_add(table, progress_duration(spent_ms).text, "%s", now.step);
     panel_add(table, "", "%s", bar);
     panel_add(table, "Esc", "quit");
@@ -195,8 +211,12 @@ static bool run(viewer *view, load_job *job, enf_error *error)
 
 bool loading_first(viewer *view, const char *name, enf_error *error)
 {
-    load_job job = {
-        .walk = view->walk, .name = name, .is_first = true, .lock = PTHREAD_MUTEX_INITIALIZER};
+    load_job job = {.work = load_first,
+                    .walk = view->walk,
+                    .title = "Loading",
+                    .name = name,
+                    .is_first = true,
+                    .lock = PTHREAD_MUTEX_INITIALIZER};
     const bool loaded = run(view, &job, error);
     heap_release();
     return loaded;
@@ -206,10 +226,12 @@ bool loading_again(viewer *view, const char *name, const char *file, enf_load_op
                    enf_error *error)
 {
     walkthrough fresh = {.asked = view->walk->asked};
-    load_job job = {.walk = &fresh,
+    load_source source = {file, options};
+    load_job job = {.work = load_again,
+                    .data = &source,
+                    .walk = &fresh,
+                    .title = "Loading",
                     .name = name,
-                    .file = file,
-                    .options = options,
                     .lock = PTHREAD_MUTEX_INITIALIZER};
     if (!run(view, &job, error))
         return false;
@@ -217,4 +239,16 @@ bool loading_again(viewer *view, const char *name, const char *file, enf_load_op
     walkthrough_adopt(view->walk, fresh.scene, fresh.renderer);
     heap_release();
     return true;
+}
+
+bool loading_wait_for(viewer *view, const char *name, loading_work *work, void *data,
+                      enf_error *error)
+{
+    load_job job = {.work = work,
+                    .data = data,
+                    .walk = view->walk,
+                    .title = "Studying",
+                    .name = name,
+                    .lock = PTHREAD_MUTEX_INITIALIZER};
+    return run(view, &job, error);
 }

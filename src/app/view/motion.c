@@ -2,7 +2,9 @@
 #include "app/view/motion.h"
 
 #include "app/tour.h"
+#include "app/view/document.h"
 #include "app/view/insight.h"
+#include "app/view/loading.h"
 #include "app/words.h"
 
 static void put_camera(viewer *view, enf_camera camera)
@@ -32,15 +34,30 @@ void motion_jump(viewer *view, enf_camera camera)
     enf_renderer_restart(view->walk->renderer);
 }
 
+typedef struct {
+    enf_doors doors;
+    enf_camera start;
+    enf_path *found;
+    tour_rooms rooms;
+} tour_search;
+
+static bool search_tour(walkthrough *walk, void *data, enf_error *error)
+{
+    tour_search *search = data;
+    search->found = tour_find(walk, search->doors, search->start, &search->rooms, error);
+    return search->found != NULL;
+}
+
 void motion_tour(viewer *view)
 {
-    tour_rooms rooms;
+    tour_search search = {.doors = view->frame.doors, .start = view->camera};
     enf_error error;
-    enf_path *tour = tour_find(view->walk, view->frame.doors, view->camera, &rooms, &error);
-    if (!tour) {
+    if (!loading_wait_for(view, document_name(view), search_tour, &search, &error)) {
         viewer_announce(view, "no tour: %s", error.message);
         return;
     }
+    enf_path *tour = search.found;
+    const tour_rooms rooms = search.rooms;
     enf_path_free(view->motion.tour);
     view->motion.tour = tour;
     put_camera(view, enf_path_camera(tour, 0));
