@@ -27,6 +27,7 @@ static void suit_a_walker(settings *asked)
     asked->frame.method = ENF_METHOD_AUTO;
     asked->frame_rate = SCREEN_FRAMES_PER_SECOND;
     asked->tour_rate = 0;
+    asked->size = (pixel_size){0}; /* left to the screen */
     asked->renderer.cache_bytes = CACHE_NOT_GIVEN;
     asked->baking = asked->refining = asked->adapting = asked->minimap = true;
 }

@@ -170,8 +170,12 @@ bool viewer_run(const settings *asked, enf_error *error)
     walkthrough walk;
     viewer view = {.walk = &walk, .is_settled = true}; /* until there is a scene to edit */
     document_open(&view.document, asked);
-    const bool done =
-        walkthrough_plan(&walk, asked, error) && display_connect(error) && show(&view, error);
+    settings fitted = *asked;
+    bool done = walkthrough_plan(&walk, &fitted, error) && display_connect(error);
+    if (done) {
+        fitted.size = window_size_for(asked->size);
+        done = show(&view, error);
+    }
     display_disconnect();
     /* Now that nothing can be lost, the signal has its usual effect, which the shell looks for. */
     if (alarms_signal())

@@ -11,6 +11,21 @@ static bool fail_window(enf_error *error)
                                              : "");
 }
 
+static int32_t side_for(int32_t asked, int32_t usual, int32_t room)
+{
+    return asked > 0 ? asked : room > 0 && room < usual ? room : usual;
+}
+
+pixel_size window_size_for(pixel_size asked)
+{
+    const pixel_size usual = settings_defaults().size;
+    SDL_Rect room;
+    if (SDL_GetDisplayUsableBounds(0, &room) != 0)
+        room = (SDL_Rect){0};
+    return (pixel_size){side_for(asked.width, usual.width, room.w),
+                        side_for(asked.height, usual.height, room.h)};
+}
+
 bool window_open(window *shown, const char *title, pixel_size size, enf_error *error)
 {
     *shown = (window){

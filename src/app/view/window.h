@@ -13,6 +13,9 @@ typedef struct {
     enf_image spare;      /* drawn into when the surface's pixels are not laid out as ours */
 } window;
 
+/* A side of 0 becomes the usual one, or the screen's if that is less. Needs the display. */
+pixel_size window_size_for(pixel_size asked);
+
 /* Close it whatever this returns. */
 bool window_open(window *shown, const char *title, pixel_size size, enf_error *error);
 void window_close(window *shown);
