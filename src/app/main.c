@@ -4,6 +4,7 @@
 #include "app/help.h"
 #include "app/manual/completion.h"
 #include "app/manual/roff.h"
+#include "formats/file.h"
 
 #include <string.h>
 
@@ -38,6 +39,9 @@ static bool dispatch(char *const *arguments, enf_error *error)
     for (const command *const *at = COMMANDS; *at; at++)
         if (strcmp(name, (*at)->name) == 0)
             return command_run_among(COMMANDS, *at, arguments + 1, error);
+    if (file_is_regular(name))
+        return FAIL(error, ENF_ERROR_ARGUMENT,
+                    "'%s' is not a command; to walk in it, put 'view' before it", name);
     return FAIL(error, ENF_ERROR_ARGUMENT, "'%s' is not a command; 'enfilade --help' lists them",
                 name);
 }

@@ -22,6 +22,8 @@ done
 
 refuses "no command"
 refuses "'fly' is not a command" fly
+: >home.obj
+refuses "put 'view' before it" home.obj
 refuses "no option --colour" render --hash --colour=red
 refuses "no option --hash" info --hash
 refuses "no option --siz" render --hash --siz 8x8
