@@ -18,7 +18,7 @@ enum {
     LEAST_WRAPPED_COLUMNS = 16,
     /* Dots are as large as still leaves the canvas this many. */
     LEAST_DOTS_ACROSS = 480,
-    LEAST_DOTS_DOWN = 300,
+    LEAST_DOTS_DOWN = 344, /* for the viewer's help, over two rows of news */
 };
 
 static const uint32_t OPAQUE = 0xff000000;

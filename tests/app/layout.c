@@ -71,12 +71,17 @@ END_TEST
 
 START_TEST(a_large_window_loses_nothing)
 {
-    const enf_image window = {.width = 1280, .height = 720};
-    layout page = crowded(&window);
-    layout_fit(&page, &window);
-    ck_assert_int_eq(page.panels[LAYOUT_HELP].rows, HELP_ROWS);
-    ck_assert_int_eq(page.panels[LAYOUT_STATISTICS].rows, STATISTICS_ROWS);
-    ck_assert_int_eq(page.panels[LAYOUT_LEGEND].rows_below, 0);
+    static const enf_image LARGE[] = {{.width = 1024, .height = 600},
+                                      {.width = 1280, .height = 720},
+                                      {.width = 1600, .height = 900},
+                                      {.width = 1920, .height = 1200}};
+    for (size_t index = 0; index < COUNT_OF(LARGE); index++) {
+        layout page = crowded(&LARGE[index]);
+        layout_fit(&page, &LARGE[index]);
+        ck_assert_int_eq(page.panels[LAYOUT_HELP].rows, HELP_ROWS);
+        ck_assert_int_eq(page.panels[LAYOUT_STATISTICS].rows, STATISTICS_ROWS);
+        ck_assert_int_eq(page.panels[LAYOUT_LEGEND].rows_below, 0);
+    }
 }
 END_TEST
 
