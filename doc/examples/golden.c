@@ -9,6 +9,7 @@
 #include <check.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { WIDTH = 320, HEIGHT = 180 };
 
@@ -47,7 +48,8 @@ static void assert_golden(const char *name, enf_compare_options compare)
     snprintf(path, sizeof path, "%s/%s", golden_folder, name);
     enf_golden_options options = enf_golden_defaults();
     options.compare = compare;
-    options.update = getenv("UPDATE_GOLDENS") != NULL;
+    const char *update = getenv("UPDATE_GOLDENS");
+    options.update = update && strcmp(update, "1") == 0;
     enf_image image = draw(compare.buffer);
     const bool matches = enf_check_golden(&image, path, &options, NULL, &error);
     enf_image_free(&image);

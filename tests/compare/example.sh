@@ -16,6 +16,8 @@ check "it says so" grep -q "study.png: the golden image is missing" out
 check "accepting them" env UPDATE_GOLDENS=1 "$example" study.sce goldens
 check "now it passes" has_failures 0 study.sce
 check "the command draws the same" run render study.sce --size 320x180 --reference goldens/study.png
+UPDATE_GOLDENS=0 "$example" moved.sce goldens >out
+check "UPDATE_GOLDENS=0 accepts nothing" has_failures 0 study.sce
 check "a moved chair fails, in colour and depth" has_failures 2 moved.sce
 check "and leaves its pictures" test -s goldens/study.actual.png -a -s goldens/study-depth.diff.png
 check "moved back, it passes" has_failures 0 study.sce
