@@ -77,6 +77,16 @@ draws_as_built() {
         cmp - out
 }
 
+# broken_links FOLDER: those of its pages that lead to no file.
+broken_links() {
+    find "$1" -name '*.md' | while read -r page; do
+        awk -f "$TEST_SOURCE_DIR/tests/docs/mentions.awk" "$page" |
+            sed -n '/^link http/d; s/#.*//; s/^link //p' | while read -r target; do
+            [ -e "${page%/*}/$target" ] || echo "$page: $target"
+        done
+    done
+}
+
 check_program() {
     check "the built-in house" draws_as_built
     check "an OBJ file" draws_as_built room.obj --units m --up y --path turn.path
@@ -86,6 +96,8 @@ check_program() {
     check "completion" cmp "$TEST_SOURCE_DIR/src/app/manual/completion.bash" \
         "$prefix/share/bash-completion/completions/enfilade"
     check "the manual" diff -r -x '*.am' -x '.*' "$TEST_SOURCE_DIR/doc" "$prefix/share/doc/enfilade/doc"
+    broken_links "$prefix/share/doc/enfilade" >broken
+    check "its links lead somewhere" diff /dev/null broken
 }
 
 # compiles_alone HEADER PACKAGE
