@@ -2,8 +2,8 @@
 #include "tests/bench/walks.h"
 
 #include "app/measure.h"
-#include "inspect/psnr.h"
 #include "base/vector.h"
+#include "inspect/psnr.h"
 #include "tests/bench/machine.h"
 #include "tests/bench/runner.h"
 

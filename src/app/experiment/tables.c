@@ -3,8 +3,8 @@
 
 #include "app/console.h"
 #include "app/json.h"
-#include "inspect/psnr.h"
 #include "app/words.h"
+#include "inspect/psnr.h"
 
 #include <inttypes.h>
 #include <math.h>

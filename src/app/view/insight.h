@@ -10,7 +10,8 @@ void insight_press(viewer *view, int digit);
 /* After each frame: moves a replay of morphs on. */
 void insight_advance(viewer *view);
 
-/* How many times as slowly the walker moves now. Else it would pass a door before its morph ends. */
+/* How many times as slowly the walker moves now. Else it would pass a door before its morph ends.
+ */
 uint32_t insight_slowing(const viewer *view);
 
 /* The help's page on those keys. */
