@@ -32,11 +32,11 @@ typedef struct {
 } block_group;
 
 typedef struct {
+    ints color; /* for tinting */
     tile_buffer *tile;
     const draw_item *item;
     surface_cache *cache;      /* for the alpha test */
     bool is_tested;            /* by a mask or by alpha */
-    ints color;                /* for tinting */
     uint32_t found, contested; /* not 0 once peeling has met such a fragment */
 } queue_job;
 
