@@ -38,6 +38,7 @@ typedef struct {
     bool is_first, succeeded;
     enf_error error;
     atomic_bool is_done;
+    pthread_t thread;
     double began_ms;
     pthread_mutex_t lock; /* over the progress */
     load_progress progress;
@@ -141,6 +142,13 @@ static bool asks_to_quit(const SDL_Event *event)
             !event->key.repeat);
 }
 
+/* The work cannot be interrupted, so the process ends without waiting for it. */
+static void abandon(const load_job *job)
+{
+    pthread_detach(job->thread);
+    alarms_end_process();
+}
+
 /* Reads all events, after waiting a tick for the first. True if the window needs an update. */
 static bool take_events(viewer *view, load_job *job)
 {
@@ -149,14 +157,14 @@ static bool take_events(viewer *view, load_job *job)
     for (bool has_one = SDL_WaitEventTimeout(&event, TICK_MS); has_one;
          has_one = SDL_PollEvent(&event)) {
         if (asks_to_quit(&event))
-            alarms_end_process();
+            abandon(job);
         if (screen_notice(view->screen, &event))
             is_needed = true;
         else if (event.type != SDL_MOUSEMOTION || event.motion.state != 0)
             (void)ARRAY_PUSH(&job->postponed, event);
     }
     if (alarms_signal())
-        alarms_end_process();
+        abandon(job);
     return is_needed;
 }
 
@@ -182,13 +190,13 @@ static void attend(viewer *view, load_job *job)
         }
 }
 
-static bool start_thread(pthread_t *thread, load_job *job, enf_error *error)
+static bool start_thread(load_job *job, enf_error *error)
 {
     pthread_attr_t attributes;
     int cause = pthread_attr_init(&attributes);
     if (!cause) {
         (void)pthread_attr_setstacksize(&attributes, STACK_BYTES);
-        cause = pthread_create(thread, &attributes, load, job);
+        cause = pthread_create(&job->thread, &attributes, load, job);
         pthread_attr_destroy(&attributes);
     }
     return !cause || FAIL(error, ENF_ERROR_MEMORY, "%s: cannot start a thread to read it: %s",
@@ -199,11 +207,10 @@ static bool run(viewer *view, load_job *job, enf_error *error)
 {
     job->began_ms = clock_milliseconds();
     job->progress = (load_progress){.step = "reading"};
-    pthread_t thread;
-    if ((job->is_first && !show_progress(view, job, error)) || !start_thread(&thread, job, error))
+    if ((job->is_first && !show_progress(view, job, error)) || !start_thread(job, error))
         return false;
     attend(view, job);
-    pthread_join(thread, NULL);
+    pthread_join(job->thread, NULL);
     give_events_back(job);
     view->stale = true;
     return job->succeeded || FAIL(error, job->error.status, "%s", job->error.message);
