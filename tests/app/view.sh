@@ -238,10 +238,10 @@ check "T finds a tour" eventually says 'the tour reaches 2 of 2 rooms'
 check "and plays it into the study" eventually camera_has 'z < -0.1'
 quit_viewer
 
-# So wide a floor takes seconds to search.
-echo 'Cell hall { children = [ Room { plan = Rectangle { min = [0 0] max = [150 150] } height = 3 } ] }' >wide.sce
-scene=wide.sce
-start_viewer --camera 5,1.6,5,0,0
+# So many rooms take well over ten seconds to search.
+run generate large.sce --rooms 400
+scene=large.sce
+start_viewer
 read_camera
 xdotool key t
 quit_viewer
@@ -278,7 +278,7 @@ draw wide.ppm --fov 100
 xdotool key h i
 check "the picture, to five bits" eventually window_resembles wide.ppm
 quit_viewer
-"$ENFILADE" view wide.sce --no-bake 2>messages &
+"$ENFILADE" view rooms.sce --no-bake 2>messages &
 viewer=$!
 require "a window opens" eventually find_window
 check "with no --size, it fits the screen" test "$(xdotool getwindowgeometry "$window" | grep -c 640x480)" -eq 1
